@@ -1,0 +1,8 @@
+package api
+
+// ReadOptions settle what a table leaves ambiguous.
+type ReadOptions struct {
+	Decimal   string `json:"decimal,omitempty" help:"The decimal mark, where a number such as 1,200 could mean two things." validate:"omitempty,oneof=. 0x2C"`
+	DateOrder string `json:"date_order,omitempty" help:"Day first or month first, where the dates fit both." validate:"omitempty,oneof=dmy mdy"`
+	Sheet     string `json:"sheet,omitempty" help:"The sheet of a workbook, by name or by number from 1."`
+}
