@@ -1,0 +1,79 @@
+package random
+
+import (
+	"math"
+
+	"progeny/internal/numeric/prob"
+)
+
+// Binomial draws the successes in n trials, in a time that does not grow with n.
+func (s *Stream) Binomial(n, p float64) float64 {
+	switch {
+	case !(n >= 0 && p >= 0 && p <= 1):
+		return math.NaN()
+	case n > MaxCount:
+		return math.Inf(1)
+	case p > 0.5:
+		return n - s.Binomial(n, 1-p)
+	case n == 0 || p == 0:
+		return 0
+	case n*p < inversionMean:
+		return s.invertBinomial(n, p)
+	}
+	// Transformed rejection, BTRS of Hörmann (1993).
+	q := 1 - p
+	whole := math.Floor(n * p)
+	fraction := math.FMA(n, p, -whole)
+	sd := math.Sqrt(n * p * q)
+	b := 1.15 + 2.53*sd
+	a := -0.0873 + 0.0248*b + 0.01*p
+	squeeze := 0.92 - 4.2/b
+	for {
+		u, v := s.Open()-0.5, s.Open()
+		edge := 0.5 - math.Abs(u)
+		k := whole + math.Floor((2*a/edge+b)*u+fraction+0.5)
+		if k < 0 || k > n {
+			continue
+		}
+		if edge >= 0.07 && v <= squeeze {
+			return k
+		}
+		logRatio := prob.BinomialLog(k, n, p, q) - prob.BinomialLog(math.Floor((n+1)*p), n, p, q)
+		if math.Log(v*(2.83+5.1/b)*sd/(a/(edge*edge)+b)) <= logRatio {
+			return k
+		}
+	}
+}
+
+func (s *Stream) invertBinomial(n, p float64) float64 {
+	odds, none := p/(1-p), math.Exp(n*math.Log1p(-p))
+	for {
+		u := s.Open()
+		for k, mass := 0.0, none; mass > 0; k++ {
+			if u <= mass {
+				return k
+			}
+			u -= mass
+			mass *= odds * (n - k) / (k + 1)
+		}
+	}
+}
+
+// Multinomial shares n among outcomes in proportion to weights, into counts.
+// An outcome of weight 0 never gets any.
+func (s *Stream) Multinomial(n float64, weights, counts []float64) {
+	// counts first holds the tail sums: subtracting from a total would lose rare outcomes.
+	tail := 0.0
+	for i := len(weights) - 1; i >= 0; i-- {
+		tail += weights[i]
+		counts[i] = tail
+	}
+	for i, weight := range weights {
+		if n == 0 || weight == 0 {
+			counts[i] = 0
+			continue
+		}
+		counts[i] = s.Binomial(n, weight/counts[i])
+		n -= counts[i]
+	}
+}
