@@ -1,0 +1,12 @@
+// Package families lists the model families. Each has a package below this
+// one, which turns a request into typed data and a fit into a result.
+package families
+
+import (
+	"progeny/internal/families/family"
+)
+
+// All returns every family, in the order in which users see them.
+func All() []family.Family {
+	return []family.Family{}
+}

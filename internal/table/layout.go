@@ -1,0 +1,44 @@
+// Package table turns whatever a user sends into typed columns.
+//
+// A reader gives a Table of named columns. Matching it to a family's layouts
+// gives a Frame, whose columns go by role and are read as typed values.
+package table
+
+// Kind is what a role's column holds.
+type Kind string
+
+// The kinds of role.
+const (
+	Time   Kind = "time"   // numbers or dates
+	Count  Kind = "count"  // whole numbers from 0 to 2^53
+	Number Kind = "number" // any finite numbers
+	Label  Kind = "label"  // names
+	Flag   Kind = "flag"   // yes or no
+)
+
+// Role is a part that a column plays in a model.
+type Role struct {
+	Name  string
+	About string
+	Kind  Kind
+	// Synonyms are other usual names, the likeliest first.
+	Synonyms []string
+	Required bool
+}
+
+// Layout is a set of columns that a family reads.
+type Layout struct {
+	Name  string
+	About string
+	Roles []Role
+	// Series is the role that a bare array fills, if one may.
+	Series string
+}
+
+// TimeRole returns the optional role time, with its usual synonyms.
+func TimeRole(about string) Role {
+	return Role{
+		Name: "time", About: about, Kind: Time,
+		Synonyms: []string{"date", "dates", "day", "week", "month", "year", "t"},
+	}
+}
