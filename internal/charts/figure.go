@@ -9,11 +9,15 @@ type Figure struct {
 	XLabel, YLabel string
 	// Dates says that x holds days since 1970-01-01.
 	Dates bool
-	// XCategories or YCategories name the positions 0, 1, … of an axis.
+	// XCategories or YCategories name the positions 0, 1, … of an axis, from
+	// the left or from the top.
 	XCategories, YCategories []string
 	LogX, LogY               bool
 	// FromZero keeps 0 on the y axis. Probability fixes it from 0 to 1.
 	FromZero, Probability bool
+	// YCeiling, if positive, cuts the y axis off there, so that one very wide
+	// interval does not flatten the rest.
+	YCeiling float64
 	// Map gives both axes one scale.
 	Map    bool
 	Layers []Layer
@@ -37,10 +41,12 @@ const (
 )
 
 // Layer is one series of a figure. A value that is not finite leaves a gap,
-// and a series too long to be seen is thinned.
+// except that an infinite Lower or Upper runs to the edge. A series too long
+// to be seen is thinned.
 type Layer struct {
 	Mark Mark
 	// Label names the layer in the legend; without one it is not listed.
+	// Layers with one label share an entry.
 	Label              string
 	X, Y, Lower, Upper []float64
 	// Colour indexes a palette that is safe for the colour-blind, or is Grey.
