@@ -35,7 +35,7 @@ type Estimator interface {
 // Simulator draws replicates of one model and design. It is safe for
 // concurrent use, and a replicate depends only on its stream.
 type Simulator interface {
-	// Cost estimates the work and the rows of one replicate.
+	// Cost estimates the work and the cells of one replicate.
 	Cost() Cost
 	// Columns names the columns of Draw's rows.
 	Columns() []string

@@ -1,0 +1,47 @@
+package family
+
+import (
+	"context"
+	"errors"
+
+	"progeny/api"
+	"progeny/internal/charts"
+	"progeny/internal/numeric/random"
+	"progeny/internal/problem"
+)
+
+// DrawFigures renders figures as the plots of an answer.
+func DrawFigures(ctx context.Context, figures []charts.Figure) ([]api.Plot, error) {
+	var plots []api.Plot
+	for _, figure := range figures {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		svg, err := figure.SVG()
+		if err != nil {
+			return nil, err
+		}
+		plots = append(plots, api.Plot{Name: figure.Name, Title: figure.Title, SVG: svg})
+	}
+	return plots, nil
+}
+
+// FiguresCost is the cost of drawing and holding one answer's figures.
+var FiguresCost = Cost{Seconds: 0.03, Cells: 10_000}
+
+// CheckCells refuses an answer with more than MaxCells cells. mend says how to ask for less.
+func CheckCells(cells float64, mend string) error {
+	if cells <= MaxCells {
+		return nil
+	}
+	return problem.New(api.CodeTooMuchWork, "The answer would hold about %s cells, and the limit is %d. %s", Round(cells), MaxCells, mend)
+}
+
+// ExplainOverflow turns random.ErrOverflow into a problem. Other errors pass unchanged.
+func ExplainOverflow(err error) error {
+	if !errors.Is(err, random.ErrOverflow) {
+		return err
+	}
+	return problem.New(api.CodeInvalid, "A simulated count would pass 2^53 (about 9.0e15), where whole numbers are no longer exact. "+
+		"Simulate for a shorter time, from fewer individuals, or with slower growth.")
+}

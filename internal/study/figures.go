@@ -1,0 +1,54 @@
+package study
+
+import (
+	"fmt"
+	"strings"
+
+	"progeny/internal/charts"
+	"progeny/internal/families/family"
+	"progeny/internal/numeric/prob"
+)
+
+func (f *findings) figures(level float64) []charts.Figure {
+	const mostSpreads = 6
+	var figures []charts.Figure
+	for _, t := range f.of(family.Term) {
+		if len(t.sample) > 0 && len(figures) < mostSpreads {
+			figures = append(figures, spreadFigure(t))
+		}
+	}
+	if coverage := f.coverageFigure(level); len(coverage.YCategories) > 0 {
+		figures = append(figures, coverage)
+	}
+	return figures
+}
+
+func spreadFigure(t *tally) charts.Figure {
+	name := strings.ReplaceAll(t.Name, "_", " ")
+	return charts.Figure{
+		Name: "spread_" + t.Name, Title: "Spread of the estimates of " + name,
+		XLabel: "Estimate of " + name, YLabel: "Density", FromZero: true,
+		Layers: []charts.Layer{
+			{Mark: charts.Histogram, Label: "Estimates", X: t.sample},
+			{Mark: charts.Vertical, Label: "True value", X: []float64{t.truth()}, Colour: 1, Dashed: true},
+		},
+	}
+}
+
+func (f *findings) coverageFigure(level float64) charts.Figure {
+	figure := charts.Figure{
+		Name: "coverage", Title: fmt.Sprintf("Coverage of the %s intervals", family.Level(level)),
+		XLabel: "Share of intervals that hold the true value", YLabel: "Term",
+	}
+	measured := charts.Layer{Mark: charts.Forest, Label: "Measured, with its 95% Monte Carlo range"}
+	for _, t := range f.of(family.Term) {
+		if share, mcError := t.coverage(); finite(share) {
+			reach := prob.Z(0.95) * mcError
+			measured.X, measured.Y = append(measured.X, share), append(measured.Y, float64(len(figure.YCategories)))
+			measured.Lower, measured.Upper = append(measured.Lower, max(0, share-reach)), append(measured.Upper, min(1, share+reach))
+			figure.YCategories = append(figure.YCategories, strings.ReplaceAll(t.Name, "_", " "))
+		}
+	}
+	figure.Layers = []charts.Layer{{Mark: charts.Vertical, Label: "Nominal", X: []float64{level}, Colour: charts.Grey, Dashed: true}, measured}
+	return figure
+}
