@@ -1,6 +1,7 @@
 package options
 
 import (
+	"bytes"
 	"reflect"
 	"slices"
 	"strconv"
@@ -122,7 +123,12 @@ func (d *decoder) entries(v Value, target reflect.Value, at *location) {
 		return
 	}
 	target.Set(reflect.MakeMap(target.Type()))
-	for _, m := range v.object() {
+	members := v.object()
+	if len(members) > MaxMembers {
+		d.refuse(at, "This has more than %d entries. Give fewer.", MaxMembers)
+		return
+	}
+	for _, m := range members {
 		if d.items++; d.stopped() {
 			return
 		}
@@ -204,7 +210,7 @@ func (v Value) expanded() Value {
 }
 
 func (v Value) emptyList() bool {
-	return v.kind() == '[' && len(strings.Trim(string(v.raw[1:min(len(v.raw), 64)]), " \t\r\n")) == 1 && len(v.raw) < 64
+	return v.kind() == '[' && len(bytes.TrimSpace(v.raw[1:])) == 1
 }
 
 // missing reports an absent value, or one of R's and pandas' spellings of one.

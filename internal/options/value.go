@@ -22,6 +22,9 @@ type Value struct {
 	fromQuery bool
 }
 
+// MaxMembers is the most names in one object of options.
+const MaxMembers = 10_000
+
 type member struct {
 	name  string
 	value Value
@@ -56,6 +59,26 @@ func (v Value) Absent() bool {
 
 // IsObject reports whether v is a JSON object.
 func (v Value) IsObject() bool { return v.kind() == '{' }
+
+// IsList reports whether v is a JSON array.
+func (v Value) IsList() bool { return v.kind() == '[' }
+
+// Parsed returns an object with its members found, so that a large one is scanned only once.
+func (v Value) Parsed() Value { return Value{}.Joined(v) }
+
+// Joined returns an object with the members of both. Decoding refuses a name that they share.
+func (v Value) Joined(other Value) Value {
+	return Value{members: append(append([]member{}, v.object()...), other.object()...)}
+}
+
+// Names lists an object's members.
+func (v Value) Names() []string {
+	var names []string
+	for _, m := range v.object() {
+		names = append(names, m.name)
+	}
+	return names
+}
 
 // Take splits an object into its named member, which may be absent, and the rest.
 func (v Value) Take(name string) (taken, rest Value) {
@@ -143,9 +166,12 @@ func (v Value) object() []member {
 	var members []member
 	named := false
 	for part := range v.parts {
-		if named {
+		switch {
+		case named:
 			members[len(members)-1].value = part
-		} else {
+		case len(members) > MaxMembers:
+			return members // enough to be refused
+		default:
 			members = append(members, member{name: part.text()})
 		}
 		named = !named

@@ -1,0 +1,136 @@
+package handlers
+
+import (
+	"encoding/csv"
+	"io"
+	"net/http"
+	"regexp"
+	"slices"
+	"strings"
+
+	"progeny/api"
+)
+
+// warningsHeader carries the warning codes that a CSV answer has no place for.
+const warningsHeader = "Progeny-Warnings"
+
+const failureColumn = "error"
+
+func sendCSV(w http.ResponseWriter, e *exchange, result answer, name string) error {
+	content, err := result.sheet(name)
+	if err != nil {
+		return err
+	}
+	var codes []string
+	for _, warning := range content.warnings {
+		if !slices.Contains(codes, warning.Code) {
+			codes = append(codes, warning.Code)
+		}
+	}
+	if len(codes) > 0 {
+		w.Header().Set(warningsHeader, strings.Join(codes, ", "))
+	}
+	w.Header().Set("Content-Type", csvType+"; charset=utf-8")
+	if content.write(w) != nil {
+		e.status = statusCallerLeft
+	}
+	return nil
+}
+
+// write puts the group columns first, and last an error column if a group has no rows.
+func (s *sheet) write(w io.Writer) error {
+	columns := s.columns()
+	var header []string
+	if len(s.blocks) > 0 {
+		for _, name := range s.blocks[0].group.Names() {
+			for slices.Contains(columns, name) {
+				name = "group_" + name
+			}
+			header = append(header, inert(name))
+		}
+	}
+	out, groups := csv.NewWriter(w), len(header)
+	record := slices.Concat(header, columns)
+	if err := out.Write(record); err != nil {
+		return err
+	}
+	for _, part := range s.blocks {
+		clear(record)
+		for i, field := range part.group {
+			record[i] = cellText(field.Value)
+		}
+		if part.rows == nil {
+			record[len(record)-1] = inert(part.failure)
+			if err := out.Write(record); err != nil {
+				return err
+			}
+			continue
+		}
+		var places []int
+		for _, name := range part.rows.Names() {
+			places = append(places, groups+slices.Index(columns, name))
+		}
+		for row := range part.rows.Len() {
+			for col, place := range places {
+				record[place] = cellText(part.rows.Cell(row, col))
+			}
+			if err := out.Write(record); err != nil {
+				return err
+			}
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func (s *sheet) columns() []string {
+	var columns []string
+	failed := false
+	for _, part := range s.blocks {
+		if failed = failed || part.rows == nil; part.rows == nil {
+			continue
+		}
+		for _, name := range part.rows.Names() {
+			if !slices.Contains(columns, name) {
+				columns = append(columns, name)
+			}
+		}
+	}
+	if failed {
+		columns = append(columns, failureColumn)
+	}
+	return columns
+}
+
+// cellText writes null as an empty cell, which R and pandas read as missing.
+func cellText(cell any) string {
+	switch value := cell.(type) {
+	case string:
+		return inert(value)
+	case bool:
+		if value {
+			return "TRUE"
+		}
+		return "FALSE"
+	case int:
+		return cellText(float64(value))
+	case float64:
+		if number := api.Number(value); number.Defined() {
+			var buffer [32]byte
+			return string(number.AppendJSON(buffer[:0]))
+		}
+	}
+	return ""
+}
+
+// formulaStart also looks after a semicolon, tab or line break, where a
+// spreadsheet set to another separator would begin a new cell.
+var formulaStart = regexp.MustCompile(`(^|[;\t\r\n])([\s\p{Z}"]*[=+\-@＝＋－＠])`)
+
+// inert puts an apostrophe before text that a spreadsheet would run as a formula.
+func inert(text string) string {
+	if !strings.ContainsAny(text, "=+-@＝＋－＠") {
+		return text
+	}
+	return formulaStart.ReplaceAllString(text, "$1'$2")
+}

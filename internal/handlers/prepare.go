@@ -1,0 +1,121 @@
+package handlers
+
+import (
+	"context"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/estimate"
+	"progeny/internal/families/family"
+	"progeny/internal/options"
+	"progeny/internal/problem"
+	"progeny/internal/simulate"
+	"progeny/internal/study"
+)
+
+// task is a checked request of any computing route.
+type task struct {
+	family string
+	cost   family.Cost
+	run    func(context.Context) (answer, error)
+}
+
+// preparer reads and checks one route's request. It runs in the pool.
+type preparer func(context.Context, *upload, output) (task, error)
+
+func (s *Service) estimatePreparer(model family.Family) preparer {
+	description := model.Describe()
+	var optionNames []string
+	for _, field := range options.Fields(description.Request) {
+		optionNames = append(optionNames, field.Name)
+	}
+	tableNames := append([]string{estimatesTable, fitTable, warningsTable}, namesOf(description.Tables)...)
+	return func(ctx context.Context, sent *upload, wanted output) (task, error) {
+		if err := wanted.checkTable(tableNames); err != nil {
+			return task{}, err
+		}
+		request, source, err := s.decodeEstimate(ctx, sent, optionNames)
+		if err != nil {
+			return task{}, err
+		}
+		if wanted.format == csvFormat {
+			request = onlyTable(request, wanted.table, namesOf(description.Tables))
+		}
+		job, err := estimate.Prepare(ctx, model, request, source)
+		if err != nil {
+			return task{}, err
+		}
+		return task{description.Name, job.Cost(), func(ctx context.Context) (answer, error) {
+			if job.Grouped() {
+				grouped, err := job.RunGroups(ctx)
+				return groupedAnswer{grouped}, err
+			}
+			result, err := job.Run(ctx)
+			return resultAnswer{result}, err
+		}}, nil
+	}
+}
+
+// onlyTable narrows a request to the one table that CSV can carry.
+func onlyTable(request options.Value, name string, familyTables []string) options.Value {
+	if given, _ := request.Take("tables"); !given.Absent() {
+		return request
+	}
+	tables := []string{}
+	if slices.Contains(familyTables, name) {
+		tables = append(tables, name)
+	}
+	_, rest := request.Take("tables")
+	return rest.Joined(options.Of(api.Fields{{Name: "tables", Value: tables}}))
+}
+
+func (s *Service) prepareSimulation(ctx context.Context, sent *upload, wanted output) (task, error) {
+	if err := wanted.checkTable([]string{dataTable, simulate.Summary.Name}); err != nil {
+		return task{}, err
+	}
+	request, err := s.decodeObject(ctx, sent)
+	if err != nil {
+		return task{}, err
+	}
+	job, err := simulate.Prepare(s.config.Families, request)
+	if err != nil {
+		return task{}, err
+	}
+	return task{job.Family(), job.Cost(), func(ctx context.Context) (answer, error) {
+		result, err := job.Run(ctx)
+		return simulateAnswer{result}, err
+	}}, nil
+}
+
+func (s *Service) prepareStudy(ctx context.Context, sent *upload, wanted output) (task, error) {
+	if err := wanted.checkTable(namesOf(study.Tables)); err != nil {
+		return task{}, err
+	}
+	request, err := s.decodeObject(ctx, sent)
+	if err != nil {
+		return task{}, err
+	}
+	job, err := study.Prepare(s.config.Families, request)
+	if err != nil {
+		return task{}, err
+	}
+	return task{job.Family(), job.Cost(), func(ctx context.Context) (answer, error) {
+		result, err := job.Run(ctx)
+		return studyAnswer{result}, err
+	}}, nil
+}
+
+func (o output) checkTable(known []string) error {
+	if o.table == "" || slices.Contains(known, o.table) {
+		return nil
+	}
+	return problem.Option("/table", "This route has no table %s. %s", problem.Quote(o.table), problem.Suggest(o.table, known))
+}
+
+func namesOf(tables []family.Table) []string {
+	names := make([]string, len(tables))
+	for i, described := range tables {
+		names[i] = described.Name
+	}
+	return names
+}
