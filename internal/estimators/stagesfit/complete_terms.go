@@ -1,0 +1,181 @@
+package stagesfit
+
+import (
+	"math"
+
+	"progeny/internal/models/stages"
+	"progeny/internal/numeric/prob"
+)
+
+// eachCoefficient records the coefficients that are fixed or undetermined, and
+// asks estimate for the others.
+func (c *completeFit) eachCoefficient(r *regression, estimate func(i int, weight func(*observation) float64) Estimate) {
+	for i, term := range r.terms {
+		weight, determined := r.weights(float64(1-i), float64(i))
+		switch {
+		case !r.free[i]:
+			c.Terms[term] = bare(r.coefficients[i], Fixed)
+		case !determined:
+			c.Terms[term] = bare(nan, Unidentified)
+		default:
+			c.Terms[term] = estimate(i, weight)
+		}
+	}
+}
+
+// addFate adds the two chances of a regression on old and new seeds.
+func (c *completeFit) addFate(r *regression, stage Stage) {
+	counts := r.pearson()
+	if counts.overdispersed() {
+		c.Overdispersed = append(c.Overdispersed, stage)
+	}
+	if stage == Rosettes {
+		c.Dispersion = counts.dispersion()
+	}
+	highest := 1.0
+	if c.options.Unconstrained {
+		highest = inf
+	}
+	c.eachCoefficient(r, func(i int, weight func(*observation) float64) Estimate {
+		value := r.coefficients[i]
+		m := c.rule.margin(r.spread(c.Populations, weight, r.thinning), counts, value <= 0 || value >= 1)
+		estimate := c.offBounds(c.rule.wald(value, m, c.lowest(), highest), m, r.perUnit(i, weight), highest)
+		if !c.options.Unconstrained && c.stay.coefficients[i]+c.sprout.coefficients[i] >= 1-1e-15 {
+			estimate.Status = AtBound
+		}
+		return estimate
+	})
+}
+
+// perUnit returns the variance that a coefficient's estimator gains for each
+// unit of the coefficient, when the counts behind it are rare.
+func (r *regression) perUnit(i int, weight func(*observation) float64) (sum float64) {
+	var o observation
+	for o = range r.observations {
+		w := weight(&o)
+		sum += w * w * o.x[i]
+	}
+	return sum
+}
+
+// offBounds lengthens an interval that reaches one end of its range. There the
+// variance is small only because the estimate is, so the other end takes the
+// variance that it would itself imply, as in the interval of Wilson (1927).
+func (c *completeFit) offBounds(e Estimate, m margin, perUnit, highest float64) Estimate {
+	z := prob.Z(c.rule.level)
+	shift := z * z * perUnit * max(m.inflation, 1) / 2
+	reach := shift + math.Sqrt(shift*shift+z*z*m.variance)
+	low, high := e.Lower <= 0, e.Upper >= highest
+	if low {
+		e.Upper = min(e.Value+reach, highest)
+	}
+	if high {
+		e.Lower = max(e.Value-reach, c.lowest())
+	}
+	if e.StdError == 0 && e.Status == AtBound {
+		e.StdError = nan
+	}
+	return e
+}
+
+// rainVariance is δ²F + ρ², the variance of a year's new seeds.
+func (c *completeFit) rainVariance(o *observation) float64 { return max(c.scatter.fitted(o), 0) }
+
+// rainMargin measures a quantity that depends on m and u. Its model variance is
+// itself estimated, so with few counts it is at least Poisson's, and takes Student's t.
+func (c *completeFit) rainMargin(weight func(*observation) float64, atBound bool) (spread, margin) {
+	s := c.seed.spread(c.Populations, weight, c.rainVariance)
+	m := c.rule.margin(s, pearson{}, atBound)
+	degrees := float64(c.seed.n - c.seed.inverse.rank)
+	if _, _, populations := s.variances(); populations < RobustFrom || degrees < RobustFrom || m.variance == 0 {
+		poisson := c.seed.spread(c.Populations, weight, func(o *observation) float64 { return max(c.seed.fitted(o), 0) })
+		least, _, _ := poisson.variances()
+		model, _, _ := s.variances()
+		unbiased := model * float64(c.seed.n) / max(degrees, 1)
+		m.variance = max(m.variance, max(unbiased, least)*c.rule.studentFactor(degrees/2))
+		m.thin = m.thin || degrees < 2*thinBelow
+	}
+	if degrees < 1 {
+		m.stdError = nan
+	}
+	return s, m
+}
+
+func (c *completeFit) addSeedRain() {
+	c.eachCoefficient(c.seed, func(i int, weight func(*observation) float64) Estimate {
+		value := c.seed.coefficients[i]
+		_, m := c.rainMargin(weight, value == 0)
+		return c.offBounds(c.rule.wald(value, m, c.lowest(), inf), m, c.seed.perUnit(i, weight), inf)
+	})
+}
+
+// addVariances adds δ² and ρ². The model says nothing of fourth moments, so
+// their errors always come from the residuals.
+func (c *completeFit) addVariances() {
+	degrees := c.seed.n - c.seed.inverse.rank - c.scatter.inverse.rank
+	c.eachCoefficient(c.scatter, func(i int, weight func(*observation) float64) Estimate {
+		if degrees < 1 {
+			return bare(nan, Unidentified)
+		}
+		value := c.scatter.coefficients[i]
+		// The square of a normal residual has twice its mean's square for variance.
+		s := c.scatter.spread(c.Populations, weight, func(o *observation) float64 { return 2 * c.rainVariance(o) * c.rainVariance(o) })
+		normal, robust, _ := s.variances()
+		third, fourth := 0.0, 0.0
+		for _, part := range s {
+			scaled := part.influence / math.Sqrt(max(robust, 1e-300))
+			third, fourth = third+scaled*scaled*scaled, fourth+scaled*scaled*scaled*scaled
+		}
+		populations := min(1/fourth, float64(c.Populations))
+		m := margin{math.Sqrt(robust), max(robust, normal) * c.rule.studentFactor(2*populations), 1, populations < thinBelow}
+		if !c.Robust {
+			m.stdError = math.Sqrt(max(robust, normal))
+		}
+		if m.variance == 0 {
+			return bare(value, AtBound)
+		}
+		// Squares are skewed. Lengthen that side by the first Edgeworth term (Hall 1992).
+		z := prob.Z(c.rule.level)
+		estimate, shift := c.rule.wald(value, m, c.lowest(), inf), third*(2*z*z+1)/6*math.Sqrt(m.variance)
+		estimate.Lower, estimate.Upper = max(estimate.Lower+min(shift, 0), c.lowest()), estimate.Upper+max(shift, 0)
+		return estimate
+	})
+}
+
+// addInitialSeeds adds σ and τ, the mean seeds in each population's first year.
+func (c *completeFit) addInitialSeeds() {
+	for i, seeds := range [...][]float64{c.survey.OldSeeds, c.survey.NewSeeds} {
+		term := stages.InitialOldSeeds + stages.Term(i)
+		if c.Terms[term] = bare(c.options.Fixed[term], Fixed); !c.options.Fixed.Has(term) {
+			c.Terms[term] = c.firstYearMean(seeds)
+		}
+	}
+}
+
+func (c *completeFit) firstYearMean(seeds []float64) Estimate {
+	firsts := c.survey.Starts[:c.Populations]
+	var n, sum float64
+	for _, row := range firsts {
+		if !math.IsNaN(seeds[row]) {
+			n, sum = n+1, sum+seeds[row]
+		}
+	}
+	if n == 0 {
+		return bare(nan, Unidentified)
+	}
+	mean, s, counts := sum/n, make(spread, c.Populations), pearson{degrees: -1}
+	for population, row := range firsts {
+		if residual := seeds[row] - mean; !math.IsNaN(residual) {
+			s.record(population, 1/n, residual, mean)
+			counts.record(residual, mean)
+		}
+	}
+	// Section 3 leaves the law of the first seeds open, so Poisson's is only the least spread allowed.
+	rule := c.rule
+	rule.widen = true
+	m := rule.margin(s, counts, false)
+	if !c.Robust && counts.overdispersed() {
+		m.stdError, m.variance = math.Sqrt(m.variance), m.variance*rule.studentFactor(n-1)
+	}
+	return c.offBounds(rule.wald(mean, m, 0, inf), m, 1/n, inf)
+}

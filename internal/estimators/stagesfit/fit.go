@@ -1,0 +1,150 @@
+// Package stagesfit estimates the rates of package stages from a survey, with
+// or without counts of seeds. Equation numbers are those of Larédo, David and
+// Garnier (2009).
+package stagesfit
+
+import (
+	"errors"
+	"math"
+
+	"progeny/internal/models/stages"
+)
+
+var inf, nan = math.Inf(1), math.NaN()
+
+// RobustFrom is the number of populations from which a sandwich variance can be trusted.
+const RobustFrom = 30
+
+// Covariance says how errors are measured.
+type Covariance int
+
+// The kinds of covariance.
+const (
+	// Automatic is Robust from RobustFrom populations. With fewer it is
+	// ModelBased, with intervals widened if the counts are overdispersed.
+	Automatic Covariance = iota
+	ModelBased
+	// Robust is a sandwich clustered by population.
+	Robust
+)
+
+// Options are the choices that both estimators take.
+type Options struct {
+	// Fixed holds the terms known from elsewhere.
+	Fixed      stages.Values
+	Covariance Covariance
+	// Unconstrained lets the linear terms leave their natural range.
+	Unconstrained bool
+	Level         float64
+}
+
+// Errors that the data can cause.
+var (
+	ErrNoRosettes = errors.New("no count of rosettes can be used")
+	ErrImpossible = errors.New("the counts are impossible with the fixed terms")
+)
+
+// Status says how a term came by its value, or why it has none.
+type Status int
+
+// The statuses of a term.
+const (
+	Estimated Status = iota
+	Fixed
+	AtBound
+	// Unbounded is a term whose likelihood rises without end.
+	Unbounded
+	// Unidentified is a term that no counts of this shape could determine.
+	Unidentified
+	// Flat is a term that has no effect at the values found for the others.
+	Flat
+)
+
+// Interval is the method behind an interval.
+type Interval int
+
+// The kinds of interval.
+const (
+	NoInterval Interval = iota
+	Wald
+	Delta
+	Profile
+	Exact
+)
+
+// Estimate is one term. What is not known is NaN.
+type Estimate struct {
+	Value, StdError, Lower, Upper float64
+	Interval                      Interval
+	Status                        Status
+	// Thin says that the standard error rests on too few independent counts.
+	Thin bool
+}
+
+func bare(value float64, status Status) Estimate {
+	return Estimate{Value: value, StdError: nan, Lower: nan, Upper: nan, Status: status}
+}
+
+// times returns the estimate of the term multiplied by a factor above 0.
+func (e Estimate) times(factor float64) Estimate {
+	e.Value, e.StdError, e.Lower, e.Upper = e.Value*factor, e.StdError*factor, e.Lower*factor, e.Upper*factor
+	return e
+}
+
+// Weak reports a standard error above half the estimate, or none at all.
+func (e Estimate) Weak() bool {
+	return (e.Status == Estimated || e.Status == AtBound) && !(e.StdError <= math.Abs(e.Value)/2)
+}
+
+// Fit is what a survey says.
+type Fit struct {
+	Terms map[stages.Term]Estimate
+	// Values holds the terms that make up the fitted model. It is nil if the
+	// survey leaves the model undetermined, or a term is out of its range.
+	Values stages.Values
+	// Expected has each row's Λ, or NaN if the row has no term in eq. 4.19.
+	Expected []float64
+	// LogLikelihood is eq. 4.19, which has N terms. Rank counts the numbers
+	// fitted by maximising it.
+	LogLikelihood float64
+	N, Rank       int
+	// Years is the longest unbroken record, among so many Populations.
+	Years, Populations int
+	// Dispersion is Pearson's χ² for the rosettes, over its degrees of freedom.
+	Dispersion float64
+	// Overdispersed lists the stages that vary more than the model allows.
+	Overdispersed []Stage
+	// YearEffects says that populations stray from the fit together, by year.
+	YearEffects bool
+	Robust      bool
+	Converged   bool
+}
+
+// Stage is a count that the model predicts from earlier ones.
+type Stage int
+
+// The stages whose dispersion is tested.
+const (
+	OldSeeds Stage = iota
+	Rosettes
+	Vernalized
+	Mature
+)
+
+func newFit(options *Options, populations int) *Fit {
+	return &Fit{
+		Terms: map[stages.Term]Estimate{}, LogLikelihood: nan, Dispersion: nan, Converged: true, Populations: populations,
+		Robust: options.Covariance == Robust || (options.Covariance == Automatic && populations >= RobustFrom),
+	}
+}
+
+// inRange reports whether every one of the terms has a value that a model can hold.
+func (f *Fit) inRange(terms ...stages.Term) bool {
+	for _, term := range terms {
+		estimate, ok := f.Terms[term]
+		if !ok || !(estimate.Value >= 0) || (term.IsProbability() && estimate.Value > 1) {
+			return false
+		}
+	}
+	return true
+}

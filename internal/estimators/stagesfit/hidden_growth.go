@@ -1,0 +1,96 @@
+package stagesfit
+
+import (
+	"math"
+
+	"progeny/internal/models/stages"
+)
+
+// growthFactor estimates λ, which depends on the rosettes' terms and on c·d.
+func (h *hiddenFit) growthFactor(matures *share, profiled bool) Estimate {
+	return h.growthAssuming(nil, matures, profiled)
+}
+
+// growthBounds gives what a short survey still says of λ. It rises with a and
+// with k, so their least and greatest values bound it.
+func (h *hiddenFit) growthBounds(fit *Fit, options *Options, matures *share) Estimate {
+	least, most := map[int]float64{}, map[int]float64{}
+	if !options.Fixed.Has(stages.OldSeedSurvival) {
+		least[survival], most[survival] = 0, h.upper[survival]
+	}
+	if fit.Terms[stages.BankRatio].Status == Unidentified {
+		least[ratio] = 0
+	}
+	bounds := bare(nan, Unidentified)
+	lower := h.growthAssuming(least, matures, true)
+	if lower.Status == Unidentified {
+		return bounds
+	}
+	bounds.Interval, bounds.Lower, bounds.Upper = Profile, lower.Lower, inf
+	if len(most) == len(least) {
+		bounds.Upper = h.growthAssuming(most, matures, true).Upper
+	}
+	return bounds
+}
+
+// growthAssuming finds λ's interval with c·d held at its estimate, and then
+// joins that to the interval of c·d by the method of Zou and Donner (2008).
+func (h *hiddenFit) growthAssuming(assumed map[int]float64, matures *share, profiled bool) Estimate {
+	p := matures.Value
+	if math.IsNaN(p) {
+		return bare(nan, Unidentified)
+	}
+	if p == 0 && matures.Status != Fixed {
+		// No plant matured, so λ = a would hide all doubt about the rest of the cycle.
+		if h.measure(growth(matures.Upper, assumed)).Status == Unidentified {
+			return bare(nan, Unidentified)
+		}
+	}
+	m := h.measure(growth(p, assumed))
+	if profiled || m.Weak() {
+		h.profileInterval(&m)
+	}
+	if matures.Status == Fixed || m.Status == Unidentified {
+		return m.Estimate
+	}
+	at := func(p float64) float64 { return growth(p, assumed).of(&h.best.at).value }
+	centre := at(p)
+	if m.Status == Fixed {
+		m.Estimate = Estimate{Value: centre, Lower: centre, Upper: centre, Interval: matures.Interval}
+	}
+	// λ depends on g and c·d only through their product.
+	byShare := growth(p, assumed).of(&h.best.at).slope[perPlant] * h.best.at[perPlant] / p
+	fromShare, correlation := byShare*matures.StdError, 0.0
+	if h.rule.robust {
+		correlation = m.spread.correlation(matures.spread)
+	}
+	join := func(x, y float64) float64 {
+		if math.IsInf(x, 0) {
+			return inf
+		}
+		return math.Sqrt(x*x + y*y + 2*correlation*x*y)
+	}
+	if !math.IsNaN(fromShare) {
+		m.StdError = join(m.StdError, fromShare)
+	}
+	floor := 0.0
+	if !h.free[survival] {
+		floor = h.best.at[survival]
+	}
+	m.Lower = max(centre-join(centre-m.Lower, centre-at(matures.Lower)), min(floor, m.Lower))
+	m.Upper = centre + join(m.Upper-centre, at(matures.Upper)-centre)
+	return m.Estimate
+}
+
+// correlation is that of two estimators' errors over the populations, or 0 if unknown.
+func (s spread) correlation(other spread) float64 {
+	var both, first, second float64
+	for population := range min(len(s), len(other)) {
+		x, y := s[population].influence, other[population].influence
+		both, first, second = both+x*y, first+x*x, second+y*y
+	}
+	if correlation := both / math.Sqrt(first*second); math.Abs(correlation) < 1 {
+		return correlation
+	}
+	return 0
+}

@@ -1,0 +1,208 @@
+package stagesfit
+
+import (
+	"math"
+
+	"progeny/internal/numeric/prob"
+)
+
+// The coordinates of a point, in the order of stages.HiddenTerms. Given the
+// first two, the expected rosettes are linear in the other four.
+const (
+	survival   = iota // a
+	ratio             // k = a′b/b′
+	perPlant          // g = b′m
+	immigrant         // b′u
+	initialOld        // bσ
+	initialNew        // b′τ
+
+	// With free baselines the last three coordinates are c₀, c₁ and c₂ instead.
+	firstBaseline = immigrant
+)
+
+// likelihood evaluates eq. 4.19 in the form of eq. 4.9,
+//
+//	Λ_i = c_i + g·F_{i−1} + g·k·H_i,  H_i = F_{i−2} + a·H_{i−1}.
+//
+// It is for one goroutine.
+type likelihood struct {
+	*histories
+	// freeBaselines is for a survey too short to tie the c_i together.
+	freeBaselines bool
+	// banks has H for each history at a = bankSurvival.
+	banks        []bank
+	bankSurvival float64
+}
+
+// bank is H, and its first two derivatives in a.
+type bank struct{ value, slope, curve float64 }
+
+func newLikelihood(h *histories, freeBaselines bool) *likelihood {
+	return &likelihood{histories: h, freeBaselines: freeBaselines, banks: make([]bank, len(h.all)), bankSurvival: math.NaN()}
+}
+
+func (l *likelihood) fillBanks(a float64) {
+	if a == l.bankSurvival {
+		return
+	}
+	l.bankSurvival = a
+	for i := l.starts[min(2, l.years())]; i < len(l.all); i++ {
+		parent := l.all[i].parent
+		before := &l.banks[parent]
+		l.banks[i] = bank{l.all[parent].plants + a*before.value, before.value + a*before.slope, 2*before.slope + a*before.curve}
+	}
+}
+
+// baselines steps through c_0, c_1, … by eq. 4.2 to 4.4 with no mature plants.
+type baselines struct {
+	at     *vector
+	free   bool
+	year   int
+	banked jet
+}
+
+// next sets baseline to that of the next year.
+func (b *baselines) next(baseline *jet) {
+	year := b.year
+	b.year++
+	if b.free {
+		*baseline = jet{}
+		baseline.addCoordinate(b.at, firstBaseline+year)
+		return
+	}
+	fresh := immigrant
+	switch year {
+	case 0:
+		b.banked.addCoordinate(b.at, initialOld)
+		fresh = initialNew
+	case 1:
+		b.banked.multiply(b.at, survival)
+		b.banked.addProduct(b.at, ratio, initialNew)
+	default:
+		b.banked.multiply(b.at, survival)
+		b.banked.addProduct(b.at, ratio, immigrant)
+	}
+	*baseline = b.banked
+	baseline.addCoordinate(b.at, fresh)
+}
+
+// sums are one year's sums over histories of the loss and its derivatives in Λ,
+// weighted by 1, F, H, H′ (d) and H″ (dd).
+type sums struct {
+	loss                                   float64
+	slope, slopeF, slopeH, slopeD, slopeDD float64
+	curve, curveF, curveH, curveD          float64
+	curveFF, curveFH, curveFD              float64
+	curveHH, curveHD, curveDD              float64
+}
+
+// deviance returns half the Poisson deviance at a point, with its derivatives.
+// Its value is +Inf where the counts are impossible.
+func (l *likelihood) deviance(at *vector) jet { return l.evaluate(at, false) }
+
+// information returns the matrix of Remark 4.2, summed over populations.
+func (l *likelihood) information(at *vector) matrix { return l.evaluate(at, true).curve }
+
+func (l *likelihood) evaluate(at *vector, expected bool) (total jet) {
+	l.fillBanks(at[survival])
+	g, k := at[perPlant], at[ratio]
+	steps := baselines{at: at, free: l.freeBaselines}
+	var baseline jet
+	var s sums
+	for year := range l.years() {
+		steps.next(&baseline)
+		s.slope, s.curve, s.curveF, s.curveH, s.curveD = 0, 0, 0, 0, 0
+		if l.sumYear(&s, year, baseline.value, g, g*k, expected); !(s.loss < math.Inf(1)) {
+			return jet{value: math.Inf(1)}
+		}
+		total.add(s.slope, &baseline)
+		mixed := vector{survival: g * k * s.curveD, ratio: g * s.curveH, perPlant: s.curveF + k*s.curveH}
+		mixed.add(s.curve/2, &baseline.slope)
+		total.curve.addBoth(1, &baseline.slope, &mixed)
+	}
+	total.value = s.loss
+	total.slope.add(1, &vector{survival: g * k * s.slopeD, ratio: g * s.slopeH, perPlant: s.slopeF + k*s.slopeH})
+	total.curve[survival][survival] += g * k * (g*k*s.curveDD + s.slopeDD)
+	total.curve[ratio][ratio] += g * g * s.curveHH
+	total.curve[perPlant][perPlant] += s.curveFF + k*(2*s.curveFH+k*s.curveHH)
+	total.curve.addPair(survival, ratio, g*(g*k*s.curveHD+s.slopeD))
+	total.curve.addPair(survival, perPlant, k*(g*(s.curveFD+k*s.curveHD)+s.slopeD))
+	total.curve.addPair(ratio, perPlant, g*(s.curveFH+k*s.curveHH)+s.slopeH)
+	return total
+}
+
+func (l *likelihood) sumYear(s *sums, year int, baseline, g, gk float64, expected bool) {
+	all := l.all[l.starts[year]:l.starts[year+1]]
+	banks := l.banks[l.starts[year]:][:len(all)]
+	for i := range all {
+		f, h, d := all[i].plants, banks[i].value, banks[i].slope
+		count, rosettes, mean := float64(all[i].count), all[i].rosettes, baseline+g*f+gk*h
+		var slope, curve float64
+		switch {
+		case expected:
+			curve = count / l.variance(mean)
+		case rosettes == 0:
+			// Only negative terms can bring a mean below 0. A steep wall keeps it out.
+			if slope = count; mean < 0 {
+				curve = count * 1e7 / l.meanRosettes
+				slope += curve * mean
+			}
+			s.loss += (count + slope) * mean / 2
+		case !(mean > 0):
+			s.loss = math.Inf(1)
+			return
+		default:
+			inverse := 1 / mean
+			share := rosettes * inverse
+			slope, curve = count-share, share*inverse
+			if rosettes < 1e4 {
+				s.loss += rosettes*math.Log(share/count) + slope*mean
+			} else {
+				s.loss += prob.Deviance(rosettes, count*mean)
+			}
+		}
+		s.slope += slope
+		s.slopeF += slope * f
+		s.slopeH += slope * h
+		s.slopeD += slope * d
+		s.slopeDD += slope * banks[i].curve
+		cf, ch, cd := curve*f, curve*h, curve*d
+		s.curve += curve
+		s.curveF += cf
+		s.curveH += ch
+		s.curveD += cd
+		s.curveFF += cf * f
+		s.curveFH += cf * h
+		s.curveFD += cf * d
+		s.curveHH += ch * h
+		s.curveHD += ch * d
+		s.curveDD += cd * d
+	}
+}
+
+// variance is that of a Poisson count. A mean fitted at 0 is not known to be 0,
+// so it is given the least that the survey could have seen.
+func (l *likelihood) variance(mean float64) float64 {
+	if least := 0.5 / float64(l.terms); mean < least {
+		return least
+	}
+	return mean
+}
+
+// linearise returns each history's Λ at a point, and its derivative along a direction.
+func (l *likelihood) linearise(at, direction *vector, means, changes []float64) {
+	l.fillBanks(at[survival])
+	g, k := at[perPlant], at[ratio]
+	byPlant, byBank, bySlope := direction[perPlant], k*direction[perPlant]+g*direction[ratio], g*k*direction[survival]
+	steps := baselines{at: at, free: l.freeBaselines}
+	var baseline jet
+	for year := range l.years() {
+		steps.next(&baseline)
+		byYear := baseline.slope.dot(direction)
+		for i := l.starts[year]; i < l.starts[year+1]; i++ {
+			plants, banked := l.all[i].plants, &l.banks[i]
+			means[i] = baseline.value + g*plants + g*k*banked.value
+			changes[i] = byYear + byPlant*plants + byBank*banked.value + bySlope*banked.slope
+		}
+	}
+}

@@ -1,0 +1,105 @@
+package stagesfit
+
+import (
+	"cmp"
+	"slices"
+
+	"progeny/internal/progress"
+)
+
+// The grid from which the search starts. No value is in both lists, since at
+// a = k the two kinds of initial seed cannot be told apart.
+var (
+	survivalGrid = []float64{0, 0.06, 0.17, 0.32, 0.5, 0.68, 0.86, 1}
+	ratioGrid    = []float64{1e-4, 0.025, 0.1, 0.24, 0.42, 0.75, 1.4, 3.5, 15, MaxBankRatio}
+)
+
+// mostClimbs is how many points of the grid are climbed from.
+const mostClimbs = 6
+
+// place is a point without its derivatives.
+type place struct {
+	at   vector
+	loss float64
+}
+
+func byLoss(a, b place) int { return cmp.Compare(a.loss, b.loss) }
+
+// side tells which of the two kinds of initial seed gives more rosettes a year
+// on. The likelihood has a crease where they swap, and often a peak on each side.
+func side(at *vector) int {
+	if at[survival] > at[ratio] {
+		return 1
+	}
+	return 0
+}
+
+// search returns the maximum of the likelihood, and every place that it
+// visited on the way, best first.
+func (c *climber) search(start vector) (best point, visited []place) {
+	grid := c.scan(start)
+	best = point{jet: jet{value: inf}}
+	starts := peaks(grid)
+	stage := progress.Begin(c.ctx, "maximising the likelihood", len(starts))
+	for _, from := range starts {
+		top := c.climb(from.at, exact)
+		visited = append(visited, place{top.at, top.value})
+		if top.value < best.value {
+			best = top
+		}
+		stage.Add(1)
+	}
+	visited = append(visited, slices.Concat(grid...)...)
+	slices.SortStableFunc(visited, byLoss)
+	return best, visited
+}
+
+// axis returns the grid of a coordinate, within its bounds.
+func (c *climber) axis(start *vector, i int, grid []float64) []float64 {
+	if !c.free[i] {
+		return []float64{start[i]}
+	}
+	inside, _ := slices.BinarySearch(grid, c.upper[i])
+	return append(grid[:inside:inside], c.upper[i])
+}
+
+// scan solves the concave problem at each point of the grid.
+func (c *climber) scan(start vector) [][]place {
+	survivals, ratios := c.axis(&start, survival, survivalGrid), c.axis(&start, ratio, ratioGrid)
+	stage := progress.Begin(c.ctx, "scanning the seed bank's rates", len(survivals)*len(ratios))
+	grid := make([][]place, len(survivals))
+	at := c.guess(c.moved(start, survivals[0], ratios[0]))
+	for i, a := range survivals {
+		grid[i] = make([]place, len(ratios))
+		for j, k := range ratios {
+			if i > 0 {
+				at = grid[i-1][j].at
+			}
+			p := c.relax(c.moved(at, a, k), rough)
+			at, grid[i][j] = p.at, place{p.at, p.value}
+			stage.Add(1)
+		}
+	}
+	return grid
+}
+
+// peaks returns the best points of the grid that no neighbour on the same side beats.
+func peaks(grid [][]place) []place {
+	var found []place
+	for i, row := range grid {
+		for j, here := range row {
+			beaten := !(here.loss < inf)
+			for _, offset := range [...][2]int{{-1, 0}, {1, 0}, {0, -1}, {0, 1}} {
+				if r, s := i+offset[0], j+offset[1]; r >= 0 && r < len(grid) && s >= 0 && s < len(row) {
+					other := &grid[r][s]
+					beaten = beaten || (other.loss < here.loss && side(&other.at) == side(&here.at))
+				}
+			}
+			if !beaten {
+				found = append(found, here)
+			}
+		}
+	}
+	slices.SortStableFunc(found, byLoss)
+	return found[:min(len(found), mostClimbs)]
+}

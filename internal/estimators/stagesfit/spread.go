@@ -1,0 +1,170 @@
+package stagesfit
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"progeny/internal/numeric/prob"
+)
+
+// thinBelow is the effective number of populations below which an interval is doubtful.
+const thinBelow = 10
+
+// spread describes an estimator whose error is a weighted sum of residuals, as
+// every one here is to first order. It has an item for each population.
+type spread []struct {
+	// influence is the population's part of the error, and variance what the
+	// model expects of its square.
+	influence, variance float64
+}
+
+// record adds a residual with its weight and its variance under the model.
+func (s spread) record(population int, weight, residual, variance float64) {
+	s[population].influence += weight * residual
+	s[population].variance += weight * weight * variance
+}
+
+// add adds weight × another estimator, which the model takes as uncorrelated.
+func (s spread) add(weight float64, other spread) {
+	for population, part := range other {
+		s.record(population, weight, part.influence, part.variance)
+	}
+}
+
+// variances returns the model's variance, the sandwich variance, and the
+// effective number of populations behind them (Satterthwaite 1946).
+func (s spread) variances() (model, robust, populations float64) {
+	for _, part := range s {
+		model += part.variance
+		robust += part.influence * part.influence
+	}
+	shares := 0.0
+	for _, part := range s {
+		shares += (part.variance / model) * (part.variance / model)
+	}
+	if !(model > 0) {
+		return model, robust, inf
+	}
+	return model, robust, 1 / shares
+}
+
+// margin is an estimator's uncertainty.
+type margin struct {
+	stdError float64
+	// variance is what an interval should allow for, and inflation its ratio to the model's.
+	variance, inflation float64
+	thin                bool
+}
+
+// errorRule turns spreads into margins.
+type errorRule struct {
+	robust bool
+	// widen lets overdispersion widen model-based intervals.
+	widen bool
+	level float64
+}
+
+func newErrorRule(options *Options, fit *Fit) errorRule {
+	return errorRule{robust: fit.Robust, widen: options.Covariance == Automatic, level: options.Level}
+}
+
+// margin measures a spread. counts is the dispersion of the counts behind it.
+// A sandwich from few populations, or at a bound, can be near 0 by chance, so
+// there an interval is never narrower than the model's.
+func (r errorRule) margin(s spread, counts pearson, atBound bool) margin {
+	model, robust, populations := s.variances()
+	if !r.robust {
+		inflation := 1.0
+		if r.widen {
+			inflation = counts.excess()
+		}
+		return margin{math.Sqrt(model), inflation * model, inflation, false}
+	}
+	variance, few := robust, populations < RobustFrom
+	if few || atBound || robust < model/100 {
+		variance = max(robust, model*counts.excess())
+	}
+	if few {
+		variance = max(variance, robust*r.studentFactor(populations))
+	}
+	inflation := variance / model
+	if !(model > 0) {
+		inflation = 1
+	}
+	return margin{math.Sqrt(robust), variance, inflation, populations < thinBelow}
+}
+
+// studentFactor is how much a variance estimated from so many numbers must grow
+// for a normal interval to become Student's.
+func (r errorRule) studentFactor(degrees float64) float64 {
+	tail, _ := prob.Tails(min(max(r.level, 0.5), 1-1e-9))
+	factor := distuv.StudentsT{Sigma: 1, Nu: min(max(degrees, 2), 1e4)}.Quantile(tail) / distuv.UnitNormal.Quantile(tail)
+	return factor * factor
+}
+
+// wald returns the estimate with a normal interval, cut to the range from lower to upper.
+func (r errorRule) wald(value float64, m margin, lower, upper float64) Estimate {
+	reach := prob.Z(r.level) * math.Sqrt(m.variance)
+	estimate := Estimate{
+		Value: value, StdError: m.stdError, Interval: Wald, Thin: m.thin,
+		Lower: max(value-reach, lower), Upper: min(value+reach, upper),
+	}
+	if value == lower || value == upper {
+		estimate.Status = AtBound
+	}
+	return estimate
+}
+
+// pearson is a χ² statistic with its degrees of freedom.
+type pearson struct{ chiSquare, degrees float64 }
+
+func (p *pearson) record(residual, variance float64) {
+	if variance > 0 {
+		p.chiSquare += residual * residual / variance
+		p.degrees++
+	}
+}
+
+func (p pearson) dispersion() float64 {
+	if p.degrees <= 0 {
+		return nan
+	}
+	return p.chiSquare / p.degrees
+}
+
+func (p pearson) overdispersed() bool { return prob.Overdispersed(p.chiSquare, p.degrees) }
+
+// excess is the dispersion if it is beyond chance, and otherwise 1.
+func (p pearson) excess() float64 {
+	if p.overdispersed() {
+		return p.dispersion()
+	}
+	return 1
+}
+
+// yearTest asks whether residuals share their sign within calendar years, which
+// independent populations with constant rates would not.
+type yearTest map[float64]*[2]float64
+
+func (t yearTest) record(year, residual float64) {
+	sums := t[year]
+	if sums == nil {
+		sums = new([2]float64)
+		t[year] = sums
+	}
+	sums[0] += residual
+	sums[1] += residual * residual
+}
+
+// rejects applies Bonferroni's rule at a level of 1e-4, which leaves room for
+// the skewness of counts.
+func (t yearTest) rejects() bool {
+	z := prob.Z(1 - 1e-4/float64(max(len(t), 1)))
+	for _, sums := range t {
+		if math.Abs(sums[0]) > z*math.Sqrt(max(sums[1], 10)) {
+			return true
+		}
+	}
+	return false
+}
