@@ -3,6 +3,6 @@ package api
 // ReadOptions settle what a table leaves ambiguous.
 type ReadOptions struct {
 	Decimal   string `json:"decimal,omitempty" help:"The decimal mark, where a number such as 1,200 could mean two things." validate:"omitempty,oneof=. 0x2C"`
-	DateOrder string `json:"date_order,omitempty" help:"Day first or month first, where the dates fit both." validate:"omitempty,oneof=dmy mdy"`
+	DateOrder string `json:"date_order,omitempty" help:"The order of day, month and year, where the dates fit more than one." validate:"omitempty,oneof=dmy mdy ymd"`
 	Sheet     string `json:"sheet,omitempty" help:"The sheet of a workbook, by name or by number from 1."`
 }

@@ -1,0 +1,126 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"progeny/api"
+	"progeny/internal/problem"
+	"progeny/internal/table/cell"
+)
+
+// Axis is how a table tells time: by numbers, or by dates, held as days since 1970-01-01.
+type Axis struct{ Dates bool }
+
+// Cell returns a time as a result's table should hold it: a float64, or a date such as 2024-03-01.
+func (a Axis) Cell(time float64) any {
+	switch {
+	case !a.Dates:
+		return time
+	case math.IsNaN(time) || math.IsInf(time, 0):
+		return nil
+	}
+	return a.Format(time)
+}
+
+// Format returns a time as a message should name it.
+func (a Axis) Format(at float64) string {
+	const farthestDay = 1e8
+	if !a.Dates || !(math.Abs(at) < farthestDay) {
+		if size := math.Abs(at); size >= 1e21 || (size < 1e-6 && size > 0) {
+			return strconv.FormatFloat(at, 'g', -1, 64)
+		}
+		return strconv.FormatFloat(at, 'f', -1, 64)
+	}
+	const millisecondsPerDay = 1000 * cell.SecondsPerDay
+	milliseconds := int64(math.Round(at * millisecondsPerDay))
+	if milliseconds%millisecondsPerDay == 0 {
+		return time.UnixMilli(milliseconds).UTC().Format(time.DateOnly)
+	}
+	return time.UnixMilli(milliseconds).UTC().Format("2006-01-02T15:04:05.999")
+}
+
+// Place returns where the option at pointer lies on the axis. It refuses a date on an axis of numbers, and the reverse.
+func (a Axis) Place(pointer string, time api.Time) (float64, error) {
+	text := cell.Trim(time.Date)
+	if time.Date == "" {
+		if !a.Dates {
+			return time.Number, nil
+		}
+		if day, ok := compactDate(time.Number); ok {
+			return day, nil
+		}
+		if math.Abs(time.Number) >= leastEpochMilliseconds && math.Abs(time.Number) < mostEpochMilliseconds {
+			return time.Number / (1000 * cell.SecondsPerDay), nil
+		}
+		return 0, problem.Option(pointer, "The data's times are dates, so give a date such as 2024-03-01 in place of %s.", Axis{}.Format(time.Number))
+	}
+	date, ok := cell.ParseDate(text)
+	switch {
+	case !ok || date.Loose:
+		return 0, problem.Option(pointer, "%s is not a number or a date. Write a date as 2024-03-01.", problem.Quote(text))
+	case !a.Dates:
+		return 0, problem.Option(pointer, "The data's times are numbers, so give a number in place of %s.", problem.Quote(text))
+	}
+	var days []int
+	for order, fits := range date.Fits {
+		if fits {
+			days = append(days, date.Days[order])
+		}
+	}
+	if slices.Min(days) != slices.Max(days) {
+		return 0, problem.Option(pointer, "%s could be more than one date. Write it as 2024-03-01: year, month, day.", problem.Quote(text))
+	}
+	return float64(days[0]) + date.Seconds/cell.SecondsPerDay, nil
+}
+
+// Order returns the rows sorted by series code and then by time; series is nil
+// for a single one. It refuses, by row, a time repeated within a series, and
+// suggests by. role names the column of the times.
+func (f *Frame) Order(role string, times []float64, axis Axis, series []int) ([]int, error) {
+	order := make([]int, len(times))
+	for row := range order {
+		order[row] = row
+	}
+	compare := func(a, b int) int {
+		if series != nil && series[a] != series[b] {
+			return cmp.Compare(series[a], series[b])
+		}
+		return cmp.Compare(times[a], times[b])
+	}
+	if !slices.IsSortedFunc(order, compare) {
+		if err := f.sortRows(order, compare); err != nil {
+			return nil, err
+		}
+	}
+	var faults problem.List
+	for i := 1; i < len(order) && !faults.Full(); i++ {
+		if earlier, row := order[i-1], order[i]; compare(earlier, row) == 0 {
+			faults.Add(f.Fault(row, role,
+				"%s is repeated: row %d has it too. If the table holds several series, name the column that tells them apart in by; otherwise merge or remove the repeat.",
+				axis.Format(times[row]), f.Fault(earlier, "", "").Row))
+		}
+	}
+	if err := faults.Err(); err != nil {
+		return nil, err
+	}
+	return order, nil
+}
+
+// sortRows keeps ties in the user's order. Once the request is over every pair compares equal, which ends the sort.
+func (f *Frame) sortRows(order []int, compare func(a, b int) int) (err error) {
+	steps := 0
+	slices.SortFunc(order, func(a, b int) int {
+		if steps++; f != nil && f.sheet.stopped(steps) {
+			err = f.sheet.ctx.Err()
+		}
+		if err != nil {
+			return 0
+		}
+		return cmp.Or(compare(a, b), a-b)
+	})
+	return err
+}

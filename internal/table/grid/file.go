@@ -1,0 +1,100 @@
+package grid
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"io"
+
+	"progeny/api"
+	"progeny/internal/problem"
+)
+
+const (
+	zipMagic  = "PK\x03\x04"
+	gzipMagic = "\x1f\x8b"
+)
+
+// foreignFormats are files that people take for tables, by how they begin.
+var foreignFormats = []struct{ magic, name string }{
+	{"\xd0\xcf\x11\xe0", "an old Excel file (.xls), or a workbook with a password"},
+	{"%PDF-", "a PDF"},
+	{"PAR1\x15", "a Parquet file"},
+	{"ARROW1\x00", "an Arrow or Feather file"},
+	{"X\n\x00\x00", "an R data file"},
+	{"RDX", "an R data file"},
+	{"$FL2", "an SPSS file"},
+	{"<stata_dta>", "a Stata file"},
+	{"\x89PNG", "an image"},
+	{"\xff\xd8\xff", "an image"},
+	{gzipMagic, "compressed twice"},
+	{"<?xml", "XML"},
+	{"<!DOCTYPE", "a web page"},
+	{"<!doctype", "a web page"},
+	{"<html", "a web page"},
+	{"<table", "a web page"},
+}
+
+// ReadFile reads a file of any known format. A workbook gives a grid for each
+// sheet that could be meant; maxBytes bounds what it, or a gzip file, unpacks to.
+func ReadFile(ctx context.Context, content []byte, sheet string, maxBytes int64) ([]*Grid, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if bytes.HasPrefix(content, []byte(gzipMagic)) {
+		var err error
+		if content, err = gunzip(content, maxBytes); err != nil {
+			return nil, err
+		}
+	}
+	if bytes.HasPrefix(content, []byte(zipMagic)) {
+		return readWorkbook(ctx, content, sheet, maxBytes)
+	}
+	for _, format := range foreignFormats {
+		if bytes.HasPrefix(content, []byte(format.magic)) {
+			return nil, unreadable("The file is %s, which cannot be read. Save the table as CSV or as a plain .xlsx workbook.", format.name)
+		}
+	}
+	g, err := readText(ctx, toUTF8(content))
+	if err != nil {
+		return nil, err
+	}
+	return []*Grid{g}, nil
+}
+
+// readText reads JSON, JSON Lines or separated values.
+func readText(ctx context.Context, text []byte) (*Grid, error) {
+	if bytes.IndexByte(text, 0) >= 0 {
+		return nil, unreadable("The file is not text or a workbook. Send CSV, TSV, JSON or .xlsx.")
+	}
+	if !opensJSON(text) {
+		return readSeparated(ctx, string(text))
+	}
+	text, lines, err := checkJSON(text)
+	if err != nil {
+		return nil, err
+	}
+	if lines {
+		return readJSONLines(ctx, text)
+	}
+	return ReadJSON(ctx, text)
+}
+
+func gunzip(content []byte, maxBytes int64) ([]byte, error) {
+	reader, err := gzip.NewReader(bytes.NewReader(content))
+	if err == nil {
+		content, err = io.ReadAll(io.LimitReader(reader, maxBytes+1))
+	}
+	if err != nil {
+		return nil, unreadable("The gzip file is damaged or cut short. Compress it and send it again.")
+	}
+	if int64(len(content)) > maxBytes {
+		return nil, unpacksTooLarge(maxBytes)
+	}
+	return content, nil
+}
+
+func unpacksTooLarge(maxBytes int64) error {
+	return problem.New(api.CodeTooLarge,
+		"The file unpacks to more than %d bytes, which is the limit. Send only the rows and columns that the model reads, as CSV.", maxBytes)
+}

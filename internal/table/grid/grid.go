@@ -1,0 +1,189 @@
+// Package grid reads files and JSON into named columns of untyped cells.
+package grid
+
+import (
+	"context"
+	"math"
+	"strconv"
+	"strings"
+
+	"progeny/api"
+	"progeny/internal/problem"
+	"progeny/internal/table/cell"
+)
+
+// Limits on a table.
+const (
+	MaxRows    = 2_000_000
+	MaxColumns = 1_000
+	// MaxCells bounds rows times columns, which a sparse table makes far larger than its text.
+	MaxCells = 20_000_000
+	// MaxDepth bounds the nesting of JSON.
+	MaxDepth = 64
+)
+
+// checkEvery is how many cells pass between looks at the context.
+const checkEvery = 1 << 14
+
+// Grid is a table as it was sent.
+type Grid struct {
+	Columns []*Column
+	Rows    int
+	// Lines holds each row's line in its file or sheet; it is nil for JSON.
+	Lines []int32
+	// Separator is that of a text file, or 0.
+	Separator byte
+	Sheet     string
+	// Bare marks a single series with no name.
+	Bare bool
+	// AfterBlank lists the first few rows that follow a blank one.
+	AfterBlank []int
+	Warnings   []api.Warning
+
+	// Head is the first records of a file, and Header the index among them of
+	// the one taken for the names, or −1. Reread reads the file with another.
+	Head   []Record
+	Header int
+	Reread func(header int) (*Grid, error)
+}
+
+// Column is a named run of cells, held as one text so that millions stay small.
+type Column struct {
+	Name string
+	// RowNames marks the index that R and pandas write without a header.
+	RowNames bool
+	// Numbers, if not nil, stands in place of the text.
+	Numbers []float64
+
+	text strings.Builder
+	ends []uint32 // stops at the last cell that is not empty
+}
+
+// nativeMark starts a native number. Trimmed text never starts with it.
+const nativeMark = '\x01'
+
+// Cell returns the cell of a row.
+func (c *Column) Cell(row int) cell.Cell {
+	if c.Numbers != nil {
+		return NumberCell(c.Numbers[row])
+	}
+	if row >= len(c.ends) {
+		return cell.Cell{}
+	}
+	start := uint32(0)
+	if row > 0 {
+		start = c.ends[row-1]
+	}
+	text := c.text.String()[start:c.ends[row]]
+	if text != "" && text[0] == nativeMark {
+		return cell.Cell{Text: text[1:], Native: true}
+	}
+	return cell.Cell{Text: text}
+}
+
+// Len returns a row from which all cells are empty.
+func (c *Column) Len() int { return max(len(c.ends), len(c.Numbers)) }
+
+// Put sets the cell of a row that lies past all those set so far.
+func (c *Column) Put(row int, value cell.Cell) {
+	if value.Text == "" {
+		return
+	}
+	for len(c.ends) < row {
+		c.ends = append(c.ends, uint32(c.text.Len()))
+	}
+	c.text.Grow(len(value.Text) + 1) // doubles, where a write would grow by a quarter
+	if value.Native {
+		c.text.WriteByte(nativeMark)
+	}
+	c.text.WriteString(value.Text)
+	c.ends = append(c.ends, uint32(c.text.Len()))
+}
+
+// NumberCell returns the cell for a number, which is empty for NaN.
+func NumberCell(number float64) cell.Cell {
+	if math.IsNaN(number) {
+		return cell.Cell{}
+	}
+	return cell.Cell{Text: strconv.FormatFloat(number+0, 'f', -1, 64), Native: true}
+}
+
+// Filled reports whether any cell holds something.
+func (c *Column) Filled() bool {
+	for _, number := range c.Numbers {
+		if !math.IsNaN(number) {
+			return true
+		}
+	}
+	for row := range c.ends {
+		if !c.Cell(row).Unnamed() {
+			return true
+		}
+	}
+	return false
+}
+
+// add appends a column, calling it by its place if it has no name.
+func (g *Grid) add(name string) (*Column, error) {
+	if len(g.Columns) >= MaxColumns {
+		return nil, tooWide()
+	}
+	column := &Column{Name: strings.Clone(name)}
+	switch name {
+	case "":
+		column.Name = "column " + strconv.Itoa(len(g.Columns)+1)
+	case "Unnamed: 0", "...1", "_row":
+		column.RowNames = true
+	}
+	g.Columns = append(g.Columns, column)
+	return column, nil
+}
+
+// meter enforces the limits, and the deadline, for one request's table.
+type meter struct {
+	ctx          context.Context
+	cells, steps int
+}
+
+// put is Column.Put within the limits.
+func (m *meter) put(column *Column, row int, value cell.Cell) error {
+	if row >= MaxRows {
+		return tooLong()
+	}
+	if value.Text != "" {
+		if m.cells += row + 1 - column.Len(); m.cells > MaxCells {
+			return tooManyCells()
+		}
+		column.Put(row, value)
+	}
+	return m.step(1)
+}
+
+func (m *meter) step(work int) error {
+	if m.steps += work; m.steps < checkEvery {
+		return nil
+	}
+	m.steps = 0
+	return m.ctx.Err()
+}
+
+func tooLong() error {
+	return problem.New(api.CodeTooMuchWork, "The table has more than %d rows, which is the limit. Send it in parts.", MaxRows)
+}
+
+func tooWide() error {
+	return problem.New(api.CodeTooMuchWork,
+		"The table has more than %d columns, which is the limit. Send only the columns that the model reads, with a row for each observation.", MaxColumns)
+}
+
+func tooManyCells() error {
+	return problem.New(api.CodeTooMuchWork,
+		"The table has more than %d cells, empty ones included, which is the limit. Send only the columns that the model reads.", MaxCells)
+}
+
+func unreadable(format string, args ...any) error {
+	return problem.New(api.CodeUnreadable, format, args...)
+}
+
+// Uncomputed stands for a workbook's formula that was saved without its value.
+const Uncomputed = "#FORMULA"

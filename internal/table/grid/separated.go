@@ -1,0 +1,102 @@
+package grid
+
+import (
+	"context"
+	"strings"
+)
+
+// readSeparated reads CSV and its kin.
+func readSeparated(ctx context.Context, text string) (*Grid, error) {
+	start := scanner{text: text}
+	if separator, length, ok := declaredSeparator(text); ok {
+		start.separator, start.at = separator, length
+		start.lineEnd()
+		start.line = 1
+	} else {
+		start.separator = findSeparator(text)
+	}
+	return assemble(&meter{ctx: ctx}, Grid{Separator: start.separator}, func() source {
+		fresh := start
+		return &fresh
+	})
+}
+
+// declaredSeparator reads Excel's first line sep=;.
+func declaredSeparator(text string) (separator byte, length int, ok bool) {
+	length = strings.IndexAny(text, "\r\n")
+	if length < 0 || length > len(`"sep=;" `) {
+		return 0, 0, false
+	}
+	line := strings.ToLower(strings.Trim(text[:length], `"`))
+	if len(line) <= len("sep=") || !strings.HasPrefix(line, "sep=") || line[len("sep=")] > '~' {
+		return 0, 0, false
+	}
+	return line[len("sep=")], length, true
+}
+
+// trial is how the start of a file reads under one separator.
+type trial struct {
+	records int
+	split   int // records of several fields
+	values  int // numbers and dates
+	// named says that the first record of several fields has text in it.
+	named bool
+	// rowNames says that each such record starts with a quote, as R writes them.
+	rowNames bool
+}
+
+// findSeparator picks the separator that brings out the most numbers and dates.
+// The comma comes last, since it is also a decimal mark and common in titles.
+func findSeparator(text string) byte {
+	const sampleBytes = 1 << 18
+	text = text[:min(len(text), sampleBytes)]
+	whole := try(text, '\n')
+	best, chosen := trial{}, byte('\n')
+	for _, separator := range []byte("\t;|,") {
+		if strings.IndexByte(text, separator) < 0 {
+			continue
+		}
+		t := try(text, separator)
+		if t.split == 0 || (t.values <= whole.values && whole.values > 0 && 2*t.split < t.records) {
+			continue
+		}
+		// Under a single name, 1,5 and 1,200 are one number each.
+		if separator == ',' && !t.named && !t.rowNames && whole.records > whole.values && 2*whole.values >= whole.records && t.split <= whole.values {
+			continue
+		}
+		if t.values > best.values || (t.values == best.values && 2*t.split > 3*best.split) {
+			best, chosen = t, separator
+		}
+	}
+	if 2*best.split <= best.records && 2*whole.values < whole.records {
+		if t := try(text, ' '); t.values >= best.values && 4*t.split >= 3*t.records && t.split > best.split && (t.values > whole.values || t.rowNames) {
+			return ' '
+		}
+	}
+	return chosen
+}
+
+func try(text string, separator byte) trial {
+	s := scanner{text: text, separator: separator}
+	t := trial{rowNames: true}
+	var record Record
+	for t.records < 2*headRecords {
+		if err := s.next(&record); err != nil {
+			if record.Fields >= MaxColumns { // the reading proper will refuse it
+				t.split, t.values = t.split+1, t.values+record.values()
+			}
+			break
+		}
+		if len(record.Cells) == 0 {
+			continue
+		}
+		values := record.values()
+		t.records, t.values = t.records+1, t.values+values
+		if record.Fields > 1 {
+			t.named = t.named || (t.split == 0 && values < record.filled())
+			t.rowNames = t.rowNames && record.Quoted
+			t.split++
+		}
+	}
+	return t
+}

@@ -1,0 +1,153 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/problem"
+)
+
+// guessTime lets a series be taken as evenly spaced only if no column could be its time.
+func (f *Frame) guessTime(time Role) error {
+	if f.declined[time.Name] {
+		return nil
+	}
+	var dates, rising, steady []*column
+	series := f.seriesCodes()
+	for _, c := range f.spare() {
+		switch {
+		case f.sheet.ctx.Err() != nil || !c.resembles(Time):
+		case c.RowNames:
+			if _, even := trend(c.peek(Time).values, nil); !even && f.sheet.Rows > 1 {
+				f.warn(WarnTimeAssumed, "With no time column, the rows were taken as evenly spaced and in order, but their row names skip or go back. If rows were removed or sorted, add a time column.")
+			}
+		case c.holdsDates():
+			dates = append(dates, c)
+		default:
+			if monotone, even := trend(c.peek(Time).values, series); even {
+				rising, steady = append(rising, c), append(steady, c)
+			} else if monotone {
+				rising = append(rising, c)
+			}
+		}
+	}
+	switch {
+	case len(dates) == 1:
+		f.guess(time, dates[0])
+	case len(dates) == 0 && len(rising) == 1 && len(steady) == 1:
+		f.guess(time, steady[0])
+	case len(dates)+len(rising) > 0:
+		return problem.Option(columnsPointer(time.Name),
+			"No column is called %s, but it could be %s. Name it in columns.%s, or set that to %q if the rows are evenly spaced and in order.",
+			time.Name, quoteAll(append(dates, rising...)), time.Name, NoColumn)
+	case len(f.sheet.AfterBlank) > 0:
+		f.warnings = append(f.warnings, f.RowWarning(WarnTimeAssumed, f.sheet.AfterBlank,
+			"With no time column, the rows were taken as evenly spaced, and the blank rows above these were passed over. If they are steps with no count, add a time column."))
+	}
+	if f.Has(time.Name) {
+		f.dropBlankRows(time)
+	}
+	return nil
+}
+
+// seriesCodes tells apart the series that by and the label columns make.
+func (f *Frame) seriesCodes() []int32 {
+	columns := slices.Clone(f.by)
+	for _, role := range f.layout.Roles {
+		if role.Kind == Label && f.Has(role.Name) {
+			columns = append(columns, f.column(role.Name))
+		}
+	}
+	if len(columns) == 0 || len(f.spare()) == 0 {
+		return nil
+	}
+	codes, _ := f.partition(columns, MaxRows)
+	return codes
+}
+
+// trend reports whether numbers only rise, or only fall, within each series,
+// and whether they go by ones, in any order.
+func trend(values []float64, series []int32) (monotone, even bool) {
+	type run struct {
+		last, low, high float64
+		count           int
+	}
+	var runs []run
+	rises, falls, stays, whole := false, false, false, true
+	for row, value := range values {
+		code := 0
+		if series != nil {
+			code = int(series[row])
+		}
+		for code >= len(runs) {
+			runs = append(runs, run{low: math.Inf(1), high: math.Inf(-1)})
+		}
+		if math.IsNaN(value) || value == bad {
+			continue
+		}
+		r := &runs[code]
+		if r.count > 0 {
+			rises, falls, stays = rises || value > r.last, falls || value < r.last, stays || value == r.last
+		}
+		*r = run{value, min(r.low, value), max(r.high, value), r.count + 1}
+		whole = whole && value == math.Trunc(value)
+	}
+	monotone = rises != falls && !stays
+	even = whole && !stays && (rises || falls) &&
+		!slices.ContainsFunc(runs, func(r run) bool { return r.high-r.low != float64(r.count-1) })
+	// Shuffled, they might be the time, but that is too weak a sign to act on.
+	return monotone || even, monotone && even
+}
+
+// dropBlankRows leaves out the rows that hold nothing at all, which with a time column mean nothing.
+func (f *Frame) dropBlankRows(time Role) {
+	times := f.column(time.Name)
+	blank := func(row int) bool {
+		return times.Cell(row).Missing() &&
+			!slices.ContainsFunc(f.sheet.columns, func(c *column) bool { return !c.RowNames && row < c.Len() && !c.Cell(row).Missing() })
+	}
+	var kept []int32
+	for row := 0; row < f.sheet.Rows && !f.sheet.stopped(row); row++ {
+		switch isBlank := blank(row); {
+		case isBlank && kept == nil:
+			kept = make([]int32, row, f.sheet.Rows)
+			for i := range kept {
+				kept[i] = int32(i)
+			}
+		case !isBlank && kept != nil:
+			kept = append(kept, int32(row))
+		}
+	}
+	if len(kept) > 0 {
+		f.rows = kept
+	}
+}
+
+// warnOfTotals points out rows that call themselves totals and are still read as data.
+func (f *Frame) warnOfTotals() {
+	const columnsSearched = 4
+	for _, c := range f.sheet.columns[:min(len(f.sheet.columns), columnsSearched)] {
+		if slices.Contains(f.by, c) || c.Numbers != nil {
+			continue
+		}
+		var rows []int
+		count, previous, isTotal := 0, "", false
+		for row := 0; row < c.Len() && !f.sheet.stopped(row); row++ {
+			if value := c.Cell(row); value.Text != previous {
+				previous, isTotal = value.Text, value.Total()
+			}
+			if isTotal {
+				if count++; count <= listedRows {
+					rows = append(rows, row+1)
+				}
+			}
+		}
+		if count > 0 && count < f.sheet.Rows {
+			f.warnings = append(f.warnings, api.Warning{Code: WarnTotalRows, Rows: rows,
+				Message: "Rows with " + problem.Quote(c.Cell(rows[0]-1).Text) + " in the column " + problem.Quote(c.Name) +
+					" were read as data. If they sum up other rows, remove them."})
+			return
+		}
+	}
+}

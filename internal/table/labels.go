@@ -1,0 +1,120 @@
+package table
+
+import (
+	"math"
+	"strings"
+
+	"progeny/internal/problem"
+	"progeny/internal/table/cell"
+	"progeny/internal/table/grid"
+)
+
+// Labels is a column of names.
+type Labels struct {
+	// Names are the distinct labels, trimmed, in order of first appearance in the frame.
+	Names []string
+	// Codes has each row's index in Names, or −1 for a missing cell.
+	Codes []int
+}
+
+// Labels reads names. The number 3, the text 3 and 3.0 are one label, "3".
+func (f *Frame) Labels(role string) (Labels, error) {
+	c := f.column(role)
+	if c == nil {
+		return Labels{}, nil
+	}
+	whole := c.asLabels()
+	if err := f.sheet.ctx.Err(); err != nil {
+		return Labels{}, err
+	}
+	labels := whole.Labels
+	if f.rows != nil {
+		labels = whole.subset(f.rows)
+	}
+	var faults problem.List
+	for row := 0; whole.faulty && row < len(labels.Codes) && !faults.Full(); row++ {
+		if code := labels.Codes[row]; code >= 0 && notAName(labels.Names[code]) {
+			faults.Add(f.Fault(row, role, "%s is a spreadsheet error or a nested value, not a name. Give each row one name.", problem.Quote(labels.Names[code])))
+		}
+	}
+	return labels, faults.Err()
+}
+
+// labelling is a whole column as labels.
+type labelling struct {
+	Labels
+	// faulty says that some label is no name.
+	faulty bool
+}
+
+func (l *labelling) subset(rows []int32) Labels {
+	part := Labels{Codes: make([]int, len(rows))}
+	codes := map[int]int{-1: -1}
+	for row, source := range rows {
+		code, known := codes[l.Codes[source]]
+		if !known {
+			code = len(part.Names)
+			codes[l.Codes[source]], part.Names = code, append(part.Names, l.Names[l.Codes[source]])
+		}
+		part.Codes[row] = code
+	}
+	return part
+}
+
+func (c *column) asLabels() *labelling {
+	return c.labels.get(func() *labelling {
+		l := &labelling{Labels: Labels{Codes: make([]int, c.sheet.Rows)}}
+		if c.Numbers != nil {
+			l.readNumbers(c.Numbers)
+		} else {
+			l.readText(c)
+		}
+		return l
+	})
+}
+
+func (l *labelling) readNumbers(numbers []float64) {
+	codes := map[float64]int{}
+	for row, number := range numbers {
+		switch {
+		case math.IsNaN(number):
+			l.Codes[row] = -1
+		case row > 0 && number == numbers[row-1]:
+			l.Codes[row] = l.Codes[row-1]
+		default:
+			code, known := codes[number]
+			if !known {
+				code = len(l.Names)
+				codes[number], l.Names = code, append(l.Names, grid.NumberCell(number).Text)
+			}
+			l.Codes[row] = code
+		}
+	}
+}
+
+func (l *labelling) readText(c *column) {
+	codes := map[string]int{}
+	previous, code := cell.Cell{}, -1
+	for row := 0; row < len(l.Codes) && !c.sheet.stopped(row); row++ {
+		if value := c.Cell(row); value != previous {
+			previous, code = value, -1
+			if !value.Unnamed() {
+				name, known := value.Label(), false
+				if code, known = codes[name]; !known {
+					code = len(l.Names)
+					codes[name], l.Names = code, append(l.Names, name)
+					l.faulty = l.faulty || notAName(name)
+				}
+			}
+		}
+		l.Codes[row] = code
+	}
+}
+
+func notAName(name string) bool {
+	switch name {
+	case grid.Uncomputed, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!":
+		return true
+	}
+	return strings.HasPrefix(name, `{"`) || strings.HasPrefix(name, `["`)
+}

@@ -1,0 +1,183 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"progeny/api"
+	"progeny/internal/problem"
+	"progeny/internal/table/cell"
+)
+
+// takeGiven fills the roles that the option columns names.
+func (m *matching) takeGiven(columns map[string]string) error {
+	for _, role := range m.layout.Roles {
+		name, given := columns[role.Name]
+		if !given {
+			continue
+		}
+		c, err := m.sheet.find(name, columnsPointer(role.Name))
+		switch {
+		case err != nil && declines(name):
+			m.declined[role.Name] = true
+		case err != nil:
+			return err
+		case slices.Contains(m.by, c):
+			return problem.Option(columnsPointer(role.Name), "The column %s is also in by, and cannot both split the table and be %s. Remove it from one.", problem.Quote(c.Name), role.Name)
+		case m.uses(c):
+			return problem.Option(columnsPointer(role.Name), "The column %s is given for two roles. Give each role its own.", problem.Quote(c.Name))
+		case c.empty:
+			m.hollow[role.Name], m.declined[role.Name] = c, true
+		default:
+			m.roles[role.Name] = c
+		}
+	}
+	return nil
+}
+
+// takeNamed fills the other roles: first by their own names, and then by synonyms.
+func (m *matching) takeNamed() {
+	for _, role := range m.layout.Roles {
+		m.take(role, []string{role.Name})
+	}
+	if m.sheet.Bare && m.layout.Series != "" && m.roles[m.layout.Series] == nil {
+		if series := m.sheet.columns[0]; series.empty {
+			m.hollow[m.layout.Series] = series
+		} else if !m.uses(series) {
+			m.roles[m.layout.Series] = series
+		}
+	}
+	for _, required := range []bool{true, false} {
+		for _, role := range m.layout.Roles {
+			if role.Required == required {
+				m.take(role, role.Synonyms)
+			}
+		}
+	}
+}
+
+// take gives a role the first spare column with one of these names, and notes the others.
+func (m *matching) take(role Role, names []string) {
+	if m.roles[role.Name] != nil || m.declined[role.Name] {
+		return
+	}
+	var found []*column
+	for _, name := range names {
+		folded := cell.Fold(name)
+		for _, c := range m.sheet.columns {
+			if c.folded != folded || c.RowNames || m.uses(c) || slices.Contains(found, c) || m.meantOtherwise(c, name) {
+				continue
+			}
+			if c.empty {
+				m.hollow[role.Name] = c
+			} else {
+				found = append(found, c)
+			}
+		}
+	}
+	if len(found) > 0 {
+		m.roles[role.Name], m.rivals[role.Name] = found[0], found[1:]
+	}
+}
+
+// meantOtherwise keeps single letters apart by case where the layout or the table
+// has both: T for seeds beside t for time, or R's row numbers X beside x.
+func (m *matching) meantOtherwise(c *column, name string) bool {
+	if len(name) != 1 || c.Name == name {
+		return false
+	}
+	return slices.ContainsFunc(m.sheet.columns, func(other *column) bool { return other.Name == name }) ||
+		slices.ContainsFunc(m.layout.Roles, func(role Role) bool { return slices.Contains(role.Synonyms, c.Name) })
+}
+
+// settleRivals decides, aloud, between columns whose names fit one role.
+func (m *matching) settleRivals(role Role) error {
+	chosen := m.roles[role.Name]
+	if chosen == nil || len(m.rivals[role.Name]) == 0 {
+		return nil
+	}
+	all := []*column{chosen}
+	for _, rival := range m.rivals[role.Name] {
+		if !m.uses(rival) && rival.differs(chosen) {
+			all = append(all, rival)
+		}
+	}
+	// A column of weekdays called day is no rival to the dates.
+	if fit := slices.DeleteFunc(slices.Clone(all), func(c *column) bool { return !c.resembles(role.Kind) }); len(fit) > 0 {
+		all = fit
+	}
+	if m.roles[role.Name] = all[0]; len(all) == 1 {
+		return nil
+	}
+	best := all[:1]
+	if all[0].folded == all[1].folded {
+		return problem.Option(columnsPointer(role.Name), "The columns %s differ, and each could be %s. Rename all but one, or name one exactly in columns.", quoteAll(all), role.Name)
+	}
+	if role.Kind == Time {
+		best = likeliestTimes(all)
+	}
+	if len(best) != 1 {
+		return problem.Option(columnsPointer(role.Name),
+			"The columns %s could each be %s. Name one in columns; if they are parts of a date, join them in one column.", quoteAll(all), role.Name)
+	}
+	m.roles[role.Name] = best[0]
+	m.warn(api.WarnColumnGuessed, "The columns %s could each be %s, and %s was used. Set columns.%s to choose.",
+		quoteAll(all), role.Name, problem.Quote(best[0].Name), role.Name)
+	return nil
+}
+
+// likeliestTimes prefers dates to numbers, and a column that varies to one that does not.
+func likeliestTimes(columns []*column) []*column {
+	var dates, varying []*column
+	for _, c := range columns {
+		times := c.asTimes()
+		if !slices.ContainsFunc(times.values, func(time float64) bool { return time != times.values[0] }) {
+			continue
+		}
+		if varying = append(varying, c); times.axis.Dates {
+			dates = append(dates, c)
+		}
+	}
+	if len(dates) > 0 {
+		return dates[:1]
+	}
+	return varying
+}
+
+// matchSheets takes the first sheet whose names fill a layout.
+func (t *Table) matchSheets(layouts []Layout, columns map[string]string, by []string) (*matching, error) {
+	var best *matching
+	var firstErr error
+	var others []string
+	for _, g := range t.grids {
+		g, err := rehead(g, layouts, columns)
+		var m *matching
+		if err == nil {
+			m, err = newSheet(t, g).match(layouts, columns, by)
+		}
+		switch {
+		case err != nil:
+			if firstErr == nil {
+				firstErr = err
+			}
+		case best == nil:
+			best = m
+		case len(best.missing()) > 0 && m.beats(best):
+			best, others = m, nil
+		case len(m.missing()) <= len(best.missing()) && len(m.roles) > 0:
+			others = append(others, problem.Quote(g.Sheet))
+		}
+	}
+	if best == nil {
+		return nil, firstErr
+	}
+	best.warnings = slices.Clone(best.sheet.Warnings)
+	if len(others) > 0 {
+		best.warn(WarnSheetGuessed, "The sheet %s was read, but %s could be too. Set sheet to choose.",
+			problem.Quote(best.sheet.Sheet), strings.Join(others[:min(len(others), listedRows)], ", "))
+	}
+	if t.options.Sheet != "" && best.sheet.Sheet == "" {
+		best.warn(WarnOptionIgnored, "sheet has no effect, because the data are not a workbook.")
+	}
+	return best, nil
+}
