@@ -1,0 +1,71 @@
+package immdeath
+
+import "math"
+
+// Quantiles returns the smallest counts after the step whose cumulative
+// probabilities reach lower and upper. The probabilities are exact to about 1e-14.
+func (s *Step) Quantiles(from, lower, upper float64) (float64, float64) {
+	variance := s.Variance(from)
+	if math.IsNaN(variance) || math.IsInf(variance, 1) {
+		return math.NaN(), math.NaN()
+	}
+	law := s.invert(from)
+	return law.quantile(lower), law.quantile(upper)
+}
+
+// inversion holds a count's characteristic function where its distribution
+// function needs it (Davies 1973). Some forty points do, however large the count.
+type inversion struct {
+	// The mean is base + fraction, and no probability lies beyond reach of it.
+	base, fraction, reach float64
+	waves                 []wave
+}
+
+type wave struct{ frequency, amplitude, phase float64 }
+
+func (s *Step) invert(from float64) inversion {
+	// Count whichever is rarer, survivors or deaths, so that phases stay small.
+	rare, sign, start := s.Survival, 1.0, 0.0
+	if s.Loss < rare {
+		rare, sign, start = s.Loss, -1, from
+	}
+	whole, fraction := math.Modf(sign*from*rare + s.Arrivals)
+	law := inversion{base: start + whole, fraction: fraction, reach: math.Ceil(10*math.Sqrt(s.Variance(from))) + 20}
+	for k := 0.5; k < law.reach; k++ {
+		u := math.Pi * k / law.reach
+		half, sine := math.Sin(u/2), math.Sin(u)
+		versine := 2 * half * half
+		modulus := math.Exp(times(from/2, math.Log1p(-2*s.Survival*s.Loss*versine)) - s.Arrivals*versine)
+		if modulus < negligible {
+			break
+		}
+		phase := sign*from*(math.Atan2(rare*sine, 1-rare*versine)-rare*u) + s.Arrivals*(sine-u)
+		law.waves = append(law.waves, wave{u, modulus / (2 * law.reach * half), phase})
+	}
+	return law
+}
+
+// cumulative returns the probability of a count at most base + offset.
+func (law *inversion) cumulative(offset float64) float64 {
+	total := 0.5
+	for _, w := range law.waves {
+		total += w.amplitude * math.Sin(w.frequency*(offset+0.5-law.fraction)-w.phase)
+	}
+	return total
+}
+
+func (law *inversion) quantile(probability float64) float64 {
+	const rounding = 1e-14
+	below, above := max(-law.reach, -law.base-1), law.reach
+	for {
+		middle := math.Floor((below + above) / 2)
+		if middle <= below || middle >= above {
+			return law.base + above
+		}
+		if law.cumulative(middle) >= probability-rounding {
+			above = middle
+		} else {
+			below = middle
+		}
+	}
+}
