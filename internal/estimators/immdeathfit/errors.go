@@ -1,0 +1,48 @@
+package immdeathfit
+
+import "math"
+
+// spread is the inverse of the observed information, as a sum over directions in
+// (L, M) that it makes independent. That form subtracts nothing, which matters
+// because the two rates are almost perfectly correlated when counts are large.
+type spread struct {
+	axes []axis
+	at   value
+}
+
+type axis struct{ l, m, information float64 }
+
+// alongArrival is the spread when the death rate is known, or lies on an edge.
+func (p point) alongArrival() spread {
+	return spread{[]axis{{1, 0, -p.LL}}, p.value}
+}
+
+func (r *ridge) spread(p point) spread {
+	if !r.free() || p.arrival == 0 {
+		return spread{[]axis{{-1, 1, 2*p.LM - p.LL - p.MM}}, p.value}
+	}
+	tilt := -p.LM / p.LL
+	return spread{[]axis{{1, 0, -p.LL}, {tilt, 1, -p.MM - tilt*p.LM}}, p.value}
+}
+
+// setErrors sets the errors of a term whose logarithm is l·L + m·M. A term on an
+// edge has none, since its estimate is not near normal.
+func (t *Term) setErrors(s spread, l, m float64) {
+	var variance, influenceL, influenceM float64
+	for _, a := range s.axes {
+		if !(a.information > 0) {
+			return
+		}
+		along := l*a.l + m*a.m
+		variance += along * along / a.information
+		influenceL += along * a.l / a.information
+		influenceM += along * a.m / a.information
+	}
+	if !(t.Estimate > 0 && variance > 0) || math.IsInf(t.Estimate, 1) {
+		return
+	}
+	t.StdError = t.Estimate * math.Sqrt(variance)
+	// The transitions' scores are uncorrelated, so the sandwich needs no lags.
+	t.RobustError = t.Estimate * math.Sqrt(max(0,
+		influenceL*influenceL*s.at.outerLL+2*influenceL*influenceM*s.at.outerLM+influenceM*influenceM*s.at.outerMM))
+}

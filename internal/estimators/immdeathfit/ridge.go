@@ -1,0 +1,142 @@
+package immdeathfit
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"progeny/internal/numeric/solve"
+	"progeny/internal/progress"
+)
+
+// scanStep is the spacing of the scan, in the log of the death rate.
+const scanStep = 0.4
+
+// ridge is the profile likelihood of the death rate. It can have several maxima,
+// and its supremum often lies at a rate of 0 or infinity.
+type ridge struct {
+	*surface
+	// knownArrival is NaN unless the arrival rate is fixed.
+	knownArrival float64
+	// nodes rise in the death rate and include every local maximum. The first
+	// and the last are so extreme that they stand for 0 and infinity.
+	nodes []point
+	last  point
+}
+
+func (r *ridge) free() bool { return math.IsNaN(r.knownArrival) }
+
+// at returns the best point at a death rate, starting from the last one found.
+func (r *ridge) at(death float64) point {
+	if !r.free() {
+		return r.point(r.knownArrival, death)
+	}
+	elasticity := 1 - r.last.LM/r.last.LL
+	r.last = r.bestArrival(death, r.last.arrival*math.Pow(death/r.last.death, min(max(elasticity, 0), 1.5)))
+	return r.last
+}
+
+// slope returns the derivative of the profile in the log of the death rate.
+func (r *ridge) slope(p point) float64 {
+	if r.free() {
+		return p.M
+	}
+	return p.M - p.L
+}
+
+// scan fills nodes.
+func (r *ridge) scan() {
+	rates := r.scanRates()
+	stage := progress.Begin(r.ctx, "scanning the death rate", len(rates))
+	for _, death := range rates {
+		r.nodes = append(r.nodes, r.at(death))
+		stage.Add(1)
+	}
+	for i := range len(rates) - 1 {
+		r.climb(r.nodes[i], r.nodes[i+1], 4)
+	}
+	slices.SortStableFunc(r.nodes, func(a, b point) int { return cmp.Compare(a.death, b.death) })
+}
+
+func (r *ridge) scanRates() []float64 {
+	rates := []float64{1e-17 / r.exposure}
+	// The score in the log of the death rate is at least deaths − rate·exposure, so
+	// no maximum lies below their ratio. A stationary start breaks that bound.
+	first := r.fewestDeaths / r.exposure / 1.2
+	if r.fewestDeaths == 0 || r.stationary {
+		first = 0.05 / r.exposure
+		rates = append(rates, 1e-5/r.exposure, 1e-3/r.exposure)
+	}
+	// Past this, nobody survives even the shortest gap.
+	end := (30 + math.Log1p(r.largest*float64(len(r.tallies)))) / r.shortestGap
+	if !r.free() {
+		end = max(end, 10*r.knownArrival*float64(len(r.tallies)))
+	}
+	for death := first; death < end; death *= math.Exp(scanStep) {
+		rates = append(rates, death)
+	}
+	if !r.free() || r.tracked {
+		// Here the likelihood may still be moving: on with the equilibrium, or down with the survivors.
+		return append(rates, end, end*1e17)
+	}
+	return append(rates, end)
+}
+
+// climb adds the maximum between two nodes, if their slopes or heights show one.
+func (r *ridge) climb(left, right point, splits int) {
+	rising, falling := r.slope(left), r.slope(right)
+	rise, noise := right.logLikelihood-left.logLikelihood, r.noise(left.logLikelihood)
+	width := math.Log(right.death / left.death)
+	r.last = left
+	switch {
+	case r.err != nil || max(math.Abs(rising), math.Abs(falling)) < noise:
+	case rising > 0 && falling < 0:
+		var peak point
+		at := func(offset float64) float64 {
+			peak = r.at(left.death * math.Exp(offset))
+			return r.slope(peak)
+		}
+		if offset := solve.Root(at, 0, width, rising, falling, 1e-12); !math.IsNaN(offset) {
+			at(offset)
+			r.nodes = append(r.nodes, peak)
+		}
+	case splits > 0 && math.Abs(rise) > noise && hidesTurn(rising*width, falling*width, rise):
+		middle := r.at(left.death * math.Exp(width/2))
+		r.nodes = append(r.nodes, middle)
+		r.climb(left, middle, splits-1)
+		r.climb(middle, right, splits-1)
+	}
+}
+
+// hidesTurn reports whether the cubic with these end slopes, of one sign, and this rise turns on [0, 1].
+func hidesTurn(first, second, rise float64) bool {
+	a, b := first/rise, second/rise
+	return first*second > 0 && (a < 0 || a+b-3 > math.Sqrt(a*b))
+}
+
+// summit is where the likelihood is highest.
+type summit int
+
+const (
+	inside     summit = iota
+	atZero            // nobody dies
+	atInfinity        // successive counts are independent
+	everywhere        // every death rate fits equally well
+)
+
+// best returns the highest node. An edge wins when rounding alone parts them.
+func (r *ridge) best() (point, summit) {
+	top := slices.MaxFunc(r.nodes, func(a, b point) int { return cmp.Compare(a.logLikelihood, b.logLikelihood) })
+	first, last := r.nodes[0], r.nodes[len(r.nodes)-1]
+	tied := top.logLikelihood - r.noise(top.logLikelihood)
+	switch {
+	case first.logLikelihood >= tied && last.logLikelihood >= tied:
+		return last, everywhere
+	case first.logLikelihood >= tied:
+		return first, atZero
+	case last.logLikelihood >= tied:
+		return last, atInfinity
+	default:
+		return top, inside
+	}
+}
