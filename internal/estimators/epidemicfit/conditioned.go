@@ -1,0 +1,148 @@
+package epidemicfit
+
+import (
+	"context"
+	"math"
+
+	"progeny/internal/numeric/solve"
+)
+
+// chain is a span seen as the process conditioned on survival at each step
+// (Pénisson 2014, section 3.3). Only a last chance differs from the plain
+// process: a step at which the outbreak ends unless it has a case.
+type chain struct {
+	ordinary    Totals
+	lastChances []Totals
+}
+
+func (d *Data) conditioned(span Span) *chain {
+	c, reach := &chain{}, d.kernel.Reach()
+	last := -reach - 1
+	for step := max(0, span.From-reach); step < span.To; step++ {
+		switch {
+		case step < span.From:
+		case step-last == reach && d.scored[step] && d.a[step] > 0 && d.imported(step) == 0:
+			c.lastChances = append(c.lastChances, d.term(step))
+		default:
+			c.ordinary = c.ordinary.plus(d.term(step))
+		}
+		if d.infectious[step] > 0 {
+			last = step
+		}
+	}
+	return c
+}
+
+// truncated returns the mean of a zero-truncated Poisson count, and its derivative in λ.
+func truncated(lambda float64) (mean, slope float64) {
+	if lambda < 1e-4 {
+		return 1 + lambda/2 + lambda*lambda/12, 0.5 + lambda/6
+	}
+	mean = -lambda / math.Expm1(-lambda)
+	return mean, mean * (1 - mean*math.Exp(-lambda)) / lambda
+}
+
+// squares is the sum of eq. 3.12 less a constant, and half its derivative.
+func (c *chain) squares(theta float64) (sum, slope float64) {
+	slope = theta*c.ordinary.A + c.ordinary.B - c.ordinary.Cases
+	if c.ordinary.A > 0 {
+		sum = slope * slope / c.ordinary.A
+	} else {
+		slope = 0
+	}
+	for _, step := range c.lastChances {
+		mean, change := truncated(theta*step.A + step.B)
+		sum += (mean - step.Cases) * (mean - step.Cases) / step.A
+		slope += (mean - step.Cases) * change
+	}
+	return sum, slope
+}
+
+// minimum minimises eq. 3.12. The sum need not be convex, so every rise of its
+// derivative through 0 on a grid is refined, and the least is taken.
+func (c *chain) minimum(ctx context.Context) float64 {
+	if len(c.lastChances) == 0 {
+		return c.ordinary.LeastSquares()
+	}
+	all := c.ordinary
+	for _, step := range c.lastChances {
+		all = all.plus(step)
+	}
+	slope := func(theta float64) float64 {
+		if ctx.Err() != nil {
+			return math.NaN()
+		}
+		_, slope := c.squares(theta)
+		return slope
+	}
+	// The truncated mean is above λ and its slope is from ½ to 1, so the sum rises beyond high.
+	const cells = 12
+	high := 2 * all.Cases / all.A
+	best, left, atLeft := 0.0, 0.0, slope(0)
+	least := math.Inf(1)
+	if atLeft >= 0 {
+		least, _ = c.squares(0)
+	}
+	for i := 1; i <= cells; i++ {
+		right := high * float64(i) / cells
+		atRight := slope(right)
+		if atLeft < 0 && atRight >= 0 {
+			theta := solve.Root(slope, left, right, atLeft, atRight, 0)
+			if sum, _ := c.squares(theta); !(sum > least) {
+				best, least = theta, sum
+			}
+		}
+		left, atLeft = right, atRight
+	}
+	return best
+}
+
+// stdError is the sandwich of Theorem 3.8, but with the true variance of a
+// truncated count, m(1 + λ − m), where the paper has its mean m.
+func (c *chain) stdError(theta float64) float64 {
+	bread, meat := c.ordinary.A, 0.0
+	if bread > 0 {
+		meat = theta*c.ordinary.A + c.ordinary.B
+	}
+	for _, step := range c.lastChances {
+		lambda := theta*step.A + step.B
+		_, slope := truncated(lambda)
+		bread += step.A * slope * slope
+		// In an exponential family the variance is λ·dm/dλ, which keeps its digits.
+		meat += slope * slope * lambda * slope
+	}
+	return math.Sqrt(meat) / bread
+}
+
+// DiedOut reports whether the outbreak ended within the span, which the
+// conditioned process never does.
+func (d *Data) DiedOut(span Span) bool { return d.conditioned(span).diedOut() }
+
+func (c *chain) diedOut() bool {
+	for _, step := range c.lastChances {
+		if step.Cases == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// longPhase is the least number of steps in a phase that counts as long.
+const longPhase = 20
+
+// Recommended follows section 4.2 of Pénisson (2014): least squares, except in a
+// long decay with so few cases that conditioning on survival moves the estimate.
+func (d *Data) Recommended(ctx context.Context, fit *Fit) Method {
+	if fit.Totals.N < longPhase || fit.Totals.A == 0 {
+		return CLSE
+	}
+	c := d.conditioned(fit.Span)
+	if len(c.lastChances) == 0 || c.diedOut() {
+		return CLSE
+	}
+	theta, stdError := c.minimum(ctx), math.Sqrt(fit.Totals.Cases)/fit.Totals.A
+	if d.kernel.Reproduction(theta) < 1 && math.Abs(theta-fit.Totals.LeastSquares()) > stdError/100 {
+		return ConditionedCLSE
+	}
+	return CLSE
+}

@@ -1,0 +1,102 @@
+package epidemicfit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"progeny/internal/models/epidemic"
+	"progeny/internal/numeric/prob"
+	"progeny/internal/numeric/random"
+	"progeny/internal/pool"
+)
+
+// perron is eq. 3.7 at the growth factor of eq. 3.4.
+func (d *Data) perron(span Span) float64 {
+	explained := 0.0
+	for step := span.From; step < span.To; step++ {
+		if d.scored[step] {
+			explained += d.Cases[step]
+		} else if math.IsNaN(d.Cases[step]) {
+			explained += d.infectious[step] - d.imported(step)
+		}
+	}
+	return perronTheta(d.kernel, d.infectious[:span.To], span.From, explained)
+}
+
+// perronTheta divides the sizes of the states (the sums of the last d counts)
+// after each step from first on by those before it. Of the new cases only the
+// explained count as growth, so imported ones do not.
+func perronTheta(kernel *epidemic.Kernel, counts []float64, first int, explained float64) float64 {
+	lags, last := kernel.Lags(), len(counts)-1
+	before, after := 0.0, explained
+	for step := max(0, first-lags); step < last; step++ {
+		from := max(first, step+1)
+		before += counts[step] * float64(min(last, step+lags)-from+1)
+		after += counts[step] * float64(min(last, step+lags-1)-from+1)
+	}
+	if before == 0 {
+		return math.NaN()
+	}
+	return kernel.ThetaOfGrowth(after / before)
+}
+
+// The first element of each random stream's path.
+const (
+	bootstrapStream = iota
+	forecastStream
+)
+
+// bootstrap adds a basic bootstrap interval. It simulates at the least-squares
+// estimate, since Perron's is biased until the counts settle to their stable
+// proportions; the simulated errors then include that bias.
+func (e *estimator) bootstrap(ctx context.Context, fit *Fit, scale float64) error {
+	const chunk = 100
+	truth, start := fit.Totals.LeastSquares(), max(0, fit.From-e.kernel.Lags())
+	if truth == 0 {
+		// At 0 there may be nothing to simulate, so use half a case.
+		truth = 0.5 / fit.Totals.A
+	}
+	errors := make([]float64, e.Resamples)
+	newPath := func() []float64 { return slices.Clone(e.infectious[start:fit.To]) }
+	err := pool.EachWith(ctx, (e.Resamples+chunk-1)/chunk, newPath, func(path []float64, i int) error {
+		stream := random.New(e.Seed, bootstrapStream, int64(fit.From), int64(fit.To), int64(i))
+		for draw := i * chunk; draw < min(e.Resamples, (i+1)*chunk) && ctx.Err() == nil; draw++ {
+			explained := e.resample(ctx, stream, path, start, fit.From, truth)
+			errors[draw] = perronTheta(e.kernel, path, fit.From-start, explained) - truth
+		}
+		return nil
+	})
+	if err != nil || slices.ContainsFunc(errors, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }) {
+		return err
+	}
+	slices.Sort(errors)
+	bias, sd := stat.MeanStdDev(errors, nil)
+	low, high := prob.Tails(e.Level)
+	end := func(p float64) float64 {
+		return fit.Theta - bias - (prob.Quantile(errors, p)-bias)*math.Sqrt(scale*fit.widening)
+	}
+	fit.StdError, fit.Interval = sd*math.Sqrt(scale), Bootstrap
+	fit.Lower, fit.Upper = max(0, min(fit.Theta, end(high))), max(fit.Theta, end(low))
+	return nil
+}
+
+// resample redraws a path, which begins at step start, from step first on. It
+// keeps the cases that count as imported, and returns the sum of the others.
+func (d *Data) resample(ctx context.Context, stream *random.Stream, path []float64, start, first int, theta float64) float64 {
+	explained := 0.0
+	for step := first; step < start+len(path); step++ {
+		if step%checkEvery == checkEvery-1 && ctx.Err() != nil {
+			break
+		}
+		a, b := d.kernel.Pressure(path[:step-start])
+		cases := stream.Poisson(epidemic.Mean(theta, a, b))
+		explained += cases
+		if path[step-start] = cases + d.imported(step); !d.scored[step] && d.Cases[step] > 0 {
+			path[step-start] += d.Cases[step]
+		}
+	}
+	return explained
+}
