@@ -14,6 +14,113 @@ security:
   - {}
   - bearer: []
 paths:
+  /v1/estimate/epidemic:
+    post:
+      operationId: estimateEpidemic
+      tags: [Estimate]
+      summary: Is the outbreak shrinking?
+      description: |-
+        New cases at equal steps of time, with the serial interval. Gives the reproduction number over time, a forecast and the chance that the outbreak ends.
+
+        Layout `incidence`. One row for each step of time.
+
+        - `time` (optional): Numbers or dates, at equal steps; 1, 2, … if absent.
+        - `cases` (required): New cases infected locally.
+        - `imported` (optional): New cases infected elsewhere, which are not among cases.
+      parameters:
+        - {$ref: '#/components/parameters/Table'}
+        - {$ref: '#/components/parameters/Options'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/EpidemicRequest'}
+            examples:
+              epidemic-school-flu:
+                summary: 'Influenza in a school: R week by week'
+                description: Daily onsets of pandemic influenza at a school in 2009 (Lessler et al. 2009), as EpiEstim distributes them.
+                value:
+                  data:
+                    date: ["2009-04-27", "2009-04-28", "2009-04-29", "2009-04-30", "2009-05-01", "2009-05-02", "2009-05-03", "2009-05-04", "2009-05-05", "2009-05-06", "2009-05-07", "2009-05-08", "2009-05-09", "2009-05-10", "2009-05-11", "2009-05-12", "2009-05-13", "2009-05-14", "2009-05-15", "2009-05-16", "2009-05-17", "2009-05-18", "2009-05-19", "2009-05-20", "2009-05-21", "2009-05-22", "2009-05-23", "2009-05-24", "2009-05-25", "2009-05-26", "2009-05-27", "2009-05-28"]
+                    cases: [1, 1, 0, 2, 5, 3, 3, 3, 6, 2, 5, 9, 13, 12, 13, 11, 12, 6, 6, 6, 3, 1, 0, 2, 0, 0, 0, 0, 2, 0, 2, 0]
+                  serial_interval: {mean: 2.6, sd: 1.5}
+                  method: bayes
+                  window: 7
+              epidemic-school-flu-forecast:
+                summary: 'Influenza in a school: what comes next?'
+                description: The first 21 days of the same outbreak (Lessler et al. 2009), in two phases, with a forecast.
+                value:
+                  data:
+                    date: ["2009-04-27", "2009-04-28", "2009-04-29", "2009-04-30", "2009-05-01", "2009-05-02", "2009-05-03", "2009-05-04", "2009-05-05", "2009-05-06", "2009-05-07", "2009-05-08", "2009-05-09", "2009-05-10", "2009-05-11", "2009-05-12", "2009-05-13", "2009-05-14", "2009-05-15", "2009-05-16", "2009-05-17"]
+                    cases: [1, 1, 0, 2, 5, 3, 3, 3, 6, 2, 5, 9, 13, 12, 13, 11, 12, 6, 6, 6, 3]
+                  serial_interval: {mean: 2.6, sd: 1.5}
+                  phase_starts: ["2009-05-12"]
+                  horizon: 10
+              epidemic-control-measures:
+                summary: Three control measures
+                description: Simulated counts, with the design of Figure 5 of Pénisson (2014).
+                value:
+                  data:
+                    time: [-1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112, 113, 114, 115, 116, 117, 118, 119, 120]
+                    cases: [1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+                  "a": [0.01, 0.08]
+                  "b": [0.05, 0.05]
+                  method: clse
+                  phase_starts: [51, 61, 71]
+              epidemic-imported-cases:
+                summary: Weekly counts with imported cases and a missing report
+                description: Simulated counts, with R = 0.8 and three times the Poisson variance.
+                value:
+                  data:
+                    date: ["2024-01-01", "2024-01-08", "2024-01-15", "2024-01-22", "2024-01-29", "2024-02-05", "2024-02-12", "2024-02-19", "2024-02-26", "2024-03-04", "2024-03-11", "2024-03-18", "2024-03-25", "2024-04-01", "2024-04-08", "2024-04-15", "2024-04-22", "2024-04-29", "2024-05-06", "2024-05-13", "2024-05-20", "2024-05-27", "2024-06-03", "2024-06-10", "2024-06-17", "2024-06-24"]
+                    local: [0, 16, 33, 46, 54, 65, 57, 69, 98, 88, 98, 111, 132, 120, 142, null, 145, 88, 71, 103, 77, 83, 64, 83, 59, 64]
+                    imported: [53, 62, 42, 46, 48, 50, 39, 33, 43, 40, 37, 40, 16, 8, 10, 10, 7, 9, 14, 12, 15, 13, 9, 15, 8, 5]
+                  serial_interval:
+                    pmf: [0, 0.5, 0.35, 0.15]
+                    unit: steps
+                  window: 8
+                  missing: expected
+                  dispersion: estimated
+                  horizon: 4
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                data: {type: string, format: binary}
+                options: {$ref: '#/components/schemas/EpidemicOptions'}
+            encoding:
+              options: {contentType: application/json}
+      responses:
+        "200":
+          description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
+          headers:
+            Progeny-Warnings:
+              description: With CSV, the codes of the answer's warnings.
+              schema: {type: string}
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {$ref: '#/components/schemas/EpidemicResult'}
+                  - {$ref: '#/components/schemas/EpidemicGroups'}
+              examples: {}
+            text/csv:
+              schema: {type: string}
+            text/event-stream:
+              schema: {type: string}
+        "400": {$ref: '#/components/responses/Unreadable'}
+        "401": {$ref: '#/components/responses/Unauthorized'}
+        "408": {$ref: '#/components/responses/RequestTimeout'}
+        "413": {$ref: '#/components/responses/TooLarge'}
+        "415": {$ref: '#/components/responses/UnsupportedMediaType'}
+        "422": {$ref: '#/components/responses/Refused'}
+        "429": {$ref: '#/components/responses/Overloaded'}
+        "503": {$ref: '#/components/responses/ShuttingDown'}
+        "504": {$ref: '#/components/responses/DeadlineExceeded'}
   /v1/simulate:
     post:
       operationId: simulate
@@ -26,7 +133,23 @@ paths:
         content:
           application/json:
             schema: {$ref: '#/components/schemas/SimulateRequest'}
-            examples: {}
+            examples:
+              epidemic-simulate-control:
+                summary: An outbreak that is controlled on day 30
+                description: A thousand simulated outbreaks, summarised.
+                value:
+                  family: epidemic
+                  parameters:
+                    theta: 1.6
+                    serial_interval: {mean: 4.8, sd: 2.3}
+                  design:
+                    initial: [2, 3, 5]
+                    steps: 70
+                    changes:
+                      - {time: 30, theta: 0.7}
+                    variance_ratio: 2
+                  replicates: 1000
+                  output: summary
       responses:
         "200":
           description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
@@ -63,7 +186,20 @@ paths:
         content:
           application/json:
             schema: {$ref: '#/components/schemas/StudyRequest'}
-            examples: {}
+            examples:
+              epidemic-study-two-weeks:
+                summary: How well do two weeks of counts show R?
+                description: Simulated outbreaks, each refitted.
+                value:
+                  family: epidemic
+                  parameters:
+                    theta: 1.3
+                    serial_interval: {mean: 4.8, sd: 2.3}
+                  design:
+                    initial: [4, 5, 5, 6, 7, 7, 8]
+                    steps: 14
+                  estimate: {method: mle}
+                  replicates: 1000
       responses:
         "200":
           description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
@@ -280,12 +416,709 @@ components:
           type: array
           items: {type: string}
       required: [name, about, kind, required, synonyms]
+    Data:
+      anyOf:
+        - title: Rows
+          type: array
+          items:
+            type: object
+            additionalProperties:
+              type: [number, string, boolean, "null"]
+        - title: A single series of counts
+          type: array
+          items:
+            type: [number, string, boolean, "null"]
+        - title: Columns
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: [number, string, boolean, "null"]
+        - {title: 'A pandas frame, in its default or split form', type: object}
+        - {title: CSV or JSON text, type: string}
     Entry:
       type: object
       properties:
         name: {type: string}
         about: {type: string}
       required: [name, about]
+    EpidemicChange:
+      type: object
+      properties:
+        time: {description: The first step with the new theta., type: integer, minimum: 1}
+        theta: {description: The new theta., type: number, minimum: 0}
+      required: [time, theta]
+      additionalProperties: false
+    EpidemicDesign:
+      type: object
+      properties:
+        initial:
+          description: The counts up to time 0, oldest first.
+          type: array
+          items: {type: integer, minimum: 0}
+          minItems: 1
+          maxItems: 100000
+        steps:
+          description: How many steps to draw, from time 1.
+          type: integer
+          minimum: 1
+          maximum: 1000000
+        changes:
+          description: Changes of theta, such as control measures, in order of time.
+          type: array
+          items: {$ref: '#/components/schemas/EpidemicChange'}
+          maxItems: 10000
+        variance_ratio:
+          description: Each count's variance over its mean. Above 1 the counts are negative binomial.
+          type: number
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+        condition:
+          description: With survival, only outbreaks still alive at the end; with each-step, each step is drawn given that the outbreak lives on.
+          type: string
+          enum: [none, each-step, survival]
+          default: none
+      required: [initial, steps]
+      additionalProperties: false
+    EpidemicGroups:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [epidemic]
+        groups:
+          description: In order of first appearance.
+          type: array
+          items:
+            type: object
+            properties:
+              group: {description: The value of each by column., type: object}
+              result: {$ref: '#/components/schemas/EpidemicResult'}
+              error: {$ref: '#/components/schemas/Problem'}
+            required: [group]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, groups, meta]
+    EpidemicOptions:
+      type: object
+      properties:
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [windows, phases, forecast, fitted, estimators]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        serial_interval:
+          description: The time from one case's onset to that of a case it causes. With it, theta is the reproduction number. Give this or a.
+          $ref: '#/components/schemas/EpidemicSerialInterval'
+        "a":
+          description: 'In place of serial_interval: one case causes a×theta + b cases at each lag, from lag 1.'
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000}
+          maxItems: 5000
+        "b":
+          description: The known part of the cases caused at each lag, from lag 1; zeros by default.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000}
+          maxItems: 5000
+        method:
+          description: 'The estimator: maximum likelihood, the Bayesian one of EpiEstim, or one of Pénisson''s three.'
+          type: string
+          enum: [mle, bayes, clse, perron, conditioned-clse]
+          default: mle
+        window:
+          description: Follow theta over time, in sliding windows of this many steps, such as 7 days.
+          type: integer
+          minimum: 1
+        phase_starts:
+          description: The first time of each new phase, such as the start of a control measure. Each phase has its own theta.
+          type: array
+          items:
+            type: [number, string]
+          maxItems: 1000
+        horizon:
+          description: Forecast this many steps ahead.
+          type: integer
+          minimum: 0
+          maximum: 1000
+        dispersion:
+          description: With estimated, intervals and forecasts widen when the counts vary more than Poisson counts do.
+          type: string
+          enum: [poisson, estimated]
+          default: poisson
+        missing:
+          description: 'What a gap in the times or an empty count means: zero for no cases, expected for an unknown count. By default it is refused.'
+          type: string
+          enum: [refuse, zero, expected]
+          default: refuse
+        step:
+          description: The length of one step, in days for dates, where gaps keep the times from showing it.
+          type: number
+          exclusiveMinimum: 0
+        history:
+          description: How many leading steps only infect others and are not explained. By default 1 with serial_interval, and the length of a with a.
+          type: integer
+          minimum: 0
+          maximum: 2000000
+        prior:
+          description: The gamma prior of theta for the method bayes; by default mean 5 and sd 5.
+          $ref: '#/components/schemas/EpidemicPrior'
+        draws:
+          description: The simulated futures behind the forecast's quantiles.
+          type: integer
+          minimum: 100
+          maximum: 1000000
+          default: 4000
+        resamples:
+          description: The bootstrap resamples behind each interval of the method perron.
+          type: integer
+          minimum: 20
+          maximum: 1000000
+          default: 1000
+        parameters:
+          description: Fit nothing, and report on this model.
+          $ref: '#/components/schemas/EpidemicParameters'
+      additionalProperties: false
+    EpidemicParameters:
+      type: object
+      properties:
+        theta:
+          description: 'The infection parameter: the reproduction number, when a is a serial interval and b is 0.'
+          type: number
+          minimum: 0
+        "a":
+          description: The weight of theta at each lag, from lag 1. Give this or serial_interval.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000}
+          maxItems: 5000
+        "b":
+          description: The known part at each lag, from lag 1; zeros by default.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000}
+          maxItems: 5000
+        serial_interval:
+          description: 'In place of a: the law of the lag between a case and those it causes.'
+          $ref: '#/components/schemas/EpidemicSerialInterval'
+        history:
+          description: How many leading steps the fit left unexplained, if not the length of a. It matters only when data are evaluated.
+          type: integer
+          minimum: 0
+          maximum: 2000000
+      required: [theta]
+      additionalProperties: false
+    EpidemicPrior:
+      type: object
+      properties:
+        mean:
+          description: The mean of theta before the data.
+          type: number
+          minimum: 1e-09
+          maximum: 1000000000
+          default: 5
+        sd:
+          description: Its standard deviation.
+          type: number
+          minimum: 1e-09
+          maximum: 1000000000
+          default: 5
+      additionalProperties: false
+    EpidemicRequest:
+      type: object
+      properties:
+        data:
+          description: 'The table: rows, columns, a pandas frame, CSV text, or a bare array for a single series.'
+          $ref: '#/components/schemas/Data'
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [windows, phases, forecast, fitted, estimators]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        serial_interval:
+          description: The time from one case's onset to that of a case it causes. With it, theta is the reproduction number. Give this or a.
+          $ref: '#/components/schemas/EpidemicSerialInterval'
+        "a":
+          description: 'In place of serial_interval: one case causes a×theta + b cases at each lag, from lag 1.'
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000}
+          maxItems: 5000
+        "b":
+          description: The known part of the cases caused at each lag, from lag 1; zeros by default.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000}
+          maxItems: 5000
+        method:
+          description: 'The estimator: maximum likelihood, the Bayesian one of EpiEstim, or one of Pénisson''s three.'
+          type: string
+          enum: [mle, bayes, clse, perron, conditioned-clse]
+          default: mle
+        window:
+          description: Follow theta over time, in sliding windows of this many steps, such as 7 days.
+          type: integer
+          minimum: 1
+        phase_starts:
+          description: The first time of each new phase, such as the start of a control measure. Each phase has its own theta.
+          type: array
+          items:
+            type: [number, string]
+          maxItems: 1000
+        horizon:
+          description: Forecast this many steps ahead.
+          type: integer
+          minimum: 0
+          maximum: 1000
+        dispersion:
+          description: With estimated, intervals and forecasts widen when the counts vary more than Poisson counts do.
+          type: string
+          enum: [poisson, estimated]
+          default: poisson
+        missing:
+          description: 'What a gap in the times or an empty count means: zero for no cases, expected for an unknown count. By default it is refused.'
+          type: string
+          enum: [refuse, zero, expected]
+          default: refuse
+        step:
+          description: The length of one step, in days for dates, where gaps keep the times from showing it.
+          type: number
+          exclusiveMinimum: 0
+        history:
+          description: How many leading steps only infect others and are not explained. By default 1 with serial_interval, and the length of a with a.
+          type: integer
+          minimum: 0
+          maximum: 2000000
+        prior:
+          description: The gamma prior of theta for the method bayes; by default mean 5 and sd 5.
+          $ref: '#/components/schemas/EpidemicPrior'
+        draws:
+          description: The simulated futures behind the forecast's quantiles.
+          type: integer
+          minimum: 100
+          maximum: 1000000
+          default: 4000
+        resamples:
+          description: The bootstrap resamples behind each interval of the method perron.
+          type: integer
+          minimum: 20
+          maximum: 1000000
+          default: 1000
+        parameters:
+          description: Fit nothing, and report on this model.
+          $ref: '#/components/schemas/EpidemicParameters'
+      additionalProperties: false
+    EpidemicResult:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [epidemic]
+        method:
+          description: The estimator used, or given when the request had parameters.
+          type: string
+        summary:
+          description: The main finding and its uncertainty, in plain words.
+          type: string
+        estimates:
+          type: array
+          items:
+            type: object
+            properties:
+              term:
+                description: |
+                  - `theta`: The infection parameter; with a serial interval, the reproduction number.
+                  - `reproduction_number`: R, the mean number of cases that one case causes.
+                  - `growth_factor`: The factor by which cases multiply each step, in the long run.
+                  - `growth_rate`: The natural logarithm of the growth factor.
+                  - `doubling_time`: Steps until cases double; negative when they halve. It has no interval when that of R holds 1.
+                  - `no_further_cases_probability`: The chance that the cases so far infect nobody else.
+                  - `extinction_probability`: The chance that the outbreak ends by itself, if theta stays as it is.
+                  - `remaining_cases`: The mean number of cases still to come; null unless R is below 1.
+                type: string
+                examples: [theta, reproduction_number, growth_factor, growth_rate, doubling_time, no_further_cases_probability, extinction_probability, remaining_cases]
+              estimate:
+                description: Null when the data cannot determine the term, or it is infinite.
+                type: [number, "null"]
+              std_error:
+                description: The standard error; for a posterior, its SD.
+                type: [number, "null"]
+              lower:
+                type: [number, "null"]
+              upper:
+                type: [number, "null"]
+              interval:
+                description: How lower and upper were found.
+                type: string
+                enum: [none, profile, wald, exact, credible, predictive, bootstrap, delta]
+              mc_error:
+                description: The Monte Carlo standard error of an estimate made from draws.
+                type: [number, "null"]
+              robust_std_error:
+                description: A sandwich standard error, which allows for overdispersion.
+                type: [number, "null"]
+            required: [term, estimate, std_error, lower, upper, interval]
+        fit:
+          type: object
+          properties:
+            "n": {description: The number of observations in the likelihood., type: integer}
+            log_likelihood:
+              description: With every constant included.
+              type: [number, "null"]
+            aic:
+              type: [number, "null"]
+            converged: {type: boolean}
+            dispersion:
+              description: Pearson's χ² over its degrees of freedom; near 1 for Poisson counts.
+              type: [number, "null"]
+            criticality:
+              description: subcritical, critical or supercritical, at the estimate.
+              type: [string, "null"]
+            critical_theta:
+              description: The theta at which R is 1.
+              type: [number, "null"]
+            recommended_method:
+              description: Which of Pénisson's estimators suits the last phase or window.
+              type: [string, "null"]
+            step:
+              description: The length of one step, which is the unit of lags, windows and doubling_time.
+              type: [string, "null"]
+          required: ["n", log_likelihood, aic, converged]
+        tables:
+          type: object
+          properties:
+            windows:
+              description: Theta in each sliding window. Needs window.
+              type: array
+              items:
+                type: object
+                properties:
+                  start:
+                    description: The first step.
+                    type: [number, string, "null"]
+                  end:
+                    description: The last step.
+                    type: [number, string, "null"]
+                  estimate:
+                    description: Theta; for bayes, its posterior mean.
+                    type: [number, "null"]
+                  std_error:
+                    description: Its standard error; for bayes, the posterior SD.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of theta's interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of theta's interval.
+                    type: [number, "null"]
+                  reproduction_number:
+                    description: R at the estimate.
+                    type: [number, "null"]
+                  cases:
+                    description: The local cases on which the estimate rests.
+                    type: [number, "null"]
+                  dispersion:
+                    description: The window's Pearson dispersion, when dispersion is estimated.
+                    type: [number, "null"]
+                required: [start, end, estimate, std_error, lower, upper, reproduction_number, cases]
+            phases:
+              description: Theta in each phase. Needs phase_starts.
+              type: array
+              items:
+                type: object
+                properties:
+                  start:
+                    description: The first step.
+                    type: [number, string, "null"]
+                  end:
+                    description: The last step.
+                    type: [number, string, "null"]
+                  estimate:
+                    description: Theta; for bayes, its posterior mean.
+                    type: [number, "null"]
+                  std_error:
+                    description: Its standard error; for bayes, the posterior SD.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of theta's interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of theta's interval.
+                    type: [number, "null"]
+                  reproduction_number:
+                    description: R at the estimate.
+                    type: [number, "null"]
+                  cases:
+                    description: The local cases on which the estimate rests.
+                    type: [number, "null"]
+                required: [start, end, estimate, std_error, lower, upper, reproduction_number, cases]
+            forecast:
+              description: New local cases ahead, if theta stays as it is and none are imported. Needs horizon.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The step.
+                    type: [number, string, "null"]
+                  mean:
+                    description: The exact mean at the estimate of theta.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the prediction interval, with theta's uncertainty.
+                    type: [number, "null"]
+                  median:
+                    description: The median count.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the prediction interval.
+                    type: [number, "null"]
+                  predictive_mean:
+                    description: The exact mean over theta's uncertainty.
+                    type: [number, "null"]
+                  mc_error:
+                    description: The largest Monte Carlo error of lower, median and upper.
+                    type: [number, "null"]
+                required: [time, mean, lower, median, upper, predictive_mean, mc_error]
+            fitted:
+              description: Each step's cases beside those expected from the steps before.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The step.
+                    type: [number, string, "null"]
+                  cases:
+                    description: Local cases; null where unknown.
+                    type: [number, "null"]
+                  imported:
+                    description: Imported cases, when the data have them.
+                    type: [number, "null"]
+                  fitted:
+                    description: The expected local cases, at the theta of the step's phase or of the window that ends there; null in the history.
+                    type: [number, "null"]
+                  residual:
+                    description: The Pearson residual, (cases − fitted)/√fitted.
+                    type: [number, "null"]
+                required: [time, cases, fitted, residual]
+            estimators:
+              description: Every method side by side, on the last phase or window.
+              type: array
+              items:
+                type: object
+                properties:
+                  method:
+                    description: The estimator; bayes is listed only when b is 0.
+                    type: [string, "null"]
+                  estimate:
+                    description: Theta.
+                    type: [number, "null"]
+                  std_error:
+                    description: Its standard error.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of its interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of its interval.
+                    type: [number, "null"]
+                  interval:
+                    description: How the interval was found; perron has one only when it is the chosen method.
+                    type: [string, "null"]
+                  reproduction_number:
+                    description: R at the estimate.
+                    type: [number, "null"]
+                required: [method, estimate, std_error, lower, upper, interval, reproduction_number]
+        parameters:
+          description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
+          anyOf:
+            - {$ref: '#/components/schemas/EpidemicParameters'}
+            - {type: "null"}
+        plots:
+          type: array
+          items: {$ref: '#/components/schemas/Plot'}
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                description: |
+                  - `unexplained_cases`: Some cases have no earlier case that could have caused them, and count as imported.
+                  - `unlikely_cases`: Some cases come so long after any other that they were probably imported.
+                  - `early_windows`: Some windows end within one mean serial interval of the start, and read too high.
+                  - `missing_filled`: Missing counts were replaced by their expected values.
+                  - `step_assumed`: The step was read from the times, and is not one day.
+                  - `unsuitable_method`: The method's assumptions do not hold for these data.
+                  - `option_ignored`: An option has no effect on this request.
+                  - `forecast_incomplete`: Part of the forecast is unknown, too large to count, or rests on too few draws.
+                  - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
+                  - `not_identifiable`: The data cannot determine a term.
+                  - `weakly_identified`: A term's standard error is above half its estimate.
+                  - `not_converged`: The search stopped before it reached the best fit.
+                  - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
+                  - `prior_dominated`: The answer owes much to the prior.
+                  - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `rows_skipped`: Some rows were left out.
+                  - `column_guessed`: A column was chosen for a role that its name does not settle.
+                type: string
+                examples: [unexplained_cases, unlikely_cases, early_windows, missing_filled, step_assumed, unsuitable_method, option_ignored, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+              message: {type: string}
+              rows:
+                description: The first few data rows concerned, counted from 1.
+                type: array
+                items: {type: integer}
+            required: [code, message]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
+    EpidemicSerialInterval:
+      type: object
+      properties:
+        mean:
+          description: The mean of a gamma serial interval. It must be above one step.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 1000000
+        sd: {description: Its standard deviation., type: number, minimum: 0.001, maximum: 1000000}
+        pmf:
+          description: 'In place of mean and sd: the probability of each lag from lag 0, so the first is 0.'
+          type: array
+          items: {type: number, minimum: 0}
+          maxItems: 5001
+        unit:
+          description: The unit of mean and sd. It is needed when the counts are not daily.
+          type: string
+          enum: [days, steps]
+      additionalProperties: false
+    EpidemicSimulateRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [epidemic]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/EpidemicParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/EpidemicDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        output:
+          description: Every replicate's rows, or their summary at each time.
+          type: string
+          enum: [data, summary]
+          default: data
+      required: [family, parameters, design]
+      additionalProperties: false
+    EpidemicStudyRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [epidemic]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/EpidemicParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/EpidemicDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        estimate:
+          description: The options of the family's estimate route, for each refit.
+          $ref: '#/components/schemas/EpidemicOptions'
+        keep_replicates: {description: Also return each replicate's estimates., type: boolean}
+      required: [family, parameters, design]
+      additionalProperties: false
     Example:
       type: object
       properties:
@@ -407,7 +1240,9 @@ components:
         total: {type: integer}
         stage: {type: string}
       required: [done, total, stage]
-    SimulateRequest: {oneOf: null}
+    SimulateRequest:
+      oneOf:
+        - {$ref: '#/components/schemas/EpidemicSimulateRequest'}
     SimulateResult:
       type: object
       properties:
@@ -465,7 +1300,9 @@ components:
           items: {$ref: '#/components/schemas/Warning'}
         meta: {$ref: '#/components/schemas/Meta'}
       required: [family, summary, tables, warnings, meta]
-    StudyRequest: {oneOf: null}
+    StudyRequest:
+      oneOf:
+        - {$ref: '#/components/schemas/EpidemicStudyRequest'}
     StudyResult:
       type: object
       properties:

@@ -3,10 +3,13 @@
 package families
 
 import (
+	"progeny/internal/families/epidemic"
 	"progeny/internal/families/family"
 )
 
 // All returns every family, in the order in which users see them.
 func All() []family.Family {
-	return []family.Family{}
+	return []family.Family{
+		epidemic.New(),
+	}
 }

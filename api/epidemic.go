@@ -1,0 +1,59 @@
+package api
+
+// EpidemicRequest is the body of POST /v1/estimate/epidemic.
+type EpidemicRequest struct {
+	EstimateRequest
+	SerialInterval *EpidemicSerialInterval `json:"serial_interval,omitempty" help:"The time from one case's onset to that of a case it causes. With it, theta is the reproduction number. Give this or a."`
+	A              []float64               `json:"a,omitempty" help:"In place of serial_interval: one case causes a×theta + b cases at each lag, from lag 1." validate:"omitempty,limit=5000,dive,gte=0,lte=1e12"`
+	B              []float64               `json:"b,omitempty" help:"The known part of the cases caused at each lag, from lag 1; zeros by default." validate:"omitempty,limit=5000,dive,gte=0,lte=1e12"`
+	Method         string                  `json:"method,omitempty" help:"The estimator: maximum likelihood, the Bayesian one of EpiEstim, or one of Pénisson's three." default:"mle" validate:"oneof=mle bayes clse perron conditioned-clse"`
+	Window         *int                    `json:"window,omitempty" help:"Follow theta over time, in sliding windows of this many steps, such as 7 days." validate:"omitempty,gte=1"`
+	PhaseStarts    []Time                  `json:"phase_starts,omitempty" help:"The first time of each new phase, such as the start of a control measure. Each phase has its own theta." validate:"limit=1000"`
+	Horizon        int                     `json:"horizon,omitempty" help:"Forecast this many steps ahead." validate:"gte=0,limit=1000"`
+	Dispersion     string                  `json:"dispersion,omitempty" help:"With estimated, intervals and forecasts widen when the counts vary more than Poisson counts do." default:"poisson" validate:"oneof=poisson estimated"`
+	Missing        string                  `json:"missing,omitempty" help:"What a gap in the times or an empty count means: zero for no cases, expected for an unknown count. By default it is refused." default:"refuse" validate:"oneof=refuse zero expected"`
+	Step           *float64                `json:"step,omitempty" help:"The length of one step, in days for dates, where gaps keep the times from showing it." validate:"omitempty,gt=0"`
+	History        *int                    `json:"history,omitempty" help:"How many leading steps only infect others and are not explained. By default 1 with serial_interval, and the length of a with a." validate:"omitempty,gte=0,lte=2000000"`
+	Prior          *EpidemicPrior          `json:"prior,omitempty" help:"The gamma prior of theta for the method bayes; by default mean 5 and sd 5."`
+	Draws          int                     `json:"draws,omitempty" help:"The simulated futures behind the forecast's quantiles." default:"4000" validate:"gte=100,limit=1000000"`
+	Resamples      int                     `json:"resamples,omitempty" help:"The bootstrap resamples behind each interval of the method perron." default:"1000" validate:"gte=20,limit=1000000"`
+	Parameters     *EpidemicParameters     `json:"parameters,omitempty" help:"Fit nothing, and report on this model."`
+}
+
+// EpidemicSerialInterval is the law of the lag between a case and those it causes.
+type EpidemicSerialInterval struct {
+	Mean *float64  `json:"mean,omitempty" help:"The mean of a gamma serial interval. It must be above one step." validate:"omitempty,gt=0,lte=1e6"`
+	SD   *float64  `json:"sd,omitempty" help:"Its standard deviation." validate:"omitempty,gte=0.001,lte=1e6"`
+	PMF  []float64 `json:"pmf,omitempty" help:"In place of mean and sd: the probability of each lag from lag 0, so the first is 0." validate:"omitempty,limit=5001,dive,gte=0"`
+	Unit string    `json:"unit,omitempty" help:"The unit of mean and sd. It is needed when the counts are not daily." validate:"omitempty,oneof=days steps"`
+}
+
+// EpidemicPrior is a gamma law.
+type EpidemicPrior struct {
+	Mean float64 `json:"mean,omitempty" help:"The mean of theta before the data." default:"5" validate:"gte=1e-9,lte=1e9"`
+	SD   float64 `json:"sd,omitempty" help:"Its standard deviation." default:"5" validate:"gte=1e-9,lte=1e9"`
+}
+
+// EpidemicParameters is a model in which one case causes a×theta + b cases at each lag.
+type EpidemicParameters struct {
+	Theta          float64                 `json:"theta" help:"The infection parameter: the reproduction number, when a is a serial interval and b is 0." validate:"gte=0"`
+	A              []float64               `json:"a,omitempty" help:"The weight of theta at each lag, from lag 1. Give this or serial_interval." validate:"omitempty,limit=5000,dive,gte=0,lte=1e12"`
+	B              []float64               `json:"b,omitempty" help:"The known part at each lag, from lag 1; zeros by default." validate:"omitempty,limit=5000,dive,gte=0,lte=1e12"`
+	SerialInterval *EpidemicSerialInterval `json:"serial_interval,omitempty" help:"In place of a: the law of the lag between a case and those it causes."`
+	History        *int                    `json:"history,omitempty" help:"How many leading steps the fit left unexplained, if not the length of a. It matters only when data are evaluated." validate:"omitempty,gte=0,lte=2000000"`
+}
+
+// EpidemicDesign describes a simulated outbreak.
+type EpidemicDesign struct {
+	Initial       []int64          `json:"initial" help:"The counts up to time 0, oldest first." validate:"min=1,limit=100000,dive,gte=0"`
+	Steps         int              `json:"steps" help:"How many steps to draw, from time 1." validate:"gte=1,limit=1000000"`
+	Changes       []EpidemicChange `json:"changes,omitempty" help:"Changes of theta, such as control measures, in order of time." validate:"limit=10000,dive"`
+	VarianceRatio float64          `json:"variance_ratio,omitempty" help:"Each count's variance over its mean. Above 1 the counts are negative binomial." default:"1" validate:"gte=1,lte=1e9"`
+	Condition     string           `json:"condition,omitempty" help:"With survival, only outbreaks still alive at the end; with each-step, each step is drawn given that the outbreak lives on." default:"none" validate:"oneof=none each-step survival"`
+}
+
+// EpidemicChange is a new value of theta.
+type EpidemicChange struct {
+	Time  int     `json:"time" help:"The first step with the new theta." validate:"gte=1"`
+	Theta float64 `json:"theta" help:"The new theta." validate:"gte=0"`
+}

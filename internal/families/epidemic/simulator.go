@@ -1,0 +1,138 @@
+package epidemic
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	model "progeny/internal/models/epidemic"
+	"progeny/internal/numeric/random"
+	"progeny/internal/problem"
+)
+
+// simulator draws outbreaks. Its Path is the process's.
+type simulator struct {
+	*model.Process
+	lags int
+}
+
+var conditions = map[string]model.Condition{"none": model.Unconditioned, "each-step": model.EachStep, "survival": model.Survival}
+
+// maxSurvivalWork bounds steps × lags under survival, whose tables are made before any draw.
+const maxSurvivalWork = 100_000_000
+
+func newSimulator(parameters *api.EpidemicParameters, design *api.EpidemicDesign) (family.Simulator, error) {
+	kernel, err := simulatedKernel(parameters)
+	if err != nil {
+		return nil, err
+	}
+	thetas, err := thetasOf(parameters, design)
+	if err != nil {
+		return nil, err
+	}
+	initial := make([]float64, len(design.Initial))
+	for i, count := range design.Initial {
+		if initial[i] = float64(count); random.CheckCount(initial[i]) != nil {
+			return nil, problem.Option(fmt.Sprintf("/design/initial/%d", i), "A count must be below 2^53.")
+		}
+	}
+	condition := conditions[design.Condition]
+	switch {
+	case kernel.Reproduction(slices.Max(thetas)) > 1e100:
+		return nil, random.ErrOverflow
+	case condition == model.Survival && design.Steps*kernel.Reach() > maxSurvivalWork:
+		return nil, problem.TooMuchWork("/design/steps", "With the condition survival, steps times lags must be at most %d. Use fewer steps.", maxSurvivalWork)
+	}
+	process := model.NewProcess(kernel, model.Design{Initial: initial, Thetas: thetas, VarianceRatio: design.VarianceRatio, Condition: condition})
+	return &simulator{process, kernel.Lags()}, checkCondition(kernel, process)
+}
+
+// simulatedKernel returns the kernel of a simulation, whose steps count as days.
+func simulatedKernel(parameters *api.EpidemicParameters) (*model.Kernel, error) {
+	weights := parameterWeights(parameters)
+	if err := weights.check(); err != nil {
+		return nil, err
+	}
+	return weights.kernel(1)
+}
+
+// thetasOf returns θ at each step from time 1.
+func thetasOf(parameters *api.EpidemicParameters, design *api.EpidemicDesign) ([]float64, error) {
+	thetas := make([]float64, 0, design.Steps)
+	theta := parameters.Theta
+	for i, change := range design.Changes {
+		switch pointer := fmt.Sprintf("/design/changes/%d/time", i); {
+		case change.Time > design.Steps:
+			return nil, problem.Option(pointer, "This change comes after the last step, %d, and would have no effect. Correct it, or add steps.", design.Steps)
+		case i > 0 && change.Time <= design.Changes[i-1].Time:
+			return nil, problem.Option(pointer, "Each change must come after the one before. Put them in order, without repeats.")
+		}
+		for len(thetas) < change.Time-1 {
+			thetas = append(thetas, theta)
+		}
+		theta = change.Theta
+	}
+	for len(thetas) < design.Steps {
+		thetas = append(thetas, theta)
+	}
+	return thetas, nil
+}
+
+func checkCondition(kernel *model.Kernel, process *model.Process) error {
+	const pointer = "/design/condition"
+	switch {
+	case process.Condition == model.Unconditioned:
+	case !process.AliveAtStart():
+		return problem.Option(pointer, "The outbreak is over before it starts: initial has no case in its last %s. Add one, or remove the condition.",
+			family.Count(kernel.Reach(), "step", "steps"))
+	case process.Condition == model.EachStep && kernel.Weight(kernel.Reach(), slices.Min(process.Thetas)) == 0:
+		return problem.Option(pointer, "At theta = 0 no case can keep the outbreak alive. Raise theta, or remove the condition.")
+	case process.Condition == model.Survival:
+		if chance := process.SurvivalProbability(); chance < leastSurvival {
+			return problem.Option(pointer, "Fewer than one outbreak in a billion survives to the end (the chance is %.2g), so the survivors would be like no real one. "+
+				`Use fewer steps, a larger theta or the condition "each-step".`, chance)
+		}
+	}
+	return nil
+}
+
+// Cost implements family.Simulator.
+func (s *simulator) Cost() family.Cost {
+	perStep := perDraw + float64(s.lags)*perWeight
+	if s.Condition == model.Survival {
+		perStep = 2*perDraw + float64(s.lags)*6*perWeight
+	}
+	if s.VarianceRatio > 1 {
+		perStep += perDraw
+	}
+	return family.Cost{Seconds: float64(len(s.Thetas))*perStep + float64(len(s.Initial))*1e-9, Cells: 2 * float64(s.Len())}
+}
+
+// Columns implements family.Simulator.
+func (s *simulator) Columns() []string { return []string{"time", "cases"} }
+
+func (s *simulator) time(index int) float64 { return float64(index + 1 - len(s.Initial)) }
+
+// Draw implements family.Simulator.
+func (s *simulator) Draw(ctx context.Context, stream *random.Stream, rows *api.Table) error {
+	counts := make([]float64, s.Len())
+	if err := s.Path(ctx, stream, counts); err != nil {
+		return err
+	}
+	rows.Grow(len(counts))
+	for i, count := range counts {
+		rows.Append(s.time(i), count)
+	}
+	return nil
+}
+
+// Grid implements family.Simulator.
+func (s *simulator) Grid() (times []float64, series []string) {
+	times = make([]float64, s.Len())
+	for i := range times {
+		times[i] = s.time(i)
+	}
+	return times, []string{"cases"}
+}

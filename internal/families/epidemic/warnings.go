@@ -1,0 +1,178 @@
+package epidemic
+
+import (
+	"fmt"
+	"math"
+
+	"progeny/api"
+	"progeny/internal/estimators/epidemicfit"
+	"progeny/internal/families/family"
+	"progeny/internal/numeric/prob"
+)
+
+// fewCases is the number of cases below which intervals miss their level.
+const fewCases = 12
+
+// flaws are the faults that the estimate of any one span can have. Each message
+// follows the name of the spans concerned.
+var flaws = []struct {
+	code, message string
+	shows         func(*analysis, *epidemicfit.Fit) bool
+}{
+	{
+		api.WarnNotIdentifiable, "no earlier case could have infected anybody, so the counts say nothing about theta and it is null. Use a stretch that follows some cases.",
+		func(_ *analysis, fit *epidemicfit.Fit) bool { return math.IsNaN(fit.Theta) },
+	},
+	{
+		api.WarnPriorDominated, "so few earlier cases could have infected anybody that the estimate is more the prior's than the data's. Use a longer stretch, or do not read it.",
+		(*analysis).priorDominated,
+	},
+	{
+		api.WarnBoundary, "theta is estimated as 0, the least it can be. Read the upper end of its interval.",
+		func(_ *analysis, fit *epidemicfit.Fit) bool { return fit.Theta == 0 },
+	},
+	{
+		api.WarnSmallSample, fmt.Sprintf("fewer than %d cases stand behind the estimate, so its interval may not hold its level. A longer stretch would help.", fewCases),
+		func(_ *analysis, fit *epidemicfit.Fit) bool { return fit.Determined() && fit.Totals.Cases < fewCases },
+	},
+	{
+		warnEarly, "less than one mean serial interval has passed since the first row. Cases infected before it are blamed on the few known ones, so theta may read too high. Start later, with history.",
+		func(a *analysis, fit *epidemicfit.Fit) bool {
+			return a.hasWindows() && fit.From < a.kernel.Reach() && float64(fit.To) <= a.kernel.MeanLag()
+		},
+	},
+	{
+		api.WarnWeaklyIdentified, "there is no interval, because too few counts are left to measure the spread. Use a longer stretch, or the method mle with dispersion \"poisson\".",
+		func(_ *analysis, fit *epidemicfit.Fit) bool {
+			return fit.Determined() && fit.Interval == epidemicfit.NoInterval
+		},
+	},
+}
+
+// priorDominated reports that the prior has over half the weight in the posterior mean.
+func (a *analysis) priorDominated(fit *epidemicfit.Fit) bool {
+	return a.options.Method == epidemicfit.Bayes && a.options.Prior.Rate > fit.Totals.A
+}
+
+func (a *analysis) addWarnings() {
+	a.warnOfOptions()
+	if a.data == nil {
+		return
+	}
+	a.warnOfData()
+	if pooled := a.result.Pooled; !a.options.Dispersed && prob.Overdispersed(pooled.ChiSquare, pooled.Degrees()) {
+		advice := `Set dispersion to "estimated"`
+		if !a.hasWindows() && !a.given() {
+			advice += ", or let theta change with window or phase_starts"
+		}
+		a.report.Warn(api.WarnOverdispersed, "The counts vary more than Poisson counts would (dispersion %s), so intervals are too narrow. %s.",
+			family.Round(pooled.Dispersion()), advice)
+	}
+	if !a.given() {
+		a.warnOfFlaws()
+		a.warnOfMethod()
+	}
+}
+
+func (a *analysis) warnOfFlaws() {
+	last := &a.result.Last
+	for i, flaw := range flaws {
+		var places []string
+		if flaw.shows(a, last) {
+			places = append(places, fmt.Sprintf("the steps behind the main estimate (%s)", a.line.between(last.From, last.To-1)))
+		}
+		for _, rows := range []struct {
+			*spanRows
+			noun string
+		}{{a.windows, "window"}, {a.phases, "phase"}} {
+			if rows.spanRows != nil && rows.flagged[i].count > 0 && rows.flagged[i].first != last.Span {
+				flagged := rows.flagged[i]
+				places = append(places, fmt.Sprintf("%s of %d (the first %s)", family.Count(flagged.count, rows.noun, rows.noun+"s"),
+					rows.table.Len(), a.line.between(flagged.first.From, flagged.first.To-1)))
+			}
+		}
+		if len(places) > 0 {
+			a.report.Warn(flaw.code, "In %s, %s", family.List(places), flaw.message)
+		}
+	}
+	if last.Determined() && last.Theta > 0 && len(a.report.WeakTerms("theta")) > 0 {
+		a.report.Warn(api.WarnWeaklyIdentified, "The standard error of theta is above half its estimate. Read the interval rather than the estimate; a longer stretch would narrow it.")
+	}
+}
+
+func (a *analysis) warnOfMethod() {
+	last := &a.result.Last
+	switch {
+	case !last.Determined():
+	case a.options.Method == epidemicfit.ConditionedCLSE && a.data.DiedOut(last.Span):
+		a.report.Warn(warnUnsuitable, "The outbreak died out, but conditioned-clse assumes that it never can, so the estimate is too low. Use mle.")
+	case a.options.Method == epidemicfit.Perron:
+		if squares := last.Totals.LeastSquares(); math.Abs(last.Theta-squares) > math.Sqrt(last.Totals.Cases)/last.Totals.A {
+			a.report.Warn(warnUnsuitable, "perron needs a growth phase much longer than the %s, and here it is over one standard error from the least-squares estimate, %s. Use mle.",
+				family.Count(a.kernel.Lags(), "lag", "lags"), family.Round(squares))
+		}
+	}
+}
+
+func (a *analysis) warnOfData() {
+	warnOfSteps := func(code string, steps []int, format string) {
+		if len(steps) > 0 {
+			a.report.Warnings = append(a.report.Warnings, a.frame.RowWarning(code, a.line.frameRows(steps), format,
+				family.Count(len(steps), "step", "steps"), a.line.name(steps[0])))
+		}
+	}
+	warnOfSteps(warnUnexplained, a.data.Unexplained(),
+		"At %s (the first is %s) there are cases that no earlier case could have caused. They count as imported: they infect others, but do not raise theta. "+
+			"If they are local, lengthen the serial interval.")
+	warnOfSteps(warnUnlikely, a.data.Unlikely(),
+		"At %s (the first is %s) there are cases so long after any other that the serial interval barely reaches them. They inflate theta and the dispersion. "+
+			"If they came from elsewhere, move them to an imported column.")
+	warnOfSteps(warnFilled, a.counts.unknown,
+		"At %s (the first is %s) the count is unknown, and its expected value stands in for it. If those cases were reported later instead, theta reads too high.")
+	if a.counts.unknownImports > 0 {
+		a.report.Warn(warnFilled, "At %s the imported cases are unknown. The model has no expected value for them, so they count as 0; give them if you can.",
+			family.Count(a.counts.unknownImports, "step", "steps"))
+	}
+	serial := a.weights.serial
+	if a.line.assumed && (a.request.Missing != "refuse" || (serial != nil && serial.Unit == "")) {
+		a.report.Warn(warnStep, "The times show steps of %s, so lags, window and horizon count such steps. If the steps are shorter, with rows missing, give step.", a.line.spacing)
+	}
+}
+
+func (a *analysis) warnOfOptions() {
+	request := a.request
+	var unused []string
+	note := func(name string, given bool) {
+		if given {
+			unused = append(unused, name)
+		}
+	}
+	flush := func(reason string) {
+		if len(unused) > 0 {
+			a.report.Warn(warnIgnored, "%s had no effect, because %s.", family.List(unused), reason)
+		}
+		unused = nil
+	}
+	if a.given() {
+		note("method", request.Method != "mle")
+		note("window", request.Window != nil)
+		note("phase_starts", len(request.PhaseStarts) > 0)
+		note("prior", request.Prior != nil)
+		note("dispersion", a.options.Dispersed && request.Horizon == 0)
+		flush("with parameters nothing is fitted")
+	} else {
+		note("prior", request.Prior != nil && request.Method != "bayes")
+		flush("the method is not bayes (it is used only for that row of the table estimators)")
+	}
+	note("resamples", request.Resamples != defaultResamples && (request.Method != "perron" || a.given()))
+	flush("only a fit by the method perron is bootstrapped")
+	note("draws", request.Draws != defaultDraws && request.Horizon == 0)
+	note("horizon", request.Horizon > 0 && !a.wants(forecastTable))
+	flush("no forecast was asked for: that takes horizon, and forecast among the tables")
+}
+
+// The defaults in the tags of api.EpidemicRequest.
+const (
+	defaultDraws     = 4000
+	defaultResamples = 1000
+)
