@@ -104,7 +104,7 @@ var description = family.Description{
 		},
 		{
 			Name: "control-measures", Title: "Three control measures",
-			About: "Simulated counts, with the design of Figure 5 of Pénisson (2014).",
+			About: "Simulated counts, with the parameters and changes of Figure 5 of Pénisson (2014).",
 		},
 		{
 			Name: "imported-cases", Title: "Weekly counts with imported cases and a missing report",

@@ -1,6 +1,7 @@
 package epidemic
 
 import (
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 )
 
@@ -32,6 +33,8 @@ func GammaSerialInterval(mean, sd float64, maxLags int) []float64 {
 		triangle := max(0, 1-max(x-centre, centre-x))
 		weights = append(weights, max(0, before-2*here+after+triangle))
 		if x >= centre && here-after < tailCut {
+			// What was cut is shared out, so that θ = 1 is exactly critical.
+			floats.Scale(1/floats.Sum(weights), weights)
 			return weights
 		}
 		before, here = here, after
