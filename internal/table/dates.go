@@ -126,11 +126,11 @@ func (c *column) chooseOrder(s *dateSurvey) (cell.Order, error) {
 	case dmy > 0 && mdy > 0:
 		return order, c.doubt(s.differs, "/date_order",
 			"Some dates here have the day first and others the month, so %s could be either. Write them all one way; date_order (dmy or mdy) will show which rows differ.", text)
-	case s.misfits[cell.YearFirst] == 0 && span(cell.YearFirst) < span(order) && dmy != mdy:
-		return order, c.doubt(s.differs, "/date_order", "%s could have its year first or last. Set date_order to ymd or %s.", text, orderNames[order])
 	case dmy == mdy && !c.sameEitherWay():
 		return order, c.doubt(s.differs, "/date_order",
 			"%s could have the day or the month first, and no date in the column shows which. Set date_order to dmy or mdy.", text)
+	case s.misfits[cell.YearFirst] == 0 && span(cell.YearFirst) <= span(order):
+		return order, c.doubt(s.differs, "/date_order", "%s could have its year first or last. Set date_order to ymd or %s.", text, orderNames[order])
 	}
 	return order, nil
 }

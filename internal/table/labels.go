@@ -2,6 +2,7 @@ package table
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"progeny/internal/problem"
@@ -73,21 +74,29 @@ func (c *column) asLabels() *labelling {
 	})
 }
 
+// readNumbers needs no map while new numbers only rise, as simulated ones do.
 func (l *labelling) readNumbers(numbers []float64) {
-	codes := map[float64]int{}
+	var rising []float64
+	others := map[float64]int{}
 	for row, number := range numbers {
+		code, known := len(l.Names), false
 		switch {
 		case math.IsNaN(number):
-			l.Codes[row] = -1
+			code, known = -1, true
 		case row > 0 && number == numbers[row-1]:
-			l.Codes[row] = l.Codes[row-1]
+			code, known = l.Codes[row-1], true
+		case len(others) == 0 && (len(rising) == 0 || number > rising[len(rising)-1]):
+			rising = append(rising, number)
 		default:
-			code, known := codes[number]
-			if !known {
-				code = len(l.Names)
-				codes[number], l.Names = code, append(l.Names, grid.NumberCell(number).Text)
+			if code, known = slices.BinarySearch(rising, number); known {
+				break
 			}
-			l.Codes[row] = code
+			if code, known = others[number]; !known {
+				code, others[number] = len(l.Names), len(l.Names)
+			}
+		}
+		if l.Codes[row] = code; !known {
+			l.Names = append(l.Names, grid.NumberCell(number).Text)
 		}
 	}
 }

@@ -20,6 +20,7 @@ const (
 // The warnings of this package, beside those that package api shares.
 const (
 	WarnNoHeader      = grid.WarnNoHeader
+	WarnMergedCells   = grid.WarnMergedCells
 	WarnSheetGuessed  = "sheet_guessed"
 	WarnDatesShifted  = "dates_shifted"
 	WarnTimeAssumed   = "time_assumed"

@@ -33,10 +33,16 @@ func (n Number) Under(mark byte) float64 {
 	return n.Point
 }
 
+// longestNumber leaves room for any float64 written without an exponent.
+const longestNumber = 400
+
 // Number reads the cell under both decimal marks.
 func (c Cell) Number() Number {
 	if value, ok := shortInteger(c.Text); ok {
 		return Number{value, value}
+	}
+	if len(c.Text) > longestNumber {
+		return Number{math.NaN(), math.NaN()}
 	}
 	if c.Native {
 		value := finite(c.Text)

@@ -41,9 +41,11 @@ func assemble(m *meter, base Grid, open func() source) (*Grid, error) {
 	}
 	s := measure(head)
 	base.Head = head
+	cells, bytes := m.cells, m.bytes
 	base.Reread = func(header int) (*Grid, error) {
 		g := base
 		g.Header = header
+		m.cells, m.bytes = cells, bytes // a second reading replaces the first
 		a := assembler{meter: m, shape: s, grid: &g}
 		if err := a.run(open()); err != nil {
 			return nil, err
@@ -98,6 +100,9 @@ func (a *assembler) run(from source) error {
 		}
 	}
 	a.finish()
+	if source, ok := from.(warner); ok {
+		source.warn(a.grid)
+	}
 	return nil
 }
 

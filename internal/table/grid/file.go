@@ -28,6 +28,7 @@ var foreignFormats = []struct{ magic, name string }{
 	{"\x89PNG", "an image"},
 	{"\xff\xd8\xff", "an image"},
 	{gzipMagic, "compressed twice"},
+	{zipMagic, "compressed twice"},
 	{"<?xml", "XML"},
 	{"<!DOCTYPE", "a web page"},
 	{"<!doctype", "a web page"},
@@ -48,8 +49,13 @@ func ReadFile(ctx context.Context, content []byte, sheet string, maxBytes int64)
 		}
 	}
 	if bytes.HasPrefix(content, []byte(zipMagic)) {
-		return readWorkbook(ctx, content, sheet, maxBytes)
+		return readZip(ctx, content, sheet, maxBytes)
 	}
+	return readPlain(ctx, content)
+}
+
+// readPlain reads a file that is not packed.
+func readPlain(ctx context.Context, content []byte) ([]*Grid, error) {
 	for _, format := range foreignFormats {
 		if bytes.HasPrefix(content, []byte(format.magic)) {
 			return nil, unreadable("The file is %s, which cannot be read. Save the table as CSV or as a plain .xlsx workbook.", format.name)

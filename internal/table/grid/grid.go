@@ -105,7 +105,10 @@ func NumberCell(number float64) cell.Cell {
 	if math.IsNaN(number) {
 		return cell.Cell{}
 	}
-	return cell.Cell{Text: strconv.FormatFloat(number+0, 'f', -1, 64), Native: true}
+	if whole := int64(number); float64(whole) == number {
+		return cell.Cell{Text: strconv.FormatInt(whole, 10), Native: true}
+	}
+	return cell.Cell{Text: strconv.FormatFloat(number, 'f', -1, 64), Native: true}
 }
 
 // Filled reports whether any cell holds something.
@@ -128,7 +131,8 @@ func (g *Grid) add(name string) (*Column, error) {
 	if len(g.Columns) >= MaxColumns {
 		return nil, tooWide()
 	}
-	column := &Column{Name: strings.Clone(name)}
+	const longestName = 500
+	column := &Column{Name: strings.Clone(strings.ToValidUTF8(name[:min(len(name), longestName)], ""))}
 	switch name {
 	case "":
 		column.Name = "column " + strconv.Itoa(len(g.Columns)+1)
@@ -143,6 +147,8 @@ func (g *Grid) add(name string) (*Column, error) {
 type meter struct {
 	ctx          context.Context
 	cells, steps int
+	// maxBytes, unless 0, bounds the text of the cells: a workbook can repeat a long one at no cost.
+	bytes, maxBytes int64
 }
 
 // put is Column.Put within the limits.
@@ -153,6 +159,9 @@ func (m *meter) put(column *Column, row int, value cell.Cell) error {
 	if value.Text != "" {
 		if m.cells += row + 1 - column.Len(); m.cells > MaxCells {
 			return tooManyCells()
+		}
+		if m.bytes += int64(len(value.Text)); m.maxBytes > 0 && m.bytes > m.maxBytes {
+			return unpacksTooLarge(m.maxBytes)
 		}
 		column.Put(row, value)
 	}

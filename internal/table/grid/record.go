@@ -23,6 +23,11 @@ type source interface {
 	next(record *Record) error
 }
 
+// warner is a source with something to say once it has been read.
+type warner interface {
+	warn(g *Grid)
+}
+
 // set puts a cell at a place past all those set so far.
 func (r *Record) set(place int, value cell.Cell) error {
 	const widestSheet = 1 << 14

@@ -41,8 +41,17 @@ type trial struct {
 	values  int // numbers and dates
 	// named says that the first record of several fields has text in it.
 	named bool
+	// headed says that some record of several fields is text alone, as a header is.
+	headed bool
 	// rowNames says that each such record starts with a quote, as R writes them.
 	rowNames bool
+}
+
+func (t trial) isTable() bool { return t.headed && t.values > 0 && 2*t.split >= t.records }
+
+// splitsNumbers reports whether all that a comma splits are numbers such as 1,5 and 1,200 under a single name.
+func (t trial) splitsNumbers(whole trial) bool {
+	return !t.named && !t.rowNames && whole.records > whole.values && 2*whole.values >= whole.records && t.split <= whole.values
 }
 
 // findSeparator picks the separator that brings out the most numbers and dates.
@@ -60,8 +69,7 @@ func findSeparator(text string) byte {
 		if t.split == 0 || (t.values <= whole.values && whole.values > 0 && 2*t.split < t.records) {
 			continue
 		}
-		// Under a single name, 1,5 and 1,200 are one number each.
-		if separator == ',' && !t.named && !t.rowNames && whole.records > whole.values && 2*whole.values >= whole.records && t.split <= whole.values {
+		if separator == ',' && (best.isTable() || t.splitsNumbers(whole)) {
 			continue
 		}
 		if t.values > best.values || (t.values == best.values && 2*t.split > 3*best.split) {
@@ -94,6 +102,7 @@ func try(text string, separator byte) trial {
 		t.records, t.values = t.records+1, t.values+values
 		if record.Fields > 1 {
 			t.named = t.named || (t.split == 0 && values < record.filled())
+			t.headed = t.headed || (values == 0 && record.filled() > 1)
 			t.rowNames = t.rowNames && record.Quoted
 			t.split++
 		}

@@ -69,8 +69,9 @@ func (a *assembler) seenBefore(place int, value cell.Cell) bool {
 
 // isRule reports whether a record is a line drawn under the header.
 func isRule(record *Record) bool {
+	const shortest, longest = 3, 200
 	for _, c := range record.Cells {
-		if c.Text != "" && (len(c.Text) < 3 || strings.Trim(c.Text, "-=:+ ") != "") {
+		if c.Text != "" && (len(c.Text) < shortest || len(c.Text) > longest || strings.Trim(c.Text, "-=:+ ") != "") {
 			return false
 		}
 	}
