@@ -121,6 +121,91 @@ paths:
         "429": {$ref: '#/components/responses/Overloaded'}
         "503": {$ref: '#/components/responses/ShuttingDown'}
         "504": {$ref: '#/components/responses/DeadlineExceeded'}
+  /v1/estimate/stage-structured:
+    post:
+      operationId: estimateStageStructured
+      tags: [Estimate]
+      summary: Does this plant persist by itself, and what is in its seed bank?
+      description: |-
+        Yearly counts of rosettes and mature plants in many small populations of an annual. Seeds need not be counted: four years of plants reveal the seed bank.
+
+        Layout `survey`. One row for each population and year. A year is one life cycle, from seed to seed.
+
+        - `population` (required): The population or plot.
+        - `year` (required): The year of the life cycle, as a whole number. Of a date, the calendar year is used.
+        - `rosettes` (required): Rosettes or seedlings, before winter.
+        - `vernalized` (optional): Rosettes alive after winter. A two-census survey leaves this out.
+        - `mature` (required): Plants that set seed.
+        - `old_seeds` (optional): Seeds in the soil's bank, before germination.
+        - `new_seeds` (optional): Seeds on the surface before germination: last year's crop and immigrants.
+      parameters:
+        - {$ref: '#/components/parameters/Table'}
+        - {$ref: '#/components/parameters/Options'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/StageStructuredRequest'}
+            examples:
+              stage-structured-three-years:
+                summary: What three years cannot tell
+                description: 'Simulated: the first three years of the same plots.'
+                value:
+                  data:
+                    population: [1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 6, 7, 7, 7, 8, 8, 8, 9, 9, 9, 10, 10, 10, 11, 11, 11, 12, 12, 12, 13, 13, 13, 14, 14, 14, 15, 15, 15, 16, 16, 16, 17, 17, 17, 18, 18, 18, 19, 19, 19, 20, 20, 20, 21, 21, 21, 22, 22, 22, 23, 23, 23, 24, 24, 24, 25, 25, 25, 26, 26, 26, 27, 27, 27, 28, 28, 28, 29, 29, 29, 30, 30, 30, 31, 31, 31, 32, 32, 32, 33, 33, 33, 34, 34, 34, 35, 35, 35, 36, 36, 36, 37, 37, 37, 38, 38, 38, 39, 39, 39, 40, 40, 40, 41, 41, 41, 42, 42, 42, 43, 43, 43, 44, 44, 44, 45, 45, 45, 46, 46, 46, 47, 47, 47, 48, 48, 48, 49, 49, 49, 50, 50, 50, 51, 51, 51, 52, 52, 52, 53, 53, 53, 54, 54, 54, 55, 55, 55, 56, 56, 56, 57, 57, 57, 58, 58, 58, 59, 59, 59, 60, 60, 60, 61, 61, 61, 62, 62, 62, 63, 63, 63, 64, 64, 64, 65, 65, 65, 66, 66, 66, 67, 67, 67, 68, 68, 68, 69, 69, 69, 70, 70, 70, 71, 71, 71, 72, 72, 72, 73, 73, 73, 74, 74, 74, 75, 75, 75, 76, 76, 76, 77, 77, 77, 78, 78, 78, 79, 79, 79, 80, 80, 80, 81, 81, 81, 82, 82, 82, 83, 83, 83, 84, 84, 84, 85, 85, 85, 86, 86, 86, 87, 87, 87, 88, 88, 88, 89, 89, 89, 90, 90, 90, 91, 91, 91, 92, 92, 92, 93, 93, 93, 94, 94, 94, 95, 95, 95, 96, 96, 96, 97, 97, 97, 98, 98, 98, 99, 99, 99, 100, 100, 100, 101, 101, 101, 102, 102, 102, 103, 103, 103, 104, 104, 104, 105, 105, 105, 106, 106, 106, 107, 107, 107, 108, 108, 108, 109, 109, 109, 110, 110, 110, 111, 111, 111, 112, 112, 112, 113, 113, 113, 114, 114, 114, 115, 115, 115, 116, 116, 116, 117, 117, 117, 118, 118, 118, 119, 119, 119, 120, 120, 120]
+                    year: [2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017, 2015, 2016, 2017]
+                    rosettes: [30, 51, 40, 22, 26, 16, 28, 28, 34, 40, 28, 42, 31, 29, 30, 36, 27, 37, 38, 19, 30, 32, 22, 35, 34, 44, 18, 35, 29, 33, 22, 28, 47, 25, 25, 33, 32, 23, 36, 33, 38, 21, 39, 52, 61, 31, 21, 16, 32, 40, 54, 30, 21, 15, 32, 32, 26, 32, 28, 20, 24, 22, 17, 32, 30, 39, 24, 31, 35, 24, 30, 41, 25, 38, 40, 30, 34, 29, 20, 16, 17, 22, 24, 19, 31, 49, 50, 25, 54, 40, 22, 32, 19, 28, 26, 23, 29, 19, 25, 41, 35, 41, 27, 33, 25, 34, 58, 22, 26, 35, 34, 35, 25, 37, 29, 43, 48, 32, 37, 36, 27, 27, 45, 21, 21, 20, 31, 44, 30, 40, 44, 30, 31, 44, 40, 23, 38, 23, 34, 29, 19, 22, 26, 23, 28, 25, 23, 19, 19, 21, 31, 27, 28, 31, 45, 28, 26, 19, 14, 25, 38, 20, 20, 26, 40, 26, 33, 41, 35, 34, 34, 25, 48, 22, 33, 32, 29, 25, 34, 31, 33, 29, 43, 22, 48, 63, 35, 44, 34, 31, 38, 56, 30, 21, 31, 32, 32, 63, 20, 24, 19, 32, 41, 28, 28, 49, 68, 22, 38, 58, 31, 37, 42, 25, 18, 26, 30, 20, 25, 28, 34, 53, 27, 30, 30, 34, 55, 55, 23, 25, 32, 28, 29, 7, 32, 27, 23, 32, 38, 78, 31, 42, 36, 34, 30, 41, 26, 35, 29, 32, 28, 27, 27, 30, 42, 27, 38, 43, 34, 31, 40, 32, 40, 48, 23, 32, 22, 35, 54, 44, 36, 39, 50, 26, 23, 26, 35, 34, 48, 29, 28, 9, 29, 46, 56, 28, 27, 47, 32, 30, 24, 21, 31, 48, 29, 36, 28, 41, 40, 32, 30, 29, 41, 26, 34, 25, 24, 25, 36, 29, 33, 27, 32, 26, 24, 32, 22, 20, 23, 58, 47, 33, 48, 34, 20, 10, 8, 31, 33, 33, 22, 34, 48, 34, 27, 17, 24, 13, 34, 22, 23, 27, 41, 34, 22, 23, 21, 27, 26, 21, 38, 31, 32, 24, 31, 33, 21, 30, 35, 45]
+                    vernalized: [16, 22, 22, 11, 10, 7, 12, 15, 17, 19, 16, 27, 15, 18, 14, 19, 14, 22, 20, 7, 13, 12, 14, 18, 19, 23, 5, 17, 15, 19, 12, 19, 27, 12, 11, 18, 13, 14, 15, 17, 17, 10, 21, 29, 28, 14, 12, 8, 17, 20, 26, 7, 14, 9, 19, 18, 10, 15, 14, 10, 11, 13, 8, 12, 15, 19, 11, 14, 15, 9, 20, 20, 15, 19, 19, 16, 16, 12, 9, 9, 5, 11, 13, 9, 16, 22, 30, 13, 22, 26, 13, 14, 14, 15, 8, 10, 15, 10, 8, 20, 21, 23, 16, 10, 9, 17, 20, 12, 19, 15, 18, 17, 14, 17, 11, 28, 23, 17, 20, 16, 11, 14, 21, 14, 10, 11, 17, 20, 14, 19, 17, 17, 19, 15, 22, 12, 18, 13, 14, 13, 6, 11, 17, 9, 12, 13, 12, 8, 10, 10, 14, 13, 14, 17, 20, 17, 8, 7, 7, 12, 15, 10, 10, 11, 22, 12, 15, 24, 15, 21, 16, 15, 23, 14, 20, 17, 16, 15, 14, 14, 14, 21, 26, 13, 25, 33, 24, 24, 17, 18, 21, 27, 14, 12, 15, 14, 23, 33, 9, 8, 8, 19, 21, 12, 13, 29, 35, 12, 20, 30, 14, 14, 21, 11, 9, 12, 11, 12, 13, 17, 21, 27, 15, 18, 11, 23, 28, 26, 13, 11, 14, 15, 12, 5, 12, 12, 12, 16, 23, 27, 14, 23, 15, 18, 23, 23, 15, 23, 14, 14, 13, 13, 15, 19, 28, 14, 20, 23, 21, 15, 25, 16, 29, 24, 10, 20, 14, 22, 23, 20, 17, 24, 31, 15, 10, 11, 15, 16, 27, 13, 10, 4, 20, 23, 33, 14, 15, 17, 17, 16, 15, 11, 15, 25, 11, 15, 11, 17, 18, 13, 9, 19, 27, 13, 16, 13, 10, 14, 17, 16, 17, 11, 12, 16, 15, 8, 11, 11, 10, 26, 32, 13, 27, 20, 8, 3, 5, 17, 17, 16, 12, 16, 31, 18, 12, 11, 13, 7, 16, 14, 11, 17, 16, 12, 11, 12, 10, 17, 14, 13, 19, 15, 13, 12, 18, 14, 13, 12, 18, 22]
+                    mature: [8, 7, 3, 2, 1, 5, 4, 6, 4, 2, 8, 9, 6, 3, 8, 3, 5, 10, 3, 3, 4, 2, 3, 4, 6, 2, 2, 5, 5, 6, 4, 5, 8, 3, 3, 4, 2, 6, 4, 5, 3, 1, 7, 9, 9, 4, 1, 3, 8, 10, 2, 1, 2, 2, 4, 5, 4, 4, 1, 4, 1, 3, 2, 3, 4, 7, 4, 6, 4, 4, 5, 4, 8, 5, 6, 5, 5, 2, 1, 2, 3, 3, 2, 2, 7, 10, 6, 7, 5, 5, 3, 3, 4, 3, 2, 3, 2, 3, 2, 4, 5, 9, 6, 3, 3, 8, 3, 3, 5, 4, 2, 4, 5, 6, 5, 8, 2, 5, 5, 5, 3, 6, 8, 4, 2, 2, 8, 4, 0, 6, 3, 3, 7, 7, 9, 4, 4, 3, 4, 2, 2, 3, 2, 2, 3, 2, 3, 1, 5, 2, 1, 4, 3, 6, 4, 8, 1, 2, 3, 5, 4, 5, 4, 6, 7, 3, 7, 11, 4, 5, 7, 5, 4, 3, 2, 3, 2, 6, 4, 4, 4, 6, 6, 6, 10, 10, 6, 5, 4, 7, 7, 8, 3, 6, 6, 5, 11, 7, 2, 2, 3, 7, 4, 2, 7, 10, 5, 5, 10, 7, 4, 5, 7, 2, 3, 5, 4, 3, 3, 2, 13, 9, 4, 4, 4, 8, 6, 7, 2, 4, 4, 4, 0, 2, 2, 3, 4, 6, 13, 10, 6, 5, 5, 4, 6, 6, 5, 3, 4, 5, 4, 4, 4, 5, 9, 5, 6, 7, 7, 4, 4, 4, 7, 9, 4, 2, 6, 11, 7, 11, 5, 7, 7, 2, 3, 3, 6, 6, 9, 2, 1, 1, 9, 8, 9, 3, 7, 6, 3, 4, 6, 3, 7, 8, 4, 4, 3, 5, 5, 4, 2, 8, 8, 4, 3, 4, 2, 5, 5, 5, 5, 0, 3, 3, 2, 2, 4, 3, 5, 7, 5, 7, 5, 6, 0, 0, 0, 4, 5, 5, 3, 6, 11, 3, 2, 2, 1, 4, 6, 3, 4, 2, 5, 2, 3, 2, 3, 3, 3, 5, 5, 2, 5, 1, 4, 2, 4, 4, 7, 6]
+              stage-structured-known-germination:
+                summary: With germination rates from a sowing trial
+                description: 'Simulated: 40 of the same plots, with two censuses a year.'
+                value:
+                  fixed: {old_seed_germination: 0.2, new_seed_germination: 0.3}
+                  data:
+                    population: [1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 6, 6, 6, 6, 6, 6, 7, 7, 7, 7, 7, 7, 8, 8, 8, 8, 8, 8, 9, 9, 9, 9, 9, 9, 10, 10, 10, 10, 10, 10, 11, 11, 11, 11, 11, 11, 12, 12, 12, 12, 12, 12, 13, 13, 13, 13, 13, 13, 14, 14, 14, 14, 14, 14, 15, 15, 15, 15, 15, 15, 16, 16, 16, 16, 16, 16, 17, 17, 17, 17, 17, 17, 18, 18, 18, 18, 18, 18, 19, 19, 19, 19, 19, 19, 20, 20, 20, 20, 20, 20, 21, 21, 21, 21, 21, 21, 22, 22, 22, 22, 22, 22, 23, 23, 23, 23, 23, 23, 24, 24, 24, 24, 24, 24, 25, 25, 25, 25, 25, 25, 26, 26, 26, 26, 26, 26, 27, 27, 27, 27, 27, 27, 28, 28, 28, 28, 28, 28, 29, 29, 29, 29, 29, 29, 30, 30, 30, 30, 30, 30, 31, 31, 31, 31, 31, 31, 32, 32, 32, 32, 32, 32, 33, 33, 33, 33, 33, 33, 34, 34, 34, 34, 34, 34, 35, 35, 35, 35, 35, 35, 36, 36, 36, 36, 36, 36, 37, 37, 37, 37, 37, 37, 38, 38, 38, 38, 38, 38, 39, 39, 39, 39, 39, 39, 40, 40, 40, 40, 40, 40]
+                    year: [2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020, 2015, 2016, 2017, 2018, 2019, 2020]
+                    rosettes: [30, 51, 40, 30, 28, 34, 22, 26, 16, 36, 34, 36, 28, 28, 34, 32, 23, 16, 40, 28, 42, 51, 55, 49, 31, 29, 30, 47, 39, 25, 36, 27, 37, 40, 33, 31, 38, 19, 30, 34, 44, 30, 32, 22, 35, 28, 33, 34, 34, 44, 18, 13, 7, 7, 35, 29, 33, 43, 30, 40, 22, 28, 47, 55, 30, 24, 25, 25, 33, 24, 16, 15, 32, 23, 36, 23, 14, 16, 33, 38, 21, 19, 15, 21, 39, 52, 61, 61, 59, 58, 31, 21, 16, 13, 29, 31, 32, 40, 54, 14, 28, 19, 30, 21, 15, 21, 24, 26, 32, 32, 26, 25, 19, 26, 32, 28, 20, 19, 19, 22, 24, 22, 17, 23, 24, 24, 32, 30, 39, 54, 34, 33, 24, 31, 35, 31, 26, 34, 24, 30, 41, 24, 17, 23, 25, 38, 40, 35, 35, 65, 30, 34, 29, 24, 23, 21, 20, 16, 17, 20, 8, 19, 22, 24, 19, 19, 18, 10, 31, 49, 50, 44, 45, 34, 25, 54, 40, 28, 43, 38, 22, 32, 19, 24, 17, 23, 28, 26, 23, 10, 23, 32, 29, 19, 25, 16, 13, 4, 41, 35, 41, 40, 34, 55, 27, 33, 25, 17, 25, 33, 34, 58, 22, 24, 25, 21, 26, 35, 34, 35, 30, 38, 35, 25, 37, 37, 25, 49, 29, 43, 48, 21, 24, 23, 32, 37, 36, 41, 39, 37]
+                    mature: [8, 7, 3, 4, 4, 0, 2, 1, 5, 5, 5, 4, 4, 6, 4, 2, 2, 1, 2, 8, 9, 8, 8, 6, 6, 3, 8, 9, 3, 5, 3, 5, 10, 5, 6, 2, 3, 3, 4, 9, 5, 3, 2, 3, 4, 5, 5, 3, 6, 2, 2, 1, 1, 0, 5, 5, 6, 6, 6, 5, 4, 5, 8, 5, 4, 4, 3, 3, 4, 2, 3, 2, 2, 6, 4, 1, 1, 4, 5, 3, 1, 1, 2, 3, 7, 9, 9, 10, 8, 10, 4, 1, 3, 1, 6, 3, 8, 10, 2, 2, 2, 1, 1, 2, 2, 5, 4, 5, 4, 5, 4, 2, 4, 11, 4, 1, 4, 1, 2, 3, 1, 3, 2, 3, 3, 3, 3, 4, 7, 4, 4, 4, 4, 6, 4, 4, 5, 8, 4, 5, 4, 2, 2, 1, 8, 5, 6, 5, 8, 10, 5, 5, 2, 3, 3, 4, 1, 2, 3, 0, 2, 5, 3, 2, 2, 2, 1, 1, 7, 10, 6, 8, 6, 1, 7, 5, 5, 7, 5, 6, 3, 3, 4, 3, 3, 5, 3, 2, 3, 3, 5, 5, 2, 3, 2, 1, 1, 0, 4, 5, 9, 5, 8, 12, 6, 3, 3, 4, 4, 4, 8, 3, 3, 3, 3, 2, 5, 4, 2, 6, 4, 6, 4, 5, 6, 5, 10, 11, 5, 8, 2, 3, 3, 4, 5, 5, 5, 6, 5, 7]
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                data: {type: string, format: binary}
+                options: {$ref: '#/components/schemas/StageStructuredOptions'}
+            encoding:
+              options: {contentType: application/json}
+      responses:
+        "200":
+          description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
+          headers:
+            Progeny-Warnings:
+              description: With CSV, the codes of the answer's warnings.
+              schema: {type: string}
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {$ref: '#/components/schemas/StageStructuredResult'}
+                  - {$ref: '#/components/schemas/StageStructuredGroups'}
+              examples: {}
+            text/csv:
+              schema: {type: string}
+            text/event-stream:
+              schema: {type: string}
+        "400": {$ref: '#/components/responses/Unreadable'}
+        "401": {$ref: '#/components/responses/Unauthorized'}
+        "408": {$ref: '#/components/responses/RequestTimeout'}
+        "413": {$ref: '#/components/responses/TooLarge'}
+        "415": {$ref: '#/components/responses/UnsupportedMediaType'}
+        "422": {$ref: '#/components/responses/Refused'}
+        "429": {$ref: '#/components/responses/Overloaded'}
+        "503": {$ref: '#/components/responses/ShuttingDown'}
+        "504": {$ref: '#/components/responses/DeadlineExceeded'}
   /v1/simulate:
     post:
       operationId: simulate
@@ -150,6 +235,23 @@ paths:
                     variance_ratio: 2
                   replicates: 1000
                   output: summary
+              stage-structured-simulate:
+                summary: Feral oilseed rape for five years
+                description: Simulated at the rates of Larédo, David and Garnier (2009).
+                value:
+                  family: stage-structured
+                  parameters:
+                    old_seed_survival: 0.15
+                    new_seed_burial: 0.006
+                    old_seed_germination: 0.5
+                    new_seed_germination: 0.5
+                    winter_survival: 0.21
+                    maturation: 0.01
+                    fecundity: 13
+                    immigration: 80
+                    initial_old_seeds: 50
+                    initial_new_seeds: 50
+                  design: {populations: 30, years: 5}
       responses:
         "200":
           description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
@@ -200,6 +302,24 @@ paths:
                     steps: 14
                   estimate: {method: mle}
                   replicates: 1000
+              stage-structured-study:
+                summary: Are 100 plots for 5 years enough?
+                description: Simulated surveys, each fitted with the seeds hidden.
+                value:
+                  family: stage-structured
+                  parameters:
+                    old_seed_survival: 0.5
+                    new_seed_burial: 0.3
+                    old_seed_germination: 0.2
+                    new_seed_germination: 0.3
+                    winter_survival: 0.5
+                    maturation: 0.3
+                    fecundity: 14
+                    immigration: 10
+                    initial_old_seeds: 90
+                    initial_new_seeds: 40
+                  design: {populations: 100, years: 5}
+                  replicates: 60
       responses:
         "200":
           description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
@@ -1243,6 +1363,7 @@ components:
     SimulateRequest:
       oneOf:
         - {$ref: '#/components/schemas/EpidemicSimulateRequest'}
+        - {$ref: '#/components/schemas/StageStructuredSimulateRequest'}
     SimulateResult:
       type: object
       properties:
@@ -1300,9 +1421,492 @@ components:
           items: {$ref: '#/components/schemas/Warning'}
         meta: {$ref: '#/components/schemas/Meta'}
       required: [family, summary, tables, warnings, meta]
+    StageStructuredDesign:
+      type: object
+      properties:
+        populations:
+          description: The number of separate populations or plots.
+          type: integer
+          minimum: 1
+          maximum: 1000000
+        years:
+          description: The number of years in which each is counted. They are numbered from 0.
+          type: integer
+          minimum: 1
+          maximum: 1000
+        seeds_observed: {description: Also count the old and the new seeds., type: boolean}
+      required: [populations, years]
+      additionalProperties: false
+    StageStructuredGroups:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [stage-structured]
+        groups:
+          description: In order of first appearance.
+          type: array
+          items:
+            type: object
+            properties:
+              group: {description: The value of each by column., type: object}
+              result: {$ref: '#/components/schemas/StageStructuredResult'}
+              error: {$ref: '#/components/schemas/Problem'}
+            required: [group]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, groups, meta]
+    StageStructuredOptions:
+      type: object
+      properties:
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [fitted]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        method:
+          description: complete uses counts of seeds, and is the default when the data have both kinds. hidden-seeds needs only the plants.
+          type: string
+          enum: [complete, hidden-seeds]
+        fixed:
+          description: Terms known from elsewhere, such as a seed burial trial. With hidden seeds, fixing a germination rate reveals the terms that it multiplies.
+          $ref: '#/components/schemas/StageStructuredParameters'
+        covariance:
+          description: robust errors allow for counts that vary more than the model says, and are the default from 30 populations. model errors trust the model.
+          type: string
+          enum: [model, robust]
+        constrained:
+          description: False lets the linear terms go negative, which removes the bias of holding them at 0.
+          type: boolean
+          default: true
+        parameters:
+          description: 'Fit nothing: report the terms at these values, and with data the log-likelihood too.'
+          $ref: '#/components/schemas/StageStructuredParameters'
+      additionalProperties: false
+    StageStructuredParameters:
+      type: object
+      properties:
+        old_seed_survival:
+          description: The chance that a seed in the bank is still there a year later.
+          type: number
+          minimum: 0
+          maximum: 1
+        new_seed_burial:
+          description: The chance that a new seed is in the bank a year later.
+          type: number
+          minimum: 0
+          maximum: 1
+        old_seed_germination:
+          description: The chance that a seed in the bank becomes a rosette this year.
+          type: number
+          minimum: 0
+          maximum: 1
+        new_seed_germination:
+          description: The chance that a new seed becomes a rosette this year.
+          type: number
+          minimum: 0
+          maximum: 1
+        fecundity:
+          description: The mean number of seeds from a mature plant.
+          type: number
+          minimum: 0
+          maximum: 1e+30
+        immigration:
+          description: The mean number of seeds that reach a population from outside each year.
+          type: number
+          minimum: 0
+          maximum: 1e+30
+        fecundity_variance:
+          description: The variance of a plant's seeds. Above the mean they are negative binomial; left out, Poisson.
+          type: number
+          minimum: 0
+          maximum: 1e+60
+        immigration_variance:
+          description: The variance of a year's immigrant seeds. Above the mean they are negative binomial; left out, Poisson.
+          type: number
+          minimum: 0
+          maximum: 1e+60
+        initial_old_seeds:
+          description: The mean number of seeds in the bank in a population's first year.
+          type: number
+          minimum: 0
+          maximum: 1e+30
+        initial_new_seeds:
+          description: The mean number of new seeds in a population's first year.
+          type: number
+          minimum: 0
+          maximum: 1e+30
+        bank_ratio:
+          description: 'With hidden seeds: the rosettes that a seed crop gives in its second year, for each one in its first.'
+          type: number
+          minimum: 0
+          maximum: 10000
+        rosettes_per_plant:
+          description: 'With hidden seeds: next year''s rosettes from one mature plant.'
+          type: number
+          minimum: 0
+          maximum: 1e+30
+        immigrant_rosettes:
+          description: 'With hidden seeds: a population''s rosettes from this year''s immigrant seed.'
+          type: number
+          minimum: 0
+          maximum: 1e+30
+        initial_old_rosettes:
+          description: 'With hidden seeds: the first year''s rosettes from the seed bank.'
+          type: number
+          minimum: 0
+          maximum: 1e+30
+        initial_new_rosettes:
+          description: 'With hidden seeds: the first year''s rosettes from new seed.'
+          type: number
+          minimum: 0
+          maximum: 1e+30
+        baseline_0:
+          description: All of the first year's rosettes. It stands for the two initial terms when old_seed_survival equals bank_ratio.
+          type: number
+          minimum: 0
+          maximum: 1e+30
+        winter_survival:
+          description: The chance that a rosette survives the winter.
+          type: number
+          minimum: 0
+          maximum: 1
+        maturation:
+          description: The chance that a rosette that survived the winter matures.
+          type: number
+          minimum: 0
+          maximum: 1
+        rosette_to_mature:
+          description: The chance that a rosette matures, for a survey with no count after winter.
+          type: number
+          minimum: 0
+          maximum: 1
+      additionalProperties: false
+    StageStructuredRequest:
+      type: object
+      properties:
+        data:
+          description: 'The table: rows, columns, a pandas frame, CSV text, or a bare array for a single series.'
+          $ref: '#/components/schemas/Data'
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [fitted]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        method:
+          description: complete uses counts of seeds, and is the default when the data have both kinds. hidden-seeds needs only the plants.
+          type: string
+          enum: [complete, hidden-seeds]
+        fixed:
+          description: Terms known from elsewhere, such as a seed burial trial. With hidden seeds, fixing a germination rate reveals the terms that it multiplies.
+          $ref: '#/components/schemas/StageStructuredParameters'
+        covariance:
+          description: robust errors allow for counts that vary more than the model says, and are the default from 30 populations. model errors trust the model.
+          type: string
+          enum: [model, robust]
+        constrained:
+          description: False lets the linear terms go negative, which removes the bias of holding them at 0.
+          type: boolean
+          default: true
+        parameters:
+          description: 'Fit nothing: report the terms at these values, and with data the log-likelihood too.'
+          $ref: '#/components/schemas/StageStructuredParameters'
+      additionalProperties: false
+    StageStructuredResult:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [stage-structured]
+        method:
+          description: The estimator used, or given when the request had parameters.
+          type: string
+        summary:
+          description: The main finding and its uncertainty, in plain words.
+          type: string
+        estimates:
+          type: array
+          items:
+            type: object
+            properties:
+              term:
+                description: |
+                  - `growth_factor`: The yearly growth of a population without immigration. Above 1 the plant can persist by itself.
+                  - `old_seed_survival`: a: the chance that a seed in the bank is still there a year later.
+                  - `bank_ratio`: a′b/b′: the rosettes that a seed crop gives in its second year, for each one in its first.
+                  - `rosettes_per_plant`: b′m: next year's rosettes from one mature plant.
+                  - `immigrant_rosettes`: b′u: a population's rosettes from this year's immigrant seed.
+                  - `initial_old_rosettes`: bσ: the first year's rosettes from the seed bank.
+                  - `initial_new_rosettes`: b′τ: the first year's rosettes from new seed.
+                  - `baseline_0`: c₀: the rosettes expected in a population's first year.
+                  - `baseline_1`: c₁: the rosettes expected in its second year, if no plant has matured.
+                  - `baseline_2`: c₂: the rosettes expected in its third year, if no plant has matured.
+                  - `new_seed_burial`: a′: the chance that a new seed is in the bank a year later.
+                  - `old_seed_germination`: b: the chance that a seed in the bank becomes a rosette this year.
+                  - `new_seed_germination`: b′: the chance that a new seed becomes a rosette this year.
+                  - `fecundity`: m: the mean number of seeds from a mature plant.
+                  - `immigration`: u: the mean number of seeds that reach a population from outside each year.
+                  - `fecundity_variance`: δ²: the variance of a plant's seeds.
+                  - `immigration_variance`: ρ²: the variance of a year's immigrant seeds.
+                  - `initial_old_seeds`: σ: the mean number of seeds in the bank in a population's first year.
+                  - `initial_new_seeds`: τ: the mean number of new seeds in a population's first year.
+                  - `winter_survival`: c: the chance that a rosette survives the winter.
+                  - `maturation`: d: the chance that a rosette that survived the winter matures.
+                  - `rosette_to_mature`: c·d: the chance that a rosette matures.
+                type: string
+                examples: [growth_factor, old_seed_survival, bank_ratio, rosettes_per_plant, immigrant_rosettes, initial_old_rosettes, initial_new_rosettes, baseline_0, baseline_1, baseline_2, new_seed_burial, old_seed_germination, new_seed_germination, fecundity, immigration, fecundity_variance, immigration_variance, initial_old_seeds, initial_new_seeds, winter_survival, maturation, rosette_to_mature]
+              estimate:
+                description: Null when the data cannot determine the term, or it is infinite.
+                type: [number, "null"]
+              std_error:
+                description: The standard error; for a posterior, its SD.
+                type: [number, "null"]
+              lower:
+                type: [number, "null"]
+              upper:
+                type: [number, "null"]
+              interval:
+                description: How lower and upper were found.
+                type: string
+                enum: [none, profile, wald, exact, credible, predictive, bootstrap, delta]
+              mc_error:
+                description: The Monte Carlo standard error of an estimate made from draws.
+                type: [number, "null"]
+              robust_std_error:
+                description: A sandwich standard error, which allows for overdispersion.
+                type: [number, "null"]
+            required: [term, estimate, std_error, lower, upper, interval]
+        fit:
+          type: object
+          properties:
+            "n": {description: The number of observations in the likelihood., type: integer}
+            log_likelihood:
+              description: With every constant included.
+              type: [number, "null"]
+            aic:
+              type: [number, "null"]
+            converged: {type: boolean}
+            populations:
+              description: The populations used.
+              type: [number, "null"]
+            years:
+              description: The longest unbroken record of one population.
+              type: [number, "null"]
+            dispersion:
+              description: 'Pearson''s χ² for the rosettes over its degrees of freedom: about 1 if the model holds.'
+              type: [number, "null"]
+            covariance:
+              description: 'The kind of standard error: model or robust.'
+              type: [string, "null"]
+          required: ["n", log_likelihood, aic, converged]
+        tables:
+          type: object
+          properties:
+            fitted:
+              description: 'Rosettes per population in each year: counted, and expected from the mature plants of earlier years, by origin.'
+              type: array
+              items:
+                type: object
+                properties:
+                  year:
+                    description: The year, as in the data.
+                    type: [number, "null"]
+                  populations:
+                    description: The populations whose rosettes were used that year.
+                    type: [number, "null"]
+                  observed:
+                    description: Their mean count of rosettes.
+                    type: [number, "null"]
+                  expected:
+                    description: The mean that the model expects, which the next four columns sum to.
+                    type: [number, "null"]
+                  seed_bank:
+                    description: Expected from seed that spent a year or more in the bank.
+                    type: [number, "null"]
+                  local_seed:
+                    description: Expected from last year's mature plants.
+                    type: [number, "null"]
+                  immigration:
+                    description: Expected from this year's immigrant seed.
+                    type: [number, "null"]
+                  unknown_origin:
+                    description: 'The rest: the new seed of a population''s first year, and any part above that is null.'
+                    type: [number, "null"]
+                required: [year, populations, observed, expected, seed_bank, local_seed, immigration, unknown_origin]
+        parameters:
+          description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
+          anyOf:
+            - {$ref: '#/components/schemas/StageStructuredParameters'}
+            - {type: "null"}
+        plots:
+          type: array
+          items: {$ref: '#/components/schemas/Plot'}
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                description: |
+                  - `stage_counts_raised`: A later stage outnumbered an earlier one, whose count was raised to it.
+                  - `seeds_missed`: More rosettes and banked seeds came out of a year than the seeds counted going in.
+                  - `year_effects`: The populations share good and bad years, which the model and its intervals leave out.
+                  - `out_of_range`: A term is negative, or a chance is above 1.
+                  - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
+                  - `not_identifiable`: The data cannot determine a term.
+                  - `weakly_identified`: A term's standard error is above half its estimate.
+                  - `not_converged`: The search stopped before it reached the best fit.
+                  - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
+                  - `prior_dominated`: The answer owes much to the prior.
+                  - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `rows_skipped`: Some rows were left out.
+                  - `column_guessed`: A column was chosen for a role that its name does not settle.
+                type: string
+                examples: [stage_counts_raised, seeds_missed, year_effects, out_of_range, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+              message: {type: string}
+              rows:
+                description: The first few data rows concerned, counted from 1.
+                type: array
+                items: {type: integer}
+            required: [code, message]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
+    StageStructuredSimulateRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [stage-structured]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/StageStructuredParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/StageStructuredDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        output:
+          description: Every replicate's rows, or their summary at each time.
+          type: string
+          enum: [data, summary]
+          default: data
+      required: [family, parameters, design]
+      additionalProperties: false
+    StageStructuredStudyRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [stage-structured]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/StageStructuredParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/StageStructuredDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        estimate:
+          description: The options of the family's estimate route, for each refit.
+          $ref: '#/components/schemas/StageStructuredOptions'
+        keep_replicates: {description: Also return each replicate's estimates., type: boolean}
+      required: [family, parameters, design]
+      additionalProperties: false
     StudyRequest:
       oneOf:
         - {$ref: '#/components/schemas/EpidemicStudyRequest'}
+        - {$ref: '#/components/schemas/StageStructuredStudyRequest'}
     StudyResult:
       type: object
       properties:

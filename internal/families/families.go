@@ -5,11 +5,13 @@ package families
 import (
 	"progeny/internal/families/epidemic"
 	"progeny/internal/families/family"
+	"progeny/internal/families/stages"
 )
 
 // All returns every family, in the order in which users see them.
 func All() []family.Family {
 	return []family.Family{
 		epidemic.New(),
+		stages.New(),
 	}
 }

@@ -116,8 +116,10 @@ type Fit struct {
 	Overdispersed []Stage
 	// YearEffects says that populations stray from the fit together, by year.
 	YearEffects bool
-	Robust      bool
-	Converged   bool
+	// MeanAtZero says that only the need for Λ ≥ 0 held some negative term back.
+	MeanAtZero bool
+	Robust     bool
+	Converged  bool
 }
 
 // Stage is a count that the model predicts from earlier ones.

@@ -29,7 +29,7 @@ type hiddenFit struct {
 // Fixed may hold stages.HiddenTerms, the terms of the season, and the seed terms
 // that Unlocks allows.
 func HiddenSeeds(ctx context.Context, survey *stages.Survey, options Options) (*Fit, error) {
-	options.Fixed = withProducts(options.Fixed)
+	options.Fixed = WithProducts(options.Fixed)
 	h, err := maximise(ctx, survey, &options)
 	if err != nil {
 		return nil, err
@@ -115,6 +115,7 @@ func (h *hiddenFit) checkResiduals(fit *Fit) {
 		}
 		mean, rosettes := max(h.means[index], 0), h.survey.Rosettes[row]
 		fit.Expected[row] = mean
+		fit.MeanAtZero = fit.MeanAtZero || h.means[index] < 0
 		fit.LogLikelihood += prob.PoissonLog(rosettes, mean)
 		h.counts.record(rosettes-mean, mean)
 		years.record(h.survey.Year[row], rosettes-mean)
@@ -173,8 +174,8 @@ func (u Unlock) Factor(fixed stages.Values) float64 {
 	return fixed[u.Needs[0]]
 }
 
-// withProducts adds the hidden terms whose factors are all fixed.
-func withProducts(fixed stages.Values) stages.Values {
+// WithProducts adds the hidden terms whose factors are all fixed.
+func WithProducts(fixed stages.Values) stages.Values {
 	all := maps.Clone(fixed)
 	for _, u := range Unlocks {
 		if fixed.Has(u.Needs...) && fixed.Has(u.Seed) {

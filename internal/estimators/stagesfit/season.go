@@ -38,11 +38,13 @@ func fitSeason(survey *stages.Survey, options *Options, fit *Fit) season {
 		}
 		return result
 	}
+	fit.Terms[stages.WinterSurvival], fit.Terms[stages.Maturation] = bare(nan, Unidentified), bare(nan, Unidentified)
 	if survey.Vernalized != nil || options.Fixed.Has(stages.WinterSurvival, stages.Maturation) {
 		winter := step(stages.WinterSurvival, Vernalized, survey.Rosettes, survey.Vernalized)
 		spring := step(stages.Maturation, Mature, survey.Vernalized, survey.Mature)
 		known := winter.Status == Fixed || spring.Status == Fixed
-		if !math.IsNaN(winter.Value*spring.Value) && (known || everyWinterCounted(survey)) {
+		overruled := options.Fixed.Has(stages.RosetteToMature) && !known
+		if !math.IsNaN(winter.Value*spring.Value) && !overruled && (known || everyWinterCounted(survey)) {
 			both := product(winter, spring, rule)
 			fit.Terms[stages.RosetteToMature] = both.Estimate
 			return season{both, []stages.Term{stages.WinterSurvival, stages.Maturation}}

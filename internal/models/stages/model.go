@@ -33,7 +33,8 @@ func (v Values) Has(terms ...Term) bool {
 }
 
 // NewModel builds a model from the terms of either kind: SeedTerms, or
-// HiddenTerms. It also needs RosetteToMature, or both of its factors.
+// HiddenTerms. It also needs RosetteToMature, or both of its factors. When
+// a = a′b/b′, Baseline0 may stand for the two initial terms.
 func NewModel(values Values) Model {
 	model := Model{
 		OldSurvival: values[OldSeedSurvival], NewBurial: values[NewSeedBurial],
@@ -47,6 +48,9 @@ func NewModel(values Values) Model {
 			OldSurvival: values[OldSeedSurvival], NewBurial: values[BankRatio], OldGermination: 1, NewGermination: 1,
 			Fecundity: values[RosettesPerPlant], Immigration: values[ImmigrantRosettes],
 			InitialOld: values[InitialOldRosettes], InitialNew: values[InitialNewRosettes], SeedsHidden: true,
+		}
+		if values.Has(Baseline0) {
+			model.InitialOld, model.InitialNew = 0, values[Baseline0]
 		}
 	}
 	model.WinterSurvival, model.Maturation, model.RosetteToMature = math.NaN(), math.NaN(), values[RosetteToMature]

@@ -1,0 +1,212 @@
+package stages
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"progeny/api"
+	"progeny/internal/estimators/stagesfit"
+	"progeny/internal/families/family"
+	"progeny/internal/models/stages"
+	"progeny/internal/problem"
+	"progeny/internal/table"
+)
+
+// estimator fits surveys with one request's options.
+type estimator struct {
+	request *api.StageStructuredRequest
+	options stagesfit.Options
+}
+
+var covariances = map[string]stagesfit.Covariance{"model": stagesfit.ModelBased, "robust": stagesfit.Robust}
+
+func newEstimator(request *api.StageStructuredRequest) (family.Estimator, error) {
+	if request.Parameters != nil {
+		model, err := modelOf(request.Parameters)
+		return &evaluator{request, model}, err
+	}
+	e := &estimator{request, stagesfit.Options{
+		Fixed: valuesOf(request.Fixed), Covariance: covariances[request.Covariance],
+		Unconstrained: !*request.Constrained, Level: request.Level,
+	}}
+	return e, checkFixed(e.options.Fixed, request.Method)
+}
+
+// Cost implements family.Estimator.
+func (e *estimator) Cost(rows int) family.Cost {
+	n := float64(rows)
+	cost := readingCost(&e.request.EstimateRequest, rows)
+	switch {
+	case e.request.Method == methodComplete, e.options.Fixed.Has(stages.OldSeedSurvival, stages.BankRatio):
+		cost.Seconds += 2e-4 + 5e-7*n
+	default:
+		// Large surveys share more histories, and seldom need profiles.
+		cost.Seconds += 3e-3 + 4e-6*min(n, 20_000) + 1.5e-6*n
+	}
+	return cost
+}
+
+func readingCost(request *api.EstimateRequest, rows int) family.Cost {
+	const usualYears = 40
+	cost := family.Cost{Seconds: 2e-7 * float64(rows)}
+	if family.Wants(request, fittedTable) {
+		cost.Cells = float64(min(rows, usualYears) * len(fittedTable.Columns))
+	}
+	return cost
+}
+
+// Estimate implements family.Estimator.
+func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
+	if data == nil {
+		return nil, problem.Option("/data", "There are no data. Send a table with the columns population, year, rosettes and mature, or give parameters.")
+	}
+	s, err := readSurvey(data)
+	if err != nil {
+		return nil, err
+	}
+	method, err := e.chooseMethod(s)
+	if err != nil {
+		return nil, err
+	}
+	fit, err := e.fit(ctx, s, method)
+	if err != nil {
+		return nil, err
+	}
+	common := &e.request.EstimateRequest
+	report := family.NewReport(common, method)
+	for term := range stages.TermCount {
+		if estimate, ok := fit.Terms[term]; ok {
+			report.Add(wireEstimate(term, estimate))
+		}
+	}
+	setFit(report, fit)
+	if fit.Values != nil {
+		report.Parameters = parametersOf(fit.Values)
+	}
+	s.warnOfRows(report, method == methodComplete)
+	findings{report, fit, s, &e.options}.warn()
+	report.Summary = summarise(report, fit, common.Level)
+	if family.Wants(common, fittedTable) {
+		finish(report, common, fittedOf(&s.Survey, fit))
+	}
+	return report, ctx.Err()
+}
+
+func (e *estimator) chooseMethod(s *survey) (string, error) {
+	method, fixed := e.request.Method, e.options.Fixed
+	switch {
+	case method == methodComplete && !s.seedsCounted():
+		return "", problem.Option("/method", "The method complete needs counts of both old_seeds and new_seeds. Add them, or use hidden-seeds.")
+	case method == "" && s.seedsCounted():
+		method = methodComplete
+	case method == "":
+		method = methodHidden
+	}
+	if s.Vernalized == nil && fixed.Has(stages.WinterSurvival) != fixed.Has(stages.Maturation) {
+		return "", problem.Option("/fixed", "With no vernalized counts, winter_survival and maturation act only as their product. Fix both, or rosette_to_mature, or neither.")
+	}
+	return method, checkFixed(fixed, method)
+}
+
+func (e *estimator) fit(ctx context.Context, s *survey, method string) (*stagesfit.Fit, error) {
+	estimate := stagesfit.HiddenSeeds
+	if method == methodComplete {
+		estimate = stagesfit.Complete
+	}
+	fit, err := estimate(ctx, &s.Survey, e.options)
+	switch {
+	case errors.Is(err, stagesfit.ErrNoRosettes):
+		return nil, s.data.Refuse(-1, roleRosettes, "No count of rosettes can be used: each is empty, or follows a skipped year or an empty count of mature plants. Fill in the missing counts.")
+	case errors.Is(err, stagesfit.ErrImpossible):
+		return nil, problem.Option("/fixed", "With these terms fixed, the model expects no rosettes in a year where some were counted. Free one of the terms that are fixed at 0.")
+	}
+	return fit, err
+}
+
+func setFit(report *family.Report, fit *stagesfit.Fit) {
+	report.SetLikelihood(fit.N, fit.LogLikelihood, fit.Rank)
+	if report.Method == methodComplete {
+		// Least squares do not maximise this likelihood.
+		report.Fit.AIC = api.Undefined()
+	}
+	covariance := "model"
+	if fit.Robust {
+		covariance = "robust"
+	}
+	report.Fit.Converged = fit.Converged
+	report.Fit.Extra = api.Fields{
+		{Name: "populations", Value: fit.Populations}, {Name: "years", Value: fit.Years},
+		{Name: "dispersion", Value: fit.Dispersion}, {Name: "covariance", Value: covariance},
+	}
+}
+
+// finish adds the table, if there is one, and the figures.
+func finish(report *family.Report, request *api.EstimateRequest, fitted *api.Table) {
+	if fitted != nil {
+		report.SetTable(fittedTable, fitted)
+	}
+	if request.Plots {
+		report.Figures = figures(report, fitted, request.Level)
+	}
+}
+
+// evaluator reports a given model.
+type evaluator struct {
+	request *api.StageStructuredRequest
+	model   stages.Model
+}
+
+// Cost implements family.Estimator.
+func (e *evaluator) Cost(rows int) family.Cost { return readingCost(&e.request.EstimateRequest, rows) }
+
+// Estimate implements family.Estimator.
+func (e *evaluator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
+	common := &e.request.EstimateRequest
+	report := family.NewReport(common, api.MethodGiven)
+	report.Parameters = e.request.Parameters
+	for term := range stages.TermCount {
+		value := e.model.Value(term)
+		if e.request.Parameters.Baseline0 != nil && (term == stages.InitialOldRosettes || term == stages.InitialNewRosettes) {
+			value = math.NaN()
+		}
+		if !e.model.SeedsHidden || !term.NeedsSeeds() {
+			report.Add(api.NewEstimate(name(term), value))
+		}
+	}
+	report.Summary = summariseGiven(&e.model)
+	e.warnOfOptions(report)
+	if data == nil {
+		if len(common.Tables) > 0 {
+			return nil, problem.Option("/tables", "The table fitted compares a model with counts. Send data, or leave out tables.")
+		}
+		finish(report, common, nil)
+		return report, nil
+	}
+	s, err := readSurvey(data)
+	if err != nil {
+		return nil, err
+	}
+	s.warnOfRows(report, false)
+	if logLikelihood, n := e.model.LogLikelihood(&s.Survey); n > 0 {
+		if report.SetLikelihood(n, logLikelihood, 0); math.IsInf(logLikelihood, -1) {
+			report.Warn(api.WarnBoundary, "These parameters expect no rosettes in a year where some were counted, so the data are impossible under them and there is no log-likelihood.")
+		}
+	}
+	if family.Wants(common, fittedTable) {
+		finish(report, common, fittedByModel(&s.Survey, &e.model, e.request.Parameters.Baseline0 != nil))
+	}
+	return report, ctx.Err()
+}
+
+func (e *evaluator) warnOfOptions(report *family.Report) {
+	var unused []string
+	for i, given := range [...]bool{e.request.Method != "", len(valuesOf(e.request.Fixed)) > 0, e.request.Covariance != "", !*e.request.Constrained} {
+		if given {
+			unused = append(unused, [...]string{"method", "fixed", "covariance", "constrained"}[i])
+		}
+	}
+	if len(unused) > 0 {
+		report.Warn(table.WarnOptionIgnored, "With parameters nothing is fitted, so %s had no effect. Remove parameters to fit the data.", family.List(unused))
+	}
+}

@@ -1,0 +1,73 @@
+package stages
+
+import (
+	"fmt"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/estimators/stagesfit"
+	"progeny/internal/families/family"
+	"progeny/internal/models/stages"
+)
+
+// summarise answers whether the plant persists by itself, and how long its seed lasts.
+func summarise(report *family.Report, fit *stagesfit.Fit, level float64) string {
+	growth, _ := report.Term(name(stages.GrowthFactor))
+	var first string
+	switch {
+	case growth.Estimate.Defined():
+		first = fmt.Sprintf("Without immigration a population would change by a factor of %s a year, so %s",
+			family.Phrase(growth, level, family.Round), verdict(growth))
+	case growth.Lower.Defined() && growth.Upper.Defined():
+		first = fmt.Sprintf("The counts only bound the yearly growth factor without immigration, between %s and %s (%s interval), so %s",
+			family.Round(float64(growth.Lower)), family.Round(float64(growth.Upper)), family.Level(level), verdict(growth))
+	case growth.Lower > 0:
+		first = fmt.Sprintf("The counts show only that the yearly growth factor without immigration is at least %s (%s interval), so %s",
+			family.Round(float64(growth.Lower)), family.Level(level), verdict(growth))
+	default:
+		first = "These counts cannot tell whether the plant persists without immigration"
+	}
+	return first + ". " + secondSentence(report, fit, level)
+}
+
+func verdict(growth api.Estimate) string {
+	lower, upper := growth.Lower, growth.Upper
+	if growth.Interval == api.IntervalNone {
+		lower, upper = growth.Estimate, growth.Estimate
+	}
+	switch {
+	case lower > 1:
+		return "the plant can persist by itself"
+	case upper < 1:
+		return "the plant would die out without seed from outside"
+	default:
+		return "it is open whether the plant can persist by itself"
+	}
+}
+
+func secondSentence(report *family.Report, fit *stagesfit.Fit, level float64) string {
+	survival, _ := report.Term(name(stages.OldSeedSurvival))
+	switch status := fit.Terms[stages.OldSeedSurvival].Status; {
+	case !fit.Converged:
+		return "The search did not settle, so do not rely on this."
+	case fit.YearEffects:
+		return "But the populations share good and bad years, which the model leaves out, so this is less certain than it looks."
+	case slices.Contains(fit.Overdispersed, stagesfit.Rosettes) && !fit.Robust:
+		return "But the counts vary more than the model allows, so this may be less certain than it looks."
+	case status == stagesfit.Fixed:
+		return fmt.Sprintf("This takes as known that %s of the seed bank lasts another year.", family.Percent(float64(survival.Estimate)))
+	case !survival.Estimate.Defined() && report.Method == methodHidden && fit.Years < 4:
+		return fmt.Sprintf("Survival in the seed bank takes %s of counts.", family.Count(4-fit.Years, "more year", "more years"))
+	case !survival.Estimate.Defined() || survival.Estimate < 0 || survival.Estimate > 1 || survival.Upper-survival.Lower > 0.9:
+		return "How long seed lasts in the bank is not known from this survey."
+	default:
+		survival.Lower, survival.Upper = max(survival.Lower, 0), min(survival.Upper, 1)
+		return fmt.Sprintf("Of the seed bank, %s is still there a year later.", family.Phrase(survival, level, family.Percent))
+	}
+}
+
+func summariseGiven(model *stages.Model) string {
+	growth := api.NewEstimate("", model.Value(stages.GrowthFactor))
+	return fmt.Sprintf("At the given values, a population without immigration changes by a factor of %s a year, so %s.",
+		family.Round(float64(growth.Estimate)), verdict(growth))
+}
