@@ -8,6 +8,7 @@ import (
 	"github.com/go-chi/chi/v5/middleware"
 
 	"progeny/api"
+	"progeny/internal/dashboard"
 	"progeny/internal/families/family"
 	"progeny/internal/problem"
 )
@@ -25,7 +26,9 @@ func (s *Service) routes() http.Handler {
 	router.Get(base+"/docs", serveDocs)
 	router.Get(base+"/docs/{file}", serveDocsFile)
 
-	// The dashboard goes here: base+"/" and base+"/assets/*", through http.StripPrefix(base, …).
+	page := http.StripPrefix(base, dashboard.Handler())
+	router.Get(base+"/", page.ServeHTTP)
+	router.Get(base+"/assets/*", page.ServeHTTP)
 
 	keyed := router.With(requireKey(s.config.APIKeys))
 	keyed.Get(base+"/v1/families", s.serveCatalogue)

@@ -1,0 +1,120 @@
+// The same request, written for a shell, R and Python. An API key is never written out.
+
+/** @import {Options, Request} from "./types.js" */
+import { route } from "./api.js";
+
+/** @param {string} text */
+function shell(text) {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/**
+ * @param {Request} request
+ * @param {string} url
+ * @param {boolean} keyed
+ */
+export function curl(request, url, keyed) {
+  const options = JSON.stringify(request.options);
+  const fileName = request.file?.name.replace(/["\\]/g, "\\$&");
+  const body = request.file
+    ? [`-F ${shell(`data=@"${fileName}"`)}`, `--form-string ${shell(`options=${options}`)}`]
+    : ["-H 'Content-Type: application/json'", `--data-raw ${shell(options)}`];
+  const key = keyed ? ['-H "Authorization: Bearer $PROGENY_API_KEY"'] : [];
+  return [`curl ${shell(url + route(request))}`, ...key, ...body].join(" \\\n  ");
+}
+
+/**
+ * JSON's escapes mean the same in R and Python. R refuses raw marks of text direction, so they are escaped too.
+ * @param {string} text
+ */
+function quote(text) {
+  const escaped = (/** @type {string} */ mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(text).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escaped);
+}
+
+/**
+ * @param {any} value
+ * @returns {string}
+ */
+function pythonValue(value) {
+  if (value === null) return "None";
+  if (typeof value === "boolean") return value ? "True" : "False";
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "number") return String(value);
+  if (Array.isArray(value)) return `[${value.map(pythonValue).join(", ")}]`;
+  const entries = Object.entries(value).map(([name, part]) => `${quote(name)}: ${pythonValue(part)}`);
+  return `{${entries.join(", ")}}`;
+}
+
+const reservedInR = /^(if|else|repeat|while|function|for|in|next|break)$/;
+
+/** @param {string} name */
+function rName(name) {
+  return /^[a-z][a-z\d_]*$/.test(name) && !reservedInR.test(name) ? name : quote(name);
+}
+
+/**
+ * @param {any} value
+ * @returns {string}
+ */
+function rValue(value) {
+  if (value === null) return "NA";
+  if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "number") return String(value);
+  if (Array.isArray(value)) {
+    const plain =
+      value.length > 1 && value.every((item) => typeof item !== "object" && typeof item === typeof value[0]);
+    return `${plain ? "c" : "list"}(${value.map(rValue).join(", ")})`;
+  }
+  const entries = Object.entries(value).map(([name, part]) => `${rName(name)} = ${rValue(part)}`);
+  return `list(${entries.join(", ")})`;
+}
+
+/**
+ * @param {Request} request
+ * @returns {[first: string | undefined, options: Options]} The file or the family, and the named arguments.
+ */
+function clientArguments({ task, options, file }) {
+  const { family, ...rest } = options;
+  return task === "estimate" ? [file?.name, options] : [family, rest];
+}
+
+/**
+ * @param {Request} request
+ * @param {string} url
+ * @param {boolean} keyed
+ */
+export function python(request, url, keyed) {
+  const [first, options] = clientArguments(request);
+  const method = request.task === "estimate" ? request.family.replaceAll("-", "_") : request.task;
+  const named = Object.entries(options).map(([name, value]) => `${name}=${pythonValue(value)}`);
+  return [
+    "import progeny\n",
+    `client = progeny.Client(${quote(url)})${keyed ? "  # reads PROGENY_API_KEY" : ""}`,
+    `result = client.${method}(`,
+    ...[first === undefined ? "None" : quote(first), ...named].map((argument) => `    ${argument},`),
+    ")",
+    "print(result)",
+  ].join("\n");
+}
+
+/**
+ * @param {Request} request
+ * @param {string} url
+ * @param {boolean} keyed
+ */
+export function r(request, url, keyed) {
+  const [first, options] = clientArguments(request);
+  const fit = `fit_${request.family.replaceAll("-", "_")}`;
+  const name = { estimate: fit, simulate: "simulate_process", study: "run_study" }[request.task];
+  const named = Object.entries(options).map(([option, value]) => `${rName(option)} = ${rValue(value)}`);
+  return [
+    "library(progeny)\n",
+    `result <- ${name}(`,
+    ...[first === undefined ? "NULL" : quote(first), ...named].map((argument) => `  ${argument},`),
+    `  url = ${quote(url)}${keyed ? " # the key is read from PROGENY_API_KEY" : ""}`,
+    ")",
+    "print(result)",
+  ].join("\n");
+}

@@ -1,0 +1,41 @@
+/** @import {Cell} from "./types.js" */
+
+const abbreviations = new Set(["aic", "cv", "mc", "msil", "rmse", "sd"]);
+
+/**
+ * Turns a name in snake case into words. A lone symbol such as a or d0 keeps its case.
+ * @param {string} name
+ */
+export function words(name) {
+  if (/^[a-z]\d*$/.test(name)) return name;
+  const text = name.replace(/[^_]+/g, (word) => (abbreviations.has(word) ? word.toUpperCase() : word));
+  return (text.charAt(0).toUpperCase() + text.slice(1)).replaceAll("_", " ");
+}
+
+/**
+ * Shows whole numbers in full and others to four digits, or more where four would pass for 1 or lose units.
+ * @param {Cell | undefined} value
+ */
+export function formatCell(value) {
+  if (value === null || value === undefined) return "–";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "string") return value;
+  const size = Math.abs(value);
+  if (size >= 1e16 || (size > 0 && size < 1e-4)) return value.toExponential(2).replaceAll("-", "−");
+  let digits = size >= 100 ? Math.floor(Math.log10(size)) + 3 : 4;
+  while (digits < 8 && Number(size.toPrecision(digits)) === 1 && size !== 1) digits += 1;
+  return value.toLocaleString("en", { maximumSignificantDigits: digits, useGrouping: size >= 1e4 }).replace("-", "−");
+}
+
+/**
+ * @param {number} n
+ * @param {string} noun
+ */
+export function count(n, noun) {
+  return `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+/** @param {number} share */
+export function percent(share) {
+  return `${Number((share * 100).toPrecision(10))}%`;
+}

@@ -1,0 +1,105 @@
+// The forms of simulate and study, which start from a model rather than from data.
+
+/** @import {Control, Family, Form, Options, Request, Result, Schema} from "./types.js" */
+import { route } from "./api.js";
+import { objectControl, pathOf, without } from "./controls.js";
+import { fill, h } from "./dom.js";
+import { plotsSchema, step, withPlots } from "./estimate-form.js";
+
+/** The estimate options that mean nothing for simulated data. */
+const notForRefits = "data columns by level seed tables plots parameters decimal date_order sheet".split(" ");
+
+/** @type {Record<string, Schema>} */
+const drawing = {
+  replicates: { type: "integer", default: 1, description: "How many data sets to draw." },
+  seed: { type: "integer", default: 1, description: "The same seed gives the same draws." },
+  level: { type: "number", default: 0.95, description: "The level of every interval." },
+  first_replicate: { type: "integer", default: 1, description: "The number of the first replicate." },
+  plots: plotsSchema,
+};
+
+/** @type {Record<"simulate" | "study", Record<string, Schema>>} */
+const settings = {
+  simulate: {
+    output: {
+      enum: ["data", "summary"],
+      default: "data",
+      description: "Every replicate's rows, or their summary at each time.",
+    },
+  },
+  study: { keep_replicates: { type: "boolean", description: "Also list each replicate's estimates." } },
+};
+
+/**
+ * @param {Family} family
+ * @param {"simulate" | "study"} task
+ * @returns {Form}
+ */
+export function modelForm(family, task) {
+  const element = h("div");
+  /** @type {Record<string, Control>} */
+  let parts = {};
+  /** @type {Control} */
+  let rest;
+
+  /** @param {Options} request */
+  function load(request) {
+    parts = {
+      parameters: objectControl(family.parameters, request.parameters ?? {}),
+      design: objectControl(family.design, request.design ?? {}),
+    };
+    if (task === "study") {
+      parts.estimate = objectControl(without(family.options, notForRefits), request.estimate ?? {}, {
+        first: ["method"],
+      });
+    }
+    rest = objectControl({ properties: { ...drawing, ...settings[task] } }, request, {
+      first: ["replicates", "output"],
+    });
+    fill(
+      element,
+      step("Model", parts.parameters.element),
+      step("Design", parts.design.element),
+      parts.estimate && step("Each refit", parts.estimate.element),
+      step("Replicates", rest.element),
+    );
+  }
+
+  load(task === "study" ? { replicates: 200 } : {});
+  return {
+    element,
+    load,
+    request() {
+      const given = Object.entries(parts).map(([name, part]) => [name, part.get()]);
+      const options = { family: family.name, ...Object.fromEntries(given.filter(([, value]) => value)), ...rest.get() };
+      return { task, family: family.name, options: withPlots(options) };
+    },
+    locate({ pointer }) {
+      if (!pointer) return undefined;
+      const path = pathOf(pointer);
+      return { field: Object.hasOwn(parts, path[0]) ? parts[path[0]].find(path.slice(1)) : rest.find(path) };
+    },
+  };
+}
+
+/**
+ * A request to go on from a fit. Its design starts as that of the example whose model is most alike.
+ * @param {Family} family
+ * @param {"simulate" | "study"} task
+ * @param {Request} fitted
+ * @param {Result} result
+ * @returns {Options}
+ */
+export function requestFromFit(family, task, fitted, result) {
+  const parameters = result.parameters ?? {};
+  /** @param {Options} request */
+  const likeness = (request) =>
+    Object.keys(request.parameters).reduce((sum, name) => sum + (name in parameters ? 1 : -1), 0);
+  const examples = family.examples.filter((example) => example.route.endsWith(route({ task, family: family.name })));
+  const example = examples.map(({ request }) => request).sort((a, b) => likeness(b) - likeness(a))[0] ?? {};
+  const design = { ...example.design };
+  for (const name of Object.keys(family.design.properties ?? {})) design[name] = fitted.options[name] ?? design[name];
+  const { replicates, output } = example;
+  const { method, level } = fitted.options;
+  return JSON.parse(JSON.stringify({ parameters, design, estimate: { method }, replicates, output, level }));
+}

@@ -1,0 +1,136 @@
+/** @import {Entry, Family, Row} from "./types.js" */
+/** @import {Child} from "./dom.js" */
+import { button, disclosure, fill, h } from "./dom.js";
+import { downloadButton } from "./download.js";
+import { count, formatCell, percent, words } from "./format.js";
+import { columnNames, toCsv } from "./text-table.js";
+
+const pageSize = 25;
+
+/**
+ * A table that shows a page of rows at a time.
+ * @template Item
+ * @param {string} label
+ * @param {HTMLElement[]} headings
+ * @param {Item[]} items
+ * @param {(item: Item) => HTMLElement[]} cells
+ */
+export function pagedTable(label, headings, items, cells) {
+  const body = h("tbody");
+  const position = h("span", { role: "status" });
+  const [previous, next] = [button("Previous", () => turn(-1)), button("Next", () => turn(1))];
+  let start = 0;
+  /** @param {number} pages */
+  function turn(pages) {
+    const wanted = start + pages * pageSize;
+    if (wanted < 0 || (wanted >= items.length && pages > 0)) return;
+    start = wanted;
+    const page = items.slice(start, start + pageSize);
+    fill(
+      body,
+      page.map((item) => h("tr", {}, cells(item))),
+    );
+    fill(position, `${start + 1}–${start + page.length} of ${items.length.toLocaleString("en")}`);
+    previous.ariaDisabled = String(start === 0);
+    next.ariaDisabled = String(start + pageSize >= items.length);
+  }
+  turn(0);
+  const table = h("table", {}, h("thead", {}, h("tr", {}, headings)), body);
+  return h(
+    "div",
+    {},
+    h("div", { class: "scroller", role: "region", tabindex: 0, "aria-label": label }, table),
+    items.length > pageSize && h("div", { class: "row pager" }, previous, position, next),
+  );
+}
+
+/**
+ * @param {string} label
+ * @param {boolean} [numeric]
+ * @param {string} [about]
+ */
+export function heading(label, numeric = false, about = undefined) {
+  return h("th", { scope: "col", class: numeric && "number", title: about }, label);
+}
+
+/** @param {Child[]} content */
+export function numberCell(...content) {
+  return h("td", { class: "number" }, content);
+}
+
+/**
+ * @param {string} fileName
+ * @param {() => Row[]} rows
+ */
+export function csvButton(fileName, rows) {
+  // Without the byte-order mark, Excel garbles labels that are not ASCII.
+  const marked = (/** @type {string} */ text) => (/[\u0080-\uffff]/.test(text) ? `\ufeff${text}` : text);
+  return downloadButton("CSV", `${fileName}.csv`, () => marked(toCsv(rows())));
+}
+
+/**
+ * @param {string} name
+ * @param {Row[]} rows
+ * @param {(Entry & {columns: Entry[]}) | undefined} described
+ * @param {string} prefix Of the file's name.
+ * @param {boolean} open
+ */
+export function tableSection(name, rows, described, prefix, open) {
+  const content = () => {
+    const names = columnNames(rows);
+    const textual = new Set(names.filter((column) => rows.some((row) => typeof row[column] === "string")));
+    const about = (/** @type {string} */ column) => described?.columns.find((entry) => entry.name === column)?.about;
+    return [
+      h(
+        "div",
+        { class: "row spread" },
+        h("p", { class: "help" }, described?.about),
+        csvButton(`${prefix}-${name}`, () => rows),
+      ),
+      pagedTable(
+        words(name),
+        names.map((column) => heading(words(column), !textual.has(column), about(column))),
+        rows,
+        (row) => names.map((column) => h("td", { class: !textual.has(column) && "number" }, formatCell(row[column]))),
+      ),
+    ];
+  };
+  return disclosure([words(name), h("span", { class: "aside" }, count(rows.length, "row"))], content, open);
+}
+
+/** @param {Row | undefined} estimate */
+export function formatInterval(estimate) {
+  const { lower = null, upper = null } = estimate ?? {};
+  if (lower === null) return upper === null ? "–" : `up to ${formatCell(upper)}`;
+  return upper === null ? `${formatCell(lower)} or more` : `${formatCell(lower)} to ${formatCell(upper)}`;
+}
+
+const errorHeadings = { std_error: "Std. error", robust_std_error: "Robust error", mc_error: "Monte Carlo error" };
+
+/**
+ * @param {Family} family
+ * @param {Row[]} estimates
+ * @param {number} level
+ */
+export function estimatesTable(family, estimates, level) {
+  const errors = Object.entries(errorHeadings).filter(([name]) =>
+    estimates.some((row) => typeof row[name] === "number"),
+  );
+  const headings = ["Estimate", `${percent(level)} interval`, ...errors.map(([, label]) => label)];
+  return pagedTable(
+    "Estimates",
+    [heading("Term"), ...headings.map((label) => heading(label, true))],
+    estimates,
+    (row) => [
+      h(
+        "th",
+        { scope: "row" },
+        words(String(row.term)),
+        h("span", { class: "help" }, family.terms.find(({ name }) => name === row.term)?.about),
+      ),
+      numberCell(h("strong", {}, formatCell(row.estimate))),
+      numberCell(formatInterval(row), row.interval !== "none" && h("span", { class: "help" }, String(row.interval))),
+      ...errors.map(([name]) => numberCell(formatCell(row[name]))),
+    ],
+  );
+}

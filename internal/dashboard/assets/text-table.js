@@ -1,0 +1,104 @@
+// Tables as text. The service does the real reading: this only shows the user their own lines.
+
+/** @import {Cell, Row} from "./types.js" */
+
+/** @param {Cell | undefined} cell */
+function quoted(cell) {
+  const text = typeof cell === "boolean" ? String(cell).toUpperCase() : String(cell ?? "");
+  return /[,"\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** @param {(Cell | undefined)[][]} lines */
+function join(lines) {
+  return lines.map((cells) => `${cells.map(quoted).join(",")}\n`).join("");
+}
+
+/**
+ * Marks as text what a spreadsheet would run as a formula, just as the service's CSV does.
+ * @param {Cell} cell
+ */
+function inert(cell) {
+  return typeof cell === "string" ? cell.replace(/(^|[;\t\r\n])([\s"]*[=+\-@＝＋－＠])/g, "$1'$2") : cell;
+}
+
+/**
+ * Writes a result's table here, since asking the service for CSV would run a long job again.
+ * @param {Row[]} rows
+ */
+export function toCsv(rows) {
+  const names = columnNames(rows);
+  return join([names.map(inert), ...rows.map((row) => names.map((name) => inert(row[name])))]);
+}
+
+/** @param {Row[]} rows */
+export function columnNames(rows) {
+  const names = new Set(/** @type {string[]} */ ([]));
+  for (const row of rows) for (const name in row) names.add(name);
+  return [...names];
+}
+
+/**
+ * Writes an example's data as the cells that a user would paste.
+ * @param {string | Cell[] | Row[] | Record<string, Cell[]>} data
+ * @param {string} series The heading for a bare array.
+ * @returns {string}
+ */
+export function exampleText(data, series) {
+  if (typeof data === "string") return data;
+  if (!Array.isArray(data)) {
+    const columns = Object.values(data);
+    return join([Object.keys(data), ...columns[0].map((_, row) => columns.map((column) => column[row]))]);
+  }
+  if (!data.some((row) => row && typeof row === "object")) {
+    return exampleText({ [series]: /** @type {Cell[]} */ (data).map((cell) => cell ?? "NA") }, series);
+  }
+  const rows = /** @type {Row[]} */ (data);
+  const names = columnNames(rows);
+  return join([names, ...rows.map((row) => names.map((name) => row[name]))]);
+}
+
+/**
+ * @param {Uint8Array} bytes
+ * @returns {string | undefined} Undefined for a workbook or other binary file.
+ */
+export function decode(bytes) {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
+  if (bytes.subarray(0, 1000).includes(0)) return undefined;
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+/**
+ * Guesses the column names: the first of the top lines that has the most cells.
+ * @param {string} text
+ */
+export function headings(text) {
+  /** @type {string[]} */
+  let best = [];
+  if (/^\s*[[{]/.test(text)) return best;
+  const lines = text.slice(0, 50_000).split(/\r\n?|\n/, 12);
+  const separator = ["\t", ";"].find((mark) => lines.filter((line) => line.includes(mark)).length > lines.length / 3);
+  for (const line of lines) {
+    const cells = line.match(new RegExp(`(?:"[^"]*"|[^"${separator ?? ","}])+`, "g")) ?? [];
+    const names = cells.map((cell) => cell.trim().replace(/^"|"$/g, "").replaceAll('""', '"')).filter(Boolean);
+    if (names.length > best.length) best = names;
+  }
+  return best;
+}
+
+/**
+ * The column names that the service lists when it cannot match them, which for a workbook are all there is to go on.
+ * @param {string} message
+ */
+export function headingsInMessage(message) {
+  const [, list = ""] = message.match(/The columns seen are ((?:"(?:[^"\\]|\\.)*"(?:, )?)+)(?! and \d|[",])/) ?? [];
+  try {
+    return /** @type {string[]} */ (JSON.parse(`[${list}]`));
+  } catch {
+    return [];
+  }
+}
