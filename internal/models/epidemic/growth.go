@@ -14,7 +14,7 @@ func (k *Kernel) GrowthRate(theta float64) (rate, slope float64) {
 	}
 	logWeights := make([]float64, k.reach)
 	for i := range logWeights {
-		logWeights[i] = math.Log(k.Weight(i+1, theta))
+		logWeights[i] = math.Ln2 * math.Log2(k.Weight(i+1, theta)) // right for subnormal weights too
 	}
 	// The log of the sum is convex in r, so Newton's method converges from any start.
 	for range 100 {

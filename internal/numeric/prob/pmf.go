@@ -45,7 +45,8 @@ func Deviance(k, mean float64) float64 {
 		if ratio := k / mean; !math.IsInf(ratio, 1) {
 			return k*math.Log(ratio) + mean - k
 		}
-		return k*(math.Log(k)-math.Log(mean)) + mean - k
+		// Log2, unlike Log on amd64, is right for a subnormal mean.
+		return k*(math.Log(k)-math.Ln2*math.Log2(mean)) + mean - k
 	}
 	v := (k - mean) / (k + mean)
 	sum, term := (k-mean)*v, 2*k*v

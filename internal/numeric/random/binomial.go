@@ -69,11 +69,15 @@ func (s *Stream) Multinomial(n float64, weights, counts []float64) {
 		counts[i] = tail
 	}
 	for i, weight := range weights {
-		if n == 0 || weight == 0 {
+		switch {
+		case n == 0 || weight == 0:
 			counts[i] = 0
-			continue
+		case i+1 < len(weights) && counts[i+1] < weight:
+			// The rest may be too rare to show in 1 − p, so draw it instead.
+			counts[i] = n - s.Binomial(n, counts[i+1]/counts[i])
+		default:
+			counts[i] = s.Binomial(n, weight/counts[i])
 		}
-		counts[i] = s.Binomial(n, weight/counts[i])
 		n -= counts[i]
 	}
 }

@@ -81,6 +81,9 @@ func (s *Stream) NegativeBinomial(mean, variance float64) float64 {
 	if mean <= 0 || variance <= mean {
 		return s.Poisson(mean)
 	}
+	if math.IsInf(variance, 1) {
+		return variance
+	}
 	scale := (variance - mean) / mean
 	return s.Poisson(s.Gamma(mean/scale) * scale)
 }

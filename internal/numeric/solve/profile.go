@@ -24,7 +24,15 @@ func ProfileBound(fall func(float64) float64, estimate, limit, guess, drop float
 		}
 		atOuter := excess(outer)
 		if !(atOuter < 0) {
-			return Root(excess, inner, outer, atInner, atOuter, 1e-10*min(distance, math.Abs(outer-estimate)))
+			span := math.Abs(outer - estimate)
+			bound := Root(excess, inner, outer, atInner, atOuter, 1e-10*span)
+			found := math.Abs(bound - estimate)
+			if !(found < 0.01*span) || estimate+1e-10*span == estimate || span < 1e-290 {
+				return bound
+			}
+			// The search overshot so far that its tolerance was too coarse: go again from nearer.
+			distance, growth = found+1e-10*span, 2
+			continue
 		}
 		inner, atInner = outer, atOuter
 	}
