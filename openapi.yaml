@@ -653,6 +653,9 @@ components:
           description: The order of day, month and year, where the dates fit more than one.
           type: string
           enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
@@ -807,6 +810,9 @@ components:
           description: The order of day, month and year, where the dates fit more than one.
           type: string
           enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
@@ -1489,6 +1495,9 @@ components:
           description: The order of day, month and year, where the dates fit more than one.
           type: string
           enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
@@ -1647,6 +1656,9 @@ components:
           description: The order of day, month and year, where the dates fit more than one.
           type: string
           enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string

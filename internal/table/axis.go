@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -75,52 +74,4 @@ func (a Axis) Place(pointer string, time api.Time) (float64, error) {
 		return 0, problem.Option(pointer, "%s could be more than one date. Write it as 2024-03-01: year, month, day.", problem.Quote(text))
 	}
 	return float64(days[0]) + date.Seconds/cell.SecondsPerDay, nil
-}
-
-// Order returns the rows sorted by series code and then by time; series is nil
-// for a single one. It refuses, by row, a time repeated within a series, and
-// suggests by. role names the column of the times.
-func (f *Frame) Order(role string, times []float64, axis Axis, series []int) ([]int, error) {
-	order := make([]int, len(times))
-	for row := range order {
-		order[row] = row
-	}
-	compare := func(a, b int) int {
-		if series != nil && series[a] != series[b] {
-			return cmp.Compare(series[a], series[b])
-		}
-		return cmp.Compare(times[a], times[b])
-	}
-	if !slices.IsSortedFunc(order, compare) {
-		if err := f.sortRows(order, compare); err != nil {
-			return nil, err
-		}
-	}
-	var faults problem.List
-	for i := 1; i < len(order) && !faults.Full(); i++ {
-		if earlier, row := order[i-1], order[i]; compare(earlier, row) == 0 {
-			faults.Add(f.Fault(row, role,
-				"%s is repeated: row %d has it too. If the table holds several series, name the column that tells them apart in by; otherwise merge or remove the repeat.",
-				axis.Format(times[row]), f.Fault(earlier, "", "").Row))
-		}
-	}
-	if err := faults.Err(); err != nil {
-		return nil, err
-	}
-	return order, nil
-}
-
-// sortRows keeps ties in the user's order. Once the request is over every pair compares equal, which ends the sort.
-func (f *Frame) sortRows(order []int, compare func(a, b int) int) (err error) {
-	steps := 0
-	slices.SortFunc(order, func(a, b int) int {
-		if steps++; f != nil && f.sheet.stopped(steps) {
-			err = f.sheet.ctx.Err()
-		}
-		if err != nil {
-			return 0
-		}
-		return cmp.Or(compare(a, b), a-b)
-	})
-	return err
 }

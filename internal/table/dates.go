@@ -3,6 +3,7 @@ package table
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
@@ -47,6 +48,27 @@ func (s *dateSurvey) see(row int, date cell.Date) {
 	}
 }
 
+// parseDate reads 2024-05 and 202405 as the week or the month that the column's name says.
+func (c *column) parseDate(value cell.Cell) (cell.Date, bool) {
+	text := value.Text
+	if len(text) >= 6 && len(text) <= 7 && text >= "1800" && text < "2200" && cell.Digits(text[:4]) && c.calendarUnit() != "" {
+		if number := strings.TrimLeft(text[4:], "-/_ "); cell.Digits(number) {
+			text = text[:4] + c.calendarUnit() + number
+		}
+	}
+	return cell.ParseDate(text)
+}
+
+func (c *column) calendarUnit() string {
+	switch {
+	case strings.Contains(c.folded, "week"):
+		return "W"
+	case strings.Contains(c.folded, "month"):
+		return "M"
+	}
+	return ""
+}
+
 // eachDate parses a run of equal cells once.
 func (c *column) eachDate(visit func(row int, value cell.Cell, date cell.Date, ok bool)) {
 	var previous cell.Cell
@@ -55,7 +77,7 @@ func (c *column) eachDate(visit func(row int, value cell.Cell, date cell.Date, o
 	for row := 0; row < c.sheet.Rows && !c.sheet.stopped(row); row++ {
 		if value := c.Cell(row); value != previous {
 			previous = value
-			date, ok = cell.ParseDate(value.Text)
+			date, ok = c.parseDate(value)
 		}
 		visit(row, previous, date, ok)
 	}
@@ -96,7 +118,7 @@ func (c *column) readDates() *reading {
 			problem.Quote(c.Cell(survey.loose).Text))
 	}
 	r.explain = func(value cell.Cell) string {
-		if _, ok := cell.ParseDate(value.Text); ok {
+		if _, ok := c.parseDate(value); ok {
 			return problem.Quote(value.Text) + " is not a date in the order " + orderNames[order] + ", in which this column is read. Correct it, or set date_order."
 		}
 		return problem.Quote(value.Text) + " is not a date, as the other times are. Check that the day exists, and write it as 2024-03-01."
@@ -154,64 +176,4 @@ func everyMonth(days []float64) bool {
 	}
 	const daysPerMonth = 365.25 / 12
 	return len(distinct) > 1 && int(math.Round((high-low)/daysPerMonth)) == len(distinct)-1
-}
-
-// toDays turns seconds since 1970 into days. Times that share an hour of the
-// day, give or take daylight saving, are dates; in UTC they are local midnights.
-func (r *reading) toDays(utc bool) {
-	r.axis.Dates = true
-	clock, daily := sharedClock(r.values)
-	const noon, hour = cell.SecondsPerDay / 2, 3600
-	straddles := clock.late >= cell.SecondsPerDay
-	// New Zealand's midnight is 11:00 or 12:00 in UTC; a steady 12:00 is more likely noon.
-	eastern := clock.late > noon || (clock.early == noon-hour && clock.late == noon)
-	r.shifted = daily && (straddles || (utc && eastern && math.Mod(clock.early, hour/4) == 0))
-	for row, seconds := range r.values {
-		switch {
-		case r.shifted:
-			r.values[row] = math.Floor((seconds-clock.early)/cell.SecondsPerDay) + 1
-		case daily:
-			r.values[row] = math.Floor(seconds / cell.SecondsPerDay)
-		default:
-			r.values[row] = seconds / cell.SecondsPerDay
-		}
-	}
-}
-
-// clockRange is one time of day in seconds, or two an hour apart; late may pass midnight.
-type clockRange struct{ early, late float64 }
-
-func sharedClock(moments []float64) (clock clockRange, ok bool) {
-	const hour = 3600
-	ofDay := func(seconds float64) float64 {
-		return seconds - cell.SecondsPerDay*math.Floor(seconds/cell.SecondsPerDay)
-	}
-	var clocks []float64
-	for _, moment := range moments {
-		if at := ofDay(moment); !math.IsNaN(at) && !slices.Contains(clocks, at) {
-			if clocks = append(clocks, at); len(clocks) > 2 {
-				return clock, false
-			}
-		}
-	}
-	switch {
-	case len(clocks) == 0:
-		return clock, false
-	case len(clocks) == 1:
-		return clockRange{clocks[0], clocks[0]}, true
-	case ofDay(clocks[0]+hour) == clocks[1]:
-		clock = clockRange{clocks[0], clocks[0] + hour}
-	case ofDay(clocks[1]+hour) == clocks[0]:
-		clock = clockRange{clocks[1], clocks[1] + hour}
-	default:
-		return clock, false
-	}
-	// Two times on one day are two observations, not a change of the clocks.
-	early := map[float64]bool{}
-	for _, moment := range moments {
-		if ofDay(moment) == clock.early {
-			early[moment] = true
-		}
-	}
-	return clock, !slices.ContainsFunc(moments, func(moment float64) bool { return early[moment-hour] })
 }

@@ -5,6 +5,8 @@ import (
 	"compress/gzip"
 	"strings"
 	"testing"
+
+	"progeny/api"
 )
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
@@ -34,11 +36,28 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"notes":           "time,cases,note\n1,5,\"a, b\nc\"\n2,,5\" nail\n3,7,\"Big\" one\n",
 		"R's escapes":     "time,cases,note\n1,5,\"a \\\"b\\\" c\"\n2,,\"a \\\"b\\\"\"\n3,7,\"C:\\\"\n",
 		"UTF-16, no mark": strings.Join(strings.Split("time\tcases\n1\t5\n2\t\n3\t7\n", ""), "\x00") + "\x00",
+		"lines in quotes": "\"time,cases\"\n\"1,5\"\n\"2,\"\n\"3,7\"\n",
+		"code block":      "```csv\ntime,cases\n1,5\n2,\n3,7\n```\n",
+		"wide letters":    "ｔｉｍｅ,cases\n1,5\n2,\n3,7\n",
 		"gzip":            gzipped("time,cases\n1,5\n2,\n3,7\n"),
 	} {
 		examples[name] = file(text, want)
 	}
 	check(t, examples)
+}
+
+func TestLegacyEncodings(t *testing.T) {
+	const moscow = "site,cases\n\xcc\xee\xf1\xea\xe2\xe0,5\n"
+	in := func(text, name, want string) example {
+		return example{request{file: text, options: api.ReadOptions{Encoding: name}}, want}
+	}
+	check(t, map[string]example{
+		"Western":  file("site,cases\nS\xe3o Jo\xe3o \x96 cr\xe9\xe9,5\n", "cases=5 site=São João – créé"),
+		"not":      file(moscow, "cases=5 site=Ìîñêâà !encoding_guessed"),
+		"named":    in(moscow, "CP1251", "cases=5 site=Москва"),
+		"needless": in("site,cases\nМосква,5\n", "cp1251", "cases=5 site=Москва !option_ignored"),
+		"unknown":  in(moscow, "russian", "invalid: encoding…"),
+	})
 }
 
 func gzipped(text string) string {
@@ -60,7 +79,8 @@ func TestRowsThatAreNotData(t *testing.T) {
 		"totals among":     file("site,cases\na,5\nTotal,5\nb,7\nTotal,7\n", "cases=5,5,7,7 site=a,Total,b,Total !total_rows"),
 		"text among":       file("time,cases\n1,5\nlater\n2,7\n", `invalid: row 2, line 3, column "time"…`),
 		"bad first row":    file("cases\nfew\n5\n7\n", `invalid: row 1, line 2, column "cases"…`),
-		"units":            file("time,cases\n(days),(n)\n1,5\n2,7\n", `invalid: row 1, line 2…`),
+		"units":            file("time,cases\n(days),(n)\n1,5\n2,7\n", want),
+		"HXL tags":         file("site,cases\n#adm1,#affected+new\na,5\n", "cases=5 site=a"),
 		"unlabelled total": file("time,cases\n1,5\n2,7\n,12\n", `invalid: row 3…missing…`),
 	})
 }
@@ -68,7 +88,7 @@ func TestRowsThatAreNotData(t *testing.T) {
 func TestSingleColumnsAndNoHeader(t *testing.T) {
 	check(t, map[string]example{
 		"named":          file("cases\n5\n7\n", "cases=5,7"),
-		"blank is a gap": file("cases\n\n5\n\n\"\"\n7\n\n", "cases=NaN,5,NaN,NaN,7"),
+		"blank is a gap": file("cases\n\n5\n\n\"\"\n7\n\n", "cases=NaN,5,NaN,NaN,7 !blank_lines"),
 		"titled":         file("Flu in Paris\n\ncases\n5\n7\n", "cases=5,7"),
 		"two words":      file("New cases\n950\n1 200\n", "cases=950,1200 !column_guessed"),
 		"commas":         file("cases\n950\n1,200\n1,234,567\n", "cases=950,1200,1234567"),

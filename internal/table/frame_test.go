@@ -61,6 +61,16 @@ func TestOrder(t *testing.T) {
 	}
 }
 
+func TestWeeksThatStartAgainAreNotSorted(t *testing.T) {
+	for weeks, refused := range map[string]bool{"51 52 1 2": true, "52 51 2 1": false, "2 52 1 51": false, "8 9 1 2": false} {
+		frame, _ := request{file: timed(strings.Fields(weeks)...)}.frame()
+		times, axis, _ := frame.Times("time")
+		if _, err := frame.Order("time", times, axis, nil); matches(fmt.Sprint(err), "row 3…start again…") != refused {
+			t.Errorf("%s: got %v", weeks, err)
+		}
+	}
+}
+
 func TestPlace(t *testing.T) {
 	dates, numbers := table.Axis{Dates: true}, table.Axis{}
 	for _, time := range []api.Time{{Date: "2024-03-01"}, {Date: "1 March 2024"}, {Number: 1709251200000}} {

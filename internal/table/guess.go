@@ -26,7 +26,7 @@ func (f *Frame) complete(layouts []Layout) error {
 	}
 	if timed && f.Has(time.Name) {
 		f.dropBlankRows(time)
-	} else if timed && f.layout.Series != "" {
+	} else if timed && f.layout.countsOverTime() {
 		if err := f.guessTime(time); err != nil {
 			return err
 		}

@@ -24,7 +24,7 @@ var (
 		{Name: "died", Kind: table.Flag},
 	}}}
 	lives = []table.Layout{
-		{Name: "life-table", Roles: []table.Role{
+		{Name: "life-table", Series: "offspring", Roles: []table.Role{
 			table.TimeRole(""),
 			{Name: "from", Kind: table.Label},
 			{Name: "offspring", Kind: table.Number, Required: true},

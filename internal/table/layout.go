@@ -4,6 +4,8 @@
 // gives a Frame, whose columns go by role and are read as typed values.
 package table
 
+import "slices"
+
 // Kind is what a role's column holds.
 type Kind string
 
@@ -33,6 +35,11 @@ type Layout struct {
 	Roles []Role
 	// Series is the role that a bare array fills, if one may.
 	Series string
+}
+
+// countsOverTime reports whether the rows are steps, whose times are taken as even when there are none.
+func (l Layout) countsOverTime() bool {
+	return slices.ContainsFunc(l.Roles, func(role Role) bool { return role.Name == l.Series && role.Kind == Count })
 }
 
 // TimeRole returns the optional role time, with its usual synonyms.

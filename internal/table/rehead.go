@@ -41,7 +41,11 @@ func rehead(g *grid.Grid, layouts []Layout, columns map[string]string) (*grid.Gr
 	if best == g.Header {
 		return g, nil
 	}
-	return g.Reread(best)
+	reread, err := g.Reread(best)
+	if err == nil {
+		reread.Warnings = g.Warnings
+	}
+	return reread, err
 }
 
 // countNames counts a record's distinct known names, its cells that are not empty, and its numbers and dates.

@@ -19,13 +19,15 @@ const (
 
 // The warnings of this package, beside those that package api shares.
 const (
-	WarnNoHeader      = grid.WarnNoHeader
-	WarnMergedCells   = grid.WarnMergedCells
-	WarnSheetGuessed  = "sheet_guessed"
-	WarnDatesShifted  = "dates_shifted"
-	WarnTimeAssumed   = "time_assumed"
-	WarnTotalRows     = "total_rows"
-	WarnOptionIgnored = "option_ignored"
+	WarnNoHeader        = grid.WarnNoHeader
+	WarnBlankLines      = grid.WarnBlankLines
+	WarnMergedCells     = grid.WarnMergedCells
+	WarnSheetGuessed    = "sheet_guessed"
+	WarnDatesShifted    = "dates_shifted"
+	WarnTimeAssumed     = "time_assumed"
+	WarnTotalRows       = "total_rows"
+	WarnOptionIgnored   = grid.WarnOptionIgnored
+	WarnEncodingGuessed = grid.WarnEncodingGuessed
 )
 
 // Table is named columns whose cells are not yet typed.
@@ -42,7 +44,7 @@ type Table struct {
 // ReadFile reads CSV, TSV, xlsx or JSON text, whatever it is called. maxBytes
 // bounds what a workbook may unpack to.
 func ReadFile(ctx context.Context, content []byte, options api.ReadOptions, maxBytes int64) (*Table, error) {
-	grids, err := grid.ReadFile(ctx, content, options.Sheet, maxBytes)
+	grids, err := grid.ReadFile(ctx, content, options, maxBytes)
 	if err != nil {
 		return nil, err
 	}

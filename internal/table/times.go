@@ -41,25 +41,41 @@ func (c *column) asTimes() *reading {
 // sampleTimes counts how the first cells tell time.
 func (c *column) sampleTimes() (dates, steps, numbers int) {
 	const sample = 200
+	seasons := 0
 	for row, seen := 0, 0; row < c.Len() && seen < sample; row++ {
 		value := c.Cell(row)
 		if value.Missing() {
 			continue
 		}
 		seen++
-		if value.Number().Valid() {
-			numbers++
-		} else if _, ok := cell.ParseDate(value.Text); ok {
+		unit, _ := cutStep(value.Text)
+		if unit == season {
+			seasons++
+		}
+		if _, ok := c.parseDate(value); ok {
 			dates++
-		} else if unit, _ := cutStep(value.Text); unit != "" {
+		} else if value.Number().Valid() {
+			numbers++
+		} else if unit != "" {
 			steps++
 		}
+	}
+	// 2011-12 alone is December, but not after 2010-11.
+	if seasons > 1 && seasons >= dates+steps {
+		return 0, seasons, numbers
 	}
 	return dates, steps, numbers
 }
 
-// cutStep reads a time such as "Day 3" or "W12".
+const season = "season"
+
+// cutStep reads a time such as "Day 3" or "W12", or a season such as 2019/20 as its first year.
 func cutStep(text string) (unit string, number float64) {
+	if (len(text) == len("2019/20") || len(text) == len("2019/2020")) && (text[4] == '/' || text[4] == '-') {
+		if year, err := strconv.Atoi(text[:4]); err == nil && strings.HasSuffix(strconv.Itoa(year+1), text[5:]) {
+			return season, float64(year)
+		}
+	}
 	digits := strings.IndexAny(text, "0123456789")
 	if digits < 1 || digits > len("month_ ") || !cell.Digits(text[digits:]) {
 		return "", 0

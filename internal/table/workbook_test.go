@@ -81,11 +81,12 @@ func TestWorkbookCells(t *testing.T) {
 			formatted("A2:A3", "dd/mm/yyyy")(book)
 			book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)})
 		}), want),
-		"1854":        file(workbook(serials(-16557), formatted("A2:A3", "yyyy-mm-dd")), "time=1854-08-31,1854-09-01 cases=5,7"),
-		"not a date":  file(workbook(serials(3), formatted("A2:A3", `0 "days";[Red]General`)), "time=3,4 cases=5,7"),
-		"as stored":   file(workbook([][]any{{"cases", "rate", "died"}, {1200, 1.125, true}}, formatted("A2:B2", "#,##0")), "cases=1200 rate=1.125 died=1"),
-		"text number": file(workbook([][]any{{"cases"}, {"2.000"}}, nil), "invalid: decimal…"),
-		"gap":         file(workbook([][]any{{"cases"}, {5}, {}, {7}}, nil), "cases=5,NaN,7"),
+		"1854":            file(workbook(serials(-16557), formatted("A2:A3", "yyyy-mm-dd")), "time=1854-08-31,1854-09-01 cases=5,7"),
+		"not a date":      file(workbook(serials(3), formatted("A2:A3", `0 "days";[Red]General`)), "time=3,4 cases=5,7"),
+		"as stored":       file(workbook([][]any{{"cases", "rate", "died"}, {1200, 1.125, true}}, formatted("A2:B2", "#,##0")), "cases=1200 rate=1.125 died=1"),
+		"text number":     file(workbook([][]any{{"cases"}, {"2.000"}}, nil), "invalid: decimal…"),
+		"CSV in column A": file(workbook([][]any{{"time,cases"}, {"1,5"}, {}, {"2,x"}}, nil), `invalid: row 2, line 4, column "cases"…`),
+		"gap":             file(workbook([][]any{{"cases"}, {5}, {}, {7}}, nil), "cases=5,NaN,7 !blank_lines"),
 		"merged": file(workbook([][]any{{"site", "cases"}, {"a", 5}, {nil, 7}}, func(book *excelize.File) { book.MergeCell("Sheet1", "A2", "A3") }),
 			"cases=5,7 site=a,NaN !merged_cells"),
 		"formulas":   file(rawWorkbook(casesHeader+`<row><c><f>2+3</f><v>5</v></c></row><row><c t="e"><f>NA()</f><v>#N/A</v></c></row>`, ""), "cases=5,NaN"),

@@ -22,7 +22,9 @@ type assembler struct {
 	// widest is the most fields that a line of text may fill.
 	widest int
 	// single says that the table has one column, where a blank line is a missing value.
-	single   bool
+	single bool
+	// gaps are the first few rows that such lines made.
+	gaps     []int
 	lastLine int
 	blank    bool
 	// held are records that are footnotes if no data follow them.
@@ -52,7 +54,11 @@ func assemble(m *meter, base Grid, open func() source) (*Grid, error) {
 		}
 		return &g, nil
 	}
-	return base.Reread(s.findHeader(head))
+	g, err := base.Reread(s.findHeader(head))
+	if err == nil && g.wrapsLines() {
+		return g.unwrap(m.ctx)
+	}
+	return g, err
 }
 
 var errEmpty = unreadable("The table is empty. Send a header and a row for each observation.")
@@ -121,7 +127,7 @@ func (a *assembler) nameColumns() (start int, err error) {
 	a.lastLine = a.header.Line
 	indent := indent(g.Head, g.Header, g.Separator)
 	if indent > 0 && !g.Head[g.Header+1].Quoted {
-		g.Warnings = append(g.Warnings, api.Warning{
+		g.RowWarnings = append(g.RowWarnings, api.Warning{
 			Code:    api.WarnColumnGuessed,
 			Message: "The header is one name short, so the first column was taken for row names, as R writes them. Name every column to be sure.",
 		})
@@ -178,6 +184,9 @@ func (a *assembler) addRow(record *Record) error {
 	}
 	if a.single && a.blank && a.lastLine > 0 {
 		for line := a.lastLine + 1; line < record.Line && g.Rows < MaxRows; line++ {
+			if len(a.gaps) < listed {
+				a.gaps = append(a.gaps, g.Rows+1)
+			}
 			g.Rows, g.Lines = g.Rows+1, append(g.Lines, int32(line))
 		}
 	} else if a.blank && g.Rows > 0 && len(g.AfterBlank) < listed {
@@ -230,6 +239,10 @@ func (a *assembler) finish() {
 		a.skipped.add(&a.held[i])
 	}
 	a.skipped.report(g)
+	if a.gaps != nil {
+		g.RowWarnings = append(g.RowWarnings, api.Warning{Code: WarnBlankLines, Rows: a.gaps,
+			Message: "The table has one column, so its blank lines were read as missing values. Remove them if they are only spacing, or write NA."})
+	}
 	if g.Header >= 0 {
 		return
 	}
@@ -239,7 +252,7 @@ func (a *assembler) finish() {
 	}
 	g.Bare = len(g.Columns) == 1
 	if g.Lines != nil {
-		g.Warnings = append(g.Warnings, api.Warning{
+		g.RowWarnings = append(g.RowWarnings, api.Warning{
 			Code:    WarnNoHeader,
 			Message: "The table has no header, so its first row was read as data. Add a row of column names to be sure.",
 		})

@@ -2,44 +2,93 @@ package grid
 
 import (
 	"bytes"
+	"cmp"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"progeny/internal/problem"
 )
 
 const byteOrderMark = "\ufeff"
 
-// toUTF8 decodes UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252.
-func toUTF8(content []byte) []byte {
+// WarnEncodingGuessed says that a file was read as Windows-1252 and does not look it.
+const WarnEncodingGuessed = "encoding_guessed"
+
+// namedEncoding returns the encoding that the option names, or nil for none.
+func namedEncoding(name string) (encoding.Encoding, error) {
+	if name == "" {
+		return nil, nil
+	}
+	// Python's names for some that the web knows by others.
+	aliases := map[string]string{"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5",
+		"latin-1": "latin1", "mac_roman": "macintosh", "utf-8-sig": "utf-8"}
+	named, err := htmlindex.Get(cmp.Or(aliases[strings.ToLower(name)], name))
+	if err != nil || named == encoding.Replacement {
+		return nil, problem.Option("/encoding", "%s is not a known encoding. Give a name such as windows-1250, windows-1251, macintosh, shift_jis or gbk.", problem.Quote(name))
+	}
+	return named, nil
+}
+
+// toUTF8 decodes UTF-8, UTF-16 or UTF-32; failing those, the legacy encoding or,
+// if that is nil, Windows-1252. odd says that the text does not look Western.
+func toUTF8(content []byte, legacy encoding.Encoding) (text []byte, odd bool) {
 	if wide := wideEncoding(content); wide != nil {
-		if decoded, err := wide.NewDecoder().Bytes(content); err == nil {
-			content = decoded
-		}
+		content = decode(content, wide)
 	}
 	content = bytes.TrimPrefix(content, []byte(byteOrderMark))
-	if !utf8.Valid(content) {
-		content = fromWindows1252(content)
+	switch {
+	case utf8.Valid(content):
+	case legacy != nil:
+		content = decode(content, legacy)
+	default:
+		content, odd = fromWindows1252(content)
 	}
 	// DOS tools end a file with Ctrl-Z, and some writers pad it with zeros.
-	return bytes.TrimRight(content, "\x1a\x00")
+	return unfenced(bytes.TrimRight(content, "\x1a\x00")), odd
+}
+
+func decode(content []byte, from encoding.Encoding) []byte {
+	decoded, _ := from.NewDecoder().Bytes(content) // what cannot be decoded becomes U+FFFD
+	return decoded
+}
+
+// unfenced removes the marks around text that was copied from a Markdown code block, and keeps its line numbers.
+func unfenced(text []byte) []byte {
+	const fence = "```"
+	if !bytes.HasPrefix(text, []byte(fence)) {
+		return text
+	}
+	inside, closed := bytes.CutSuffix(bytes.TrimSpace(text), []byte(fence))
+	if start := bytes.IndexByte(inside, '\n'); closed && start >= 0 {
+		return inside[start:]
+	}
+	return text
 }
 
 // fromWindows1252 keeps what is already UTF-8, since files get pasted together.
-func fromWindows1252(content []byte) []byte {
-	decoded := make([]byte, 0, len(content)+len(content)/8)
-	for len(content) > 0 {
+// Western words seldom have several accented letters in a row, and other scripts do.
+func fromWindows1252(content []byte) (decoded []byte, odd bool) {
+	const oddRun = 4
+	decoded = make([]byte, 0, len(content)+len(content)/8)
+	for run := 0; len(content) > 0; {
 		r, size := utf8.DecodeRune(content)
 		if r == utf8.RuneError && size == 1 {
 			if r = charmap.Windows1252.DecodeByte(content[0]); r == utf8.RuneError {
-				r = rune(content[0]) // five bytes are unassigned, and must stay distinct
+				r, odd = rune(content[0]), true // five bytes are unassigned, and must stay distinct
 			}
 		}
-		decoded, content = utf8.AppendRune(decoded, r), content[size:]
+		if run += size; r < utf8.RuneSelf {
+			run = 0
+		}
+		decoded, content, odd = utf8.AppendRune(decoded, r), content[size:], odd || run >= oddRun
 	}
-	return decoded
+	return decoded, odd
 }
 
 // wideEncoding goes by the byte-order mark, or by where the zero bytes of digits and separators fall.

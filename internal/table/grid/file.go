@@ -5,6 +5,9 @@ import (
 	"compress/gzip"
 	"context"
 	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
 
 	"progeny/api"
 	"progeny/internal/problem"
@@ -38,7 +41,7 @@ var foreignFormats = []struct{ magic, name string }{
 
 // ReadFile reads a file of any known format. A workbook gives a grid for each
 // sheet that could be meant; maxBytes bounds what it, or a gzip file, unpacks to.
-func ReadFile(ctx context.Context, content []byte, sheet string, maxBytes int64) ([]*Grid, error) {
+func ReadFile(ctx context.Context, content []byte, options api.ReadOptions, maxBytes int64) ([]*Grid, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -49,21 +52,33 @@ func ReadFile(ctx context.Context, content []byte, sheet string, maxBytes int64)
 		}
 	}
 	if bytes.HasPrefix(content, []byte(zipMagic)) {
-		return readZip(ctx, content, sheet, maxBytes)
+		return readZip(ctx, content, options, maxBytes)
 	}
-	return readPlain(ctx, content)
+	return readPlain(ctx, content, options.Encoding)
 }
 
 // readPlain reads a file that is not packed.
-func readPlain(ctx context.Context, content []byte) ([]*Grid, error) {
+func readPlain(ctx context.Context, content []byte, encodingName string) ([]*Grid, error) {
 	for _, format := range foreignFormats {
 		if bytes.HasPrefix(content, []byte(format.magic)) {
 			return nil, unreadable("The file is %s, which cannot be read. Save the table as CSV or as a plain .xlsx workbook.", format.name)
 		}
 	}
-	g, err := readText(ctx, toUTF8(content))
+	legacy, err := namedEncoding(encodingName)
 	if err != nil {
 		return nil, err
+	}
+	text, odd := toUTF8(content, legacy)
+	g, err := readText(ctx, text)
+	if err != nil {
+		return nil, err
+	}
+	if odd {
+		g.Warnings = append(g.Warnings, api.Warning{Code: WarnEncodingGuessed,
+			Message: "The file is not Unicode and was read as Windows-1252, but its letters look wrong. Save it as UTF-8, or set encoding, for example to windows-1251 or shift_jis."})
+	}
+	if legacy != nil && utf8.Valid(content) && bytes.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) && legacy != unicode.UTF8 {
+		g.Warnings = append(g.Warnings, api.Warning{Code: WarnOptionIgnored, Message: "encoding has no effect, because the file is UTF-8."})
 	}
 	return []*Grid{g}, nil
 }
@@ -71,7 +86,7 @@ func readPlain(ctx context.Context, content []byte) ([]*Grid, error) {
 // readText reads JSON, JSON Lines or separated values.
 func readText(ctx context.Context, text []byte) (*Grid, error) {
 	if bytes.IndexByte(text, 0) >= 0 {
-		return nil, unreadable("The file is not text or a workbook. Send CSV, TSV, JSON or .xlsx.")
+		return nil, unreadable("The file holds zero bytes (NUL), so it is not text, and it is not a workbook. Send CSV, TSV, JSON or .xlsx.")
 	}
 	if !opensJSON(text) {
 		return readSeparated(ctx, string(text))

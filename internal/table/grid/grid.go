@@ -22,6 +22,9 @@ const (
 	MaxDepth = 64
 )
 
+// WarnOptionIgnored says that an option for reading had no effect.
+const WarnOptionIgnored = "option_ignored"
+
 // checkEvery is how many cells pass between looks at the context.
 const checkEvery = 1 << 14
 
@@ -38,13 +41,17 @@ type Grid struct {
 	Bare bool
 	// AfterBlank lists the first few rows that follow a blank one.
 	AfterBlank []int
-	Warnings   []api.Warning
+	// Warnings are about the file, and RowWarnings about the rows as this header makes them.
+	Warnings, RowWarnings []api.Warning
 
 	// Head is the first records of a file, and Header the index among them of
 	// the one taken for the names, or −1. Reread reads the file with another.
 	Head   []Record
 	Header int
 	Reread func(header int) (*Grid, error)
+
+	// unwrapped marks lines that were taken out of single cells, which is done once only.
+	unwrapped bool
 }
 
 // Column is a named run of cells, held as one text so that millions stay small.

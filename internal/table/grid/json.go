@@ -39,7 +39,8 @@ func ReadJSON(ctx context.Context, value []byte) (*Grid, error) {
 	var err error
 	switch jsontext.Value(value).Kind() {
 	case '"':
-		return readText(ctx, toUTF8(unquote(value)))
+		text, _ := toUTF8(unquote(value), nil)
+		return readText(ctx, text)
 	case '[':
 		if text := unbox(value); len(text) > 0 && text[0] == '"' && !toCell(text).Value() && !toCell(text).Missing() {
 			return ReadJSON(ctx, text)

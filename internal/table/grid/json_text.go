@@ -17,11 +17,15 @@ const jsonSpace = " \t\r\n"
 // AsJSON reports whether content is meant as one JSON object or array, and if so returns it as valid JSON.
 func AsJSON(content []byte) (text []byte, isJSON bool, err error) {
 	const peek = 1 << 12
-	if start := toUTF8(content[:min(len(content), peek)]); !opensJSON(start) && len(bytes.Trim(start, jsonSpace)) > 0 {
+	if start, _ := toUTF8(content[:min(len(content), peek)], nil); !opensJSON(start) && !bytes.HasPrefix(start, []byte("```")) && len(bytes.Trim(start, jsonSpace)) > 0 {
 		return nil, false, nil
 	}
-	if text = toUTF8(content); !opensJSON(text) {
+	text, odd := toUTF8(content, nil)
+	if !opensJSON(text) {
 		return nil, false, nil
+	}
+	if odd {
+		return nil, true, unreadable("The JSON is not UTF-8, and does not look like Windows-1252. Save it as UTF-8.")
 	}
 	text, lines, err := checkJSON(text)
 	if lines {
@@ -33,6 +37,9 @@ func AsJSON(content []byte) (text []byte, isJSON bool, err error) {
 // opensJSON tells JSON from a table that starts with a title such as [Draft].
 func opensJSON(text []byte) bool {
 	text = bytes.TrimLeft(text, jsonSpace)
+	if bytes.HasPrefix(text, []byte("//")) || bytes.HasPrefix(text, []byte("/*")) {
+		return bytes.Contains(text, []byte("\n{"))
+	}
 	if len(text) == 0 || text[0] != '[' {
 		return len(text) > 0 && text[0] == '{'
 	}
@@ -116,7 +123,12 @@ func broken(text []byte, err error) error {
 	at := min(int(syntax.ByteOffset), len(text))
 	near := bytes.ToValidUTF8(text[at:min(at+20, len(text))], nil)
 	advice := "Check the commas, quotes and brackets there."
-	if first, _ := utf8.DecodeRune(near); first == '\'' || first == '“' {
+	switch first, _ := utf8.DecodeRune(near); first {
+	case '/', '#':
+		advice = "JSON takes no comments; remove this one."
+	case ',':
+		advice = "A comma needs a value on each side; remove this one, or write null for a missing value."
+	case '\'', '“':
 		advice = `JSON needs plain double quotes ("); from Python, send json.dumps(request) and not str(request).`
 	}
 	return brokenAt(text, at, "The JSON is broken at "+problem.Quote(string(near))+". "+advice)

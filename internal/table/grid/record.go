@@ -76,10 +76,30 @@ func (r *Record) first() int {
 // remark reports whether the record starts as a comment does; #N/A and #12 do not.
 func (r *Record) remark() bool {
 	text := r.cell(0).Text
+	if r.count(isTag) == r.filled() && r.filled() > 1 {
+		return true
+	}
 	if !strings.HasPrefix(text, "#") {
 		return false
 	}
 	return len(text) == 1 || text[1] == ' ' || text[1] == '#' || (len(r.Cells) == 1 && strings.Contains(text, " "))
+}
+
+// isTag reports whether a cell is a tag such as #date, which humanitarian (HXL) files put under the header.
+func isTag(c cell.Cell) bool {
+	return len(c.Text) > 2 && c.Text[0] == '#' && c.Text[1] >= 'a' && c.Text[1] <= 'z'
+}
+
+// isUnit reports whether a cell is a dash or in brackets, as in a row of units under the header.
+func isUnit(c cell.Cell) bool {
+	if c.Text == "-" {
+		return true
+	}
+	if len(c.Text) < 3 || cell.Text(c.Text[1:len(c.Text)-1]).Value() { // accountants write −5 as (5)
+		return false
+	}
+	ends := c.Text[:1] + c.Text[len(c.Text)-1:]
+	return ends == "()" || ends == "[]"
 }
 
 func isDate(c cell.Cell) bool { return c.Value() && !c.Number().Valid() }

@@ -2,11 +2,16 @@ package grid
 
 import (
 	"context"
+	"slices"
 	"strings"
 )
 
 // readSeparated reads CSV and its kin.
 func readSeparated(ctx context.Context, text string) (*Grid, error) {
+	return splitLines(ctx, text, Grid{})
+}
+
+func splitLines(ctx context.Context, text string, base Grid) (*Grid, error) {
 	start := scanner{text: text}
 	if separator, length, ok := declaredSeparator(text); ok {
 		start.separator, start.at = separator, length
@@ -15,7 +20,8 @@ func readSeparated(ctx context.Context, text string) (*Grid, error) {
 	} else {
 		start.separator = findSeparator(text)
 	}
-	return assemble(&meter{ctx: ctx}, Grid{Separator: start.separator}, func() source {
+	base.Separator = start.separator
+	return assemble(&meter{ctx: ctx}, base, func() source {
 		fresh := start
 		return &fresh
 	})
@@ -108,4 +114,32 @@ func try(text string, separator byte) trial {
 		}
 	}
 	return t
+}
+
+// wrapsLines reports whether each row is a whole line of CSV in one cell, which
+// is what a spreadsheet saves after opening a file with another separator than its own.
+func (g *Grid) wrapsLines() bool {
+	if len(g.Columns) != 1 || g.Header < 0 || g.Rows == 0 || g.unwrapped {
+		return false
+	}
+	for _, separator := range []string{",", ";", "\t"} {
+		if !slices.ContainsFunc(g.Head[g.Header:], func(r Record) bool { return !strings.Contains(r.cell(0).Text, separator) }) &&
+			!strings.Contains(g.Columns[0].Name, separator+" ") {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *Grid) unwrap(ctx context.Context) (*Grid, error) {
+	var text strings.Builder
+	line := g.Head[g.Header].Line
+	text.WriteString(strings.Repeat("\n", line-1) + g.Head[g.Header].cell(0).Text)
+	for row := range g.Rows {
+		for ; line < int(g.Lines[row]); line++ {
+			text.WriteByte('\n')
+		}
+		text.WriteString(g.Columns[0].Cell(row).Text)
+	}
+	return splitLines(ctx, text.String(), Grid{Sheet: g.Sheet, unwrapped: true})
 }

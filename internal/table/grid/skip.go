@@ -10,8 +10,12 @@ import (
 	"progeny/internal/table/cell"
 )
 
-// WarnNoHeader says that a file's first row was taken for data.
-const WarnNoHeader = "no_header"
+const (
+	// WarnNoHeader says that a file's first row was taken for data.
+	WarnNoHeader = "no_header"
+	// WarnBlankLines says that the blank lines of a single column were taken for missing values.
+	WarnBlankLines = "blank_lines"
+)
 
 // part is what a record below the header is.
 type part int
@@ -19,7 +23,7 @@ type part int
 const (
 	data     part = iota
 	aside         // a comment, a rule or the header again
-	summary       // a total, where a number or a date belongs
+	summary       // a total or a unit, where a number or a date belongs
 	footnote      // not data if it comes last
 )
 
@@ -34,9 +38,9 @@ func (a *assembler) classify(record *Record) part {
 		return data
 	}
 	switch {
-	case a.repeatsHeader(record), record.remark() && (a.isTyped(0) || len(record.Cells) == 1), isRule(record):
+	case a.repeatsHeader(record), record.remark() && (a.isTyped(0) || len(record.Cells) == 1 || (a.grid.Rows == 0 && isTag(lead))), isRule(record):
 		return aside
-	case lead.Total() && a.isTyped(place):
+	case lead.Total() && a.isTyped(place), a.grid.Rows == 0 && record.count(isUnit) == record.filled() && !a.single:
 		return summary
 	case lead.Total() && !a.seenBefore(place, lead):
 		return footnote
@@ -107,8 +111,8 @@ func (s *skips) report(g *Grid) {
 	if s.count > listed {
 		lines += fmt.Sprintf(" and %d more", s.count-listed)
 	}
-	g.Warnings = append(g.Warnings, api.Warning{
+	g.RowWarnings = append(g.RowWarnings, api.Warning{
 		Code:    api.WarnRowsSkipped,
-		Message: "Left out as a total or a note, and not read as data: " + lines + ".",
+		Message: "Left out as a total, units or a note, and not read as data: " + lines + ".",
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"progeny/api"
 	"progeny/internal/problem"
 )
 
@@ -39,7 +40,7 @@ type sheetEntry struct {
 }
 
 // readZip reads a workbook, or the one text file that an archive holds.
-func readZip(ctx context.Context, content []byte, sheet string, maxBytes int64) ([]*Grid, error) {
+func readZip(ctx context.Context, content []byte, options api.ReadOptions, maxBytes int64) ([]*Grid, error) {
 	const maxParts = 20_000
 	if bytes.Count(content, []byte("PK\x01\x02")) > maxParts {
 		return nil, unreadable("The file holds more than %d parts, which is the limit. Save the sheet as CSV.", maxParts)
@@ -62,14 +63,14 @@ func readZip(ctx context.Context, content []byte, sheet string, maxBytes int64) 
 	}
 	switch {
 	case w.parts[workbookPart] != nil:
-		return w.read(sheet)
+		return w.read(options.Sheet)
 	case w.parts["xl/workbook.bin"] != nil:
 		return nil, unreadable("The file is a binary workbook (.xlsb), which cannot be read. Save it as .xlsx or CSV.")
 	case w.parts["content.xml"] != nil:
 		return nil, unreadable("The file is an OpenDocument file (.ods), which cannot be read. Save it as .xlsx or CSV.")
 	case len(w.parts) == 1:
 		for _, part := range w.parts {
-			return readZipped(ctx, part)
+			return readZipped(ctx, part, options.Encoding)
 		}
 	}
 	return nil, unreadable("The file is a zip archive, but not a workbook. Send one table, as CSV or .xlsx.")
@@ -79,7 +80,7 @@ func partName(name string) string {
 	return strings.ToLower(strings.TrimPrefix(path.Clean(strings.ReplaceAll(name, `\`, "/")), "/"))
 }
 
-func readZipped(ctx context.Context, part *zip.File) ([]*Grid, error) {
+func readZipped(ctx context.Context, part *zip.File, encodingName string) ([]*Grid, error) {
 	reader, err := part.Open()
 	var content []byte
 	if err == nil {
@@ -88,7 +89,7 @@ func readZipped(ctx context.Context, part *zip.File) ([]*Grid, error) {
 	if err != nil {
 		return nil, unreadable("The zip archive is damaged or has a password. Unpack it and send the table itself.")
 	}
-	return readPlain(ctx, content)
+	return readPlain(ctx, content, encodingName)
 }
 
 func (w *workbook) read(sheet string) ([]*Grid, error) {

@@ -165,7 +165,7 @@ func (s *sheetRows) noteMerged(cells string) {
 // warn implements warner.
 func (s *sheetRows) warn(g *Grid) {
 	if g.Rows > 0 && s.mergedTo > int(g.Lines[0]) {
-		g.Warnings = append(g.Warnings, api.Warning{
+		g.RowWarnings = append(g.RowWarnings, api.Warning{
 			Code: WarnMergedCells,
 			Message: "Cells merged across rows, such as " + problem.Quote(s.merged) +
 				", hold their value in the first row only; the rows below were read as empty. Unmerge them and fill in each row.",

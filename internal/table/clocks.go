@@ -1,0 +1,68 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"progeny/internal/table/cell"
+)
+
+// toDays turns seconds since 1970 into days. Times that share an hour of the
+// day, give or take daylight saving, are dates; in UTC they are local midnights.
+func (r *reading) toDays(utc bool) {
+	r.axis.Dates = true
+	clock, daily := sharedClock(r.values)
+	const noon, hour = cell.SecondsPerDay / 2, 3600
+	straddles := clock.late >= cell.SecondsPerDay
+	// New Zealand's midnight is 11:00 or 12:00 in UTC; a steady 12:00 is more likely noon.
+	eastern := clock.late > noon || (clock.early == noon-hour && clock.late == noon)
+	r.shifted = daily && (straddles || (utc && eastern && math.Mod(clock.early, hour/4) == 0))
+	for row, seconds := range r.values {
+		switch {
+		case r.shifted:
+			r.values[row] = math.Floor((seconds-clock.early)/cell.SecondsPerDay) + 1
+		case daily:
+			r.values[row] = math.Floor(seconds / cell.SecondsPerDay)
+		default:
+			r.values[row] = seconds / cell.SecondsPerDay
+		}
+	}
+}
+
+// clockRange is one time of day in seconds, or two an hour apart; late may pass midnight.
+type clockRange struct{ early, late float64 }
+
+func sharedClock(moments []float64) (clock clockRange, ok bool) {
+	const hour = 3600
+	ofDay := func(seconds float64) float64 {
+		return seconds - cell.SecondsPerDay*math.Floor(seconds/cell.SecondsPerDay)
+	}
+	var clocks []float64
+	for _, moment := range moments {
+		if at := ofDay(moment); !math.IsNaN(at) && !slices.Contains(clocks, at) {
+			if clocks = append(clocks, at); len(clocks) > 2 {
+				return clock, false
+			}
+		}
+	}
+	switch {
+	case len(clocks) == 0:
+		return clock, false
+	case len(clocks) == 1:
+		return clockRange{clocks[0], clocks[0]}, true
+	case ofDay(clocks[0]+hour) == clocks[1]:
+		clock = clockRange{clocks[0], clocks[0] + hour}
+	case ofDay(clocks[1]+hour) == clocks[0]:
+		clock = clockRange{clocks[1], clocks[1] + hour}
+	default:
+		return clock, false
+	}
+	// Two times on one day are two observations, not a change of the clocks.
+	early := map[float64]bool{}
+	for _, moment := range moments {
+		if ofDay(moment) == clock.early {
+			early[moment] = true
+		}
+	}
+	return clock, !slices.ContainsFunc(moments, func(moment float64) bool { return early[moment-hour] })
+}

@@ -1,0 +1,46 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"progeny/internal/problem"
+)
+
+// matchSheets takes the first sheet whose names fill a layout.
+func (t *Table) matchSheets(layouts []Layout, columns map[string]string, by []string) (*matching, error) {
+	var best *matching
+	var firstErr error
+	var others []string
+	for _, g := range t.grids {
+		g, err := rehead(g, layouts, columns)
+		var m *matching
+		if err == nil {
+			m, err = newSheet(t, g).match(layouts, columns, by)
+		}
+		switch {
+		case err != nil:
+			if firstErr == nil {
+				firstErr = err
+			}
+		case best == nil:
+			best = m
+		case len(best.missing()) > 0 && m.beats(best):
+			best, others = m, nil
+		case len(m.missing()) <= len(best.missing()) && len(m.roles) > 0:
+			others = append(others, problem.Quote(g.Sheet))
+		}
+	}
+	if best == nil {
+		return nil, firstErr
+	}
+	best.warnings = slices.Concat(best.sheet.Warnings, best.sheet.RowWarnings)
+	if len(others) > 0 {
+		best.warn(WarnSheetGuessed, "The sheet %s was read, but %s could be too. Set sheet to choose.",
+			problem.Quote(best.sheet.Sheet), strings.Join(others[:min(len(others), listedRows)], ", "))
+	}
+	if t.options.Sheet != "" && best.sheet.Sheet == "" {
+		best.warn(WarnOptionIgnored, "sheet has no effect, because the data are not a workbook.")
+	}
+	return best, nil
+}
