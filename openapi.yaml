@@ -121,6 +121,126 @@ paths:
         "429": {$ref: '#/components/responses/Overloaded'}
         "503": {$ref: '#/components/responses/ShuttingDown'}
         "504": {$ref: '#/components/responses/DeadlineExceeded'}
+  /v1/estimate/immigration-death:
+    post:
+      operationId: estimateImmigrationDeath
+      tags: [Estimate]
+      summary: How fast do individuals arrive and leave?
+      description: |-
+        Repeated counts of a population that is kept up by arrivals, or the individuals found at each census, perhaps with a map. Gives the arrival and death rates, the level at which the count settles, and a forecast.
+
+        Layout `counts`. One row for each census.
+
+        - `time` (optional): Numbers, or dates in days, at any spacing; 0, 1, … if absent.
+        - `count` (required): The number present. An empty count just makes a longer gap.
+        - `series` (optional): Tells apart populations, such as plots, that share their rates.
+
+        Layout `individuals`. One row for each individual alive at each census.
+
+        - `time` (required): The time of the census, the same for all its rows: numbers, or dates in days.
+        - `individual` (required): Its name or tag. A row without one records a census that found nobody.
+        - `x` (optional): Its location, in the region's units.
+        - `y` (optional): Its location, in the region's units.
+        - `series` (optional): Tells apart populations, such as plots, that share their rates.
+      parameters:
+        - {$ref: '#/components/parameters/Table'}
+        - {$ref: '#/components/parameters/Options'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ImmigrationDeathRequest'}
+            examples:
+              immigration-death-pines-plot-3:
+                summary: 'Scots pines: three censuses of one plot'
+                description: Plot 3 of Cronie and Yu (2015, Table 3), from the Swedish National Forest Inventory. Times are the stand's age.
+                value:
+                  data:
+                    time: [23, 28, 34]
+                    count: [40, 51, 53]
+                  initial: empty
+                  region:
+                    disc: [0, 0, 10]
+                  forecast_times: [43]
+              immigration-death-weekly-counts:
+                summary: Two years of weekly counts, with a forecast
+                description: Simulated counts, with 0.5 arrivals a day and a mean stay of 40 days.
+                value:
+                  data:
+                    date: ["2023-01-02", "2023-01-09", "2023-01-16", "2023-01-23", "2023-01-30", "2023-02-06", "2023-02-13", "2023-02-20", "2023-02-27", "2023-03-06", "2023-03-13", "2023-03-20", "2023-03-27", "2023-04-03", "2023-04-10", "2023-04-17", "2023-04-24", "2023-05-01", "2023-05-08", "2023-05-15", "2023-05-22", "2023-05-29", "2023-06-05", "2023-06-12", "2023-06-19", "2023-06-26", "2023-07-03", "2023-07-10", "2023-07-17", "2023-07-24", "2023-07-31", "2023-08-07", "2023-08-14", "2023-08-21", "2023-08-28", "2023-09-04", "2023-09-11", "2023-09-18", "2023-09-25", "2023-10-02", "2023-10-09", "2023-10-16", "2023-10-23", "2023-10-30", "2023-11-06", "2023-11-13", "2023-11-20", "2023-11-27", "2023-12-04", "2023-12-11", "2023-12-18", "2023-12-25", "2024-01-01", "2024-01-08", "2024-01-15", "2024-01-22", "2024-01-29", "2024-02-05", "2024-02-12", "2024-02-19", "2024-02-26", "2024-03-04", "2024-03-11", "2024-03-18", "2024-03-25", "2024-04-01", "2024-04-08", "2024-04-15", "2024-04-22", "2024-04-29", "2024-05-06", "2024-05-13", "2024-05-20", "2024-05-27", "2024-06-03", "2024-06-10", "2024-06-17", "2024-06-24", "2024-07-01", "2024-07-08", "2024-07-15", "2024-07-22", "2024-07-29", "2024-08-05", "2024-08-12", "2024-08-19", "2024-08-26", "2024-09-02", "2024-09-09", "2024-09-16", "2024-09-23", "2024-09-30", "2024-10-07", "2024-10-14", "2024-10-21", "2024-10-28", "2024-11-04", "2024-11-11", "2024-11-18", "2024-11-25", "2024-12-02", "2024-12-09", "2024-12-16", "2024-12-23"]
+                    count: [4, 6, 9, 10, 12, 12, 12, 14, 13, 13, 12, 12, 14, 13, 14, 19, 20, 17, 14, 17, 17, 16, 17, 18, 16, 16, 17, 15, 17, 17, 19, 18, 14, 17, 18, 19, 21, 18, 17, 17, 13, 11, 12, 18, 22, 23, 28, 25, 28, 28, 27, 23, 25, 28, 30, 26, 25, 23, 23, 26, 24, 24, 22, 20, 20, 21, 22, 23, 25, 27, 23, 20, 20, 22, 22, 28, 24, 25, 21, 17, 18, 22, 26, 28, 23, 20, 19, 20, 17, 18, 17, 20, 21, 20, 18, 22, 20, 17, 15, 19, 20, 22, 23, 25]
+                  forecast_times: ["2025-01-06", "2025-02-03", "2025-04-07"]
+              immigration-death-mapped-trees:
+                summary: Tagged trees on a slope
+                description: Simulated trees, whose density rises along x.
+                value:
+                  data:
+                    time: [2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2005, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2010, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2016, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021]
+                    individual: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 23, 24, 25, 26, 27, 28, 30, 32, 33, 34, 35, 36, 37, 38, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 26, 27, 28, 30, 34, 35, 37, 38, 40, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 53, 54, 56, 57, 58, 59, 61, 62, 63, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 1, 2, 3, 4, 6, 8, 9, 10, 11, 13, 14, 15, 17, 19, 20, 21, 23, 24, 26, 27, 28, 34, 35, 37, 38, 40, 42, 43, 44, 45, 46, 47, 49, 50, 51, 53, 56, 57, 58, 59, 61, 62, 63, 65, 66, 67, 68, 70, 71, 73, 75, 76, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92]
+                    "x": [35.7, 54.3, 54.5, 56.5, 32.4, 57.7, 42.1, 47.7, 47.8, 48.0, 52.0, 55.2, 44.4, 33.0, 52.0, 23.1, 21.0, 58.6, 43.0, 42.8, 57.4, 11.6, 39.5, 26.8, 6.6, 49.6, 51.1, 54.8, 47.3, 21.4, 26.3, 56.5, 18.9, 21.5, 43.1, 27.1, 41.5, 33.5, 59.5, 53.4, 30.6, 35.5, 59.6, 42.0, 15.9, 35.3, 50.3, 28.0, 27.4, 17.7, 35.7, 54.3, 54.5, 56.5, 32.4, 57.7, 47.7, 47.8, 48.0, 52.0, 55.2, 44.4, 33.0, 52.0, 23.1, 21.0, 58.6, 43.0, 42.8, 57.4, 39.5, 26.8, 6.6, 49.6, 51.1, 54.8, 21.4, 56.5, 18.9, 21.5, 43.1, 27.1, 41.5, 33.5, 53.4, 30.6, 35.5, 59.6, 42.0, 15.9, 35.3, 50.3, 28.0, 27.4, 17.7, 52.6, 32.3, 17.1, 32.6, 53.9, 16.9, 5.9, 57.8, 41.0, 37.5, 39.0, 59.6, 37.8, 57.8, 55.4, 35.7, 54.3, 54.5, 56.5, 32.4, 57.7, 47.7, 47.8, 48.0, 52.0, 44.4, 33.0, 52.0, 21.0, 58.6, 43.0, 42.8, 57.4, 39.5, 26.8, 49.6, 51.1, 54.8, 21.4, 21.5, 43.1, 41.5, 33.5, 53.4, 35.5, 59.6, 42.0, 15.9, 35.3, 50.3, 28.0, 27.4, 17.7, 52.6, 17.1, 32.6, 16.9, 5.9, 57.8, 41.0, 39.0, 59.6, 37.8, 55.4, 52.8, 17.1, 14.0, 13.7, 7.5, 35.7, 42.5, 42.3, 11.5, 6.2, 44.3, 45.7, 51.6, 53.3, 35.7, 54.3, 54.5, 56.5, 57.7, 47.7, 47.8, 48.0, 52.0, 44.4, 33.0, 52.0, 21.0, 43.0, 42.8, 57.4, 39.5, 26.8, 49.6, 51.1, 54.8, 21.5, 43.1, 41.5, 33.5, 53.4, 35.5, 59.6, 42.0, 15.9, 35.3, 50.3, 27.4, 17.7, 52.6, 17.1, 16.9, 5.9, 57.8, 41.0, 39.0, 59.6, 37.8, 55.4, 52.8, 17.1, 14.0, 7.5, 35.7, 42.3, 6.2, 44.3, 51.6, 53.3, 32.4, 48.3, 57.9, 55.6, 58.2, 55.8, 19.5, 18.9, 59.9, 40.9, 47.3, 41.0, 18.2]
+                    "y": [7.1, 21.9, 10.5, 24.3, 4.3, 3.3, 2.2, 1.1, 31.5, 25.0, 22.5, 0.1, 23.2, 13.1, 0.5, 4.3, 31.4, 21.3, 19.7, 10.0, 20.3, 16.0, 10.1, 22.1, 30.0, 22.3, 27.9, 24.9, 30.7, 36.3, 11.5, 6.0, 37.7, 7.4, 27.6, 18.4, 17.7, 25.2, 15.8, 6.8, 13.0, 39.5, 21.5, 26.4, 36.4, 8.3, 17.8, 36.2, 32.0, 32.4, 7.1, 21.9, 10.5, 24.3, 4.3, 3.3, 1.1, 31.5, 25.0, 22.5, 0.1, 23.2, 13.1, 0.5, 4.3, 31.4, 21.3, 19.7, 10.0, 20.3, 10.1, 22.1, 30.0, 22.3, 27.9, 24.9, 36.3, 6.0, 37.7, 7.4, 27.6, 18.4, 17.7, 25.2, 6.8, 13.0, 39.5, 21.5, 26.4, 36.4, 8.3, 17.8, 36.2, 32.0, 32.4, 7.5, 30.6, 39.0, 29.7, 11.2, 2.9, 21.4, 19.7, 20.1, 13.5, 9.4, 17.9, 12.2, 7.7, 11.4, 7.1, 21.9, 10.5, 24.3, 4.3, 3.3, 1.1, 31.5, 25.0, 22.5, 23.2, 13.1, 0.5, 31.4, 21.3, 19.7, 10.0, 20.3, 10.1, 22.1, 22.3, 27.9, 24.9, 36.3, 7.4, 27.6, 17.7, 25.2, 6.8, 39.5, 21.5, 26.4, 36.4, 8.3, 17.8, 36.2, 32.0, 32.4, 7.5, 39.0, 29.7, 2.9, 21.4, 19.7, 20.1, 9.4, 17.9, 12.2, 11.4, 16.6, 4.1, 3.4, 26.1, 5.2, 2.1, 24.9, 7.6, 25.9, 37.0, 25.9, 6.8, 8.5, 16.0, 7.1, 21.9, 10.5, 24.3, 3.3, 1.1, 31.5, 25.0, 22.5, 23.2, 13.1, 0.5, 31.4, 19.7, 10.0, 20.3, 10.1, 22.1, 22.3, 27.9, 24.9, 7.4, 27.6, 17.7, 25.2, 6.8, 39.5, 21.5, 26.4, 36.4, 8.3, 17.8, 32.0, 32.4, 7.5, 39.0, 2.9, 21.4, 19.7, 20.1, 9.4, 17.9, 12.2, 11.4, 16.6, 4.1, 3.4, 5.2, 2.1, 7.6, 37.0, 25.9, 8.5, 16.0, 10.2, 16.2, 19.6, 3.9, 2.2, 18.0, 6.2, 33.6, 17.4, 29.1, 5.6, 8.8, 1.9]
+                  region:
+                    polygon:
+                      - [0, 0]
+                      - [60, 0]
+                      - [60, 25]
+                      - [35, 40]
+                      - [0, 40]
+                  density: log-linear
+                  forecast_times: [2026, 2031]
+              immigration-death-nest-colony:
+                summary: Nests around a centre, in two plots
+                description: Simulated nests, with a Gaussian density in a disc.
+                value:
+                  data:
+                    series: ["A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "A", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B", "B"]
+                    time: [2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2021, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2022, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2023, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024, 2024]
+                    individual: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 1, 3, 5, 8, 9, 10, 11, 13, 16, 18, 19, 22, 23, 25, 26, 27, 29, 30, 31, 32, 33, 1, 3, 5, 9, 10, 13, 16, 19, 22, 23, 25, 26, 27, 29, 30, 31, 32, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 45, 46, 47, 48, 50, 51, 52, 53, 54, 56, 57, 63, 64, 65, 66, 67, 68, 45, 46, 47, 48, 50, 51, 52, 53, 54, 56, 57, 65, 68, 69, 70, 71, 72, 73, 45, 46, 47, 48, 51, 52, 54, 56, 57, 68, 71, 73, 74, 75, 76, 77, 78, 79]
+                    "x": [0.7, 19.3, 19.5, -1.8, -12.2, 15.5, 25.1, 21.6, -4.2, 39.8, 10.8, 18.9, 6.5, 17.0, 35.1, 37.1, 3.2, 29.4, -4.9, 10.0, 0.7, 19.5, -12.2, 15.5, 25.1, 21.6, -4.2, 39.8, 10.8, 18.9, 6.5, 17.0, 35.1, 37.1, 29.4, -4.9, 10.0, 35.6, 30.6, 7.2, 26.9, 36.8, -15.9, 25.5, 18.0, 0.7, 19.5, -12.2, 21.6, -4.2, 39.8, 10.8, 6.5, 37.1, 29.4, -4.9, 30.6, 7.2, 36.8, -15.9, 25.5, 22.0, 37.8, 5.2, 3.5, 23.9, 0.7, 19.5, -12.2, -4.2, 39.8, 6.5, 37.1, -4.9, 30.6, 7.2, 36.8, -15.9, 25.5, 22.0, 37.8, 5.2, 3.5, 20.3, 9.5, 7.4, 33.3, 30.5, 8.4, 26.9, 20.8, -5.7, 14.6, 11.7, 21.1, 13.2, 25.7, 28.2, 33.9, 12.3, 20.4, 2.4, 34.4, 10.8, 18.6, 47.3, 45.3, 7.1, -22.1, 21.6, 23.7, -19.1, 26.9, 21.1, 13.2, 25.7, 28.2, 12.3, 20.4, 2.4, 34.4, 10.8, 47.3, 45.3, 26.9, 38.0, 9.9, 5.8, 14.0, 26.7, 21.1, 13.2, 25.7, 28.2, 12.3, 20.4, 2.4, 34.4, 10.8, 47.3, 45.3, 9.9, 26.7, -8.8, 7.3, -8.4, -10.3, 2.6, 21.1, 13.2, 25.7, 28.2, 20.4, 2.4, 10.8, 47.3, 45.3, 26.7, -8.4, 2.6, 9.6, 5.7, 31.0, -4.6, 2.9, 23.9]
+                    "y": [1.1, 15.9, 1.6, 7.6, -4.6, -15.1, -10.0, -13.1, 3.6, -7.2, -6.2, -2.7, -4.7, 9.8, -1.7, -4.0, -14.6, -30.0, -27.1, -15.8, 1.1, 1.6, -4.6, -15.1, -10.0, -13.1, 3.6, -7.2, -6.2, -2.7, -4.7, 9.8, -1.7, -4.0, -30.0, -27.1, -15.8, -5.2, 4.1, 4.1, 8.0, -2.9, -16.9, 13.4, -1.5, 1.1, 1.6, -4.6, -13.1, 3.6, -7.2, -6.2, -4.7, -4.0, -30.0, -27.1, 4.1, 4.1, -2.9, -16.9, 13.4, 7.3, -17.8, -9.4, -4.2, -2.0, 1.1, 1.6, -4.6, 3.6, -7.2, -4.7, -4.0, -27.1, 4.1, 4.1, -2.9, -16.9, 13.4, 7.3, -17.8, -9.4, -4.2, 7.0, 7.0, -2.2, 12.9, 10.8, 5.3, 0.8, 13.0, -9.1, 0.5, 3.4, 17.2, -16.5, -2.9, 7.1, 1.2, 17.4, 2.9, -17.7, 8.7, -15.9, -5.5, 6.3, -12.7, 12.1, -14.3, -18.1, -14.8, -21.0, 1.1, 17.2, -16.5, -2.9, 7.1, 17.4, 2.9, -17.7, 8.7, -15.9, 6.3, -12.7, 1.1, -8.5, -3.6, -16.3, 7.4, -9.8, 17.2, -16.5, -2.9, 7.1, 17.4, 2.9, -17.7, 8.7, -15.9, 6.3, -12.7, -3.6, -9.8, 7.8, 7.4, -4.4, -13.4, -8.1, 17.2, -16.5, -2.9, 7.1, 2.9, -17.7, -15.9, 6.3, -12.7, -9.8, -4.4, -8.1, -10.5, 5.4, -23.9, -15.9, -20.2, 8.9]
+                  region:
+                    disc: [0, 0, 50]
+                  density: gaussian
+                  forecast_times: [2026]
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                data: {type: string, format: binary}
+                options: {$ref: '#/components/schemas/ImmigrationDeathOptions'}
+            encoding:
+              options: {contentType: application/json}
+      responses:
+        "200":
+          description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
+          headers:
+            Progeny-Warnings:
+              description: With CSV, the codes of the answer's warnings.
+              schema: {type: string}
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {$ref: '#/components/schemas/ImmigrationDeathResult'}
+                  - {$ref: '#/components/schemas/ImmigrationDeathGroups'}
+              examples: {}
+            text/csv:
+              schema: {type: string}
+            text/event-stream:
+              schema: {type: string}
+        "400": {$ref: '#/components/responses/Unreadable'}
+        "401": {$ref: '#/components/responses/Unauthorized'}
+        "408": {$ref: '#/components/responses/RequestTimeout'}
+        "413": {$ref: '#/components/responses/TooLarge'}
+        "415": {$ref: '#/components/responses/UnsupportedMediaType'}
+        "422": {$ref: '#/components/responses/Refused'}
+        "429": {$ref: '#/components/responses/Overloaded'}
+        "503": {$ref: '#/components/responses/ShuttingDown'}
+        "504": {$ref: '#/components/responses/DeadlineExceeded'}
   /v1/estimate/stage-structured:
     post:
       operationId: estimateStageStructured
@@ -235,6 +355,15 @@ paths:
                     variance_ratio: 2
                   replicates: 1000
                   output: summary
+              immigration-death-simulate-recovery:
+                summary: An empty plot fills up
+                description: A thousand simulated paths, summarised.
+                value:
+                  family: immigration-death
+                  parameters: {arrival_rate: 2, death_rate: 0.05}
+                  design: {steps: 100, initial_count: 0}
+                  replicates: 1000
+                  output: summary
               stage-structured-simulate:
                 summary: Feral oilseed rape for five years
                 description: Simulated at the rates of Larédo, David and Garnier (2009).
@@ -302,6 +431,17 @@ paths:
                     steps: 14
                   estimate: {method: mle}
                   replicates: 1000
+              immigration-death-study-ten-plots:
+                summary: Are ten plots and six censuses enough?
+                description: Simulated surveys, each refitted.
+                value:
+                  family: immigration-death
+                  parameters: {arrival_rate: 2.5, death_rate: 0.05}
+                  design:
+                    times: [0, 5, 10, 15, 20, 25]
+                    initial_count: 30
+                    series: 10
+                  replicates: 400
               stage-structured-study:
                 summary: Are 100 plots for 5 years enough?
                 description: Simulated surveys, each fitted with the seeds hidden.
@@ -1297,6 +1437,570 @@ components:
         column: {type: string}
         message: {type: string}
       required: [message]
+    ImmigrationDeathDensity:
+      type: object
+      properties:
+        kind:
+          description: The kind of density; if absent, the one that the other fields belong to.
+          type: string
+          enum: [uniform, log-linear, gaussian]
+        slope_x:
+          description: 'For log-linear: the rise in log density per unit of x; 0 if absent.'
+          type: number
+        slope_y:
+          description: 'For log-linear: the rise in log density per unit of y; 0 if absent.'
+          type: number
+        mean_x: {description: 'For gaussian: the x of the centre.', type: number}
+        mean_y: {description: 'For gaussian: the y of the centre.', type: number}
+        sd_x:
+          description: 'For gaussian: the standard deviation of x, before the cut to the region.'
+          type: number
+          exclusiveMinimum: 0
+        sd_y:
+          description: 'For gaussian: the standard deviation of y, before the cut to the region.'
+          type: number
+          exclusiveMinimum: 0
+        correlation:
+          description: 'For gaussian: the correlation of x and y, before the cut; 0 if absent.'
+          type: number
+          minimum: -0.9999
+          maximum: 0.9999
+      additionalProperties: false
+    ImmigrationDeathDesign:
+      type: object
+      properties:
+        times:
+          description: The census times, in rising order. The population starts at the first.
+          type: array
+          items: {type: number}
+          maxItems: 1000000
+        steps:
+          description: 'In place of times: a census at each of 0, 1, … up to this.'
+          type: integer
+          minimum: 1
+          maximum: 1000000
+        initial_count:
+          description: The count at the first census; 0 if absent.
+          type: integer
+          minimum: 0
+        initial:
+          description: 'In place of initial_count: stationary draws the first count from the equilibrium.'
+          type: string
+          enum: [stationary]
+        series:
+          description: How many independent populations, such as plots, are surveyed.
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1
+        tracked:
+          description: Give a row for each individual at each census, in place of counts. A region implies it.
+          type: boolean
+        region:
+          description: The area surveyed. With it, the rows are individuals with locations.
+          $ref: '#/components/schemas/ImmigrationDeathRegion'
+      additionalProperties: false
+    ImmigrationDeathFixed:
+      type: object
+      properties:
+        arrival_rate: {description: Arrivals per unit of time., type: number, minimum: 0}
+        death_rate: {description: Deaths per individual and unit of time., type: number, minimum: 0}
+      additionalProperties: false
+    ImmigrationDeathGroups:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [immigration-death]
+        groups:
+          description: In order of first appearance.
+          type: array
+          items:
+            type: object
+            properties:
+              group: {description: The value of each by column., type: object}
+              result: {$ref: '#/components/schemas/ImmigrationDeathResult'}
+              error: {$ref: '#/components/schemas/Problem'}
+            required: [group]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, groups, meta]
+    ImmigrationDeathOptions:
+      type: object
+      properties:
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [fitted, profile, forecast]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        method:
+          description: counts uses only the number at each census. tracked also uses who survived, and is the default when the rows are individuals.
+          type: string
+          enum: [counts, tracked]
+        parameters:
+          description: 'Fit nothing: report the terms, the tables and the likelihood at these values.'
+          $ref: '#/components/schemas/ImmigrationDeathParameters'
+        initial:
+          description: How each series began. condition takes its first census as given; empty says that nobody was there at time 0; stationary says that it had already settled at its equilibrium.
+          type: string
+          enum: [condition, empty, stationary]
+          default: condition
+        times:
+          description: 'For individuals: all the census times, when one found nobody and so has no rows.'
+          type: array
+          items:
+            type: [number, string]
+          maxItems: 1000000
+        region:
+          description: The area surveyed. It adds arrivals per unit area and, with x and y, the density of locations.
+          $ref: '#/components/schemas/ImmigrationDeathRegion'
+        density:
+          description: 'How locations are spread over the region: evenly (uniform, the default), with a trend (log-linear) or around a centre (gaussian).'
+          type: string
+          enum: [uniform, log-linear, gaussian]
+        fixed:
+          description: One rate that is already known, so that only the other is fitted.
+          $ref: '#/components/schemas/ImmigrationDeathFixed'
+        forecast_times:
+          description: Times after the last census at which to forecast the count.
+          type: array
+          items:
+            type: [number, string]
+          maxItems: 10000
+      additionalProperties: false
+    ImmigrationDeathParameters:
+      type: object
+      properties:
+        arrival_rate:
+          description: Arrivals per unit of time, in the whole region.
+          type: number
+          minimum: 0
+        death_rate:
+          description: 'Deaths or departures per individual and unit of time: one over the mean lifetime.'
+          type: number
+          minimum: 0
+        density:
+          description: How locations are spread over a region; evenly if absent.
+          $ref: '#/components/schemas/ImmigrationDeathDensity'
+      required: [arrival_rate, death_rate]
+      additionalProperties: false
+    ImmigrationDeathRegion:
+      type: object
+      properties:
+        rectangle:
+          description: '[xmin, xmax, ymin, ymax].'
+          type: array
+          items: {type: number}
+        disc:
+          description: '[x, y, radius].'
+          type: array
+          items: {type: number}
+        polygon:
+          description: The corners in order round the edge, each as [x, y].
+          type: array
+          items:
+            type: array
+            items: {type: number}
+          maxItems: 2000
+      additionalProperties: false
+    ImmigrationDeathRequest:
+      type: object
+      properties:
+        data:
+          description: 'The table: rows, columns, a pandas frame, CSV text, or a bare array for a single series.'
+          $ref: '#/components/schemas/Data'
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [fitted, profile, forecast]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        method:
+          description: counts uses only the number at each census. tracked also uses who survived, and is the default when the rows are individuals.
+          type: string
+          enum: [counts, tracked]
+        parameters:
+          description: 'Fit nothing: report the terms, the tables and the likelihood at these values.'
+          $ref: '#/components/schemas/ImmigrationDeathParameters'
+        initial:
+          description: How each series began. condition takes its first census as given; empty says that nobody was there at time 0; stationary says that it had already settled at its equilibrium.
+          type: string
+          enum: [condition, empty, stationary]
+          default: condition
+        times:
+          description: 'For individuals: all the census times, when one found nobody and so has no rows.'
+          type: array
+          items:
+            type: [number, string]
+          maxItems: 1000000
+        region:
+          description: The area surveyed. It adds arrivals per unit area and, with x and y, the density of locations.
+          $ref: '#/components/schemas/ImmigrationDeathRegion'
+        density:
+          description: 'How locations are spread over the region: evenly (uniform, the default), with a trend (log-linear) or around a centre (gaussian).'
+          type: string
+          enum: [uniform, log-linear, gaussian]
+        fixed:
+          description: One rate that is already known, so that only the other is fitted.
+          $ref: '#/components/schemas/ImmigrationDeathFixed'
+        forecast_times:
+          description: Times after the last census at which to forecast the count.
+          type: array
+          items:
+            type: [number, string]
+          maxItems: 10000
+      additionalProperties: false
+    ImmigrationDeathResult:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [immigration-death]
+        method:
+          description: The estimator used, or given when the request had parameters.
+          type: string
+        summary:
+          description: The main finding and its uncertainty, in plain words.
+          type: string
+        estimates:
+          type: array
+          items:
+            type: object
+            properties:
+              term:
+                description: |
+                  - `arrival_rate`: Arrivals per unit of time (α), in one series.
+                  - `death_rate`: Deaths or departures per individual and unit of time (μ).
+                  - `equilibrium`: The mean count in the long run, α/μ.
+                  - `mean_lifetime`: The mean time from arrival to death, 1/μ.
+                  - `arrival_intensity`: Arrivals per unit of time and of area. Needs region.
+                  - `slope_x`: The rise in log density per unit of x, for log-linear.
+                  - `slope_y`: The rise in log density per unit of y, for log-linear.
+                  - `mean_x`: The x of the centre, for gaussian.
+                  - `mean_y`: The y of the centre, for gaussian.
+                  - `sd_x`: The standard deviation of x before the cut to the region, for gaussian.
+                  - `sd_y`: The standard deviation of y before the cut to the region, for gaussian.
+                  - `correlation`: The correlation of x and y before the cut to the region, for gaussian.
+                type: string
+                examples: [arrival_rate, death_rate, equilibrium, mean_lifetime, arrival_intensity, slope_x, slope_y, mean_x, mean_y, sd_x, sd_y, correlation]
+              estimate:
+                description: Null when the data cannot determine the term, or it is infinite.
+                type: [number, "null"]
+              std_error:
+                description: The standard error; for a posterior, its SD.
+                type: [number, "null"]
+              lower:
+                type: [number, "null"]
+              upper:
+                type: [number, "null"]
+              interval:
+                description: How lower and upper were found.
+                type: string
+                enum: [none, profile, wald, exact, credible, predictive, bootstrap, delta]
+              mc_error:
+                description: The Monte Carlo standard error of an estimate made from draws.
+                type: [number, "null"]
+              robust_std_error:
+                description: A sandwich standard error, which allows for overdispersion.
+                type: [number, "null"]
+            required: [term, estimate, std_error, lower, upper, interval]
+        fit:
+          type: object
+          properties:
+            "n": {description: The number of observations in the likelihood., type: integer}
+            log_likelihood:
+              description: With every constant included.
+              type: [number, "null"]
+            aic:
+              type: [number, "null"]
+            converged: {type: boolean}
+            dispersion:
+              description: Pearson's χ² over its degrees of freedom; near 1 under the model.
+              type: [number, "null"]
+            residual_autocorrelation:
+              description: The correlation of successive Pearson residuals; near 0 under the model.
+              type: [number, "null"]
+            asymptotic_covariance:
+              description: 'For counts at equal gaps: the limit of n times the covariance of (arrival_rate, death_rate), eq. 4.8 of Cronie and Yu (2015).'
+              type: [array, "null"]
+              items:
+                type: array
+                items:
+                  type: [number, "null"]
+            invertibility_condition:
+              description: Whether the gap meets the condition of their Theorem 6, which is sufficient but not needed.
+              type: [boolean, "null"]
+            spatial_log_likelihood:
+              description: The log-likelihood of the locations; log_likelihood is that of the censuses alone.
+              type: [number, "null"]
+            spatial_aic:
+              description: The AIC of the locations, for choosing between densities.
+              type: [number, "null"]
+            locations:
+              description: The number of distinct individuals with a location.
+              type: [number, "null"]
+          required: ["n", log_likelihood, aic, converged]
+        tables:
+          type: object
+          properties:
+            fitted:
+              description: Each census against what the one before it predicts.
+              type: array
+              items:
+                type: object
+                properties:
+                  series:
+                    description: The series, when the data name any.
+                    type: [string, "null"]
+                  time:
+                    description: The census.
+                    type: [number, string, "null"]
+                  count:
+                    description: The number present.
+                    type: [number, "null"]
+                  mean:
+                    description: The number expected.
+                    type: [number, "null"]
+                  sd:
+                    description: Its standard deviation.
+                    type: [number, "null"]
+                  residual:
+                    description: count − mean.
+                    type: [number, "null"]
+                  pearson_residual:
+                    description: residual / sd.
+                    type: [number, "null"]
+                  survivors:
+                    description: 'For tracked: those also present at the census before.'
+                    type: [number, "null"]
+                  expected_survivors:
+                    description: 'For tracked: their expected number.'
+                    type: [number, "null"]
+                  newcomers:
+                    description: 'For tracked: the others.'
+                    type: [number, "null"]
+                  expected_newcomers:
+                    description: 'For tracked: their expected number.'
+                    type: [number, "null"]
+                required: [time, count, mean, sd, residual, pearson_residual]
+            profile:
+              description: The profile likelihood of the death rate, when that is fitted.
+              type: array
+              items:
+                type: object
+                properties:
+                  death_rate:
+                    description: A death rate.
+                    type: [number, "null"]
+                  arrival_rate:
+                    description: The best arrival rate to go with it.
+                    type: [number, "null"]
+                  log_likelihood:
+                    description: The log-likelihood of the pair.
+                    type: [number, "null"]
+                required: [death_rate, arrival_rate, log_likelihood]
+            forecast:
+              description: The exact law of the count from the last census, taking the rates as known. Needs forecast_times.
+              type: array
+              items:
+                type: object
+                properties:
+                  series:
+                    description: The series, when the data name any.
+                    type: [string, "null"]
+                  time:
+                    description: The time.
+                    type: [number, string, "null"]
+                  mean:
+                    description: The expected count.
+                    type: [number, "null"]
+                  sd:
+                    description: Its standard deviation.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the prediction interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the prediction interval.
+                    type: [number, "null"]
+                required: [time, mean, sd, lower, upper]
+        parameters:
+          description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
+          anyOf:
+            - {$ref: '#/components/schemas/ImmigrationDeathParameters'}
+            - {type: "null"}
+        plots:
+          type: array
+          items: {$ref: '#/components/schemas/Plot'}
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                description: |
+                  - `missing_filled`: Some individuals were missed and then seen again, and count as alive between.
+                  - `locations_differ`: Some individuals have more than one location, and the earliest is used.
+                  - `autocorrelated`: Successive residuals are correlated, as with counting errors, trends or seasons.
+                  - `multiple_maxima`: Separate ranges of the death rate fit well, and the intervals span them all.
+                  - `impossible_data`: The data have probability 0 at the given parameters.
+                  - `option_ignored`: An option or a column has no effect on this request.
+                  - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
+                  - `not_identifiable`: The data cannot determine a term.
+                  - `weakly_identified`: A term's standard error is above half its estimate.
+                  - `not_converged`: The search stopped before it reached the best fit.
+                  - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
+                  - `prior_dominated`: The answer owes much to the prior.
+                  - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `rows_skipped`: Some rows were left out.
+                  - `column_guessed`: A column was chosen for a role that its name does not settle.
+                type: string
+                examples: [missing_filled, locations_differ, autocorrelated, multiple_maxima, impossible_data, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+              message: {type: string}
+              rows:
+                description: The first few data rows concerned, counted from 1.
+                type: array
+                items: {type: integer}
+            required: [code, message]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
+    ImmigrationDeathSimulateRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [immigration-death]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/ImmigrationDeathParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/ImmigrationDeathDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        output:
+          description: Every replicate's rows, or their summary at each time.
+          type: string
+          enum: [data, summary]
+          default: data
+      required: [family, parameters, design]
+      additionalProperties: false
+    ImmigrationDeathStudyRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [immigration-death]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/ImmigrationDeathParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/ImmigrationDeathDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        estimate:
+          description: The options of the family's estimate route, for each refit.
+          $ref: '#/components/schemas/ImmigrationDeathOptions'
+        keep_replicates: {description: Also return each replicate's estimates., type: boolean}
+      required: [family, parameters, design]
+      additionalProperties: false
     Input:
       type: object
       properties:
@@ -1369,6 +2073,7 @@ components:
     SimulateRequest:
       oneOf:
         - {$ref: '#/components/schemas/EpidemicSimulateRequest'}
+        - {$ref: '#/components/schemas/ImmigrationDeathSimulateRequest'}
         - {$ref: '#/components/schemas/StageStructuredSimulateRequest'}
     SimulateResult:
       type: object
@@ -1918,6 +2623,7 @@ components:
     StudyRequest:
       oneOf:
         - {$ref: '#/components/schemas/EpidemicStudyRequest'}
+        - {$ref: '#/components/schemas/ImmigrationDeathStudyRequest'}
         - {$ref: '#/components/schemas/StageStructuredStudyRequest'}
     StudyResult:
       type: object

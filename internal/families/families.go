@@ -5,6 +5,7 @@ package families
 import (
 	"progeny/internal/families/epidemic"
 	"progeny/internal/families/family"
+	"progeny/internal/families/immdeath"
 	"progeny/internal/families/stages"
 )
 
@@ -12,6 +13,7 @@ import (
 func All() []family.Family {
 	return []family.Family{
 		epidemic.New(),
+		immdeath.New(),
 		stages.New(),
 	}
 }

@@ -1,0 +1,107 @@
+package immdeath
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/problem"
+	"progeny/internal/table"
+)
+
+// checkEvery is how many rows pass between looks at the context.
+const checkEvery = 1 << 15
+
+// groupRows sorts rows by a code from 0 to n−1, leaving out those with −1. The
+// rows of code c are rows[starts[c]:starts[c+1]], in the user's order.
+func groupRows(codes []int, n int) (rows, starts []int32) {
+	starts = make([]int32, n+2)
+	for _, code := range codes {
+		if code >= 0 {
+			starts[code+2]++
+		}
+	}
+	for i := 1; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	rows = make([]int32, starts[n+1])
+	for row, code := range codes {
+		if code >= 0 {
+			rows[starts[code+1]] = int32(row)
+			starts[code+1]++
+		}
+	}
+	return rows, starts[:n+1]
+}
+
+// placeTimes puts an option's times on the data's axis.
+func placeTimes(pointer string, times []api.Time, axis table.Axis) ([]float64, error) {
+	placed := make([]float64, len(times))
+	for i, time := range times {
+		if placed[i] = time.Number; time.Date == "" && !axis.Dates {
+			continue
+		}
+		var err error
+		if placed[i], err = axis.Place(fmt.Sprintf("%s/%d", pointer, i), time); err != nil {
+			return nil, err
+		}
+	}
+	return placed, nil
+}
+
+// findCensuses lists the censuses of a table of individuals, still without their
+// counts, and returns each row's. A series has those of the option times, or else those of its rows.
+func (s *survey) findCensuses(ctx context.Context, listed []api.Time, times []float64, series []int) ([]int32, error) {
+	common, err := placeTimes("/times", listed, s.axis)
+	if err != nil {
+		return nil, err
+	}
+	slices.Sort(common)
+	if distinct := slices.Compact(slices.Clone(common)); len(distinct) < len(common) {
+		return nil, problem.Option("/times", "A time is listed twice. List each census once.")
+	}
+	count := max(len(s.seriesNames), 1)
+	if count*len(common) > table.MaxRows {
+		return nil, problem.TooMuchWork("/times", "%d series at %d times pass the limit of %d censuses. Send fewer.", count, len(common), table.MaxRows)
+	}
+	if series == nil {
+		series = make([]int, len(times))
+	}
+	rows, starts := groupRows(series, count)
+	censusOf := make([]int32, len(times))
+	var faults problem.List
+	for code := 0; code < count && !faults.Full(); code++ {
+		own, first, schedule := rows[starts[code]:starts[code+1]], len(s.censuses), common
+		if len(common) == 0 {
+			schedule = distinctTimes(times, own)
+		}
+		for _, time := range schedule {
+			s.censuses = append(s.censuses, census{series: int32(code), row: -1, time: time})
+		}
+		for i, row := range own {
+			if i%checkEvery == 0 && (ctx.Err() != nil || faults.Full()) {
+				return nil, cmp.Or(ctx.Err(), faults.Err())
+			}
+			at, found := slices.BinarySearch(schedule, times[row])
+			if !found && !faults.Full() {
+				faults.Add(s.frame.Fault(int(row), "time", "%s is not in times, which must list every census. Add it there.", s.axis.Format(times[row])))
+			} else if censusOf[row] = int32(first + at); found && s.censuses[first+at].row < 0 {
+				s.censuses[first+at].row = row
+			}
+		}
+	}
+	return censusOf, faults.Err()
+}
+
+func distinctTimes(times []float64, rows []int32) []float64 {
+	var distinct []float64
+	for i, row := range rows {
+		if i == 0 || times[row] != times[rows[i-1]] {
+			distinct = append(distinct, times[row])
+		}
+	}
+	slices.Sort(distinct)
+	return slices.Compact(distinct)
+}

@@ -1,0 +1,136 @@
+package immdeath
+
+import (
+	"cmp"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/estimators/immdeathfit"
+	"progeny/internal/families/family"
+	model "progeny/internal/models/immdeath"
+	"progeny/internal/problem"
+)
+
+// estimator is a checked request.
+type estimator struct {
+	*api.ImmigrationDeathRequest
+	region *model.Region
+	// kind names the density. With parameters, density holds its values.
+	kind    string
+	density density
+	options immdeathfit.Options
+}
+
+func newEstimator(request *api.ImmigrationDeathRequest) (family.Estimator, error) {
+	e := &estimator{ImmigrationDeathRequest: request, kind: cmp.Or(request.Density, uniform), options: immdeathfit.Options{Level: request.Level}}
+	var err error
+	if e.region, err = readRegion("/region", request.Region); err != nil {
+		return nil, err
+	}
+	if e.region == nil && e.kind != uniform {
+		return nil, problem.Option("/density", "A density is spread over a region. Add region, or remove density.")
+	}
+	return e, cmp.Or(e.checkFixed(), e.checkParameters(), e.checkTables())
+}
+
+func (e *estimator) checkFixed() error {
+	switch fixed := e.Fixed; {
+	case fixed == nil || (fixed.ArrivalRate == nil && fixed.DeathRate == nil):
+		return nil
+	case e.Parameters != nil:
+		return problem.Option("/fixed", "With parameters nothing is fitted, so there is nothing to fix. Remove one of the two.")
+	case fixed.ArrivalRate != nil && fixed.DeathRate != nil:
+		return problem.Option("/fixed", "With both rates fixed nothing is left to fit. Give them as parameters instead.")
+	case fixed.ArrivalRate != nil:
+		e.options.KnownArrival = fixed.ArrivalRate
+		return checkRate("/fixed/arrival_rate", *fixed.ArrivalRate)
+	case *fixed.DeathRate == 0 && e.Initial == initialStationary:
+		return noEquilibrium("/fixed/death_rate")
+	default:
+		e.options.KnownDeath = fixed.DeathRate
+		return checkRate("/fixed/death_rate", *fixed.DeathRate)
+	}
+}
+
+func (e *estimator) checkParameters() (err error) {
+	given := e.Parameters
+	if given == nil {
+		return nil
+	}
+	if given.DeathRate == 0 && e.Initial == initialStationary {
+		return noEquilibrium("/parameters/death_rate")
+	}
+	if e.density, err = readDensity(given.Density); err != nil {
+		return err
+	}
+	if e.kind = e.density.kind; e.Density != "" && e.Density != e.kind {
+		return problem.Option("/density", "This is %s, but the density in parameters is %s. Give its values in parameters.density, or remove this.", e.Density, e.kind)
+	}
+	return cmp.Or(checkRate("/parameters/arrival_rate", given.ArrivalRate), checkRate("/parameters/death_rate", given.DeathRate))
+}
+
+func checkRate(pointer string, rate float64) error {
+	if rate == 0 || (rate >= immdeathfit.MinRate && rate <= immdeathfit.MaxRate) {
+		return nil
+	}
+	return problem.Option(pointer, "A rate must be 0, or between %g and %g; it is %g. Use another unit of time.", immdeathfit.MinRate, immdeathfit.MaxRate, rate)
+}
+
+func noEquilibrium(pointer string) error {
+	return problem.Option(pointer, "Without deaths there is no equilibrium, so the start cannot be stationary. Give a death rate above 0, or change initial.")
+}
+
+// leastForecastTail is the smallest tail that a forecast's probabilities resolve.
+const leastForecastTail = 1e-10
+
+func (e *estimator) checkTables() error {
+	switch {
+	case e.named(forecastTable) && len(e.ForecastTimes) == 0:
+		return problem.Option("/tables", "The table forecast needs forecast_times. Add that, or leave the table out.")
+	case e.named(profileTable) && (e.Parameters != nil || e.options.KnownDeath != nil):
+		return problem.Option("/tables", "The table profile needs the death rate to be fitted. Remove parameters or fixed, or leave the table out.")
+	case len(e.ForecastTimes) > 0 && 1-e.Level < leastForecastTail:
+		return problem.Option("/level", "A forecast's level can be at most 1 − %g. Lower it.", leastForecastTail)
+	}
+	return nil
+}
+
+func (e *estimator) named(described family.Table) bool {
+	return slices.Contains(e.Tables, described.Name)
+}
+func (e *estimator) wants(described family.Table) bool {
+	return family.Wants(&e.EstimateRequest, described)
+}
+
+// free returns the number of rates that are fitted.
+func (e *estimator) free() int {
+	switch {
+	case e.Parameters != nil:
+		return 0
+	case e.options.KnownArrival != nil || e.options.KnownDeath != nil:
+		return 1
+	default:
+		return 2
+	}
+}
+
+// Cost implements family.Estimator. It cannot see the counts, and takes them to be in the tens or hundreds.
+func (e *estimator) Cost(rows int) family.Cost {
+	n := float64(rows)
+	cost := family.Cost{Seconds: 2e-4 + 3e-7*n, Cells: 100}
+	individuals := e.Method == methodTracked || e.kind != uniform || len(e.Times) > 0
+	if e.Parameters == nil && !individuals {
+		// In a long series most transitions are repeats, which cost nothing.
+		cost.Seconds += 1.5e-5*min(n, 2000) + 2e-6*n
+	}
+	if e.wants(fittedTable) && !individuals {
+		cost.Cells += 6 * n
+	}
+	if e.wants(forecastTable) {
+		cost = cost.Plus(family.Cost{Seconds: 2e-5, Cells: 5}.Times(float64(len(e.ForecastTimes))))
+	}
+	if e.region != nil && rows > 0 {
+		cost.Seconds += float64(e.region.Pieces()) * map[string]float64{logLinear: 5e-4, gaussian: 5e-3}[e.kind]
+	}
+	return cost
+}

@@ -1,0 +1,176 @@
+package immdeath
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"sync"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	model "progeny/internal/models/immdeath"
+	"progeny/internal/numeric/random"
+	"progeny/internal/problem"
+	"progeny/internal/table"
+)
+
+type simulator struct {
+	design  *api.ImmigrationDeathDesign
+	process model.Process
+	times   []float64
+	region  *model.Region
+	density density
+
+	// The sampler is built by the first draw, since that can take long.
+	mu      sync.Mutex
+	sampler *model.Sampler
+}
+
+func newSimulator(parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign) (family.Simulator, error) {
+	s := &simulator{design: design, process: model.New(parameters.ArrivalRate, parameters.DeathRate)}
+	var timesErr, regionErr, densityErr error
+	s.times, timesErr = readSchedule(design)
+	s.region, regionErr = readRegion("/design/region", design.Region)
+	s.density, densityErr = readDensity(parameters.Density)
+	switch err := cmp.Or(timesErr, regionErr, densityErr); {
+	case err != nil:
+		return nil, err
+	case len(s.times)*design.Series > table.MaxRows:
+		return nil, problem.TooMuchWork("/design", "%d series at %d times pass the limit of %d censuses. Ask for fewer.", design.Series, len(s.times), table.MaxRows)
+	case design.Initial != "" && design.InitialCount != nil:
+		return nil, problem.Option("/design/initial", "A stationary start draws its own first count. Remove this or initial_count.")
+	case design.Initial != "" && parameters.DeathRate == 0:
+		return nil, noEquilibrium("/parameters/death_rate")
+	}
+	return s, nil
+}
+
+func readSchedule(design *api.ImmigrationDeathDesign) ([]float64, error) {
+	if (design.Steps == nil) == (len(design.Times) == 0) {
+		return nil, problem.Option("/design", "Give either times, the census times, or steps, for a census at each of 0, 1, … up to it.")
+	}
+	times := design.Times
+	if design.Steps != nil {
+		times = make([]float64, *design.Steps+1)
+		for i := range times {
+			times[i] = float64(i)
+		}
+	}
+	for i := 1; i < len(times); i++ {
+		if gap := times[i] - times[i-1]; gap <= 0 || math.IsInf(gap, 1) {
+			return nil, problem.Option(fmt.Sprintf("/design/times/%d", i), "Each time must come after the one before, by a finite gap; %v follows %v. Sort them and remove repeats.", times[i], times[i-1])
+		}
+	}
+	return times, nil
+}
+
+// individuals reports whether the rows are individuals. It reads the design anew
+// each time, because a study of the tracked method turns that on afterwards.
+func (s *simulator) individuals() bool { return s.design.Tracked || s.region != nil }
+
+// start returns the law of the first census, as a step from a count.
+func (s *simulator) start() (step model.Step, from float64) {
+	switch {
+	case s.design.Initial == initialStationary:
+		return s.process.Over(math.Inf(1)), 0
+	case s.design.InitialCount != nil:
+		return s.process.Over(0), float64(*s.design.InitialCount)
+	default:
+		return s.process.Over(0), 0
+	}
+}
+
+// Columns implements family.Simulator.
+func (s *simulator) Columns() []string {
+	columns := []string{"series", "time", "count"}
+	if s.individuals() {
+		columns[2] = "individual"
+	}
+	if s.region != nil {
+		columns = append(columns, "x", "y")
+	}
+	if s.design.Series == 1 {
+		return columns[1:]
+	}
+	return columns
+}
+
+// Cost implements family.Simulator.
+func (s *simulator) Cost() family.Cost {
+	censuses := float64(len(s.times) * s.design.Series)
+	if !s.individuals() {
+		return family.Cost{Seconds: 1.5e-7 * censuses, Cells: censuses * float64(len(s.Columns()))}
+	}
+	first, from := s.start()
+	rows := 0.0
+	for _, time := range s.times {
+		step := s.process.Over(time - s.times[0])
+		rows += float64(s.design.Series) * max(1, min(step.Mean(first.Mean(from)), random.MaxCount))
+	}
+	return family.Cost{Seconds: 1.5e-7 * censuses, Cells: rows * float64(len(s.Columns()))}
+}
+
+// Grid implements family.Simulator. Every series has the same law, so count is the first.
+func (s *simulator) Grid() (times []float64, series []string) {
+	if s.design.Series > 1 {
+		return s.times, []string{"count", "total"}
+	}
+	return s.times, []string{"count"}
+}
+
+// walk draws every census of a replicate, by series and then by time.
+func (s *simulator) walk(ctx context.Context, stream *random.Stream, visit func(series, time int, survivors, newcomers float64)) error {
+	first, from := s.start()
+	for series, drawn := 0, 0; series < s.design.Series; series++ {
+		step, count, gap := first, from, -1.0
+		for i, time := range s.times {
+			if drawn++; drawn%checkEvery == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			}
+			if i > 0 && time-s.times[i-1] != gap {
+				gap = time - s.times[i-1]
+				step = s.process.Over(gap)
+			}
+			survivors, newcomers, err := step.Draw(stream, count)
+			if err != nil {
+				return err
+			}
+			count = survivors + newcomers
+			visit(series, i, survivors, newcomers)
+		}
+	}
+	return nil
+}
+
+// Path implements family.Simulator.
+func (s *simulator) Path(ctx context.Context, stream *random.Stream, counts []float64) error {
+	largest := 0.0
+	err := s.walk(ctx, stream, func(series, time int, survivors, newcomers float64) {
+		switch count := survivors + newcomers; {
+		case s.design.Series == 1:
+			counts[time] = count
+		case series == 0:
+			counts[2*time], counts[2*time+1] = count, count
+		default:
+			counts[2*time+1] += count
+			largest = max(largest, counts[2*time+1])
+		}
+	})
+	return cmp.Or(err, random.CheckCount(largest))
+}
+
+// Draw implements family.Simulator.
+func (s *simulator) Draw(ctx context.Context, stream *random.Stream, rows *api.Table) error {
+	if s.individuals() {
+		return s.drawIndividuals(ctx, stream, rows)
+	}
+	rows.Grow(len(s.times) * s.design.Series)
+	return s.walk(ctx, stream, func(series, time int, survivors, newcomers float64) {
+		if s.design.Series == 1 {
+			rows.Append(s.times[time], survivors+newcomers)
+		} else {
+			rows.Append(series+1, s.times[time], survivors+newcomers)
+		}
+	})
+}

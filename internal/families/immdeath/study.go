@@ -1,0 +1,65 @@
+package immdeath
+
+import (
+	"math"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	model "progeny/internal/models/immdeath"
+	"progeny/internal/problem"
+)
+
+func planStudy(parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign, request *api.ImmigrationDeathRequest) (family.StudyPlan, error) {
+	truth, err := readDensity(parameters.Density)
+	if err != nil {
+		return family.StudyPlan{}, err
+	}
+	if request.Region != nil && design.Region != nil {
+		return family.StudyPlan{}, problem.Option("/estimate/region", "The refits use the design's region. Remove this.")
+	}
+	if design.Region != nil {
+		request.Region = design.Region
+		if request.Density == "" {
+			request.Density = truth.kind
+		}
+	} else if request.Density != "" && request.Density != uniform {
+		return family.StudyPlan{}, problem.Option("/estimate/density", "A density needs simulated locations. Put the region in design.")
+	}
+	if request.Method == "" && (design.Tracked || design.Region != nil) {
+		request.Method = methodTracked
+	}
+	design.Tracked = design.Tracked || request.Method == methodTracked
+	region, err := readRegion("/estimate/region", request.Region)
+	if err != nil {
+		return family.StudyPlan{}, err
+	}
+	var plan family.StudyPlan
+	for _, term := range givenTerms(model.New(parameters.ArrivalRate, parameters.DeathRate), region) {
+		if !slices.Contains(fixedTerms(request.Fixed), term.Term) && term.Estimate.Defined() {
+			plan.Targets = append(plan.Targets, family.Target{Name: term.Term, True: float64(term.Estimate)})
+		}
+	}
+	for i, name := range densityTerms[request.Density] {
+		target := family.Target{Name: name, True: math.NaN()}
+		if truth.kind == request.Density {
+			target.True = truth.values[i]
+		} else if truth.kind == uniform && request.Density == logLinear {
+			target.True = 0
+		}
+		plan.Targets = append(plan.Targets, target)
+	}
+	return plan, nil
+}
+
+// fixedTerms returns the terms that a known rate settles.
+func fixedTerms(fixed *api.ImmigrationDeathFixed) []string {
+	switch {
+	case fixed != nil && fixed.ArrivalRate != nil:
+		return []string{termArrival, termIntensity}
+	case fixed != nil && fixed.DeathRate != nil:
+		return []string{termDeath, termLifetime}
+	default:
+		return nil
+	}
+}

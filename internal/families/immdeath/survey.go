@@ -1,0 +1,197 @@
+package immdeath
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"progeny/api"
+	"progeny/internal/estimators/immdeathfit"
+	"progeny/internal/families/family"
+	"progeny/internal/problem"
+	"progeny/internal/table"
+)
+
+// census is one count of one series.
+type census struct {
+	// row is a row of the frame that belongs to it, or −1.
+	series, row int32
+	// survivors were also present at the census before, where that is known.
+	time, count, survivors float64
+}
+
+// survey is the data of either layout, as censuses and the transitions between them.
+type survey struct {
+	frame *table.Frame
+	axis  table.Axis
+	// seriesNames is nil unless the data have a series column.
+	seriesNames []string
+	// censuses are in order of series and then of time.
+	censuses []census
+	data     immdeathfit.Data
+	// ends has the census at which each transition ends.
+	ends        []int32
+	individuals []individual
+	warnings    []api.Warning
+}
+
+func (e *estimator) readSurvey(ctx context.Context, frame *table.Frame) (*survey, error) {
+	s := &survey{frame: frame}
+	var err error
+	if frame.Layout() == individualsLayout {
+		s.data.Tracked = e.Method != methodCounts
+		err = s.readIndividuals(ctx, e)
+	} else if err = e.checkCountsLayout(); err == nil {
+		err = s.readCounts()
+	}
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
+	}
+	return s, cmp.Or(s.link(e), ctx.Err())
+}
+
+func (e *estimator) checkCountsLayout() error {
+	const mend = "Send a row for each individual at each census, with the columns time and individual, or remove this option."
+	switch {
+	case e.Method == methodTracked:
+		return problem.Option("/method", "Counts do not show who survived. %s", mend)
+	case e.Parameters == nil && e.kind != uniform:
+		return problem.Option("/density", "Counts have no locations. Send a row for each individual, with time, individual, x and y, or remove this option.")
+	case len(e.Times) > 0:
+		return problem.Option("/times", "This is for tables of individuals. With counts, put the times in the data's time column, and remove this option.")
+	}
+	return nil
+}
+
+// readSeries returns each row's series, or nil if there is only one.
+func (s *survey) readSeries() ([]int, error) {
+	labels, err := s.frame.Labels("series")
+	if err != nil {
+		return nil, err
+	}
+	var faults problem.List
+	for row := 0; row < len(labels.Codes) && !faults.Full(); row++ {
+		if labels.Codes[row] < 0 {
+			faults.Add(s.frame.Fault(row, "series", "The series is missing. Name it on every row."))
+		}
+	}
+	s.seriesNames = labels.Names
+	return labels.Codes, faults.Err()
+}
+
+func seriesOf(series []int, row int) int {
+	if series == nil {
+		return 0
+	}
+	return series[row]
+}
+
+func (s *survey) readCounts() error {
+	counts, countsErr := s.frame.Counts("count")
+	times, axis, timesErr := s.frame.Times("time")
+	series, seriesErr := s.readSeries()
+	if err := cmp.Or(countsErr, timesErr, seriesErr); err != nil {
+		return err
+	}
+	if s.axis = axis; times == nil {
+		times = make([]float64, len(counts))
+		seen := make([]float64, max(len(s.seriesNames), 1))
+		for row := range times {
+			times[row] = seen[seriesOf(series, row)]
+			seen[seriesOf(series, row)]++
+		}
+	}
+	order, err := s.frame.Order("time", times, axis, series)
+	if err != nil {
+		return err
+	}
+	var skipped []int
+	s.censuses = make([]census, 0, len(order))
+	for _, row := range order {
+		if math.IsNaN(counts[row]) {
+			skipped = append(skipped, row)
+		} else {
+			s.censuses = append(s.censuses, census{series: int32(seriesOf(series, row)), row: int32(row), time: times[row], count: counts[row]})
+		}
+	}
+	if len(skipped) > 0 {
+		s.warn(api.WarnRowsSkipped, skipped, "Left out for want of a count: %s. That only makes longer gaps; write 0 where a census found nobody.",
+			family.Count(len(skipped), "row", "rows"))
+	}
+	return nil
+}
+
+func (s *survey) warn(code string, rows []int, format string, args ...any) {
+	s.warnings = append(s.warnings, s.frame.RowWarning(code, rows, format, args...))
+}
+
+func (s *survey) opens(i int) bool  { return i == 0 || s.censuses[i-1].series != s.censuses[i].series }
+func (s *survey) closes(i int) bool { return i == len(s.censuses)-1 || s.opens(i+1) }
+
+// link makes the transitions, each series starting as the request says.
+func (s *survey) link(e *estimator) error {
+	if e.Initial == initialEmpty && s.axis.Dates {
+		return problem.Option("/initial", "empty means empty at time 0, which dates do not have. Add a census of 0 on the date when it was empty, and remove this option.")
+	}
+	var faults problem.List
+	var lone []int
+	s.data.Transitions, s.ends = make([]immdeathfit.Transition, 0, len(s.censuses)), make([]int32, 0, len(s.censuses))
+	for i := 0; i < len(s.censuses) && !faults.Full(); i++ {
+		c := s.censuses[i]
+		t := immdeathfit.Transition{Gap: c.time, To: c.count, Survivors: c.survivors}
+		switch {
+		case e.Parameters == nil && c.count > immdeathfit.MaxCount:
+			return problem.At(api.CodeTooMuchWork, s.frame.Fault(int(c.row), "count",
+				"A fit takes counts up to %g, past which it would lose its digits; this is %g. Use the counts of a smaller sample, not scaled up.", immdeathfit.MaxCount, c.count))
+		case !s.opens(i):
+			t.Gap, t.From = c.time-s.censuses[i-1].time, s.censuses[i-1].count
+		case e.Initial == initialStationary:
+			s.add(i, immdeathfit.Transition{Gap: math.Inf(1), To: c.count})
+			continue
+		case e.Initial != initialEmpty || (c.time == 0 && c.count == 0):
+			if s.closes(i) && c.row >= 0 {
+				lone = append(lone, int(c.row))
+			}
+			continue
+		case c.time <= 0:
+			faults.Add(s.frame.Fault(int(c.row), "time",
+				"initial is empty, so the population starts from nobody at time 0, but this census is at time %s with a count of %.0f. Count time from when it was empty, or remove initial.",
+				s.axis.Format(c.time), c.count))
+			continue
+		}
+		if !(t.Gap >= immdeathfit.MinGap && t.Gap <= immdeathfit.MaxGap) {
+			faults.Add(s.frame.Fault(int(c.row), "time", "The gap before this census must be between %g and %g. Use another unit of time.", immdeathfit.MinGap, immdeathfit.MaxGap))
+		}
+		s.add(i, t)
+	}
+	if len(lone) > 0 && len(s.ends) > 0 {
+		s.warn(api.WarnRowsSkipped, lone, "%s only one census, which says nothing about the rates. If the population had settled, set initial to stationary to use it.",
+			family.Count(len(lone), "series has", "series have"))
+	}
+	return faults.Err()
+}
+
+func (s *survey) add(end int, t immdeathfit.Transition) {
+	s.data.Transitions, s.ends = append(s.data.Transitions, t), append(s.ends, int32(end))
+}
+
+// follows reports whether transition i continues the series of the one before it.
+func (s *survey) follows(i int) bool {
+	return i > 0 && s.censuses[s.ends[i-1]].series == s.censuses[s.ends[i]].series
+}
+
+// impossible returns the rows, if any, that a rate of 0 cannot explain, and why.
+func (s *survey) impossible(noArrivals, noDeaths bool) (rows []int, cause string) {
+	for i, t := range s.data.Transitions {
+		switch {
+		case noArrivals && s.data.FewestNewcomers(t) > 0:
+			cause = cmp.Or(cause, "Somebody arrived before this census, but the arrival rate is 0.")
+		case noDeaths && s.data.FewestDeaths(t) > 0:
+			cause = cmp.Or(cause, "Somebody died before this census, but the death rate is 0.")
+		default:
+			continue
+		}
+		rows = append(rows, int(s.censuses[s.ends[i]].row))
+	}
+	return rows, cause
+}
