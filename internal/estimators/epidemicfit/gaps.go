@@ -150,7 +150,8 @@ func atLeastOne(factor float64) float64 {
 // ratio of the sandwich variance to its own.
 func (e *estimator) profileWithGaps(ctx context.Context, fit *Fit, scale float64) {
 	variance, information := e.sandwich(ctx, fit, func(mean, slope float64) float64 { return slope / mean })
-	scale *= atLeastOne(variance / information)
+	inflation := atLeastOne(variance / information)
+	scale *= inflation
 	if fit.Interval = Profile; information > 0 {
 		fit.StdError = math.Sqrt(scale / information)
 	}
@@ -163,4 +164,8 @@ func (e *estimator) profileWithGaps(ctx context.Context, fit *Fit, scale float64
 		return top - e.logLikelihood(ctx, fit.Span, theta)
 	})
 	e.refill(ctx, owned, fit.fill)
+	// After a long gap the likelihood falls exponentially above the estimate, which no scaling mends.
+	if wald := fit.Theta + e.z*fit.StdError*math.Sqrt(fit.widening); inflation > 2 && wald > fit.Upper {
+		fit.Upper = wald
+	}
 }
