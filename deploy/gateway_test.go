@@ -1,0 +1,195 @@
+package deploy_test
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"testing"
+
+	"progeny/internal/launch"
+)
+
+// site is what compose.yaml describes, on loopback. Only the files that hold addresses differ.
+type site struct {
+	url, prometheus string
+	replicas        [2]*replica
+}
+
+type replica struct {
+	*launch.Server
+	address, admin string
+	log            *os.File
+}
+
+func (r *replica) start(t *testing.T) {
+	r.Server = start(t, r.log, "--listen", r.address, "--admin-listen", r.admin,
+		"--base-path=/progeny", "--drain-delay=100ms", "--trusted-proxies=127.0.0.1")
+}
+
+// copyWith copies a configuration folder, with texts replaced in the named files.
+func copyWith(t *testing.T, folder string, edits map[string]*strings.Replacer) string {
+	copied := t.TempDir()
+	if err := os.CopyFS(copied, os.DirFS(folder)); err != nil {
+		t.Fatal(err)
+	}
+	for name, replacer := range edits {
+		path := filepath.Join(copied, name)
+		if err := os.WriteFile(path, []byte(replacer.Replace(string(must(os.ReadFile(path))))), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return copied
+}
+
+func startSite(t *testing.T) *site {
+	nginx, prometheus := tool(t, "nginx"), tool(t, "prometheus")
+	s, addresses := &site{}, []string{}
+	for i := range s.replicas {
+		r := &replica{address: must(launch.FreeAddress()), admin: must(launch.FreeAddress()), log: must(os.Create(filepath.Join(t.TempDir(), "log")))}
+		r.start(t)
+		s.replicas[i] = r
+		addresses = append(addresses, fmt.Sprintf("progeny-%d:8080", i+1), r.address, fmt.Sprintf("progeny-%d:9090", i+1), r.admin)
+	}
+	gateway, monitor := must(launch.FreeAddress()), must(launch.FreeAddress())
+	s.url, s.prometheus = "http://"+gateway+"/progeny", "http://"+monitor
+
+	folder := copyWith(t, "nginx", map[string]*strings.Replacer{
+		"replicas.conf": strings.NewReplacer(addresses...), "listen.conf": strings.NewReplacer("8080", gateway),
+	})
+	// Started by root, nginx's workers run as nobody, who must reach the folder.
+	_ = os.Chmod(filepath.Dir(folder), 0o755)
+	background(t, nginx, "-p", folder, "-e", "stderr", "-c", filepath.Join(folder, "nginx.conf"), "-g", "daemon off;")
+	folder = copyWith(t, "prometheus", map[string]*strings.Replacer{"replicas.yml": strings.NewReplacer(addresses...)})
+	background(t, prometheus, "--config.file", filepath.Join(folder, "prometheus.yml"), "--storage.tsdb.path", t.TempDir(), "--web.listen-address", monitor)
+	awaitStatus(t, s.url+"/readyz", http.StatusOK)
+	return s
+}
+
+func (s *site) query(expression string) (status int, answer string) {
+	return fetch(s.prometheus+"/api/v1/query?query="+url.QueryEscape(expression), "")
+}
+
+func (s *site) logs() string {
+	return string(must(os.ReadFile(s.replicas[0].log.Name()))) + string(must(os.ReadFile(s.replicas[1].log.Name())))
+}
+
+func (s *site) busyWorkers() (busy bool) {
+	for _, r := range s.replicas {
+		_, metrics := fetch("http://"+r.admin+"/metrics", "")
+		busy = busy || !strings.Contains(metrics, `progeny_pool_busy_workers{lane="long"} 0`)
+	}
+	return busy
+}
+
+// underLoad sends short and long requests while disturb runs, and fails unless
+// each gets the right answer. settle waits until more have been answered.
+func (s *site) underLoad(t *testing.T, disturb func(settle func())) {
+	const mostEach = 100_000
+	var answered, lost atomic.Int64
+	var done atomic.Bool
+	var senders sync.WaitGroup
+	short, long := [2]string{"/v1/estimate/epidemic", quickFit}, [2]string{"/v1/simulate", strings.Replace(fmt.Sprintf(simulation, 100_000), ":200", ":5", 1)}
+	for _, request := range [][2]string{short, short, short, long, long, long} {
+		_, want := fetch(s.url+request[0], request[1])
+		senders.Go(func() {
+			for sent := 0; sent < mostEach && !done.Load(); sent++ {
+				if status, answer := fetch(s.url+request[0], request[1]); (status != http.StatusOK || answer != want) && lost.Add(1) == 1 {
+					t.Errorf("lost a request: %d %.300s", status, answer)
+				}
+				answered.Add(1)
+			}
+		})
+	}
+	defer func() {
+		done.Store(true)
+		senders.Wait()
+		t.Logf("%d requests, %d lost", answered.Load(), lost.Load())
+	}()
+	disturb(func() {
+		from := answered.Load()
+		eventually(t, "more answers", func() bool { return answered.Load() > from+300 })
+	})
+}
+
+func TestBehindTheGateway(t *testing.T) {
+	s := startSite(t)
+
+	t.Run("ids and addresses reach the log", func(t *testing.T) {
+		large := quickFit + strings.Repeat(" ", 2<<20)
+		if status, answer := fetch(s.url+"/v1/estimate/epidemic", large, "X-Request-Id", "survey-7", "X-Forwarded-For", "192.0.2.7"); status != http.StatusOK {
+			t.Fatalf("%d %s", status, answer)
+		}
+		eventually(t, "the log line", func() bool {
+			logs := s.logs()
+			return strings.Contains(logs, `"request_id":"survey-7"`) && strings.Contains(logs, `"client":"192.0.2.7"`)
+		})
+		awaitStatus(t, s.url+"/", http.StatusOK)
+		awaitStatus(t, s.url+"/metrics", http.StatusNotFound)
+	})
+
+	t.Run("events are not buffered, and leaving stops the job", func(t *testing.T) {
+		events, leave := startJob(t, s.url, 4_000_000)
+		// A buffering gateway would have passed on a full buffer, not the first event alone.
+		if events.Buffered() > 2000 || !s.busyWorkers() {
+			t.Errorf("%d bytes came at once", events.Buffered())
+		}
+		leave()
+		eventually(t, "the job to be recorded as abandoned", func() bool {
+			logs := s.logs()
+			return strings.Contains(logs, `"status":499`) && !s.busyWorkers()
+		})
+	})
+
+	t.Run("a rolling restart loses nothing", func(inner *testing.T) {
+		s.underLoad(inner, func(settle func()) {
+			for _, r := range s.replicas {
+				settle()
+				_ = r.Process.Signal(syscall.SIGTERM)
+				if err := r.Wait(); err != nil {
+					inner.Errorf("a replica ended with %v", err)
+				}
+				settle()
+				r.start(t)
+			}
+			settle()
+		})
+	})
+
+	t.Run("killing a replica loses nothing", func(inner *testing.T) {
+		s.underLoad(inner, func(settle func()) {
+			for _, r := range s.replicas {
+				settle()
+				r.Kill()
+				settle()
+				r.start(t)
+			}
+			settle()
+		})
+	})
+
+	t.Run("Prometheus scrapes both latency histograms", func(t *testing.T) {
+		eventually(t, "a scrape of each replica", func() bool {
+			fetch(s.url+"/v1/estimate/epidemic", quickFit)
+			_, answer := s.query(`count(progeny_http_request_duration_seconds_bucket{family="epidemic",route="/v1/estimate/epidemic",status="200",le="+Inf"} > 0) == 2`)
+			return strings.Contains(answer, `"value"`)
+		})
+	})
+
+	t.Run("dashboard queries run", func(t *testing.T) {
+		for _, expression := range dashboardQueries(t) {
+			eventually(t, "data for "+expression, func() bool {
+				status, answer := s.query(strings.ReplaceAll(expression, "$__rate_interval", "1m"))
+				if status != http.StatusOK {
+					t.Fatalf("%s: %s", expression, answer)
+				}
+				return strings.Contains(answer, `"value"`)
+			})
+		}
+	})
+}

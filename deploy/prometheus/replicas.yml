@@ -1,0 +1,1 @@
+- targets: ["progeny-1:9090", "progeny-2:9090"]
