@@ -1,0 +1,46 @@
+.PHONY: run build test test-go test-clients test-tools lint openapi studies bench overload
+
+GOLANGCI_VERSION := v2.15.0
+GOLANGCI := $(CURDIR)/.tools/$(GOLANGCI_VERSION)/golangci-lint
+export PROGENY_BINARY := $(CURDIR)/progeny
+export CGO_ENABLED := 0
+
+run:
+	go run ./cmd/server
+
+build:
+	go build -ldflags='-s -w' -o progeny ./cmd/server
+
+# Everything, with the tools that it needs. `go test ./...` needs only Go, and skips what lacks a tool.
+test: test-tools test-go test-clients
+
+test-tools:
+	scripts/install-packages scripts/debian-packages.txt clients/debian-packages.txt
+
+test-go: build
+	PROGENY_TEST_ALL=1 go test ./...
+	cd deploy/manifestcheck && go test ./...
+
+test-clients: build
+	clients/test
+
+lint: test-tools $(GOLANGCI)
+	go vet ./...
+	$(GOLANGCI) run
+	cd deploy/manifestcheck && $(GOLANGCI) run
+	clients/lint
+
+$(GOLANGCI):
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+openapi:
+	go run ./cmd/openapi > openapi.yaml.new
+	mv openapi.yaml.new openapi.yaml
+
+# URL names a running server; without it, one is started. STUDIES narrows the files.
+STUDIES ?= studies/papers/*.json studies/coverage/*.json
+studies: build
+	go run ./cmd/studies --url '$(URL)' $(STUDIES)
+
+overload: build
+	go run ./bench/overload
