@@ -1,0 +1,181 @@
+// Package galtonwatsonfit is the Bayesian viability analysis of Cloez et al.
+// (2019): conjugate posteriors for the laws of a Galton-Watson process, and
+// what follows from them for growth, extinction and forecasts.
+package galtonwatsonfit
+
+import (
+	"slices"
+
+	"progeny/internal/models/galtonwatson"
+	"progeny/internal/numeric/random"
+)
+
+// Belief is a conjugate distribution for a law's values: a Dirichlet with these
+// weights, or for a Poisson law a gamma with shape Alpha[0] and this rate.
+type Belief struct {
+	Alpha []float64
+	Rate  float64
+}
+
+// Observation is a number of individuals with the same outcome under one law.
+type Observation struct {
+	// Time counts the data's distinct times from 0.
+	Time int
+	// Outcome indexes the law's outcomes. For a Poisson law it is the number of offspring.
+	Outcome float64
+	Count   float64
+}
+
+// Evidence is what is known of one law.
+type Evidence struct {
+	Prior Belief
+	// Seen is in order of time.
+	Seen []Observation
+}
+
+// SexRatio is the numbers of young found to be female and male.
+type SexRatio struct{ Female, Male float64 }
+
+// Shapes returns the beta posterior of the female share, from a flat prior.
+func (r SexRatio) Shapes() (female, male float64) { return 1 + r.Female, 1 + r.Male }
+
+// Posterior is the distribution of a process's values. It is safe for concurrent use.
+type Posterior struct {
+	*galtonwatson.Process
+	// Mean holds the posterior mean of each value.
+	Mean []float64
+	// Evidence and Beliefs go by law. Both are nil when the values are given.
+	Evidence []Evidence
+	Beliefs  []Belief
+	// SexRatios[i] is behind the share at index i+1.
+	SexRatios []SexRatio
+}
+
+// Fit updates each law's prior with its observations (Cloez et al. 2019, eq. 9).
+// Every posterior must be proper.
+func Fit(types int, laws []galtonwatson.Law, evidence []Evidence, ratios []SexRatio) *Posterior {
+	p := &Posterior{Mean: galtonwatson.Arrange(laws, len(ratios)), Evidence: evidence, SexRatios: ratios}
+	for i, ratio := range ratios {
+		female, male := ratio.Shapes()
+		p.Mean[1+i] = female / (female + male)
+	}
+	for l := range laws {
+		belief := evidence[l].Prior.clone()
+		belief.update(&laws[l], evidence[l].Seen)
+		belief.mean(&laws[l], laws[l].Of(p.Mean))
+		p.Beliefs = append(p.Beliefs, belief)
+	}
+	p.Process = galtonwatson.New(types, laws, p.Mean)
+	return p
+}
+
+// Given returns the distribution that is certain of these values.
+func Given(process *galtonwatson.Process, values []float64) *Posterior {
+	return &Posterior{Process: process, Mean: values}
+}
+
+// Certain reports whether the values were given.
+func (p *Posterior) Certain() bool { return p.Beliefs == nil }
+
+// AtMean returns the model at the posterior means.
+func (p *Posterior) AtMean() *galtonwatson.Model {
+	model := p.NewModel()
+	model.Set(p.Mean)
+	return model
+}
+
+// The first index of each stream's path.
+const (
+	drawStream int64 = iota
+	pathStream
+	matrixStream
+	backtestStream
+)
+
+// Draw writes the values of the posterior's draw number i. stream is only space.
+func (p *Posterior) Draw(stream *random.Stream, seed int64, i int, values []float64) {
+	if p.Certain() {
+		copy(values, p.Mean)
+		return
+	}
+	stream.Reset(seed, drawStream, int64(i))
+	p.drawShares(stream, values)
+	for l := range p.Laws {
+		p.Beliefs[l].draw(stream, &p.Laws[l], values)
+	}
+}
+
+func (p *Posterior) drawShares(stream *random.Stream, values []float64) {
+	values[0] = 1
+	for i, ratio := range p.SexRatios {
+		values[1+i] = stream.Beta(ratio.Shapes())
+	}
+}
+
+// leastValue keeps a possible outcome possible when its draw underflows.
+const leastValue = 1e-150
+
+func (b Belief) draw(stream *random.Stream, law *galtonwatson.Law, values []float64) {
+	own := law.Of(values)
+	if law.Form == galtonwatson.Poisson {
+		own[0] = stream.Gamma(b.Alpha[0]) / b.Rate
+	} else {
+		stream.Dirichlet(b.Alpha, own)
+	}
+	for o, value := range own {
+		if value < leastValue && b.Alpha[o] > 0 {
+			own[o] = leastValue
+		}
+	}
+}
+
+func (b Belief) clone() Belief { return Belief{slices.Clone(b.Alpha), b.Rate} }
+
+func (b *Belief) update(law *galtonwatson.Law, seen []Observation) {
+	for _, observation := range seen {
+		if law.Form == galtonwatson.Poisson {
+			b.Alpha[0] += observation.Outcome * observation.Count
+			b.Rate += observation.Count
+		} else {
+			b.Alpha[int(observation.Outcome)] += observation.Count
+		}
+	}
+}
+
+// weight is the number of individuals that the belief is worth.
+func (b Belief) weight(law *galtonwatson.Law) float64 {
+	if law.Form == galtonwatson.Poisson {
+		return b.Rate
+	}
+	total := 0.0
+	for _, alpha := range b.Alpha {
+		total += alpha
+	}
+	return total
+}
+
+func (b Belief) mean(law *galtonwatson.Law, own []float64) {
+	weight := b.weight(law)
+	for o, alpha := range b.Alpha {
+		if own[o] = alpha / weight; alpha > 0 {
+			own[o] = max(own[o], leastValue)
+		}
+	}
+}
+
+// Tally returns the data as a belief: the count of each outcome, or for a
+// Poisson law the total offspring and the individuals.
+func (p *Posterior) Tally(l int) Belief {
+	tally := Belief{Alpha: make([]float64, len(p.Laws[l].Outcomes))}
+	tally.update(&p.Laws[l], p.Evidence[l].Seen)
+	return tally
+}
+
+// Individuals returns how many were observed under a law.
+func (e Evidence) Individuals() float64 {
+	total := 0.0
+	for _, observation := range e.Seen {
+		total += observation.Count
+	}
+	return total
+}

@@ -1,0 +1,46 @@
+package galtonwatsonfit
+
+// Shape is the size of a process, for forecasts of work.
+type Shape struct {
+	// Values counts the outcomes of all laws, Terms the work of one pass over
+	// them, and Operations that of one elimination.
+	Types, Values, Terms, Operations, Newborns float64
+}
+
+// Shape returns the size of the posterior's process.
+func (p *Posterior) Shape() Shape {
+	terms, operations := p.Size()
+	return Shape{float64(p.Types), float64(len(p.Mean)), float64(terms), float64(operations), float64(p.Newborns())}
+}
+
+const nanosecond = 1e-9
+
+// DrawSeconds forecasts the time that Analyse takes over one draw, with a population.
+func (s Shape) DrawSeconds(horizon int) float64 {
+	generations := s.Newborns * (2*s.Terms + 4*s.Newborns*s.Newborns)
+	return nanosecond * (40*s.Values + 100*s.Terms + 25*s.Operations + generations + float64(horizon)*6*s.Terms)
+}
+
+// DampingSeconds forecasts the time to find every eigenvalue of one matrix.
+func (s Shape) DampingSeconds() float64 { return nanosecond * s.Types * s.Types * (300 + 15*s.Types) }
+
+// StepSeconds forecasts the time to simulate one step of one path.
+func (s Shape) StepSeconds() float64 { return nanosecond * (50*s.Values + 30*s.Types) }
+
+// DampingDraws is how many of the first draws give the damping ratio, which
+// needs a general eigensolver: 2,000, or as few as 200 for a large matrix.
+func (p *Posterior) DampingDraws() int {
+	return int(min(2000, max(200, 1/p.Shape().DampingSeconds())))
+}
+
+// chunkSize makes a chunk last some milliseconds. It must not depend on the
+// tables asked for, since it fixes the order of the sums.
+func (p *Posterior) chunkSize(settings Settings) int {
+	shape := p.Shape()
+	return int(min(500, 1+0.01/(shape.DrawSeconds(settings.Horizon)+shape.DampingSeconds())))
+}
+
+// Paths is how many futures are simulated for the bands of a projection.
+func (s Shape) Paths(draws int) int {
+	return int(min(float64(draws), max(2000, float64(draws/5)), 50_000, maxKept/(2*s.Types)))
+}

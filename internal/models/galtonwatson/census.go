@@ -1,0 +1,76 @@
+package galtonwatson
+
+// Dead is the fate of an individual that leaves no survivor.
+const Dead = -1
+
+// Census reads a process as a census does: each individual has one fate, and
+// some offspring of a single newborn type.
+type Census struct {
+	Newborn int
+	// Joint says that some law decides both a fate and births.
+	Joint bool
+}
+
+// AsCensus returns the process's reading as a census, if it has one. It tries
+// the preferred type first as the newborn, and then the others in order.
+func (p *Process) AsCensus(preferred int) (Census, bool) {
+	census, fits := p.CensusWith(preferred)
+	for newborn := 0; !fits && newborn < p.Types; newborn++ {
+		census, fits = p.CensusWith(newborn)
+	}
+	return census, fits
+}
+
+// CensusWith returns the process's reading as a census with this newborn type, if it has one.
+func (p *Process) CensusWith(newborn int) (Census, bool) {
+	census := Census{Newborn: newborn}
+	for _, laws := range p.lawsOf {
+		deciding := 0
+		for _, law := range laws {
+			decides, breeds, fits := census.read(law)
+			if decides {
+				deciding++
+			}
+			if !fits || deciding > 1 {
+				return Census{}, false
+			}
+			census.Joint = census.Joint || (decides && breeds)
+		}
+	}
+	return census, true
+}
+
+func (c Census) read(law *Law) (decidesFate, breeds, fits bool) {
+	for _, outcome := range law.Outcomes {
+		survivors := 0.0
+		for _, child := range outcome {
+			switch {
+			case c.born(child):
+				breeds = true
+			case child.Role == Birth || law.Form == Poisson:
+				return false, false, false
+			default:
+				decidesFate, survivors = true, survivors+child.Count
+			}
+		}
+		if survivors > 1 {
+			return false, false, false
+		}
+	}
+	return decidesFate, breeds, true
+}
+
+func (c Census) born(child Child) bool { return child.Type == c.Newborn && child.Role != Survivor }
+
+// Split returns the fate and the births in one outcome of a law.
+func (c Census) Split(outcome []Child) (fate int, births float64) {
+	fate = Dead
+	for _, child := range outcome {
+		if c.born(child) {
+			births += child.Count
+		} else {
+			fate = child.Type
+		}
+	}
+	return fate, births
+}

@@ -1,0 +1,68 @@
+package galtonwatson
+
+import (
+	"math"
+
+	"progeny/internal/numeric/random"
+)
+
+// beyondChance is a count at which chance moves a total by less than a millionth.
+const beyondChance = 1e15
+
+// Step draws the population one step after now, into next. counts is space as
+// long as values. Past 10^15 it follows the mean, so a forecast cannot fail.
+func (p *Process) Step(stream *random.Stream, values, now, next, counts []float64) {
+	clear(next)
+	for l := range p.Laws {
+		if law := &p.Laws[l]; now[law.From] > 0 {
+			law.Leave(stream, values, now[law.From], next, counts)
+		}
+	}
+}
+
+// Leave adds to next what n individuals leave by this law.
+func (l *Law) Leave(stream *random.Stream, values []float64, n float64, next, counts []float64) {
+	own := l.Of(values)
+	if l.Form == Poisson {
+		if mean := own[0] * values[l.unit.Share]; mean > 0 && n*mean < beyondChance {
+			next[l.unit.Type] += stream.Poisson(n * mean)
+		} else if mean > 0 {
+			next[l.unit.Type] += n * mean
+		}
+		return
+	}
+	if l.Form == Counts && len(own) == 2 {
+		next[l.unit.Type] += thin(stream, n, own[1]*values[l.unit.Share])
+		return
+	}
+	counts = counts[:len(own)]
+	if n < beyondChance {
+		stream.Multinomial(n, own, counts)
+	} else {
+		for o, probability := range own {
+			counts[o] = thin(stream, n, probability)
+		}
+	}
+	for o, count := range counts {
+		if count > 0 {
+			for _, child := range l.Outcomes[o] {
+				next[child.Type] += thin(stream, count*child.Count, values[child.Share])
+			}
+		}
+	}
+}
+
+func thin(stream *random.Stream, n, share float64) float64 {
+	switch {
+	case share >= 1:
+		return n
+	case share == 0:
+		return 0
+	case n < beyondChance:
+		return stream.Binomial(n, share)
+	case n*share < 1e9:
+		return stream.Poisson(n * share)
+	default:
+		return math.Round(n * share)
+	}
+}
