@@ -2,6 +2,7 @@ package galtonwatsonfit
 
 import (
 	"context"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -20,9 +21,9 @@ type Settings struct {
 	Population []float64
 	// Scenarios are other populations, whose risks are found on the same draws.
 	Scenarios [][]float64
-	// Lines, Bounds and Means ask for the risk from one individual of each type,
-	// the bounds on survival, and the mean population. They change nothing else.
-	Lines, Bounds, Means bool
+	// Bounds and Means ask for the bounds on survival and the mean population.
+	// They change nothing else.
+	Bounds, Means bool
 }
 
 // maxKept bounds the values kept for the intervals of risks, at 16 MB.
@@ -82,13 +83,11 @@ func newRun(posterior *Posterior, settings Settings) *run {
 		r.Bounds, r.Means = false, false
 	}
 	r.growth = make([]float64, r.Draws)
-	r.damping = make([]float64, min(r.Draws, posterior.DampingDraws()))
+	r.damping = make([]float64, min(r.Draws, posterior.Shape().DampingDraws()))
 	if r.Separated {
 		r.net, r.generation = make([]float64, r.Draws), make([]float64, r.Draws)
 	}
-	if r.Lines || len(r.populations) > 0 {
-		r.logs = make([]float64, min(r.Draws, maxKept/r.Types)*r.Types)
-	}
+	r.logs = make([]float64, min(r.Draws, maxKept/r.Types)*r.Types)
 	return r
 }
 
@@ -144,9 +143,7 @@ func (r *run) drawChunk(ctx context.Context, first, end int, central []float64) 
 		r.Draw(stream, r.Seed, i, values)
 		d.model.Set(values)
 		d.addGrowth(i)
-		if r.logs != nil {
-			d.addExtinction(i)
-		}
+		d.addExtinction(i)
 		if r.Population != nil && d.model.Survival(r.Population, d.curve, interrupted) {
 			d.addSurvival()
 		}
@@ -175,14 +172,10 @@ func (d *drawer) addExtinction(i int) {
 	for k, population := range d.populations {
 		d.risks[k].add(galtonwatson.Risk(d.lineLogs, population))
 	}
-	if d.Lines {
-		for k := range d.lineLogs {
-			d.lines[k].add(galtonwatson.Risk(d.lineLogs[k:k+1], oneIndividual))
-		}
+	for k, logChance := range d.lineLogs {
+		d.lines[k].add(math.Exp(logChance))
 	}
 }
-
-var oneIndividual = []float64{1}
 
 func (d *drawer) addSurvival() {
 	for t, chance := range d.curve {

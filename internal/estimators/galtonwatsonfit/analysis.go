@@ -56,7 +56,7 @@ func (r *run) conclude(ctx context.Context, total *sums, central []float64) (*An
 		}
 		return mean.summary(sampleInterval(sample, r.Level))
 	}
-	for k := 0; r.Lines && k < r.Types && ctx.Err() == nil; k++ {
+	for k := 0; k < r.Types && ctx.Err() == nil; k++ {
 		a.Lines = append(a.Lines, risk(total.lines[k], append(make([]float64, k), 1)))
 	}
 	for k := 0; k < len(r.Scenarios) && ctx.Err() == nil; k++ {
@@ -141,7 +141,7 @@ func (r *run) concludeMeans(a *Analysis, total *sums, central []float64) {
 	}
 }
 
-// FounderRisk returns the risk of extinction for so many founders of one type. It needs Settings.Lines.
+// FounderRisk returns the risk of extinction for so many founders of one type.
 func (a *Analysis) FounderRisk(of int, founders float64) float64 {
 	sum := 0.0
 	for at := of; at < len(a.logs); at += a.types {
@@ -151,7 +151,7 @@ func (a *Analysis) FounderRisk(of int, founders float64) float64 {
 }
 
 // FoundersNeeded returns the fewest founders of one type whose risk is below
-// risk, or +Inf if no number suffices. It needs Settings.Lines.
+// risk, or +Inf if no number suffices.
 func (a *Analysis) FoundersNeeded(ctx context.Context, of int, risk float64) (float64, error) {
 	const most = 1 << 52
 	if a.FounderRisk(of, most) >= risk {

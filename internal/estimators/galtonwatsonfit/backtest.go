@@ -45,7 +45,7 @@ func (p *Posterior) predict(ctx context.Context, time int, settings Settings) (P
 	for l := range p.Laws {
 		law, seen := &p.Laws[l], p.Evidence[l].Seen
 		start, end := firstAt(seen, time), firstAt(seen, time+1)
-		n, left := totalLeft(law, seen[start:end], anyType)
+		n, left := totalLeft(law, seen[start:end], galtonwatson.AnyType)
 		if prediction.Observed += left; n == 0 {
 			continue
 		}
@@ -54,7 +54,7 @@ func (p *Posterior) predict(ctx context.Context, time int, settings Settings) (P
 			prediction.Mean = math.NaN()
 			continue
 		}
-		mean, _ := belief.offspringMoments(law, anyType)
+		mean, _ := belief.offspringMoments(law, galtonwatson.AnyType)
 		prediction.Mean += n * mean
 		for i := range totals {
 			if i&63 == 0 && ctx.Err() != nil {
@@ -83,7 +83,7 @@ func totalLeft(law *galtonwatson.Law, seen []Observation, to int) (individuals, 
 	for _, observation := range seen {
 		each := observation.Outcome
 		if law.Form == galtonwatson.Outcomes {
-			each = offspringIn(law.Outcomes[int(each)], to)
+			each = galtonwatson.OffspringIn(law.Outcomes[int(each)], to)
 		}
 		individuals += observation.Count
 		offspring += each * observation.Count

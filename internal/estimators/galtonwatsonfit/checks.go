@@ -14,10 +14,10 @@ func (b Belief) offspringMoments(law *galtonwatson.Law, to int) (mean, variance 
 		return b.Alpha[0] / weight, b.Alpha[0] / weight
 	}
 	for o, alpha := range b.Alpha {
-		mean += alpha / weight * offspringIn(law.Outcomes[o], to)
+		mean += alpha / weight * galtonwatson.OffspringIn(law.Outcomes[o], to)
 	}
 	for o, alpha := range b.Alpha {
-		gap := offspringIn(law.Outcomes[o], to) - mean
+		gap := galtonwatson.OffspringIn(law.Outcomes[o], to) - mean
 		variance += alpha / weight * gap * gap
 	}
 	return mean, variance
@@ -30,7 +30,7 @@ func (p *Posterior) PriorDominates(l int) bool {
 	if tally.weight(law) == 0 {
 		return true
 	}
-	types := []int{anyType}
+	types := []int{galtonwatson.AnyType}
 	for o := 0; law.Form == galtonwatson.Outcomes && o < len(law.Outcomes); o++ {
 		for _, child := range law.Outcomes[o] {
 			types = append(types, child.Type)
@@ -54,7 +54,7 @@ type Pearson struct{ ChiSquare, Degrees float64 }
 // PoissonFit measures how far individuals' offspring are from a Poisson law. It is zero for other laws.
 func (p *Posterior) PoissonFit(l int) Pearson {
 	law, seen := &p.Laws[l], p.Evidence[l].Seen
-	n, left := totalLeft(law, seen, anyType)
+	n, left := totalLeft(law, seen, galtonwatson.AnyType)
 	if law.Form != galtonwatson.Poisson || left == 0 {
 		return Pearson{}
 	}
@@ -71,7 +71,7 @@ func (p *Posterior) TimeFit() Pearson {
 	var fit Pearson
 	for l := range p.Laws {
 		law, seen := &p.Laws[l], p.Evidence[l].Seen
-		mean, variance := p.Tally(l).offspringMoments(law, anyType)
+		mean, variance := p.Tally(l).offspringMoments(law, galtonwatson.AnyType)
 		if own := p.PoissonFit(l); own.Degrees > 0 {
 			variance *= max(1, own.ChiSquare/own.Degrees)
 		}
@@ -81,7 +81,7 @@ func (p *Posterior) TimeFit() Pearson {
 		times := 0.0
 		for len(seen) > 0 {
 			end := firstAt(seen, seen[0].Time+1)
-			if n, left := totalLeft(law, seen[:end], anyType); n > 0 {
+			if n, left := totalLeft(law, seen[:end], galtonwatson.AnyType); n > 0 {
 				fit.ChiSquare += (left - n*mean) * (left - n*mean) / (n * variance)
 				times++
 			}

@@ -84,7 +84,7 @@ func (p *Posterior) exactEntry(laws []int, to int, level float64) (interval Inte
 	for _, l := range laws {
 		var some, none float64
 		for o, outcome := range p.Laws[l].Outcomes {
-			count := offspringIn(outcome, to)
+			count := galtonwatson.OffspringIn(outcome, to)
 			thinned := slices.ContainsFunc(outcome, func(child galtonwatson.Child) bool { return child.Type == to && child.Share != 0 })
 			switch {
 			case count > 1 || thinned || (count > 0 && found):
@@ -132,20 +132,6 @@ func (p *Posterior) sampleRow(ctx context.Context, settings Settings, laws, samp
 		row[to] = sampleInterval(samples[k*draws:(k+1)*draws], settings.Level)
 	}
 	return nil
-}
-
-// anyType makes offspringIn count every type.
-const anyType = -1
-
-// offspringIn counts an outcome's offspring of one type, before any thinning.
-func offspringIn(outcome []galtonwatson.Child, to int) float64 {
-	count := 0.0
-	for _, child := range outcome {
-		if to == anyType || child.Type == to {
-			count += child.Count
-		}
-	}
-	return count
 }
 
 // FemaleChances returns the posterior mean chance that 0, 1, … of n young are

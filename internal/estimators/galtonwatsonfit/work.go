@@ -29,9 +29,7 @@ func (s Shape) StepSeconds() float64 { return nanosecond * (50*s.Values + 30*s.T
 
 // DampingDraws is how many of the first draws give the damping ratio, which
 // needs a general eigensolver: 2,000, or as few as 200 for a large matrix.
-func (p *Posterior) DampingDraws() int {
-	return int(min(2000, max(200, 1/p.Shape().DampingSeconds())))
-}
+func (s Shape) DampingDraws() int { return int(min(2000, max(200, 1/s.DampingSeconds()))) }
 
 // chunkSize makes a chunk last some milliseconds. It must not depend on the
 // tables asked for, since it fixes the order of the sums.

@@ -74,3 +74,32 @@ func (c Census) Split(outcome []Child) (fate int, births float64) {
 	}
 	return fate, births
 }
+
+// Possible lists, with a count of 0, each fate of each stage with the most births
+// that can go with it. A Poisson law counts for one birth.
+func (c Census) Possible(p *Process) []Record {
+	var records []Record
+	for stage, laws := range p.lawsOf {
+		own, extra := []Record{{Source: stage, Fate: Dead}}, 0.0
+		for _, law := range laws {
+			decides, _, _ := c.read(law)
+			if decides {
+				own = own[:0]
+			}
+			most := 0.0
+			for _, outcome := range law.Outcomes {
+				if fate, births := c.Split(outcome); decides {
+					own = append(own, Record{Source: stage, Fate: fate, Outcome: births})
+				} else {
+					most = max(most, births)
+				}
+			}
+			extra += most
+		}
+		for _, record := range own {
+			record.Outcome += extra
+			records = append(records, record)
+		}
+	}
+	return records
+}

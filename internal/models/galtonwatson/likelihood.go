@@ -19,14 +19,7 @@ type Brood struct {
 func BroodOf(laws []*Law, values []float64, to int) Brood {
 	brood := Brood{weights: []float64{1}}
 	for _, law := range laws {
-		brood.add(law, values, func(outcome []Child) (count float64, counts bool) {
-			for _, child := range outcome {
-				if child.Type == to {
-					count += child.Count
-				}
-			}
-			return count, true
-		})
+		brood.add(law, values, func(outcome []Child) (float64, bool) { return OffspringIn(outcome, to), true })
 	}
 	return brood
 }

@@ -39,6 +39,20 @@ type Child struct {
 	cell  int
 }
 
+// AnyType makes OffspringIn count every type.
+const AnyType = -1
+
+// OffspringIn counts an outcome's offspring of one type, before any thinning.
+func OffspringIn(outcome []Child, to int) float64 {
+	count := 0.0
+	for _, child := range outcome {
+		if to == AnyType || child.Type == to {
+			count += child.Count
+		}
+	}
+	return count
+}
+
 // Law is one independent part of what an individual leaves after a step.
 type Law struct {
 	From int

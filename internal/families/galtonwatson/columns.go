@@ -1,0 +1,102 @@
+package galtonwatson
+
+import "progeny/internal/families/family"
+
+var (
+	number = family.NumberColumn
+	text   = family.TextColumn
+
+	lowerColumn = number("lower", "The lower end of the interval.")
+	upperColumn = number("upper", "The upper end of the interval.")
+	errorColumn = number("mc_error", "The Monte Carlo standard error.")
+	stepsColumn = number("time", "Steps from today.")
+)
+
+var lawsTable = family.Table{
+	Name: "laws", About: "Each law's outcomes, with their exact posterior.",
+	Columns: []family.Column{
+		text("from", "The parent's type."),
+		text("to", "The offspring's type, or the fate."),
+		text("component", "Which of the pair's laws: in a census fate, offspring or joint; sex_ratio for the female share."),
+		number("offspring", "The number of offspring; null for a Poisson mean or a female share."),
+		number("alpha", "The posterior weight of the outcome, or the gamma shape of a Poisson mean."),
+		number("mean", "The probability of the outcome, or the Poisson mean."),
+		lowerColumn, upperColumn,
+		number("count", "The individuals seen with this outcome; for a Poisson mean, all the parents."),
+		text("distribution", "categorical, poisson or beta."),
+		text("kind", "survival, births or both; null where that cannot be told."),
+	},
+}
+
+var matrixTable = family.Table{
+	Name: "mean_matrix", About: "The mean number of each type from one of each type: the transpose of a projection matrix.",
+	Columns: []family.Column{
+		text("from", "The parent's type."), text("to", "The offspring's type."),
+		number("mean", "The exact posterior mean."), lowerColumn, upperColumn,
+		number("sensitivity", "The change in λ for a unit change in this entry, at the mean matrix."),
+		number("elasticity", "The relative change in λ for a relative change in this entry."),
+	},
+}
+
+var typesTable = family.Table{
+	Name: "types", About: "What one individual of each type is worth, and how many found a safe population.",
+	Columns: []family.Column{
+		text("type", "The type."),
+		number("stable_share", "Its share of the population in the long run, at the mean matrix."),
+		number("reproductive_value", "Its worth to future growth, with the first type that has any at 1."),
+		number("extinction_probability", "The probability that the line of one such individual dies out."),
+		lowerColumn, upperColumn, errorColumn,
+		number("founders_needed", "The fewest of this type whose risk is under the option risk; null if none suffice."),
+	},
+}
+
+var populationTable = family.Table{
+	Name: "population", About: "Today's population, from which the forecasts start.",
+	Columns: []family.Column{text("type", "The type."), number("count", "How many there are.")},
+}
+
+var survivalTable = family.Table{
+	Name: "survival", About: "The probability that the population is still alive.",
+	Columns: []family.Column{
+		stepsColumn, number("probability", "The probability of being alive."), errorColumn,
+		number("probability_if_declining", "The same, given that λ is below 1."),
+		number("lower_bound", "The bound of Cloez et al. (2019) below probability_if_declining."),
+		number("upper_bound", "Their bound above it."),
+	},
+}
+
+var projectionTable = family.Table{
+	Name: "projection", About: "The population ahead, allowing for chance and for uncertain rates.",
+	Columns: []family.Column{
+		stepsColumn, text("type", "The type, or total."), number("mean", "The expected count."),
+		lowerColumn, number("median", "The predictive median."), upperColumn,
+		number("mc_error", "The Monte Carlo standard error of the mean."),
+	},
+}
+
+var scenariosTable = family.Table{
+	Name: "scenarios", About: "The risk for each scenario, on the same draws.",
+	Columns: []family.Column{
+		text("name", "The scenario."), number("extinction_probability", "The probability that it ever dies out."),
+		lowerColumn, upperColumn, errorColumn,
+	},
+}
+
+var outlooksTable = family.Table{
+	Name: "outlooks", About: "Growth and risk at three quantiles of their posteriors.",
+	Columns: []family.Column{
+		text("outlook", "pessimistic, central or optimistic."),
+		number("quantile", "The quantile of λ; the risk is at the opposite one."),
+		number("growth_factor", "λ."), number("extinction_probability", "The risk for today's population, if that is known."),
+	},
+}
+
+var backtestTable = family.Table{
+	Name: "backtest", About: "What each time's individuals left, beside its prediction from earlier times; the latest 200.",
+	Columns: []family.Column{
+		family.TimeColumn("time", "When the predicted step began."),
+		number("observed", "The survivors and offspring that the time's rows left."),
+		number("mean", "The expected number."), lowerColumn, number("median", "The predictive median."), upperColumn,
+		family.FlagColumn("inside", "Whether the interval holds what was observed."),
+	},
+}

@@ -1,0 +1,67 @@
+package galtonwatson
+
+import (
+	"progeny/api"
+	"progeny/internal/estimators/galtonwatsonfit"
+	"progeny/internal/families/family"
+	"progeny/internal/problem"
+)
+
+// Cost implements family.Estimator. Before the data are read their laws can only
+// be guessed, so checkWork looks again when they are known.
+func (e *estimator) Cost(rows int) family.Cost {
+	if e.given != nil {
+		return cost(e.request, e.given.Shape(), 0).Plus(reading(rows))
+	}
+	types := min(5, 1+float64(rows)/4)
+	if e.types != nil {
+		types = float64(len(e.types.names))
+	}
+	values := min(2+float64(rows), 5*types)
+	shape := galtonwatsonfit.Shape{Types: types, Values: values, Terms: 1.3 * values, Operations: 4 * types, Newborns: 1}
+	return cost(e.request, shape, min(10, rows/int(values))).Plus(reading(rows))
+}
+
+func reading(rows int) family.Cost { return family.Cost{Seconds: 2e-7 * float64(rows)} }
+
+func cost(request *api.GaltonWatsonRequest, shape galtonwatsonfit.Shape, backtests int) family.Cost {
+	draws, paths, times := float64(request.Draws), float64(shape.Paths(request.Draws)), float64(request.Horizon+1)
+	if request.Parameters != nil {
+		draws = 1
+	}
+	total := family.Cost{Seconds: draws*(shape.DrawSeconds(request.Horizon)+float64(len(request.Scenarios))*(40+2*shape.Types)*1e-9) +
+		min(draws, float64(shape.DampingDraws()))*shape.DampingSeconds()}
+	add := func(described family.Table, rows, seconds float64) {
+		if family.Wants(&request.EstimateRequest, described) {
+			total = total.Plus(family.Cost{Seconds: seconds, Cells: rows * float64(len(described.Columns))})
+		}
+	}
+	add(lawsTable, shape.Values, 2e-5*shape.Values)
+	add(matrixTable, shape.Types*shape.Types, min(draws, 20_000)*shape.StepSeconds())
+	add(survivalTable, times, draws*times*1e-8)
+	add(projectionTable, times*(shape.Types+1), times*(paths*shape.StepSeconds()+draws*shape.Terms*2e-9))
+	add(backtestTable, float64(backtests), 2*float64(backtests)*paths*shape.StepSeconds())
+	if request.Plots {
+		total.Seconds += 0.03
+	}
+	return total
+}
+
+// checkWork refuses an analysis whose laws turn out too large for its draws and horizon.
+func (a *analysis) checkWork() error {
+	request, backtests := *a.request, 0
+	if a.settings.Population == nil {
+		request.Horizon = 0
+	}
+	if a.wants(backtestTable) {
+		backtests = min(len(a.records.times), galtonwatsonfit.MaxBacktests)
+	}
+	switch work := cost(&request, a.model.Shape(), backtests); {
+	case work.Cells > family.MaxCells:
+		return problem.TooMuchWork("/horizon", "With %d types the tables would have more than %d cells. Shorten the horizon, or leave projection out of tables.", a.model.Types, family.MaxCells)
+	case work.Seconds > maxSeconds:
+		return problem.TooMuchWork("/draws", "With %d types and %d outcomes this would take about %.0f s, and the limit is %d s. Ask for fewer draws, a shorter horizon, or fewer tables.",
+			a.model.Types, len(a.model.Mean)-1, work.Seconds, maxSeconds)
+	}
+	return nil
+}

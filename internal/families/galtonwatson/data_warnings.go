@@ -1,0 +1,143 @@
+package galtonwatson
+
+import (
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	"progeny/internal/models/galtonwatson"
+	"progeny/internal/numeric/prob"
+)
+
+// warnOfData says where the data, or the way that they were read, may mislead.
+func (a *analysis) warnOfData() {
+	if a.model.Certain() {
+		a.warnOfIgnoredOptions()
+	} else {
+		a.warnOfCensus()
+		a.warnOfLaws()
+		a.warnOfDispersion()
+	}
+	if a.ledger != nil {
+		a.warnOfImbalance()
+	}
+	a.warnOfTypes()
+}
+
+func (a *analysis) warnOfIgnoredOptions() {
+	request := a.request
+	var ignored []string
+	for _, option := range []struct {
+		name  string
+		given bool
+	}{
+		{"method", request.Method != ""}, {"laws", len(request.Laws) > 0}, {"joint", request.Joint},
+		{"types", len(request.Types) > 0 && !slices.Equal(request.Types, request.Parameters.Types)},
+		{"dead", len(request.Dead) > 0 && a.records == nil},
+	} {
+		if option.given {
+			ignored = append(ignored, option.name)
+		}
+	}
+	if ignored != nil {
+		a.Warn(warnOptionIgnored, "With parameters nothing is fitted, which leaves %s without effect. Remove parameters to fit the data.", family.List(ignored))
+	}
+}
+
+func (a *analysis) warnOfCensus() {
+	switch {
+	case a.withoutBirths():
+		a.Warn(warnNoReproduction, "The census records no offspring, so every number describes only the individuals already there, who must die out. %s", shareRecruits)
+	case a.records.census && a.request.Newborn == "" && len(a.request.Types) == 0 && a.model.Types > 1:
+		a.Warn(warnNewborn, "Offspring were taken to be born into %s, the first stage in the data. Name their stage in the option newborn.", a.model.types.quoted(0))
+	}
+}
+
+// lawsWhere names the laws that meet a test, or returns nothing.
+func (m *model) lawsWhere(test func(l int, d *draft) bool) string {
+	var names []string
+	for l, d := range m.drafts {
+		if test(l, d) {
+			names = append(names, d.name(m.types))
+		}
+	}
+	return listed(names)
+}
+
+func (a *analysis) warnOfLaws() {
+	m := a.model
+	warn := func(code, format string, test func(l int, d *draft) bool) {
+		if names := m.lawsWhere(test); names != "" {
+			a.Warn(code, format, names)
+		}
+	}
+	warn(api.WarnPriorDominated, "The prior has more say than the data allow in %s: there are no data, or it moves the mean by over half a posterior SD. "+
+		"More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a Poisson law or a lighter prior.",
+		func(l int, _ *draft) bool { return m.PriorDominates(l) })
+	warn(api.WarnBoundary, "No offspring are listed under %s, so none are taken to be possible, with no uncertainty. Set max_offspring in laws if some could be.",
+		func(_ int, d *draft) bool {
+			return d.form == galtonwatson.Counts && d.most == 0 && !d.settings.most.given()
+		})
+	warn(warnPoisson, "The broods under %s are too large to give each size its own probability, so they were fitted as Poisson. Set distribution in laws to confirm it.",
+		func(_ int, d *draft) bool {
+			return d.form == galtonwatson.Poisson && d.most > maxOffspring && !d.settings.distribution.given() && !d.settings.prior.given()
+		})
+	most := make([]float64, m.Types)
+	for l, d := range m.drafts {
+		most[d.from] = max(most[d.from], m.Evidence[l].Individuals())
+	}
+	warn(warnZerosMissing, "No row of %s has 0 offspring, though more individuals of the type appear under another law. Add the rows of those that left none, or growth will be too high.",
+		func(l int, d *draft) bool {
+			return !a.records.census && len(d.rows) > 0 && m.Evidence[l].Individuals() < most[d.from] &&
+				!slices.ContainsFunc(d.rows, func(like *row) bool { return like.offspring == 0 })
+		})
+	if a.Fit.N > 0 && a.Fit.N < smallSample*m.Types {
+		a.Warn(api.WarnSmallSample, "The data follow only %s through a step, under %d for each type, so the intervals lean on the prior and may miss more often than their level says. More individuals or more steps would help.",
+			individuals(float64(a.Fit.N)), smallSample)
+	}
+}
+
+// smallSample is the individuals of each type below which the flat prior spoils the coverage of intervals.
+const smallSample = 30
+
+func (a *analysis) warnOfDispersion() {
+	m := a.model
+	names := m.lawsWhere(func(l int, _ *draft) bool {
+		fit := m.PoissonFit(l)
+		return prob.Overdispersed(fit.ChiSquare, fit.Degrees)
+	})
+	if names != "" {
+		a.Warn(api.WarnOverdispersed, "Offspring under %s vary more between individuals than a Poisson law allows, so the intervals are too narrow and the risk too low. "+
+			"A categorical law of whole numbers, or finer types, would help.", names)
+	}
+	if fit := m.TimeFit(); prob.Overdispersed(fit.ChiSquare, fit.Degrees) {
+		a.Warn(api.WarnOverdispersed, "Survival or breeding varies between times %s times as much as chance among individuals explains. The model has no good and bad years, "+
+			"so the intervals are too narrow and the risk may be too low. See the backtest, or fit periods apart with by.", family.Round(fit.ChiSquare/fit.Degrees))
+	}
+}
+
+func (a *analysis) warnOfTypes() {
+	m := a.model
+	byType := make([][]*draft, m.Types)
+	for _, d := range m.drafts {
+		byType[d.from] = append(byType[d.from], d)
+	}
+	var lawless, doubled []string
+	for i, own := range byType {
+		if len(own) == 0 {
+			lawless = append(lawless, m.types.quoted(i))
+		}
+		// Without known births, one of two such laws may well be the births.
+		if fates := possibleFates(own); len(fates) > 1 && slices.ContainsFunc(fates, func(d *draft) bool { return d.to != fates[0].to }) &&
+			slices.ContainsFunc(m.drafts, func(d *draft) bool { return d.role == galtonwatson.Birth }) {
+			doubled = append(doubled, m.types.quoted(i))
+		}
+	}
+	if lawless != nil {
+		a.Warn(warnDeadEnd, "No law starts from %s, so such individuals always die after one step and leave nothing. Check the spelling, or add their laws.", listed(lawless))
+	}
+	if doubled != nil {
+		a.Warn(warnIndependentFates, "Several laws of 0 or 1 offspring start from %s. They are independent, so one individual can do both. "+
+			"If they are fates that exclude each other, such as staying and growing, the risk is too high: send a census, or a law with outcomes.", listed(doubled))
+	}
+}

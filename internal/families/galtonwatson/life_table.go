@@ -1,0 +1,117 @@
+package galtonwatson
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	"progeny/internal/problem"
+	"progeny/internal/table"
+)
+
+func (r *records) readLifeTable(ctx context.Context, request *api.GaltonWatsonRequest) error {
+	if request.Joint {
+		return problem.Option("/joint", "joint needs a census, with the columns stage and fate. This is a life table: remove joint.")
+	}
+	if len(request.Dead) > 0 {
+		return problem.Option("/dead", "dead names a fate in a census, with the columns stage and fate. This is a life table, where death is 0 offspring: remove dead.")
+	}
+	components, err := r.frame.Labels("component")
+	if err != nil {
+		return err
+	}
+	pairOf, err := r.readPairs()
+	if err != nil {
+		return err
+	}
+	skipped, err := r.gather(ctx, func(i int) (lawKey, bool) {
+		key := pairOf(i)
+		if components.Codes != nil && components.Codes[i] >= 0 {
+			key.component = components.Names[components.Codes[i]]
+		}
+		return key, key.from != noType && key.to != noType && !math.IsNaN(r.offspring[i])
+	})
+	r.warnRows(api.WarnRowsSkipped, skipped, "Left out %s with an empty type, offspring or count. Write 0 where none is meant.", family.Count(len(skipped), "row", "rows"))
+	return err
+}
+
+// readPairs settles the types, and returns a way to find each row's pair of them.
+func (r *records) readPairs() (func(i int) lawKey, error) {
+	closed := r.types != nil
+	if !closed {
+		r.types = &typeList{}
+	}
+	switch hasFrom, hasTo := r.frame.Has("from"), r.frame.Has("to"); {
+	case hasFrom != hasTo:
+		return nil, r.frame.Refuse(-1, "", "Only one column names a type. A life table needs both from and to, and a census both stage and fate: "+
+			`name the other, as in {"columns": {"fate": "status"}}. To fit each group by itself, use by.`)
+	case !hasFrom && len(r.types.names) > 1:
+		return nil, r.frame.Refuse(-1, "", "There are %d types, but the data have no columns from and to. Add them, or name them in the option columns.", len(r.types.names))
+	case !hasFrom:
+		if !closed {
+			r.types.add(onlyType)
+		}
+		return func(int) lawKey { return lawKey{} }, nil
+	}
+	var labels [2]table.Labels
+	var index [2][]int
+	roles := [2]string{"from", "to"}
+	for side, role := range roles {
+		var err error
+		if labels[side], err = r.frame.Labels(role); err != nil {
+			return nil, err
+		}
+		index[side] = slices.Repeat([]int{noType}, len(labels[side].Names)+1)
+	}
+	if err := r.refuseFates(labels[0], labels[1]); err != nil {
+		return nil, err
+	}
+	for i := range r.frame.Rows() {
+		for side, role := range roles {
+			if code := labels[side].Codes[i]; code >= 0 && index[side][code+1] == noType {
+				var err error
+				if index[side][code+1], err = r.addType(labels[side].Names[code], closed, i, role); err != nil {
+					return nil, err
+				}
+			}
+		}
+	}
+	return func(i int) lawKey {
+		return lawKey{from: index[0][labels[0].Codes[i]+1], to: index[1][labels[1].Codes[i]+1]}
+	}, nil
+}
+
+// refuseFates catches a census whose columns are named like a life table's.
+func (r *records) refuseFates(from, to table.Labels) error {
+	for code, name := range to.Names {
+		_, declared := r.types.index[name]
+		if !declared && slices.Contains(deadWords, strings.ToLower(name)) && !slices.Contains(from.Names, name) {
+			return r.frame.Refuse(slices.Index(to.Codes, code), "to", "%s is a fate, not a type: in a life table death is 0 offspring. "+
+				`If each row gives a stage and its fate, say so with {"columns": {"stage": "from", "fate": "to"}}.`, problem.Quote(name))
+		}
+	}
+	return nil
+}
+
+// lifeTableDrafts returns a law for each pair and component listed.
+func (r *records) lifeTableDrafts() []*draft {
+	byKey := map[lawKey]*draft{}
+	for _, like := range r.rows {
+		d := byKey[like.lawKey]
+		if d == nil {
+			d = &draft{lawKey: like.lawKey}
+			byKey[like.lawKey] = d
+		}
+		d.rows, d.most = append(d.rows, like), max(d.most, like.offspring)
+	}
+	return slices.SortedFunc(maps.Values(byKey), compareDrafts)
+}
+
+func compareDrafts(a, b *draft) int {
+	return cmp.Or(a.from-b.from, a.to-b.to, strings.Compare(a.component, b.component))
+}

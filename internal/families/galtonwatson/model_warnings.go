@@ -1,0 +1,85 @@
+package galtonwatson
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/api"
+	"progeny/internal/estimators/galtonwatsonfit"
+	"progeny/internal/families/family"
+	"progeny/internal/numeric/prob"
+)
+
+// warnOfModel gives the reason for each null, and says where a number needs care.
+func (a *analysis) warnOfModel() {
+	a.warnOfMatrix()
+	a.warnOfRatios()
+	if len(a.WeakTerms(termGrowth)) > 0 {
+		a.Warn(api.WarnWeaklyIdentified, "The posterior SD of growth_factor is more than half its estimate. More individuals, or a prior from another study, would help.")
+	}
+	if a.settings.Population == nil {
+		return
+	}
+	if growth := a.central.GrowthFrom(a.settings.Population); growth < a.central.Growth && floats.Sum(a.settings.Population) > 0 {
+		a.Warn(warnReducible, "Today's population never leads to the types that set growth_factor and viability_probability; its own growth factor is %s at the mean matrix. "+
+			"The risk and the projection allow for this.", family.Round(growth))
+	}
+	low, high := prob.Tails(a.request.Level)
+	time, risk := a.result.Time, a.result.Risk.Estimate
+	if (math.IsInf(time.Lower, 1) && risk > low) || (math.IsInf(time.Median, 1) && risk > 0.5) || (math.IsInf(time.Upper, 1) && risk > high) {
+		a.Warn(warnBeyondHorizon, "Part of extinction_time is null because it lies past the horizon of %s, by when the risk is %s. Raise horizon.",
+			family.Count(a.settings.Horizon, "step", "steps"), a.chance(1-a.result.Survival[a.settings.Horizon].Chance))
+	}
+}
+
+func (a *analysis) warnOfMatrix() {
+	eigen := a.eigen
+	switch {
+	case a.central.Growth == 0:
+		a.Warn(warnUndefined, "No type ever leads back to itself, so λ is 0 and what is measured against it, such as elasticity, is null. Add the laws of births.")
+	case !eigen.Simple:
+		a.Warn(warnReducible, "Separate sets of types have the same growth factor, so sensitivity and elasticity are null, and so are stable_share and reproductive_value "+
+			"where they depend on the start. Analyse each set by itself for those.")
+	case math.IsNaN(eigen.Shares[0]) || math.IsNaN(eigen.Values[0]):
+		a.Warn(warnUndefined, "The entries of the mean matrix differ by too many orders of magnitude for its eigenvectors, so those and the sensitivities are null.")
+	case slices.Contains(eigen.Values, 0):
+		var names []string
+		for i, value := range eigen.Values {
+			if value == 0 {
+				names = append(names, a.model.types.quoted(i))
+			}
+		}
+		a.Warn(warnReducible, "The types that set the growth factor are never reached from %s, whose reproductive value is therefore 0. "+
+			"The paper's bounds on survival are then null; the exact curve is not affected.", listed(names))
+	}
+	if eigen.Period > 1 {
+		a.Warn(warnPeriodic, "The life cycle always takes a multiple of %d steps, so the structure cycles for ever: damping_ratio is 1, and stable_share is an average over the cycle.", eigen.Period)
+	}
+}
+
+func (a *analysis) warnOfRatios() {
+	if !a.model.Separated && len(a.model.drafts) > 1 {
+		a.Warn(warnNotSeparated, "Births cannot be told from survival, so net_reproduction and generation_time are null. "+
+			"Name the type of the young in newborn, or give each law its kind, or each outcome its fate.")
+	}
+	for _, ratio := range []struct {
+		name    string
+		summary galtonwatsonfit.Summary
+		applies bool
+		reason  string
+	}{
+		{termNet, a.result.NetReproduction, a.model.Separated, "a type that breeds never dies"},
+		{termGeneration, a.result.GenerationTime, a.model.Separated, "net_reproduction is 0 or infinite"},
+		{termDamping, a.result.Damping, a.model.Types > 1 && a.central.Growth > 0, "every other eigenvalue is 0, so the structure settles at once"},
+	} {
+		switch {
+		case !ratio.applies:
+		case !api.Number(ratio.summary.Estimate).Defined():
+			a.Warn(warnUndefined, "%s is null: %s.", ratio.name, ratio.reason)
+		case ratio.summary.Median:
+			a.Warn(warnHeavyTail, "The posterior of %s has so long a tail that its mean is unstable, so its estimate is the median. Its interval holds as it is.", ratio.name)
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package galtonwatson
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/api"
+	"progeny/internal/models/galtonwatson"
+)
+
+var kindOfRole = map[galtonwatson.Role]string{galtonwatson.Survivor: survivalKind, galtonwatson.Birth: birthsKind}
+
+// parameters returns the posterior means, with each female share folded into its laws.
+func (m *model) parameters() *api.GaltonWatsonParameters {
+	parameters := &api.GaltonWatsonParameters{Types: m.types.names}
+	for l, d := range m.drafts {
+		law := api.GaltonWatsonLaw{From: m.types.names[d.from], Component: d.component, Kind: kindOfRole[d.role]}
+		own := m.Laws[l].Of(m.Mean)
+		switch d.form {
+		case galtonwatson.Poisson:
+			law.To, law.PoissonMean = m.types.names[d.to], new(own[0]*m.Mean[d.share])
+		case galtonwatson.Counts:
+			law.To, law.Probabilities = m.types.names[d.to], m.femaleCounts(d, own)
+		default:
+			if law.Outcomes = m.outcomes(d, own); d.mixed() {
+				law.Kind = ""
+			}
+		}
+		parameters.Laws = append(parameters.Laws, law)
+	}
+	return parameters
+}
+
+// mixed reports that an Outcomes law's children have roles of their own.
+func (d *draft) mixed() bool {
+	return slices.ContainsFunc(d.outcomes, func(outcome []galtonwatson.Child) bool {
+		return slices.ContainsFunc(outcome, func(child galtonwatson.Child) bool { return child.Role != d.role })
+	})
+}
+
+func (m *model) femaleCounts(d *draft, chances []float64) []float64 {
+	if d.share == 0 {
+		return chances
+	}
+	thinned := make([]float64, len(chances))
+	for brood, chance := range chances {
+		floats.AddScaled(thinned[:brood+1], chance, m.SexRatios[d.share-1].FemaleChances(brood))
+	}
+	return thinned
+}
+
+func (m *model) outcomes(d *draft, chances []float64) []api.GaltonWatsonOutcome {
+	outcomes := d.outcomes
+	if d.share != 0 {
+		outcomes, chances = m.femaleOutcomes(d, chances)
+	}
+	written, mixed := make([]api.GaltonWatsonOutcome, len(outcomes)), d.mixed()
+	for o, outcome := range outcomes {
+		written[o] = api.GaltonWatsonOutcome{Probability: min(1, chances[o]), Offspring: map[string]float64{}}
+		for _, child := range outcome {
+			name := m.types.names[child.Type]
+			if written[o].Offspring[name] += child.Count; mixed && child.Role == galtonwatson.Survivor {
+				written[o].Fate = name
+			}
+		}
+	}
+	return written
+}
+
+func (m *model) femaleOutcomes(d *draft, chances []float64) (outcomes [][]galtonwatson.Child, thinned []float64) {
+	byPair := map[pair]float64{}
+	for o, seen := range d.pairs {
+		for females, chance := range m.SexRatios[d.share-1].FemaleChances(int(seen.births)) {
+			byPair[pair{seen.fate, float64(females)}] += chances[o] * chance
+		}
+	}
+	for _, thinnedPair := range slices.SortedFunc(maps.Keys(byPair), comparePairs) {
+		outcomes, thinned = append(outcomes, d.children(thinnedPair)), append(thinned, byPair[thinnedPair])
+	}
+	return outcomes, thinned
+}
+
+func comparePairs(a, b pair) int { return cmp.Or(a.fate-b.fate, cmp.Compare(a.births, b.births)) }
+
+// children returns what a pair of a census's law leaves.
+func (d *draft) children(p pair) []galtonwatson.Child {
+	var children []galtonwatson.Child
+	if p.fate != galtonwatson.Dead {
+		children = append(children, galtonwatson.Child{Type: p.fate, Count: 1, Role: galtonwatson.Survivor})
+	}
+	if p.births > 0 {
+		children = append(children, galtonwatson.Child{Type: d.to, Count: p.births, Role: galtonwatson.Birth, Share: d.share})
+	}
+	return children
+}

@@ -1,0 +1,187 @@
+package galtonwatson
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	"progeny/internal/models/galtonwatson"
+	"progeny/internal/numeric/random"
+	"progeny/internal/problem"
+)
+
+type simulator struct {
+	*model
+	simulation *galtonwatson.Simulation
+	start      []float64
+	steps      int
+	// census is nil when the rows are a life table.
+	census   *galtonwatson.Census
+	deadName string
+	// components names each law in a life table, or is nil if none needs a name.
+	components []string
+	// possible lists every outcome with a count of 0. They join the first step's
+	// rows, so that a fit knows of those that were not drawn.
+	possible []galtonwatson.Record
+}
+
+func newSimulator(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign) (family.Simulator, error) {
+	return buildSimulator(parameters, design)
+}
+
+func buildSimulator(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign) (*simulator, error) {
+	m, err := givenModel(parameters, "")
+	if err != nil {
+		return nil, err
+	}
+	s := &simulator{model: m, steps: design.Steps}
+	if s.start, err = m.types.counts("/design/population", design.Population); err != nil {
+		return nil, err
+	}
+	if floats.Sum(s.start) == 0 {
+		return nil, problem.Option("/design/population", "There is nobody to follow. Give some type a count above 0.")
+	}
+	span := 0.0
+	for l, d := range m.drafts {
+		if d.form == galtonwatson.Poisson {
+			span += galtonwatson.PoissonSpan(m.Mean[m.Laws[l].Offset])
+		}
+	}
+	if span > maxPoissonSpan {
+		return nil, problem.TooMuchWork("/parameters/laws", "The Poisson means are too large to simulate each individual's brood. Count offspring at a later age, when they are fewer.")
+	}
+	s.chooseLayout()
+	s.simulation = galtonwatson.NewSimulation(m.Process, m.Mean, s.census)
+	return s, nil
+}
+
+func (s *simulator) chooseLayout() {
+	if slices.ContainsFunc(s.drafts, func(d *draft) bool { return d.form == galtonwatson.Outcomes }) {
+		free := slices.IndexFunc(deadWords, func(word string) bool { return !slices.Contains(s.types.names, word) })
+		if census, fits := s.AsCensus(s.newborn()); fits && free >= 0 {
+			s.census, s.deadName = &census, deadWords[free]
+			s.possible = census.Possible(s.Process)
+			return
+		}
+	}
+	for l, law := range s.Laws {
+		for o := range law.Outcomes {
+			s.possible = append(s.possible, galtonwatson.Record{Source: l, Outcome: float64(o)})
+		}
+		s.components = append(s.components, s.componentName(l))
+	}
+	if slices.Max(s.components) == "" {
+		s.components = nil
+	}
+}
+
+// Cost implements family.Simulator.
+func (s *simulator) Cost() family.Cost {
+	central, size := s.AtMean(), floats.Sum(s.start)
+	outcomes := 0.0
+	for l, d := range s.drafts {
+		if outcomes += float64(d.size()); d.form == galtonwatson.Poisson {
+			outcomes += 5 + 6*math.Sqrt(s.Mean[s.Laws[l].Offset])
+		}
+	}
+	// A path ends early when it dies out or overflows.
+	steps, rows := float64(s.steps), outcomes
+	if central.Growth < 1 {
+		steps = min(steps, float64(s.Types)-(math.Log(size)+3)/math.Log(central.Growth))
+	}
+	if central.Growth <= 1 {
+		rows = min(outcomes, size*float64(len(s.Laws)))
+	}
+	return family.Cost{
+		Seconds: 5e-7 + steps*outcomes*6e-8 + float64(s.steps*(s.Types+1))*2e-9,
+		Cells:   (steps*rows + float64(len(s.possible))) * float64(len(s.Columns())+1),
+	}
+}
+
+// Columns implements family.Simulator.
+func (s *simulator) Columns() []string {
+	switch {
+	case s.census != nil:
+		return []string{"time", "stage", "fate", "offspring", "count"}
+	case s.components != nil:
+		return []string{"time", "from", "to", "component", "offspring", "count"}
+	}
+	return []string{"time", "from", "to", "offspring", "count"}
+}
+
+// Draw implements family.Simulator.
+func (s *simulator) Draw(ctx context.Context, stream *random.Stream, rows *api.Table) error {
+	const mostRows = family.MaxCells / 5
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	err := s.simulation.Run(ctx, stream, s.start, s.steps, func(step int, records []galtonwatson.Record, _ []float64) {
+		if step == 0 {
+			records = galtonwatson.Merge(slices.Concat(records, s.possible))
+		}
+		if rows.Len()+len(records) > mostRows {
+			stop(errTooManyRows)
+		} else if s.census != nil {
+			s.writeCensus(rows, step, records)
+		} else {
+			s.writeLifeTable(rows, step, records)
+		}
+	})
+	if errors.Is(context.Cause(ctx), errTooManyRows) {
+		return errTooManyRows
+	}
+	return err
+}
+
+var errTooManyRows = problem.TooMuchWork("/design/steps", `The rows would pass the limit of %d cells. Ask for fewer steps or replicates, or for "output": "summary".`, family.MaxCells)
+
+func (s *simulator) writeCensus(rows *api.Table, step int, records []galtonwatson.Record) {
+	for _, record := range records {
+		fate := s.deadName
+		if record.Fate != galtonwatson.Dead {
+			fate = s.types.names[record.Fate]
+		}
+		rows.Append(step, s.types.names[record.Source], fate, record.Outcome, record.Count)
+	}
+}
+
+func (s *simulator) writeLifeTable(rows *api.Table, step int, records []galtonwatson.Record) {
+	for _, record := range records {
+		d := s.drafts[record.Source]
+		write := func(to int, offspring float64) {
+			if s.components == nil {
+				rows.Append(step, s.types.names[d.from], s.types.names[to], offspring, record.Count)
+			} else {
+				rows.Append(step, s.types.names[d.from], s.types.names[to], orNull(s.components[record.Source]), offspring, record.Count)
+			}
+		}
+		if d.form != galtonwatson.Outcomes {
+			write(d.to, record.Outcome)
+			continue
+		}
+		// No census can hold this law, so each type of its offspring gets its own rows.
+		for _, to := range d.targets {
+			write(to, galtonwatson.OffspringIn(d.outcomes[int(record.Outcome)], to))
+		}
+	}
+}
+
+// Grid implements family.Simulator.
+func (s *simulator) Grid() (times []float64, series []string) {
+	return column(s.steps+1, func(t int) float64 { return float64(t) }), s.series()
+}
+
+// Path implements family.Simulator.
+func (s *simulator) Path(ctx context.Context, stream *random.Stream, counts []float64) error {
+	clear(counts)
+	write := func(step int, _ []galtonwatson.Record, left []float64) {
+		at := counts[(step+1)*(s.Types+1):]
+		at[copy(at, left)] = floats.Sum(left)
+	}
+	write(-1, nil, s.start)
+	return s.simulation.Run(ctx, stream, s.start, s.steps, write)
+}

@@ -1,0 +1,149 @@
+package galtonwatson
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	"progeny/internal/models/galtonwatson"
+	"progeny/internal/numeric/random"
+	"progeny/internal/problem"
+)
+
+// termBoundedTime is the paper's interval for the extinction time. A study follows it when its refits ask for the table survival.
+const termBoundedTime = "extinction_time_by_bounds"
+
+func planStudy(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign, request *api.GaltonWatsonRequest) (family.StudyPlan, error) {
+	s, err := buildSimulator(parameters, design)
+	if err != nil {
+		return family.StudyPlan{}, err
+	}
+	if err := s.passKnownParts(request); err != nil {
+		return family.StudyPlan{}, err
+	}
+	truth := s.AtMean()
+	net, generation := truth.Reproduction()
+	viable := 0.0
+	if truth.Growth > 1 {
+		viable = 1
+	}
+	targets := slices.DeleteFunc([]family.Target{
+		{Name: termGrowth, True: truth.Growth}, {Name: termViability, True: viable},
+		{Name: termNet, True: net}, {Name: termGeneration, True: generation}, {Name: termDamping, True: truth.Damping()},
+	}, func(target family.Target) bool { return !api.Number(target.True).Defined() })
+	f := future{simulator: s, first: len(targets), logs: make([]float64, s.Types), level: request.Level}
+	truth.LogExtinction(f.logs)
+	// These are true of each replicate's own last population.
+	targets = append(targets, family.Target{Name: termRisk, True: math.NaN()})
+	if truth.Growth < 1 {
+		targets = append(targets, family.Target{Name: termTime, True: math.NaN()})
+		if slices.Contains(request.Tables, survivalTable.Name) {
+			targets = append(targets, family.Target{Name: termBoundedTime, True: math.NaN()})
+		}
+	}
+	request.Tables = append(request.Tables, populationTable.Name)
+	return family.StudyPlan{Targets: targets, Read: f.read}, nil
+}
+
+// passKnownParts tells the refit the types and the shape of each law. The user's own choice of distribution wins.
+func (s *simulator) passKnownParts(request *api.GaltonWatsonRequest) error {
+	if len(request.Types) > 0 || len(request.Dead) > 0 {
+		return problem.Option("/estimate", "A study takes types and dead from the simulation. Remove them.")
+	}
+	request.Types = s.types.names
+	if s.census != nil {
+		if request.Newborn == "" {
+			request.Newborn = s.types.names[s.census.Newborn]
+		}
+		request.Joint = request.Joint || s.census.Joint
+	}
+	var known []api.GaltonWatsonLawSettings
+	for l, d := range s.drafts {
+		if d.form == galtonwatson.Outcomes {
+			continue
+		}
+		entry := api.GaltonWatsonLawSettings{From: s.types.names[d.from], To: s.types.names[d.to]}
+		if s.census == nil {
+			entry.Component, entry.Kind = s.componentName(l), kindOfRole[d.role]
+		}
+		if d.form == galtonwatson.Poisson && !request.Joint {
+			entry.Distribution = "poisson"
+		}
+		if entry.Kind != "" || entry.Distribution != "" {
+			known = append(known, entry)
+		}
+	}
+	// The user's entries keep their places, for the pointers of their faults.
+	for _, entry := range known {
+		if slices.ContainsFunc(request.Laws, func(own api.GaltonWatsonLawSettings) bool { return overrides(own, entry) }) {
+			entry.Distribution = ""
+		}
+		if entry.Kind != "" || entry.Distribution != "" {
+			request.Laws = append(request.Laws, entry)
+		}
+	}
+	return nil
+}
+
+// overrides reports that the user's entry chooses the distribution of a known law.
+func overrides(own, known api.GaltonWatsonLawSettings) bool {
+	matches := func(wanted, name string) bool { return wanted == "" || name == "" || wanted == name }
+	return (own.Distribution != "" || own.MaxOffspring != nil) &&
+		matches(own.From, known.From) && matches(own.To, known.To) && matches(own.Component, known.Component)
+}
+
+// future finds what truly follows from the population that a replicate ends with.
+type future struct {
+	*simulator
+	// first is the index of the reading of the risk; those of the time follow it.
+	first int
+	logs  []float64
+	level float64
+}
+
+func (f future) read(ctx context.Context, stream *random.Stream, fit *family.Report, readings []family.Reading) error {
+	population := fit.Tables[populationTable.Name].Numbers("count")
+	if population == nil {
+		return nil
+	}
+	readings = readings[f.first:]
+	readings[0].True = galtonwatson.Risk(f.logs, population)
+	if len(readings) == 1 {
+		return nil
+	}
+	const longest = 1_000_000
+	time := math.NaN()
+	if floats.Sum(population) == 0 {
+		time = 0
+	} else if err := f.simulation.Run(ctx, stream, population, longest, func(step int, _ []galtonwatson.Record, left []float64) {
+		if floats.Sum(left) == 0 {
+			time = float64(step + 1)
+		}
+	}); err != nil {
+		return err
+	}
+	readings[1].True = time
+	if len(readings) > 2 {
+		readings[2] = readings[1]
+		readings[2].Lower, readings[2].Upper = boundedTimes(fit.Tables[survivalTable.Name], f.level)
+	}
+	return nil
+}
+
+// boundedTimes returns the last time at which the lower bound still assures survival,
+// and the first at which the upper bound rules it out (Cloez et al. 2019, section 8.2).
+func boundedTimes(survival *api.Table, level float64) (lower, upper float64) {
+	tail := (1 - level) / 2
+	lower, upper = 0, math.Inf(1)
+	if t := slices.IndexFunc(survival.Numbers("lower_bound"), func(bound float64) bool { return !(bound >= 1-tail) }); t > 0 {
+		lower = float64(t - 1)
+	}
+	if t := slices.IndexFunc(survival.Numbers("upper_bound"), func(bound float64) bool { return bound <= tail }); t >= 0 {
+		upper = float64(t)
+	}
+	return lower, upper
+}
