@@ -241,6 +241,176 @@ paths:
         "429": {$ref: '#/components/responses/Overloaded'}
         "503": {$ref: '#/components/responses/ShuttingDown'}
         "504": {$ref: '#/components/responses/DeadlineExceeded'}
+  /v1/estimate/galton-watson:
+    post:
+      operationId: estimateGaltonWatson
+      tags: [Estimate]
+      summary: Will this population survive?
+      description: |-
+        Give a census, with each individual's stage, fate and offspring, or a life table of how many left how many. The answer is the growth factor, the risk and time of extinction, and how many to release.
+
+        Layout `life_table`. So many individuals of one type left that many of another, a step later.
+
+        - `from` (optional): The parent's type. Without from and to there is one type.
+        - `to` (optional): The offspring's type. A parent that lives on counts as one offspring.
+        - `offspring` (required): How many each individual left.
+        - `count` (optional): How many individuals the row stands for. Without it, one.
+        - `component` (optional): Tells apart several laws of one pair, such as survival and births.
+        - `time` (optional): When the step began. It gives today's population and the backtest.
+
+        Layout `census`. A row for each individual and step, with its stage, its fate and its offspring.
+
+        - `stage` (required): The individual's stage at the start of the step.
+        - `fate` (required): Its stage a step later, or dead. Empty if unknown.
+        - `offspring` (optional): Its newborn that are alive a step later. Fractions may share recruits among parents.
+        - `count` (optional): How many individuals the row stands for. Without it, one.
+        - `time` (optional): When the step began. It gives today's population and the backtest.
+      parameters:
+        - {$ref: '#/components/parameters/Table'}
+        - {$ref: '#/components/parameters/Options'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/GaltonWatsonRequest'}
+            examples:
+              galton-watson-bears:
+                summary: Pyrenean brown bears
+                description: Females of the central Pyrenees, 2005 to 2016, from Table 2 of Cloez et al. (2019); monitored by Camarra et al. (2016).
+                value:
+                  data:
+                    from: [cub, cub, age1, age1, age2, age2, age3, age3, adult, adult, adult, adult, adult, adult]
+                    to: [age1, age1, age2, age2, age3, age3, adult, adult, adult, adult, cub, cub, cub, cub]
+                    offspring: [0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 2, 3]
+                    count: [3, 17, 0, 16, 2, 12, 0, 12, 3, 72, 70, 8, 6, 0]
+                  population: {adult: 2}
+                  scenarios:
+                    - name: each with a cub
+                      population: {adult: 2, cub: 2}
+                    - name: three more adults
+                      population: {adult: 5}
+              galton-watson-decline:
+                summary: A declining population
+                description: Simulated data, from Table 1 of Cloez et al. (2019).
+                value:
+                  data:
+                    time: [0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 4]
+                    offspring: [0, 1, 2, 3, 4, 0, 1, 2, 3, 4, 0, 1, 2, 3, 4, 0, 1, 2, 3, 4, 0, 1, 2, 3, 4]
+                    count: [47, 39, 8, 4, 2, 30, 37, 4, 2, 2, 29, 23, 2, 4, 1, 20, 17, 3, 2, 1, 18, 11, 2, 1, 1]
+                  level: 0.9
+              galton-watson-census:
+                summary: A census of a perennial plant
+                description: Simulated data.
+                value:
+                  data:
+                    columns: [year, stage, fate, offspring, count]
+                    data:
+                      - [2021, seedling, dead, 0, 15]
+                      - [2021, seedling, small, 0, 10]
+                      - [2021, small, dead, 0, 11]
+                      - [2021, small, small, 0, 10]
+                      - [2021, small, large, 0, 9]
+                      - [2021, large, dead, 0, 2]
+                      - [2021, large, dead, 1, 2]
+                      - [2021, large, small, 0, 2]
+                      - [2021, large, small, 1, 1]
+                      - [2021, large, small, 2, 2]
+                      - [2021, large, large, 0, 14]
+                      - [2021, large, large, 1, 4]
+                      - [2021, large, large, 2, 8]
+                      - [2022, seedling, dead, 0, 13]
+                      - [2022, seedling, small, 0, 14]
+                      - [2022, small, dead, 0, 5]
+                      - [2022, small, small, 0, 12]
+                      - [2022, small, large, 0, 8]
+                      - [2022, large, dead, 0, 4]
+                      - [2022, large, dead, 1, 3]
+                      - [2022, large, small, 1, 1]
+                      - [2022, large, small, 2, 2]
+                      - [2022, large, large, 0, 14]
+                      - [2022, large, large, 1, 9]
+                      - [2022, large, large, 2, 2]
+                      - [2023, seedling, dead, 0, 11]
+                      - [2023, seedling, small, 0, 10]
+                      - [2023, small, dead, 0, 6]
+                      - [2023, small, small, 0, 16]
+                      - [2023, small, large, 0, 7]
+                      - [2023, large, dead, 0, 1]
+                      - [2023, large, dead, 1, 1]
+                      - [2023, large, small, 0, 1]
+                      - [2023, large, small, 1, 1]
+                      - [2023, large, small, 2, 2]
+                      - [2023, large, large, 0, 11]
+                      - [2023, large, large, 1, 9]
+                      - [2023, large, large, 2, 7]
+                      - [2024, seedling, dead, 0, 17]
+                      - [2024, seedling, small, 0, 12]
+                      - [2024, small, dead, 0, 6]
+                      - [2024, small, small, 0, 18]
+                      - [2024, small, large, 0, 6]
+                      - [2024, large, dead, 0, 4]
+                      - [2024, large, dead, 2, 1]
+                      - [2024, large, small, 0, 2]
+                      - [2024, large, small, 1, 2]
+                      - [2024, large, large, 0, 12]
+                      - [2024, large, large, 1, 8]
+                      - [2024, large, large, 2, 5]
+                  newborn: seedling
+                  scenarios:
+                    - name: a new site with 40 large plants
+                      population: {large: 40}
+              galton-watson-biennial:
+                summary: A strict biennial, at given rates
+                description: Invented rates, with no data.
+                value:
+                  parameters:
+                    types: [rosette, flowering]
+                    laws:
+                      - from: rosette
+                        to: flowering
+                        probabilities: [0.7, 0.3]
+                      - {from: flowering, to: rosette, poisson_mean: 4}
+                  population: {rosette: 10}
+                  horizon: 20
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                data: {type: string, format: binary}
+                options: {$ref: '#/components/schemas/GaltonWatsonOptions'}
+            encoding:
+              options: {contentType: application/json}
+      responses:
+        "200":
+          description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
+          headers:
+            Progeny-Warnings:
+              description: With CSV, the codes of the answer's warnings.
+              schema: {type: string}
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {$ref: '#/components/schemas/GaltonWatsonResult'}
+                  - {$ref: '#/components/schemas/GaltonWatsonGroups'}
+              examples: {}
+            text/csv:
+              schema: {type: string}
+            text/event-stream:
+              schema: {type: string}
+        "400": {$ref: '#/components/responses/Unreadable'}
+        "401": {$ref: '#/components/responses/Unauthorized'}
+        "408": {$ref: '#/components/responses/RequestTimeout'}
+        "413": {$ref: '#/components/responses/TooLarge'}
+        "415": {$ref: '#/components/responses/UnsupportedMediaType'}
+        "422": {$ref: '#/components/responses/Refused'}
+        "429": {$ref: '#/components/responses/Overloaded'}
+        "503": {$ref: '#/components/responses/ShuttingDown'}
+        "504": {$ref: '#/components/responses/DeadlineExceeded'}
   /v1/estimate/stage-structured:
     post:
       operationId: estimateStageStructured
@@ -364,6 +534,37 @@ paths:
                   design: {steps: 100, initial_count: 0}
                   replicates: 1000
                   output: summary
+              galton-watson-simulate:
+                summary: Futures of a bear release
+                description: Simulated at the bears' posterior means, rounded.
+                value:
+                  family: galton-watson
+                  parameters:
+                    types: [cub, age1, age2, age3, adult]
+                    laws:
+                      - from: cub
+                        to: age1
+                        probabilities: [0.182, 0.818]
+                      - from: age1
+                        to: age2
+                        probabilities: [0.056, 0.944]
+                      - from: age2
+                        to: age3
+                        probabilities: [0.187, 0.813]
+                      - from: age3
+                        to: adult
+                        probabilities: [0.071, 0.929]
+                      - from: adult
+                        to: adult
+                        probabilities: [0.052, 0.948]
+                      - from: adult
+                        to: cub
+                        probabilities: [0.807, 0.102, 0.08, 0.011]
+                  design:
+                    population: {adult: 2}
+                    steps: 25
+                  replicates: 2000
+                  output: summary
               stage-structured-simulate:
                 summary: Feral oilseed rape for five years
                 description: Simulated at the rates of Larédo, David and Garnier (2009).
@@ -442,6 +643,22 @@ paths:
                     initial_count: 30
                     series: 10
                   replicates: 400
+              galton-watson-study:
+                summary: Are five years of a decline enough?
+                description: Simulated, with the design of Cloez et al. (2019).
+                value:
+                  family: galton-watson
+                  parameters:
+                    types: [all]
+                    laws:
+                      - from: all
+                        to: all
+                        probabilities: [0.48, 0.38, 0.07, 0.05, 0.02]
+                  design:
+                    population: {all: 100}
+                    steps: 5
+                  estimate: {draws: 1000}
+                  replicates: 200
               stage-structured-study:
                 summary: Are 100 plots for 5 years enough?
                 description: Simulated surveys, each fitted with the seeds hidden.
@@ -1437,6 +1654,810 @@ components:
         column: {type: string}
         message: {type: string}
       required: [message]
+    GaltonWatsonDesign:
+      type: object
+      properties:
+        population:
+          description: How many of each type there are at time 0.
+          type: object
+          additionalProperties: {type: number}
+        steps:
+          description: How many steps to follow them for.
+          type: integer
+          minimum: 1
+          maximum: 100000
+      required: [population, steps]
+      additionalProperties: false
+    GaltonWatsonGroups:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [galton-watson]
+        groups:
+          description: In order of first appearance.
+          type: array
+          items:
+            type: object
+            properties:
+              group: {description: The value of each by column., type: object}
+              result: {$ref: '#/components/schemas/GaltonWatsonResult'}
+              error: {$ref: '#/components/schemas/Problem'}
+            required: [group]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, groups, meta]
+    GaltonWatsonLaw:
+      type: object
+      properties:
+        from: {description: The parent's type., type: string}
+        to:
+          description: The offspring's type, with probabilities or poisson_mean.
+          type: string
+        component:
+          description: A name that tells the law from others of the same pair.
+          type: string
+        kind:
+          description: Whether the law is the parent's own survival or births, where that is not plain.
+          type: string
+          enum: [survival, births]
+        probabilities:
+          description: The chances of 0, 1, 2, … offspring.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1}
+          maxItems: 1001
+        poisson_mean:
+          description: The mean of a Poisson number of offspring.
+          type: number
+          minimum: 0
+          maximum: 1e+16
+        outcomes:
+          description: Sets of offspring that exclude each other, such as a stage's fates.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonOutcome'}
+          maxItems: 200000
+      required: [from]
+      additionalProperties: false
+    GaltonWatsonLawSettings:
+      type: object
+      properties:
+        from: {description: 'The parent''s type. By default, any.', type: string}
+        to: {description: 'The offspring''s type. By default, any.', type: string}
+        component:
+          description: The law's component; in a census fate, offspring or joint. By default, any.
+          type: string
+        max_offspring:
+          description: The most offspring that one individual can have. By default, the most listed.
+          type: integer
+          minimum: 0
+          maximum: 1000
+        distribution:
+          description: A probability for each number of offspring, or a Poisson law for large broods.
+          type: string
+          enum: [categorical, poisson]
+        prior:
+          description: What is believed before the data. By default, a weight of 1 on each outcome.
+          $ref: '#/components/schemas/GaltonWatsonPrior'
+        sex_ratio:
+          description: 'For offspring counted in both sexes: how many sexed young were of each. Only females then count.'
+          $ref: '#/components/schemas/GaltonWatsonSexRatio'
+        kind:
+          description: In a life table, whether the law is the parent's own survival or births, where that is not plain.
+          type: string
+          enum: [survival, births]
+      additionalProperties: false
+    GaltonWatsonOptions:
+      type: object
+      properties:
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [laws, mean_matrix, types, population, survival, projection, scenarios, outlooks, backtest]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        method:
+          description: 'The estimator: conjugate posteriors for every law.'
+          type: string
+          enum: [bayes]
+        population:
+          description: How many of each type there are today. By default, what the last time in the data left.
+          type: object
+          additionalProperties: {type: number}
+        scenarios:
+          description: Other populations, such as releases, whose risks are compared on the same draws.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonScenario'}
+          maxItems: 1000
+        horizon:
+          description: How many steps ahead to look.
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 50
+        risk:
+          description: The risk of extinction that founders_needed must get below.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.05
+        types:
+          description: The types or stages, in order. By default, as they first appear.
+          type: array
+          items: {type: string}
+          maxItems: 200
+        dead:
+          description: In a census, the fates that mean death. By default dead, died and death.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        newborn:
+          description: The type that offspring are born into. In a census, by default the first.
+          type: string
+        joint:
+          description: 'In a census, let breeding depend on fate: one law for each stage, over the pairs of fate and offspring seen.'
+          type: boolean
+        laws:
+          description: Priors and other settings. Each entry applies to every law that matches its from, to and component.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonLawSettings'}
+          maxItems: 50000
+        draws:
+          description: How many draws to take from the posterior.
+          type: integer
+          minimum: 100
+          maximum: 1000000
+          default: 10000
+        parameters:
+          description: Fit nothing, and analyse this model.
+          $ref: '#/components/schemas/GaltonWatsonParameters'
+      additionalProperties: false
+    GaltonWatsonOutcome:
+      type: object
+      properties:
+        probability: {description: The chance of this outcome., type: number, minimum: 0, maximum: 1}
+        offspring:
+          description: How many of each type it leaves, the parent included if it lives. Empty for nothing.
+          type: object
+          additionalProperties: {type: number}
+        fate:
+          description: 'Where an outcome has both a survivor and births: the type of the one that is the parent.'
+          type: string
+      required: [probability]
+      additionalProperties: false
+    GaltonWatsonParameters:
+      type: object
+      properties:
+        types:
+          description: The types or stages, in order.
+          type: array
+          items: {type: string}
+          minItems: 1
+          maxItems: 200
+        laws:
+          description: What an individual leaves after one step. A type's laws are independent, and their offspring add up.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonLaw'}
+          minItems: 1
+          maxItems: 50000
+      required: [types, laws]
+      additionalProperties: false
+    GaltonWatsonPrior:
+      type: object
+      properties:
+        alpha:
+          description: The weight of each outcome, in individuals, in the order of the laws table.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          maxItems: 1001
+        mean:
+          description: The expected probability of each outcome. One number is the chance of the second of two outcomes, or a Poisson mean.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          maxItems: 1001
+        relative_variance:
+          description: 'With mean, from an earlier study: each probability''s variance over m(1 − m).'
+          type: number
+          minimum: 1e-15
+        weight:
+          description: 'With mean, from an expert: how many individuals the opinion is worth.'
+          type: number
+          minimum: 1e-15
+          maximum: 1000000000000000
+        shape:
+          description: For a Poisson law, the gamma prior's shape, in offspring. By default 0.5.
+          type: number
+          minimum: 1e-15
+          maximum: 1000000000000000
+        rate:
+          description: For a Poisson law, the gamma prior's rate, in parents. By default 0.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+      additionalProperties: false
+    GaltonWatsonRequest:
+      type: object
+      properties:
+        data:
+          description: 'The table: rows, columns, a pandas frame, CSV text, or a bare array for a single series.'
+          $ref: '#/components/schemas/Data'
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [laws, mean_matrix, types, population, survival, projection, scenarios, outlooks, backtest]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        method:
+          description: 'The estimator: conjugate posteriors for every law.'
+          type: string
+          enum: [bayes]
+        population:
+          description: How many of each type there are today. By default, what the last time in the data left.
+          type: object
+          additionalProperties: {type: number}
+        scenarios:
+          description: Other populations, such as releases, whose risks are compared on the same draws.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonScenario'}
+          maxItems: 1000
+        horizon:
+          description: How many steps ahead to look.
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 50
+        risk:
+          description: The risk of extinction that founders_needed must get below.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.05
+        types:
+          description: The types or stages, in order. By default, as they first appear.
+          type: array
+          items: {type: string}
+          maxItems: 200
+        dead:
+          description: In a census, the fates that mean death. By default dead, died and death.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        newborn:
+          description: The type that offspring are born into. In a census, by default the first.
+          type: string
+        joint:
+          description: 'In a census, let breeding depend on fate: one law for each stage, over the pairs of fate and offspring seen.'
+          type: boolean
+        laws:
+          description: Priors and other settings. Each entry applies to every law that matches its from, to and component.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonLawSettings'}
+          maxItems: 50000
+        draws:
+          description: How many draws to take from the posterior.
+          type: integer
+          minimum: 100
+          maximum: 1000000
+          default: 10000
+        parameters:
+          description: Fit nothing, and analyse this model.
+          $ref: '#/components/schemas/GaltonWatsonParameters'
+      additionalProperties: false
+    GaltonWatsonResult:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [galton-watson]
+        method:
+          description: The estimator used, or given when the request had parameters.
+          type: string
+        summary:
+          description: The main finding and its uncertainty, in plain words.
+          type: string
+        estimates:
+          type: array
+          items:
+            type: object
+            properties:
+              term:
+                description: |
+                  - `growth_factor`: λ, the factor by which the mean population changes each step in the long run.
+                  - `viability_probability`: The probability that λ is above 1.
+                  - `net_reproduction`: R₀, the offspring that a newborn has in its life.
+                  - `generation_time`: The steps in which the population changes by the factor R₀.
+                  - `damping_ratio`: λ over the next largest modulus of an eigenvalue: how fast the structure settles.
+                  - `extinction_probability`: The probability that today's population ever dies out.
+                  - `extinction_time`: The median number of steps until it dies out, with a predictive interval; null past the horizon.
+                type: string
+                examples: [growth_factor, viability_probability, net_reproduction, generation_time, damping_ratio, extinction_probability, extinction_time]
+              estimate:
+                description: Null when the data cannot determine the term, or it is infinite.
+                type: [number, "null"]
+              std_error:
+                description: The standard error; for a posterior, its SD.
+                type: [number, "null"]
+              lower:
+                type: [number, "null"]
+              upper:
+                type: [number, "null"]
+              interval:
+                description: How lower and upper were found.
+                type: string
+                enum: [none, profile, wald, exact, credible, predictive, bootstrap, delta]
+              mc_error:
+                description: The Monte Carlo standard error of an estimate made from draws.
+                type: [number, "null"]
+              robust_std_error:
+                description: A sandwich standard error, which allows for overdispersion.
+                type: [number, "null"]
+            required: [term, estimate, std_error, lower, upper, interval]
+        fit:
+          type: object
+          properties:
+            "n": {description: The number of observations in the likelihood., type: integer}
+            log_likelihood:
+              description: With every constant included.
+              type: [number, "null"]
+            aic:
+              type: [number, "null"]
+            converged: {type: boolean}
+            draws:
+              description: The draws from the posterior; 0 with parameters.
+              type: [number, "null"]
+            population:
+              description: The size of today's population, if it is known.
+              type: [number, "null"]
+            dispersion:
+              description: The variation between times over what chance among individuals explains; near 1 in a steady environment.
+              type: [number, "null"]
+          required: ["n", log_likelihood, aic, converged]
+        tables:
+          type: object
+          properties:
+            laws:
+              description: Each law's outcomes, with their exact posterior.
+              type: array
+              items:
+                type: object
+                properties:
+                  from:
+                    description: The parent's type.
+                    type: [string, "null"]
+                  to:
+                    description: The offspring's type, or the fate.
+                    type: [string, "null"]
+                  component:
+                    description: 'Which of the pair''s laws: in a census fate, offspring or joint; sex_ratio for the female share.'
+                    type: [string, "null"]
+                  offspring:
+                    description: The number of offspring; null for a Poisson mean or a female share.
+                    type: [number, "null"]
+                  alpha:
+                    description: The posterior weight of the outcome, or the gamma shape of a Poisson mean.
+                    type: [number, "null"]
+                  mean:
+                    description: The probability of the outcome, or the Poisson mean.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the interval.
+                    type: [number, "null"]
+                  count:
+                    description: The individuals seen with this outcome; for a Poisson mean, all the parents.
+                    type: [number, "null"]
+                  distribution:
+                    description: categorical, poisson or beta.
+                    type: [string, "null"]
+                  kind:
+                    description: survival, births or both; null where that cannot be told.
+                    type: [string, "null"]
+                required: [from, to, component, offspring, alpha, mean, lower, upper, count, distribution, kind]
+            mean_matrix:
+              description: 'The mean number of each type from one of each type: the transpose of a projection matrix.'
+              type: array
+              items:
+                type: object
+                properties:
+                  from:
+                    description: The parent's type.
+                    type: [string, "null"]
+                  to:
+                    description: The offspring's type.
+                    type: [string, "null"]
+                  mean:
+                    description: The exact posterior mean.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the interval.
+                    type: [number, "null"]
+                  sensitivity:
+                    description: The change in λ for a unit change in this entry, at the mean matrix.
+                    type: [number, "null"]
+                  elasticity:
+                    description: The relative change in λ for a relative change in this entry.
+                    type: [number, "null"]
+                required: [from, to, mean, lower, upper, sensitivity, elasticity]
+            types:
+              description: What one individual of each type is worth, and how many found a safe population.
+              type: array
+              items:
+                type: object
+                properties:
+                  type:
+                    description: The type.
+                    type: [string, "null"]
+                  stable_share:
+                    description: Its share of the population in the long run, at the mean matrix.
+                    type: [number, "null"]
+                  reproductive_value:
+                    description: Its worth to future growth, with the first type that has any at 1.
+                    type: [number, "null"]
+                  extinction_probability:
+                    description: The probability that the line of one such individual dies out.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the interval.
+                    type: [number, "null"]
+                  mc_error:
+                    description: The Monte Carlo standard error.
+                    type: [number, "null"]
+                  founders_needed:
+                    description: The fewest of this type whose risk is under the option risk; null if none suffice.
+                    type: [number, "null"]
+                required: [type, stable_share, reproductive_value, extinction_probability, lower, upper, mc_error, founders_needed]
+            population:
+              description: Today's population, from which the forecasts start.
+              type: array
+              items:
+                type: object
+                properties:
+                  type:
+                    description: The type.
+                    type: [string, "null"]
+                  count:
+                    description: How many there are.
+                    type: [number, "null"]
+                required: [type, count]
+            survival:
+              description: The probability that the population is still alive.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: Steps from today.
+                    type: [number, "null"]
+                  probability:
+                    description: The probability of being alive.
+                    type: [number, "null"]
+                  mc_error:
+                    description: The Monte Carlo standard error.
+                    type: [number, "null"]
+                  probability_if_declining:
+                    description: The same, given that λ is below 1.
+                    type: [number, "null"]
+                  lower_bound:
+                    description: The bound of Cloez et al. (2019) below probability_if_declining.
+                    type: [number, "null"]
+                  upper_bound:
+                    description: Their bound above it.
+                    type: [number, "null"]
+                required: [time, probability, mc_error, probability_if_declining, lower_bound, upper_bound]
+            projection:
+              description: The population ahead, allowing for chance and for uncertain rates.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: Steps from today.
+                    type: [number, "null"]
+                  type:
+                    description: The type, or total.
+                    type: [string, "null"]
+                  mean:
+                    description: The expected count.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the interval.
+                    type: [number, "null"]
+                  median:
+                    description: The predictive median.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the interval.
+                    type: [number, "null"]
+                  mc_error:
+                    description: The Monte Carlo standard error of the mean.
+                    type: [number, "null"]
+                required: [time, type, mean, lower, median, upper, mc_error]
+            scenarios:
+              description: The risk for each scenario, on the same draws.
+              type: array
+              items:
+                type: object
+                properties:
+                  name:
+                    description: The scenario.
+                    type: [string, "null"]
+                  extinction_probability:
+                    description: The probability that it ever dies out.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the interval.
+                    type: [number, "null"]
+                  mc_error:
+                    description: The Monte Carlo standard error.
+                    type: [number, "null"]
+                required: [name, extinction_probability, lower, upper, mc_error]
+            outlooks:
+              description: Growth and risk at three quantiles of their posteriors.
+              type: array
+              items:
+                type: object
+                properties:
+                  outlook:
+                    description: pessimistic, central or optimistic.
+                    type: [string, "null"]
+                  quantile:
+                    description: The quantile of λ; the risk is at the opposite one.
+                    type: [number, "null"]
+                  growth_factor:
+                    description: λ.
+                    type: [number, "null"]
+                  extinction_probability:
+                    description: The risk for today's population, if that is known.
+                    type: [number, "null"]
+                required: [outlook, quantile, growth_factor, extinction_probability]
+            backtest:
+              description: What each time's individuals left, beside its prediction from earlier times; the latest 200.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: When the predicted step began.
+                    type: [number, string, "null"]
+                  observed:
+                    description: The survivors and offspring that the time's rows left.
+                    type: [number, "null"]
+                  mean:
+                    description: The expected number.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the interval.
+                    type: [number, "null"]
+                  median:
+                    description: The predictive median.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the interval.
+                    type: [number, "null"]
+                  inside:
+                    description: Whether the interval holds what was observed.
+                    type: [boolean, "null"]
+                required: [time, observed, mean, lower, median, upper, inside]
+        parameters:
+          description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
+          anyOf:
+            - {$ref: '#/components/schemas/GaltonWatsonParameters'}
+            - {type: "null"}
+        plots:
+          type: array
+          items: {$ref: '#/components/schemas/Plot'}
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                description: |
+                  - `no_reproduction`: The census records no offspring.
+                  - `unbalanced_counts`: What one time's rows left is not what the next time counted.
+                  - `newborn_assumed`: Offspring were taken to be of the first stage.
+                  - `poisson_assumed`: A law's broods were too large to list, so it was fitted as Poisson.
+                  - `population_assumed`: Today's population was worked out from an incomplete last time.
+                  - `dead_end`: A type has no law, so it always dies after one step.
+                  - `zeros_missing`: A law seems to leave out the individuals without offspring.
+                  - `independent_fates`: Laws that look like exclusive fates were treated as independent.
+                  - `births_not_separated`: Births cannot be told from survival.
+                  - `periodic`: The structure cycles and never settles.
+                  - `reducible`: Not every type leads to every other, in a way that changes how the answer reads.
+                  - `undefined`: A quantity has no finite value in this model.
+                  - `heavy_tail`: A term's posterior has no stable mean, so its median is given.
+                  - `beyond_horizon`: Part of the time to extinction lies past the horizon.
+                  - `option_ignored`: An option has no effect on this request.
+                  - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
+                  - `not_identifiable`: The data cannot determine a term.
+                  - `weakly_identified`: A term's standard error is above half its estimate.
+                  - `not_converged`: The search stopped before it reached the best fit.
+                  - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
+                  - `prior_dominated`: The answer owes much to the prior.
+                  - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `rows_skipped`: Some rows were left out.
+                  - `column_guessed`: A column was chosen for a role that its name does not settle.
+                type: string
+                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+              message: {type: string}
+              rows:
+                description: The first few data rows concerned, counted from 1.
+                type: array
+                items: {type: integer}
+            required: [code, message]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
+    GaltonWatsonScenario:
+      type: object
+      properties:
+        name: {description: What to call the scenario., type: string}
+        population:
+          description: How many of each type there would be in all, those already present included.
+          type: object
+          additionalProperties: {type: number}
+      required: [name, population]
+      additionalProperties: false
+    GaltonWatsonSexRatio:
+      type: object
+      properties:
+        female:
+          description: How many were female.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        male:
+          description: How many were male.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+      required: [female, male]
+      additionalProperties: false
+    GaltonWatsonSimulateRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [galton-watson]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/GaltonWatsonParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/GaltonWatsonDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        output:
+          description: Every replicate's rows, or their summary at each time.
+          type: string
+          enum: [data, summary]
+          default: data
+      required: [family, parameters, design]
+      additionalProperties: false
+    GaltonWatsonStudyRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [galton-watson]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/GaltonWatsonParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/GaltonWatsonDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        estimate:
+          description: The options of the family's estimate route, for each refit.
+          $ref: '#/components/schemas/GaltonWatsonOptions'
+        keep_replicates: {description: Also return each replicate's estimates., type: boolean}
+      required: [family, parameters, design]
+      additionalProperties: false
     ImmigrationDeathDensity:
       type: object
       properties:
@@ -2074,6 +3095,7 @@ components:
       oneOf:
         - {$ref: '#/components/schemas/EpidemicSimulateRequest'}
         - {$ref: '#/components/schemas/ImmigrationDeathSimulateRequest'}
+        - {$ref: '#/components/schemas/GaltonWatsonSimulateRequest'}
         - {$ref: '#/components/schemas/StageStructuredSimulateRequest'}
     SimulateResult:
       type: object
@@ -2624,6 +3646,7 @@ components:
       oneOf:
         - {$ref: '#/components/schemas/EpidemicStudyRequest'}
         - {$ref: '#/components/schemas/ImmigrationDeathStudyRequest'}
+        - {$ref: '#/components/schemas/GaltonWatsonStudyRequest'}
         - {$ref: '#/components/schemas/StageStructuredStudyRequest'}
     StudyResult:
       type: object

@@ -5,6 +5,7 @@ package families
 import (
 	"progeny/internal/families/epidemic"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson"
 	"progeny/internal/families/immdeath"
 	"progeny/internal/families/stages"
 )
@@ -14,6 +15,7 @@ func All() []family.Family {
 	return []family.Family{
 		epidemic.New(),
 		immdeath.New(),
+		galtonwatson.New(),
 		stages.New(),
 	}
 }
