@@ -3,6 +3,7 @@ package epidemic
 import (
 	"progeny/internal/estimators/epidemicfit"
 	"progeny/internal/families/family"
+	"progeny/internal/table"
 )
 
 // Rough costs, in seconds.
@@ -12,6 +13,17 @@ const (
 	perCell   = 100e-9
 	perSearch = 400e-9 // one step's share of a root and its interval
 )
+
+// FilledRows implements family.Filler.
+func (e *estimator) FilledRows(data *table.Frame) int {
+	if e.request.Missing != "refuse" && data.Rows() > 0 {
+		// A fault is reported when the fit meets it again.
+		if line, err := readTimeline(data, e.request); err == nil {
+			return len(line.times)
+		}
+	}
+	return data.Rows()
+}
 
 // Cost implements family.Estimator.
 func (e *estimator) Cost(rows int) family.Cost {

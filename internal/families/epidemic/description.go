@@ -18,7 +18,7 @@ func New() family.Family {
 const (
 	maxLags          = 5000
 	maxAddedSteps    = 100_000
-	maxAddedPerRow   = 200
+	maxAddedPerRow   = 1000
 	maxUnseen        = 1000
 	maxForecastDraws = 5_000_000
 	leastSurvival    = 1e-9
@@ -90,7 +90,7 @@ var description = family.Description{
 		{Name: "horizon", Value: 1000, About: "Steps of a forecast."},
 		{Name: "draws", Value: 1e6, About: "Forecast draws, and bootstrap resamples."},
 		{Name: "forecast_draws", Value: maxForecastDraws, About: "draws times horizon."},
-		{Name: "added_steps", Value: maxAddedSteps, About: "Steps without a row that missing may fill; also at most 200 for each row."},
+		{Name: "added_steps", Value: maxAddedSteps, About: "Steps without a row that missing may fill; also at most 1,000 for each row."},
 		{Name: "steps", Value: 1e6, About: "Steps of a simulated path."},
 	},
 	Examples: []family.Example{

@@ -133,8 +133,8 @@ func (a *analysis) warnOfData() {
 		a.report.Warn(warnFilled, "At %s the imported cases are unknown. The model has no expected value for them, so they count as 0; give them if you can.",
 			family.Count(a.counts.unknownImports, "step", "steps"))
 	}
-	serial := a.weights.serial
-	if a.line.assumed && (a.request.Missing != "refuse" || (serial != nil && serial.Unit == "")) {
+	unitStated := a.weights.serial != nil && a.weights.serial.Unit != ""
+	if a.line.assumed && (!unitStated || a.request.Missing == "zero") {
 		a.report.Warn(warnStep, "The times show steps of %s, so lags, window and horizon count such steps. If the steps are shorter, with rows missing, give step.", a.line.spacing)
 	}
 }
