@@ -2068,6 +2068,9 @@ components:
             population:
               description: The size of today's population, if it is known.
               type: [number, "null"]
+            observed_growth_factor:
+              description: λ at the frequencies in the data, without the prior.
+              type: [number, "null"]
             dispersion:
               description: The variation between times over what chance among individuals explains; near 1 in a steady environment.
               type: [number, "null"]

@@ -23,6 +23,8 @@ type Prediction struct {
 	Time           int
 	Observed, Mean float64
 	Band
+	// followed is false for a time at which no outcome is known.
+	followed bool
 }
 
 // Backtest predicts each time after the first from those before it (Cloez et al. 2019, Figure 3).
@@ -30,11 +32,12 @@ func Backtest(ctx context.Context, posterior *Posterior, times int, settings Set
 	first := max(1, times-MaxBacktests)
 	predictions := make([]Prediction, max(0, times-first))
 	stage := progress.Begin(ctx, "backtest", len(predictions))
-	return predictions, pool.Each(ctx, len(predictions), func(k int) (err error) {
+	err := pool.Each(ctx, len(predictions), func(k int) (err error) {
 		defer stage.Add(1)
 		predictions[k], err = posterior.predict(ctx, first+k, settings)
 		return err
 	})
+	return slices.DeleteFunc(predictions, func(p Prediction) bool { return !p.followed }), err
 }
 
 func (p *Posterior) predict(ctx context.Context, time int, settings Settings) (Prediction, error) {
@@ -49,6 +52,7 @@ func (p *Posterior) predict(ctx context.Context, time int, settings Settings) (P
 		if prediction.Observed += left; n == 0 {
 			continue
 		}
+		prediction.followed = true
 		belief := p.Evidence[l].Prior.clone()
 		if belief.update(law, seen[:start]); belief.weight(law) == 0 {
 			prediction.Mean = math.NaN()

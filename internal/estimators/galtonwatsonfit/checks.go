@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"progeny/internal/models/galtonwatson"
 )
 
@@ -46,6 +48,20 @@ func (p *Posterior) PriorDominates(l int) bool {
 		}
 		return math.Abs(mean-observed) > math.Sqrt(variance/weight)/2+1e-12*mean
 	})
+}
+
+// ObservedGrowth returns λ at the frequencies in the data, as a matrix model
+// without a prior would give it. A law without data keeps its prior mean.
+func (p *Posterior) ObservedGrowth() float64 {
+	values := slices.Clone(p.Mean)
+	for l := range p.Laws {
+		if law, tally := &p.Laws[l], p.Tally(l); tally.weight(law) > 0 {
+			floats.ScaleTo(law.Of(values), 1/tally.weight(law), tally.Alpha)
+		}
+	}
+	model := p.NewModel()
+	model.Set(values)
+	return model.Growth
 }
 
 // Pearson is a χ² statistic with its degrees of freedom.

@@ -17,12 +17,6 @@ type Interval struct{ Lower, Upper float64 }
 // NoInterval returns the interval of a value that was given.
 func NoInterval() Interval { return Interval{math.NaN(), math.NaN()} }
 
-// BetaInterval returns the interval of a beta law.
-func BetaInterval(a, b, level float64) Interval {
-	low, high := prob.Tails(level)
-	return Interval{betaQuantile(a, b, low, high), betaQuantile(a, b, high, low)}
-}
-
 // ValueIntervals returns the exact interval of each value of a law.
 func (p *Posterior) ValueIntervals(l int, level float64) []Interval {
 	law := &p.Laws[l]
@@ -32,8 +26,8 @@ func (p *Posterior) ValueIntervals(l int, level float64) []Interval {
 	}
 	belief := p.Beliefs[l]
 	if law.Form == galtonwatson.Poisson {
-		low, high := prob.Tails(level)
-		intervals[0] = Interval{gammaQuantile(belief.Alpha[0], low, high) / belief.Rate, gammaQuantile(belief.Alpha[0], high, low) / belief.Rate}
+		lower, upper := prob.GammaInterval(belief.Alpha[0], level)
+		intervals[0] = Interval{lower / belief.Rate, upper / belief.Rate}
 		return intervals
 	}
 	// The other weights are summed, since subtracting from the total would lose small ones.

@@ -1,6 +1,7 @@
 package galtonwatson
 
 import (
+	"math"
 	"slices"
 
 	"progeny/api"
@@ -71,9 +72,6 @@ func (a *analysis) warnOfLaws() {
 			a.Warn(code, format, names)
 		}
 	}
-	warn(api.WarnPriorDominated, "The prior has more say than the data allow in %s: there are no data, or it moves the mean by over half a posterior SD. "+
-		"More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a Poisson law or a lighter prior.",
-		func(l int, _ *draft) bool { return m.PriorDominates(l) })
 	warn(api.WarnBoundary, "No offspring are listed under %s, so none are taken to be possible, with no uncertainty. Set max_offspring in laws if some could be.",
 		func(_ int, d *draft) bool {
 			return d.form == galtonwatson.Counts && d.most == 0 && !d.settings.most.given()
@@ -82,9 +80,15 @@ func (a *analysis) warnOfLaws() {
 		func(_ int, d *draft) bool {
 			return d.form == galtonwatson.Poisson && d.most > maxOffspring && !d.settings.distribution.given() && !d.settings.prior.given()
 		})
-	most := make([]float64, m.Types)
+	most, broods := make([]float64, m.Types), make([]float64, m.Types)
 	for l, d := range m.drafts {
 		most[d.from] = max(most[d.from], m.Evidence[l].Individuals())
+		if broods[d.from] += d.most; !d.single() {
+			broods[d.from] = math.Inf(1)
+		}
+	}
+	if !a.records.census && slices.Max(broods) == 1 {
+		a.Warn(api.WarnBoundary, "No individual is listed as leaving more than one, so the model cannot grow whatever the counts. Add the births, or set max_offspring in laws if more are possible.")
 	}
 	warn(warnZerosMissing, "No row of %s has 0 offspring, though more individuals of the type appear under another law. Add the rows of those that left none, or growth will be too high.",
 		func(l int, d *draft) bool {
@@ -110,7 +114,7 @@ func (a *analysis) warnOfDispersion() {
 		a.Warn(api.WarnOverdispersed, "Offspring under %s vary more between individuals than a Poisson law allows, so the intervals are too narrow and the risk too low. "+
 			"A categorical law of whole numbers, or finer types, would help.", names)
 	}
-	if fit := m.TimeFit(); prob.Overdispersed(fit.ChiSquare, fit.Degrees) {
+	if fit := a.timeFit; prob.Overdispersed(fit.ChiSquare, fit.Degrees) {
 		a.Warn(api.WarnOverdispersed, "Survival or breeding varies between times %s times as much as chance among individuals explains. The model has no good and bad years, "+
 			"so the intervals are too narrow and the risk may be too low. See the backtest, or fit periods apart with by.", family.Round(fit.ChiSquare/fit.Degrees))
 	}

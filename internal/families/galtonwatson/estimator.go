@@ -1,13 +1,9 @@
 package galtonwatson
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
@@ -56,6 +52,10 @@ type analysis struct {
 	records  *records
 	ledger   *ledger
 	settings galtonwatsonfit.Settings
+
+	// observedGrowth is λ without the prior, and timeFit the variation between times.
+	observedGrowth float64
+	timeFit        galtonwatsonfit.Pearson
 
 	central *galtonwatson.Model
 	eigen   galtonwatson.Eigen
@@ -182,18 +182,6 @@ func (a *analysis) lacks(name string) string {
 
 func (a *analysis) wants(described family.Table) bool {
 	return family.Wants(&a.request.EstimateRequest, described) && a.lacks(described.Name) == ""
-}
-
-func (a *analysis) addFit() {
-	draws, population, dispersion := 0.0, math.NaN(), math.NaN()
-	if !a.model.Certain() {
-		fit := a.model.TimeFit()
-		draws, dispersion = float64(a.settings.Draws), fit.ChiSquare/cmp.Or(fit.Degrees, math.NaN())
-	}
-	if a.settings.Population != nil {
-		population = floats.Sum(a.settings.Population)
-	}
-	a.Fit.Extra = api.Fields{{Name: "draws", Value: draws}, {Name: "population", Value: population}, {Name: "dispersion", Value: dispersion}}
 }
 
 func (a *analysis) compute(ctx context.Context) (err error) {

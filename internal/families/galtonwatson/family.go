@@ -132,6 +132,7 @@ var terms = []api.Entry{
 var fitFields = []family.Column{
 	family.NumberColumn("draws", "The draws from the posterior; 0 with parameters."),
 	family.NumberColumn("population", "The size of today's population, if it is known."),
+	family.NumberColumn("observed_growth_factor", "λ at the frequencies in the data, without the prior."),
 	family.NumberColumn("dispersion", "The variation between times over what chance among individuals explains; near 1 in a steady environment."),
 }
 

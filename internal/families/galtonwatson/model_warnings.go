@@ -1,8 +1,10 @@
 package galtonwatson
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -14,6 +16,7 @@ import (
 
 // warnOfModel gives the reason for each null, and says where a number needs care.
 func (a *analysis) warnOfModel() {
+	a.warnOfPrior()
 	a.warnOfMatrix()
 	a.warnOfRatios()
 	if len(a.WeakTerms(termGrowth)) > 0 {
@@ -31,6 +34,31 @@ func (a *analysis) warnOfModel() {
 	if (math.IsInf(time.Lower, 1) && risk > low) || (math.IsInf(time.Median, 1) && risk > 0.5) || (math.IsInf(time.Upper, 1) && risk > high) {
 		a.Warn(warnBeyondHorizon, "Part of extinction_time is null because it lies past the horizon of %s, by when the risk is %s. Raise horizon.",
 			family.Count(a.settings.Horizon, "step", "steps"), a.chance(1-a.result.Survival[a.settings.Horizon].Chance))
+	}
+}
+
+// priorShift is how far the prior moves λ, in posterior SDs. Small pulls on many laws can add up.
+func (a *analysis) priorShift() float64 {
+	return math.Abs(a.central.Growth-a.observedGrowth) / (a.result.Growth.SD + 1e-12*a.central.Growth)
+}
+
+func (a *analysis) warnOfPrior() {
+	m := a.model
+	if m.Certain() {
+		return
+	}
+	var reasons []string
+	if names := m.lawsWhere(func(l int, _ *draft) bool { return m.Evidence[l].Individuals() == 0 }); names != "" {
+		reasons = append(reasons, fmt.Sprintf("There are no data for %s, only the prior.", names))
+	}
+	if names := m.lawsWhere(func(l int, _ *draft) bool { return m.Evidence[l].Individuals() > 0 && m.PriorDominates(l) }); names != "" {
+		reasons = append(reasons, fmt.Sprintf("The prior moves the mean of %s by over half a posterior SD.", names))
+	}
+	if a.priorShift() > 0.5 || (reasons != nil && a.priorShift() > 0.05) {
+		reasons = append(reasons, fmt.Sprintf("The growth factor is %s with the prior, and %s without.", family.Round(a.central.Growth), family.Round(a.observedGrowth)))
+	}
+	if reasons != nil {
+		a.Warn(api.WarnPriorDominated, "%s More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.", strings.Join(reasons, " "))
 	}
 }
 

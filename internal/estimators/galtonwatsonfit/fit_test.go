@@ -1,0 +1,213 @@
+package galtonwatsonfit
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/mathext"
+
+	"progeny/internal/models/galtonwatson"
+	"progeny/internal/numeric/prob"
+	"progeny/internal/numeric/random"
+)
+
+func near(t *testing.T, what string, got, want, tolerance float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= tolerance) {
+		t.Errorf("%s = %v, want %v within %v", what, got, want, tolerance)
+	}
+}
+
+func analyse(t *testing.T, posterior *Posterior, settings Settings) *Analysis {
+	t.Helper()
+	analysis, err := Analyse(t.Context(), posterior, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return analysis
+}
+
+// oneLaw fits a single type with a flat prior.
+func oneLaw(most int, seen ...Observation) *Posterior {
+	laws := []galtonwatson.Law{galtonwatson.CountsLaw(0, galtonwatson.Child{}, most)}
+	return Fit(1, laws, []Evidence{{Belief{Alpha: slices.Repeat([]float64{1}, most+1)}, seen}}, nil)
+}
+
+func TestBetaIntervalMatchesSciPy(t *testing.T) {
+	for _, test := range [][4]float64{
+		{18, 4, 0.636576012983019, 0.9455364318215932},
+		{0.5, 30.5, 1.6231861223464347e-05, 0.07967817381726},
+		{3, 2e6, 3.093358589355304e-07, 3.612335503225387e-06},
+		{5e4, 6e8, 8.259762478546378e-05, 8.405831053236928e-05},
+		{5e4, 4e8, 0.00012389129809466202, 0.00012608218979345663},
+		{9e4, 9e4, 0.49769016940846866, 0.5023098305915313},
+		{2e5, 3e5, 0.39864247794924534, 0.4013582797731777},
+		{2e5, 1e12, 1.9912438525894268e-07, 2.0087742904514662e-07},
+		{0.01, 5, 7.803601735629069e-162, 0.0103868872388596},
+	} {
+		interval, mirrored := BetaInterval(test[0], test[1], 0.95), BetaInterval(test[1], test[0], 0.95)
+		near(t, "lower", interval.Lower, test[2], 1e-8*test[2])
+		near(t, "upper", interval.Upper, test[3], 1e-8*test[3])
+		near(t, "mirrored", mirrored.Lower, 1-test[3], 1e-9)
+	}
+	shapes := []float64{1e-300, 1e-15, 1e-3, 1, 1e5, 1e9, 1e18}
+	for _, a := range shapes {
+		for _, b := range shapes {
+			for _, level := range []float64{1e-9, 0.95, 1 - 1e-15} {
+				if got := BetaInterval(a, b, level); !(0 <= got.Lower && got.Lower <= got.Upper+1e-12 && got.Upper <= 1) {
+					t.Errorf("Beta(%v, %v) at %v: %v", a, b, level, got)
+				}
+			}
+		}
+	}
+}
+
+// In simulation-based calibration (Talts et al. 2018) the truth is drawn from the
+// prior, and its rank among the posterior's draws must then be uniform.
+func TestPosteriorIsCalibrated(t *testing.T) {
+	const trials, draws, bins = 600, 99, 5
+	newLaws := func() []galtonwatson.Law {
+		survivor := func(to int) []galtonwatson.Child {
+			return []galtonwatson.Child{{Type: to, Count: 1, Role: galtonwatson.Survivor}}
+		}
+		return []galtonwatson.Law{
+			{From: 0, Form: galtonwatson.Outcomes, Outcomes: [][]galtonwatson.Child{nil, survivor(0), survivor(1)}},
+			galtonwatson.CountsLaw(1, survivor(1)[0], 1),
+			galtonwatson.PoissonLaw(1, galtonwatson.Child{Role: galtonwatson.Birth}),
+		}
+	}
+	priors := []Evidence{{Prior: Belief{Alpha: []float64{1, 0.5, 2}}}, {Prior: Belief{Alpha: []float64{1, 1}}}, {Prior: Belief{[]float64{3}, 2}}}
+	prior, stream := Fit(2, newLaws(), priors, nil), random.New(1)
+	var ranks [bins]float64
+	covered, counted := 0.0, 0.0
+	for trial := range trials {
+		truth, values := prior.NewModel(), make([]float64, len(prior.Mean))
+		prior.Draw(stream, 2, trial, values)
+		truth.Set(values)
+		evidence := slices.Clone(priors)
+		err := galtonwatson.NewSimulation(prior.Process, values, nil).Run(t.Context(), stream, []float64{6, 4}, 3, func(step int, records []galtonwatson.Record, _ []float64) {
+			for _, record := range records {
+				evidence[record.Source].Seen = append(evidence[record.Source].Seen, Observation{step, record.Outcome, record.Count})
+			}
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		analysis := analyse(t, Fit(2, newLaws(), evidence, nil), Settings{Draws: draws, Level: 0.8, Seed: int64(100 + trial)})
+		slices.Sort(analysis.GrowthDraws)
+		rank, _ := slices.BinarySearch(analysis.GrowthDraws, truth.Growth)
+		ranks[rank*bins/(draws+1)]++
+		net, _ := truth.Reproduction()
+		if counted++; analysis.NetReproduction.Lower <= net && net <= analysis.NetReproduction.Upper {
+			covered++
+		}
+	}
+	chiSquare := 0.0
+	for _, count := range ranks {
+		chiSquare += (count - trials/bins) * (count - trials/bins) / (trials / bins)
+	}
+	if p := mathext.GammaIncRegComp((bins-1)/2.0, chiSquare/2); p < 0.001 {
+		t.Errorf("the ranks %v are not uniform: p = %v", ranks, p)
+	}
+	near(t, "coverage of net reproduction", covered/counted, 0.785, 0.05)
+}
+
+// With survival alone, everything is a moment of a beta law.
+func TestPureDeathIsInClosedForm(t *testing.T) {
+	posterior := oneLaw(1, Observation{0, 0, 3}, Observation{0, 1, 7})
+	settings := Settings{Draws: 20_000, Horizon: 6, Level: 0.9, Seed: 1, Population: []float64{1}, Means: true}
+	analysis, moment := analyse(t, posterior, settings), 1.0
+	for step, point := range analysis.Survival {
+		near(t, "survival", point.Chance, moment, 4*point.MCError)
+		near(t, "mean", analysis.Means[2*step+1], point.Chance, 1e-12)
+		near(t, "error of the mean", analysis.MeanErrors[2*step+1], point.MCError, 1e-10)
+		moment *= float64(8+step) / float64(12+step)
+	}
+	if analysis.Time.Lower != 1 || analysis.Time.Median != 2 || !math.IsInf(analysis.Time.Upper, 1) {
+		t.Errorf("time to extinction: %v", analysis.Time)
+	}
+	// A huge population follows its draw of the rate, so the band is the posterior's.
+	settings.Population = []float64{1e12}
+	bands, err := Project(t.Context(), posterior, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	exact := BetaInterval(8, 4, 0.9)
+	near(t, "lower band", math.Sqrt(bands[2*2].Lower/1e12), exact.Lower, 0.02)
+	near(t, "upper band", math.Sqrt(bands[2*2].Upper/1e12), exact.Upper, 0.02)
+}
+
+func TestFoundersAreTheFewest(t *testing.T) {
+	laws := []galtonwatson.Law{galtonwatson.CountsLaw(0, galtonwatson.Child{}, 2)}
+	values := galtonwatson.Arrange(laws, 0)
+	copy(values[1:], []float64{0.2499, 0.5, 0.2501})
+	analysis := analyse(t, Given(galtonwatson.New(1, laws, values), values), Settings{Level: 0.95})
+	got, _ := analysis.FoundersNeeded(t.Context(), 0, 0.05)
+	near(t, "founders", got, math.Ceil(math.Log(0.05)/math.Log(0.2499/0.2501)), 0)
+	// Half of this posterior cannot grow, so no release is safe.
+	if got, _ := analyse(t, oneLaw(2), Settings{Draws: 500, Level: 0.95}).FoundersNeeded(t.Context(), 0, 0.05); !math.IsInf(got, 1) {
+		t.Errorf("founders = %v, want none", got)
+	}
+}
+
+func TestBacktestUsesOnlyThePast(t *testing.T) {
+	posterior := oneLaw(1, Observation{0, 0, 10}, Observation{0, 1, 30}, Observation{1, 0, 100}, Observation{2, 1, 50})
+	got, err := Backtest(t.Context(), posterior, 4, Settings{Draws: 2000, Level: 0.95})
+	if err != nil || len(got) != 2 {
+		t.Fatal(got, err)
+	}
+	near(t, "first mean", got[0].Mean, 100*31.0/42, 1e-12)
+	near(t, "its lower end", got[0].Lower, 57, 2) // of the beta-binomial law
+	near(t, "second mean", got[1].Mean, 50*31.0/142, 1e-12)
+	near(t, "second observed", got[1].Observed, 50, 0)
+}
+
+func TestSelectionMatchesSorting(t *testing.T) {
+	stream := random.New(5)
+	for range 200 {
+		sample := make([]float64, 1+stream.IntN(60))
+		for i := range sample {
+			sample[i] = stream.Poisson(8)
+		}
+		sorted, p, n := slices.Sorted(slices.Values(sample)), stream.Float64(), float64(len(sample))
+		near(t, "quantile", quantile(sample, p), prob.Quantile(sorted, p), 1e-12)
+		at := func(p float64) float64 { return sorted[int(math.Ceil(p*n))-1] }
+		if got, want := countBand(sample, 0.5), (Band{at(0.5), Interval{at(0.25), at(0.75)}}); got != want {
+			t.Fatalf("band %v, want %v", got, want)
+		}
+	}
+}
+
+func TestHeavyTailGivesTheMedian(t *testing.T) {
+	stream := random.New(6)
+	for index, heavy := range map[float64]bool{1: true, 4: false} {
+		sample := make([]float64, 10_000)
+		for i := range sample {
+			sample[i] = math.Pow(stream.Open(), -1/index)
+		}
+		if summary := summariseRatio(sample, 0.95); summary.Median != heavy {
+			t.Errorf("a Pareto law of index %v: %+v", index, summary)
+		}
+	}
+}
+
+func TestFemaleChances(t *testing.T) {
+	// The share is Beta(3, 2).
+	for k, got := range (SexRatio{2, 1}).FemaleChances(2) {
+		near(t, "chance", got, []float64{0.2, 0.4, 0.4}[k], 1e-15)
+	}
+}
+
+func TestCancelling(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	settings := Settings{Draws: 1_000_000, Horizon: 10_000, Level: 0.95, Population: []float64{5}}
+	_, analyseErr := Analyse(ctx, oneLaw(3), settings)
+	_, projectErr := Project(ctx, oneLaw(3), settings)
+	if !errors.Is(analyseErr, context.Canceled) || !errors.Is(projectErr, context.Canceled) {
+		t.Error(analyseErr, projectErr)
+	}
+}
