@@ -17,8 +17,9 @@ const (
 	MaxCount = 1e12
 	// MinGap and MaxGap bound the time between censuses.
 	MinGap, MaxGap = 1e-100, 1e100
-	// MinRate and MaxRate bound a known rate that is not 0.
-	MinRate, MaxRate = 1e-150, 1e150
+	// MaxKnownRate and its reciprocal bound a known rate that is not 0. MaxRate does
+	// so for a likelihood, and leaves room for every rate that a fit can give.
+	MaxKnownRate, MaxRate = 1e120, 1e150
 )
 
 // ErrImpossible reports data that have probability 0 under a fixed rate.
@@ -46,6 +47,10 @@ type Result struct {
 	// Process attains the maximum, perhaps as a limit. When Flat, so do others.
 	Process       immdeath.Process
 	LogLikelihood float64
+	// Events is the inferred number of newcomers or of deaths, whichever fitted rate has fewer.
+	Events float64
+	// OnEdge says that a fitted rate is 0 or undetermined.
+	OnEdge bool
 	// Independent says that the maximum is at an infinite death rate.
 	Independent bool
 	// Flat says that every death rate fits equally well.
@@ -54,8 +59,9 @@ type Result struct {
 	Split     bool
 	Converged bool
 
-	ridge *ridge
-	drop  float64
+	ridge  *ridge
+	drop   float64
+	spread spread
 }
 
 // Fit maximises the likelihood of at least one transition. It needs no starting values.
@@ -88,10 +94,13 @@ func (f *Result) fitArrival(s *surface, death float64) {
 	top := s.point(s.bestArrival(death, 0).arrival, death)
 	f.Process, f.LogLikelihood = immdeath.New(top.arrival, death), top.logLikelihood
 	f.Death, f.Arrival = bareTerm(death), bareTerm(top.arrival)
-	f.Arrival.setErrors(top.alongArrival(), 1, 0)
+	f.spread, f.Events, f.OnEdge = top.alongArrival(), top.newcomers, top.arrival == 0
+	f.Arrival.setErrors(f.spread, 1, 0)
 	f.Arrival.Lower = s.arrivalBound(top, below, top.logLikelihood-f.drop).arrival
 	f.Arrival.Upper = s.arrivalBound(top, above, top.logLikelihood-f.drop).arrival
-	f.Equilibrium = f.Arrival.Times(1 / death)
+	if f.Equilibrium = bareTerm(f.Process.Equilibrium); death > 0 {
+		f.Equilibrium = f.Arrival.Times(1 / death)
+	}
 }
 
 func (f *Result) fitRidge() {
@@ -101,8 +110,13 @@ func (f *Result) fitRidge() {
 	}
 	top, where := r.best()
 	top = r.point(top.arrival, top.death)
-	f.LogLikelihood = top.logLikelihood
 	f.setEstimates(top, where)
+	if f.LogLikelihood = top.logLikelihood; where != inside {
+		f.LogLikelihood = r.surface.at(f.Process).logLikelihood
+	}
+	if f.Events, f.OnEdge = top.deaths, where != inside; r.free() {
+		f.Events, f.OnEdge = min(top.deaths, top.newcomers), where != inside || top.arrival == 0
+	}
 
 	stage := progress.Begin(r.ctx, "finding the intervals", 3)
 	region := r.region(top.logLikelihood, max(f.drop, 4*r.noise(top.logLikelihood)))
@@ -114,7 +128,9 @@ func (f *Result) fitRidge() {
 	f.Death.Lower, f.Death.Upper = region.deathBounds()
 	if !r.free() {
 		f.Arrival = bareTerm(r.knownArrival)
-		f.Equilibrium = f.Death.Reciprocal().Times(r.knownArrival)
+		if f.Equilibrium = bareTerm(f.Equilibrium.Estimate); r.knownArrival > 0 {
+			f.Equilibrium = f.Death.Reciprocal().Times(r.knownArrival)
+		}
 		return
 	}
 	f.Arrival.Lower, f.Equilibrium.Lower = region.bounds(below)
@@ -148,7 +164,7 @@ func (f *Result) setEstimates(top point, where summit) {
 		other := f.ridge.nodes[0]
 		arrival, death, equilibrium = ifSame(arrival, other.arrival), math.NaN(), ifSame(equilibrium, other.arrival/other.death)
 	}
-	f.Process = process
+	f.Process, f.spread = process, spread
 	f.Arrival, f.Death, f.Equilibrium = bareTerm(arrival), bareTerm(death), bareTerm(equilibrium)
 	f.Arrival.setErrors(spread, 1, 1)
 	f.Death.setErrors(spread, 0, 1)

@@ -206,6 +206,40 @@ func TestLargeCountsKeepTheirDigits(t *testing.T) {
 	}
 }
 
+// Short series of large counts have narrow peaks, which a scan must not step over.
+func TestFitOfLargeCountsAgainstAFineProfile(t *testing.T) {
+	for i := range largeSeries {
+		stream := random.New(11, int64(i))
+		size, death := math.Pow(10, 2+9*stream.Float64()), math.Exp(8*stream.Float64()-6)
+		start := math.Round(max(0, size+math.Pow(size, 0.4+0.6*stream.Float64())*stream.NormFloat64()))
+		data := simulated(stream, immdeath.New(size*death, death), start, 2+stream.IntN(4), func() float64 { return math.Exp(float64(i%3) * stream.NormFloat64()) })
+		if i%4 == 0 {
+			data.Transitions[1].To = math.Round(data.Transitions[1].To * (1 + stream.Float64()))
+		}
+		fit := mustFit(t, data, usual)
+		for death := 1e-8; death < 1e3; death *= 1.07 {
+			p := fit.ridge.at(death)
+			fall, slack := fit.LogLikelihood-p.logLikelihood, 10*fit.ridge.noise(fit.LogLikelihood)
+			within := func(term Term, value float64) bool {
+				return term.Lower <= value*(1+1e-9) && value*(1-1e-9) <= term.Upper
+			}
+			if fall < -slack || fall < prob.ProfileDrop(0.95)-slack-1e-4 &&
+				!(within(fit.Death, death) && within(fit.Arrival, p.arrival) && within(fit.Equilibrium, p.arrival/death)) {
+				t.Fatalf("series %d %v: (%g, %g) falls by only %g from %+v", i, data, p.arrival, death, fall, fit)
+			}
+		}
+	}
+}
+
+const largeSeries = 60
+
+func TestMeanErrorIsThatOfTheEquilibriumInTheLongRun(t *testing.T) {
+	fit := mustFit(t, simulated(random.New(12), immdeath.New(2, 0.1), 5, 50, unitGap), usual)
+	far, soon := fit.Process.Over(1e4), fit.Process.Over(1e-7)
+	near(t, "far ahead", fit.MeanError(&far, 30), fit.Equilibrium.StdError, 1e-9)
+	near(t, "just after empty", fit.MeanError(&soon, 0)/1e-7, fit.Arrival.StdError, 1e-6)
+}
+
 func TestTheUnitOfTimeDoesNotMatter(t *testing.T) {
 	base := mustFit(t, series(7, 8, 7, 8, 8, 7, 8, 7, 7, 8, 7, 8, 9, 8, 7, 8), usual)
 	for _, unit := range []float64{MinGap, MaxGap} {

@@ -62,6 +62,8 @@ type value struct {
 	immdeath.Derivatives
 	// arrivals is the expected number of newcomers, and newcomers that number given the data.
 	arrivals, newcomers float64
+	// deaths is the number of deaths among those counted, given the data.
+	deaths float64
 	// The sums of products of the transitions' scores, for the sandwich.
 	outerLL, outerLM, outerMM float64
 }
@@ -71,6 +73,7 @@ func (v *value) add(other *value) {
 	v.Add(1, other.Derivatives)
 	v.arrivals += other.arrivals
 	v.newcomers += other.newcomers
+	v.deaths += other.deaths
 	v.outerLL += other.outerLL
 	v.outerLM += other.outerLM
 	v.outerMM += other.outerMM
@@ -121,6 +124,7 @@ func (s *surface) sum(process immdeath.Process, tallies []tally) (total value) {
 		total.Add(t.weight, d)
 		total.arrivals += t.weight * step.Arrivals
 		total.newcomers += t.weight * outcome.Newcomers
+		total.deaths += t.weight * outcome.Deaths
 		total.outerLL += t.weight * d.L * d.L
 		total.outerLM += t.weight * d.L * d.M
 		total.outerMM += t.weight * d.M * d.M

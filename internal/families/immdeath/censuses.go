@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"progeny/api"
 	"progeny/internal/problem"
@@ -104,4 +105,22 @@ func distinctTimes(times []float64, rows []int32) []float64 {
 	}
 	slices.Sort(distinct)
 	return slices.Compact(distinct)
+}
+
+// statusNames are those of columns that usually tell the living from the dead.
+var statusNames = []string{"status", "alive", "dead", "living", "fate", "survived", "state", "present"}
+
+// checkRowsAreIndividuals looks for tables whose rows are not all living individuals.
+func (s *survey) checkRowsAreIndividuals(e *estimator) error {
+	input := s.frame.Input()
+	name := input.Columns["individual"]
+	if s.frame.Rows() == len(s.censuses) && !s.frame.Has("x") && !strings.EqualFold(name, "individual") && e.Columns["individual"] == "" {
+		return problem.Option("/columns", "Each time has one row, so %s may number the rows and not name individuals. Name your column of counts in columns.count, or this one in columns.individual.", problem.Quote(name))
+	}
+	for _, ignored := range input.Ignored {
+		if slices.Contains(statusNames, strings.ToLower(ignored)) {
+			s.warn(warnIgnored, nil, "The column %s is not read: every row counts as an individual alive at that census. Remove any rows of dead ones.", problem.Quote(ignored))
+		}
+	}
+	return nil
 }

@@ -40,6 +40,7 @@ const (
 	warnAutocorrelated = "autocorrelated"
 	warnMaxima         = "multiple_maxima"
 	warnImpossible     = "impossible_data"
+	warnNarrow         = "forecast_too_narrow"
 	warnIgnored        = "option_ignored"
 )
 
@@ -113,6 +114,7 @@ var description = family.Description{
 		{Name: warnAutocorrelated, About: "Successive residuals are correlated, as with counting errors, trends or seasons."},
 		{Name: warnMaxima, About: "Separate ranges of the death rate fit well, and the intervals span them all."},
 		{Name: warnImpossible, About: "The data have probability 0 at the given parameters."},
+		{Name: warnNarrow, About: "The forecast takes the rates as known, and their uncertainty is large enough to matter."},
 		{Name: warnIgnored, About: "An option or a column has no effect on this request."},
 	},
 	Limits: []api.Limit{
@@ -194,6 +196,7 @@ var (
 			family.NumberColumn("sd", "Its standard deviation."),
 			family.NumberColumn("lower", "The lower end of the prediction interval."),
 			family.NumberColumn("upper", "The upper end of the prediction interval."),
+			family.NumberColumn("mean_std_error", "The standard error of mean, from the fitted rates; the interval leaves it out."),
 		},
 	}
 )

@@ -76,6 +76,7 @@ func (a *answer) takeRates(ctx context.Context) error {
 	logLikelihood, err := immdeathfit.LogLikelihood(ctx, &a.survey.data, a.process)
 	a.SetLikelihood(len(a.survey.ends), logLikelihood, 0)
 	if rows, cause := a.survey.impossible(given.ArrivalRate == 0, given.DeathRate == 0); len(rows) > 0 {
+		a.misfit = true
 		a.Warnings = append(a.Warnings, a.survey.frame.RowWarning(warnImpossible, slices.DeleteFunc(rows, func(row int) bool { return row < 0 }),
 			"%s So the data have probability 0, and no log-likelihood; give a rate above 0.", cause))
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"progeny/internal/families/family"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/pool"
 	"progeny/internal/problem"
@@ -12,8 +13,8 @@ import (
 
 // forecast is the law of one series' count at one time.
 type forecast struct {
-	from                         census
-	time, mean, sd, lower, upper float64
+	from                                    census
+	time, mean, sd, lower, upper, meanError float64
 }
 
 // planForecasts lists the forecasts, so that a wrong time is refused before the fit.
@@ -85,15 +86,34 @@ func (a *answer) addForecasts(ctx context.Context) error {
 	rows := a.survey.newTable(forecastTable).Grow(len(a.forecasts))
 	var cells []any
 	for _, f := range a.forecasts {
-		cells = append(a.survey.startRow(cells, f.from.series, f.time), f.mean, f.sd, f.lower, f.upper)
+		cells = append(a.survey.startRow(cells, f.from.series, f.time), f.mean, f.sd, f.lower, f.upper, f.meanError)
 		rows.Append(cells...)
 	}
 	a.SetTable(forecastTable, rows)
+	a.warnOfNarrowForecast()
 	return nil
 }
 
+// warnOfNarrowForecast speaks up when the rates' uncertainty would widen an interval by more than a tenth.
+func (a *answer) warnOfNarrowForecast() {
+	if a.fit == nil || a.fit.Flat {
+		return
+	}
+	widening := 1.0
+	for _, f := range a.forecasts {
+		if f.sd > 0 {
+			widening = max(widening, math.Hypot(f.sd, f.meanError)/f.sd)
+		}
+	}
+	if a.fit.OnEdge || math.IsNaN(widening) {
+		a.Warn(warnNarrow, "The forecast takes the estimates as known, but other rates fit nearly as well. Try the ends of their intervals as parameters.")
+	} else if widening > 1.1 {
+		a.Warn(warnNarrow, "The forecast takes the estimates as known. With their uncertainty, which is in mean_std_error, its intervals would be up to %s times as wide.", family.Round(widening))
+	}
+}
+
 func (a *answer) predict(f *forecast) {
-	if a.fit != nil && a.fit.Flat {
+	if f.meanError = math.NaN(); a.fit != nil && a.fit.Flat {
 		// The rates that fit equally well disagree about the future.
 		f.mean, f.sd, f.lower, f.upper = math.NaN(), math.NaN(), math.NaN(), math.NaN()
 		return
@@ -102,4 +122,7 @@ func (a *answer) predict(f *forecast) {
 	f.mean, f.sd = step.Mean(f.from.count), math.Sqrt(step.Variance(f.from.count))
 	lower, upper := prob.Tails(a.request.Level)
 	f.lower, f.upper = step.Quantiles(f.from.count, lower, upper)
+	if a.fit != nil {
+		f.meanError = a.fit.MeanError(&step, f.from.count)
+	}
 }

@@ -50,6 +50,9 @@ func (s *survey) readIndividuals(ctx context.Context, e *estimator) error {
 	if err != nil {
 		return err
 	}
+	if err := s.checkRowsAreIndividuals(e); err != nil {
+		return err
+	}
 	r := &register{survey: s, region: e.region, names: labels.Names, codes: labels.Codes, xs: xs, ys: ys, censusOf: censusOf}
 	if err := r.enterAll(ctx); err != nil {
 		return err

@@ -43,12 +43,12 @@ func (e *estimator) checkFixed() error {
 		return problem.Option("/fixed", "With both rates fixed nothing is left to fit. Give them as parameters instead.")
 	case fixed.ArrivalRate != nil:
 		e.options.KnownArrival = fixed.ArrivalRate
-		return checkRate("/fixed/arrival_rate", *fixed.ArrivalRate)
+		return checkRate("/fixed/arrival_rate", *fixed.ArrivalRate, immdeathfit.MaxKnownRate)
 	case *fixed.DeathRate == 0 && e.Initial == initialStationary:
 		return noEquilibrium("/fixed/death_rate")
 	default:
 		e.options.KnownDeath = fixed.DeathRate
-		return checkRate("/fixed/death_rate", *fixed.DeathRate)
+		return checkRate("/fixed/death_rate", *fixed.DeathRate, immdeathfit.MaxKnownRate)
 	}
 }
 
@@ -66,14 +66,16 @@ func (e *estimator) checkParameters() (err error) {
 	if e.kind = e.density.kind; e.Density != "" && e.Density != e.kind {
 		return problem.Option("/density", "This is %s, but the density in parameters is %s. Give its values in parameters.density, or remove this.", e.Density, e.kind)
 	}
-	return cmp.Or(checkRate("/parameters/arrival_rate", given.ArrivalRate), checkRate("/parameters/death_rate", given.DeathRate))
+	return cmp.Or(
+		checkRate("/parameters/arrival_rate", given.ArrivalRate, immdeathfit.MaxRate),
+		checkRate("/parameters/death_rate", given.DeathRate, immdeathfit.MaxRate))
 }
 
-func checkRate(pointer string, rate float64) error {
-	if rate == 0 || (rate >= immdeathfit.MinRate && rate <= immdeathfit.MaxRate) {
+func checkRate(pointer string, rate, most float64) error {
+	if rate == 0 || (rate >= 1/most && rate <= most) {
 		return nil
 	}
-	return problem.Option(pointer, "A rate must be 0, or between %g and %g; it is %g. Use another unit of time.", immdeathfit.MinRate, immdeathfit.MaxRate, rate)
+	return problem.Option(pointer, "A rate must be 0, or between %.0e and %.0e; it is %g. Use another unit of time.", 1/most, most, rate)
 }
 
 func noEquilibrium(pointer string) error {
@@ -127,7 +129,7 @@ func (e *estimator) Cost(rows int) family.Cost {
 		cost.Cells += 6 * n
 	}
 	if e.wants(forecastTable) {
-		cost = cost.Plus(family.Cost{Seconds: 2e-5, Cells: 5}.Times(float64(len(e.ForecastTimes))))
+		cost = cost.Plus(family.Cost{Seconds: 2e-5, Cells: 6}.Times(float64(len(e.ForecastTimes))))
 	}
 	if e.region != nil && rows > 0 {
 		cost.Seconds += float64(e.region.Pieces()) * map[string]float64{logLinear: 5e-4, gaussian: 5e-3}[e.kind]

@@ -43,8 +43,8 @@ func (a *answer) setSpatialLikelihood(logLikelihood float64, free int) {
 	a.Fit.Extra.Set("locations", len(a.survey.individuals))
 }
 
-// fewLocations is the number for each of a density's terms below which their intervals cover too seldom.
-const fewLocations = 6
+// fewLocations is the number below which a Gaussian's intervals cover too seldom.
+const fewLocations = 50
 
 func (a *answer) fitDensity(ctx context.Context, points []model.Point) error {
 	kind, names := a.request.kind, densityTerms[a.request.kind]
@@ -74,8 +74,8 @@ func (a *answer) fitDensity(ctx context.Context, points []model.Point) error {
 		a.Warn(api.WarnWeaklyIdentified, "A Gaussian of unlimited width fits the locations nearly as well, so its centre and spread have no bounds. Compare spatial_aic with that of a log-linear density.")
 	case slices.ContainsFunc(fit.Terms, func(term immdeathfit.Term) bool { return math.IsNaN(term.Lower + term.Upper) }):
 		a.Warn(api.WarnNotConverged, "Some bounds of the density's terms could not be found, and are null. More locations would help.")
-	case len(points) < fewLocations*len(names):
-		a.Warn(api.WarnSmallSample, "With only %d locations, the intervals of the density's terms may be too narrow. About %d would mend that.", len(points), fewLocations*len(names))
+	case kind == gaussian && len(points) < fewLocations:
+		a.Warn(api.WarnSmallSample, "With only %d locations, the intervals of the density's terms may be too narrow. About %d would mend that.", len(points), fewLocations)
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package immdeath
 
 import (
 	"fmt"
+	"strings"
 
 	"progeny/api"
 	"progeny/internal/families/family"
@@ -26,11 +27,12 @@ func (a *answer) phrase(name string) string {
 
 func (a *answer) summary() string {
 	finding := a.finding()
+	if a.fit == nil {
+		finding = "At the given rates, " + strings.ToLower(finding[:1]) + finding[1:]
+	}
 	switch {
 	case a.fit == nil && a.misfit:
-		return "At the given rates: " + finding + " The data do not fit these rates."
-	case a.fit == nil:
-		return "At the given rates: " + finding
+		return finding + " The data do not fit these rates."
 	case a.misfit:
 		return finding + " The data do not follow the model, so these figures are less certain than they look."
 	case a.fewGaps() && !a.fit.Flat:
@@ -51,13 +53,15 @@ func (a *answer) finding() string {
 		return fmt.Sprintf("The count settles near %s, but the data cannot show how fast individuals arrive or die.", a.phrase(termEquilibrium))
 	case a.fit != nil && a.fit.Flat:
 		return "The data cannot show how fast individuals arrive or die: every death rate fits them equally well."
+	case a.fit != nil && a.fit.Independent && death.Lower > 0 && !(a.term(termEquilibrium).Estimate > 0):
+		return fmt.Sprintf("Nobody was left at any later census: at the %s level, the mean lifetime is at most %s %s.", level, family.Round(1/float64(death.Lower)), units)
 	case a.fit != nil && a.fit.Independent && death.Lower > 0:
 		return fmt.Sprintf("The count settles near %s, but the censuses are too far apart to measure the rates: at the %s level, the mean lifetime is at most %s %s.",
 			a.phrase(termEquilibrium), level, family.Round(1/float64(death.Lower)), units)
 	case a.fit != nil && a.fit.Independent:
 		return "The data cannot show how fast individuals arrive or die: very fast and very slow turnover both fit them."
 	case death.Estimate == 0:
-		return fmt.Sprintf("%s and the death rate is %s, so the rates set no level at which the count settles.", arrivals, a.phrase(termDeath))
+		return fmt.Sprintf("%s and the death rate is %s, so the rates alone set no level for the count to settle at.", arrivals, a.phrase(termDeath))
 	case arrival.Estimate == 0:
 		return fmt.Sprintf("%s and the mean lifetime in %s is %s; with no arrivals the population dies out.", arrivals, units, a.phrase(termLifetime))
 	default:

@@ -18,6 +18,8 @@ func (a *answer) warnOfFit() {
 	switch {
 	case fit.Flat:
 		a.Warn(api.WarnNotIdentifiable, "Every death rate fits these data equally well, because they never follow anybody from one census to the next. Add censuses, or give a known rate in fixed.")
+	case fit.Independent && known.KnownArrival != nil:
+		a.Warn(api.WarnNotIdentifiable, "Nobody is found although individuals arrive, so the death rate has only a lower bound. Check the fixed arrival rate, or count at shorter gaps.")
 	case fit.Independent:
 		a.Warn(api.WarnNotIdentifiable, "Each census looks independent of the one before, so the data show the equilibrium but only lower bounds of the rates. Count at shorter gaps, or give a known rate in fixed.")
 	case noArrivals && noDeaths:
@@ -53,17 +55,21 @@ func (a *answer) warnOfWeakness() {
 	}
 }
 
-// fewTransitions is the number below which counts give intervals that cover too seldom.
-const fewTransitions = 20
+// Below these numbers the intervals cover too seldom; docs/validation has the measurements.
+const fewTransitions, fewEvents = 20, 10
 
 func (a *answer) fewGaps() bool {
 	return !a.survey.data.Tracked && a.request.free() == 2 && a.Fit.N < fewTransitions
 }
 
 func (a *answer) warnOfSmallSample() {
-	if a.fewGaps() {
-		a.Warn(api.WarnSmallSample, "With only %s, the intervals may be too narrow, and a forecast leaves out much uncertainty. About %d would mend that, and so would tracking individuals.",
+	switch {
+	case a.fewGaps():
+		a.Warn(api.WarnSmallSample, "With only %s, the intervals may be too narrow. About %d would mend that, and so would tracking individuals.",
 			family.Count(a.Fit.N, "gap between censuses", "gaps between censuses"), fewTransitions)
+	case math.Round(a.fit.Events) < fewEvents && !a.fit.OnEdge:
+		a.Warn(api.WarnSmallSample, "A rate rests on only about %s, so the intervals may be too narrow. About %d would mend that.",
+			family.Count(max(1, int(math.Round(a.fit.Events))), "arrival or death", "arrivals or deaths"), fewEvents)
 	}
 }
 

@@ -29,6 +29,11 @@ func (s *Step) Derivatives(from float64, outcome *Outcome) Derivatives {
 	}
 }
 
+// MeanGradient returns the derivatives of Mean in L and M.
+func (s *Step) MeanGradient(from float64) (l, m float64) {
+	return s.Arrivals, s.Arrivals*s.lossElasticity - from*s.Survival*s.hazard
+}
+
 // Add adds weight times other.
 func (d *Derivatives) Add(weight float64, other Derivatives) {
 	d.L += weight * other.L
