@@ -2909,7 +2909,10 @@ components:
                   upper:
                     description: The upper end of the prediction interval.
                     type: [number, "null"]
-                required: [time, mean, sd, lower, upper]
+                  mean_std_error:
+                    description: The standard error of mean, from the fitted rates; the interval leaves it out.
+                    type: [number, "null"]
+                required: [time, mean, sd, lower, upper, mean_std_error]
         parameters:
           description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
           anyOf:
@@ -2930,6 +2933,7 @@ components:
                   - `autocorrelated`: Successive residuals are correlated, as with counting errors, trends or seasons.
                   - `multiple_maxima`: Separate ranges of the death rate fit well, and the intervals span them all.
                   - `impossible_data`: The data have probability 0 at the given parameters.
+                  - `forecast_too_narrow`: The forecast takes the rates as known, and their uncertainty is large enough to matter.
                   - `option_ignored`: An option or a column has no effect on this request.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
@@ -2941,7 +2945,7 @@ components:
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                 type: string
-                examples: [missing_filled, locations_differ, autocorrelated, multiple_maxima, impossible_data, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+                examples: [missing_filled, locations_differ, autocorrelated, multiple_maxima, impossible_data, forecast_too_narrow, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.

@@ -3,9 +3,7 @@
 package immdeathfit
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"progeny/internal/models/immdeath"
 )
@@ -64,55 +62,31 @@ type tally struct {
 	weight float64
 }
 
-// tallies merges equal transitions, and keeps those with one gap together.
+// tallies merges equal transitions, in order of first appearance.
 func (d *Data) tallies(stopped func() bool) []tally {
-	// Working in blocks keeps each sort short enough to be interrupted.
-	const block = 1 << 16
-	var merged []tally
-	for part := range slices.Chunk(d.Transitions, block) {
-		if stopped() {
+	// Past this many kinds, repeats are too rare to be worth the memory of finding them.
+	const mostIndexed = 1 << 17
+	room := min(len(d.Transitions), 1024)
+	merged, index := make([]tally, 0, room), make(map[Transition]int32, room)
+	previous := 0.0
+	for i, t := range d.Transitions {
+		if i%(1<<15) == 0 && stopped() {
 			return nil
 		}
-		merged = append(merged, d.tallyBlock(part)...)
-	}
-	if len(d.Transitions) > block && len(merged) <= block {
-		return mergeEqual(merged)
-	}
-	return merged
-}
-
-func (d *Data) tallyBlock(transitions []Transition) []tally {
-	tallies := make([]tally, len(transitions))
-	lowest, highest := math.Inf(1), 0.0
-	for i, t := range transitions {
-		if !d.Tracked {
+		if math.Abs(t.Gap-previous) <= sameGap*min(t.Gap, previous) {
+			t.Gap = previous
+		}
+		if previous = t.Gap; !d.Tracked {
 			t.Survivors = 0
 		}
-		tallies[i] = tally{t, 1}
-		lowest, highest = min(lowest, t.Gap), max(highest, t.Gap)
-	}
-	if lowest != highest {
-		slices.SortFunc(tallies, func(a, b tally) int { return cmp.Compare(a.Gap, b.Gap) })
-		for i := 1; i < len(tallies); i++ {
-			if tallies[i].Gap <= tallies[i-1].Gap*(1+sameGap) {
-				tallies[i].Gap = tallies[i-1].Gap
-			}
+		if at, seen := index[t]; seen {
+			merged[at].weight++
+			continue
 		}
-	}
-	return mergeEqual(tallies)
-}
-
-func mergeEqual(tallies []tally) []tally {
-	slices.SortFunc(tallies, func(a, b tally) int {
-		return cmp.Or(cmp.Compare(a.Gap, b.Gap), cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), cmp.Compare(a.Survivors, b.Survivors))
-	})
-	merged := tallies[:0]
-	for _, t := range tallies {
-		if last := len(merged) - 1; last >= 0 && merged[last].Transition == t.Transition {
-			merged[last].weight += t.weight
-		} else {
-			merged = append(merged, t)
+		if len(index) < mostIndexed {
+			index[t] = int32(len(merged))
 		}
+		merged = append(merged, tally{t, 1})
 	}
 	return merged
 }

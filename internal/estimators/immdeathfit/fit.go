@@ -20,10 +20,16 @@ const (
 	// MaxKnownRate and its reciprocal bound a known rate that is not 0. MaxRate does
 	// so for a likelihood, and leaves room for every rate that a fit can give.
 	MaxKnownRate, MaxRate = 1e120, 1e150
+	// MaxWork bounds the distinct transitions when the death rate is fitted. One
+	// between counts near n weighs 1 + √n/60, and at most 5.
+	MaxWork = 2e6
 )
 
 // ErrImpossible reports data that have probability 0 under a fixed rate.
 var ErrImpossible = errors.New("the data are impossible at the fixed rate")
+
+// ErrTooMuchWork reports data past MaxWork.
+var ErrTooMuchWork = errors.New("too many distinct transitions")
 
 // Options say how to fit.
 type Options struct {
@@ -76,6 +82,8 @@ func Fit(ctx context.Context, data *Data, options Options) (*Result, error) {
 		return nil, ErrImpossible
 	case known.KnownDeath != nil:
 		result.fitArrival(s, *known.KnownDeath)
+	case s.work() > MaxWork:
+		return nil, ErrTooMuchWork
 	default:
 		result.ridge = &ridge{surface: s, knownArrival: math.NaN()}
 		if known.KnownArrival != nil {

@@ -56,6 +56,16 @@ func (s *surface) stopped() bool {
 	return s.err != nil
 }
 
+// work weighs each distinct transition by the length of its sum over survivors.
+func (s *surface) work() (total float64) {
+	for _, t := range s.tallies {
+		if total++; !s.tracked {
+			total += min(math.Sqrt(min(t.From, t.To))/60, 4)
+		}
+	}
+	return total
+}
+
 // value is the log-likelihood and its derivatives at one pair of rates.
 type value struct {
 	logLikelihood float64

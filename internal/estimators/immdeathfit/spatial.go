@@ -66,6 +66,9 @@ type expansion struct {
 
 // expand returns nil where the density cannot be integrated, or has collapsed.
 func (l *locations) expand(at natural) *expansion {
+	if l.ctx.Err() != nil {
+		return nil
+	}
 	density := l.density
 	density.Natural = at
 	moments, err := density.Moments(l.ctx, l.region)

@@ -119,6 +119,7 @@ var description = family.Description{
 	},
 	Limits: []api.Limit{
 		{Name: "count", Value: immdeathfit.MaxCount, About: "The largest count in a fit. Given parameters and simulation go to 2^53."},
+		{Name: "transitions", Value: immdeathfit.MaxWork, About: "Distinct transitions in a fit. One between counts near n weighs 1 + √n/60, and at most 5."},
 		{Name: "times", Value: 1e6, About: "Entries in times, and steps of a simulation."},
 		{Name: "censuses", Value: table.MaxRows, About: "Series times census times."},
 		{Name: "series", Value: 1e4, About: "Series in a simulation."},

@@ -100,11 +100,13 @@ func (a *answer) fitRates(ctx context.Context) error {
 		return problem.Option("/data", "A fit needs two censuses of one series. Add another; or set initial to empty or stationary, if you know how the population began.")
 	}
 	fit, err := immdeathfit.Fit(ctx, &s.data, options)
-	if errors.Is(err, immdeathfit.ErrImpossible) {
+	switch {
+	case errors.Is(err, immdeathfit.ErrImpossible):
 		rows, cause := s.impossible(options.KnownArrival != nil, options.KnownDeath != nil)
 		return s.frame.Refuse(rows[0], "", "%s Correct the data, or change fixed.", cause)
-	}
-	if err != nil {
+	case errors.Is(err, immdeathfit.ErrTooMuchWork):
+		return problem.TooMuchWork("/data", "The limit is %.0f different transitions, and large counts weigh up to five times as much. Fit part of the data at a time, or fix the death rate.", immdeathfit.MaxWork)
+	case err != nil:
 		return err
 	}
 	a.fit, a.process, a.Method = fit, fit.Process, methodCounts
