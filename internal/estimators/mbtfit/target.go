@@ -1,0 +1,141 @@
+// Package mbtfit fits Markovian binary trees to lives or to age-specific rates,
+// chooses the number of phases, and gives intervals. It follows Hautphenne,
+// Massaro and Turner (2018), and equation numbers are theirs.
+package mbtfit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"progeny/internal/models/mbt"
+	"progeny/internal/numeric/bounded"
+)
+
+// FastestRate is the most transitions or deaths per class that a fit may have.
+// A phase so short is an instant as far as the data can tell.
+const FastestRate = 1000
+
+// target is a loss to be minimised over chains. Its unit of time is the class.
+type target struct {
+	// unit is the length of that class in the user's time.
+	unit    float64
+	newLoss func(phases int) loss
+	// tolerance is a gain in the loss that is too small to matter.
+	tolerance float64
+	outline   outline
+}
+
+// loss returns its value for a chain and writes its gradient.
+type loss func(ctx context.Context, chain, gradient mbt.Chain) float64
+
+func likelihoodTarget(sample mbt.Sample, classLength float64) *target {
+	paths := mbt.NewPaths(sample)
+	return &target{
+		unit: classLength, tolerance: 1e-7,
+		outline: newOutline(ObservedClasses(Tallies(sample), 1)),
+		newLoss: func(phases int) loss {
+			likelihood := mbt.NewLikelihood(paths, phases)
+			return func(ctx context.Context, chain, gradient mbt.Chain) float64 {
+				value := likelihood.Evaluate(ctx, chain, gradient)
+				for _, slopes := range [...][]float64{gradient.Transition, gradient.Death, gradient.Birth} {
+					for i := range slopes {
+						slopes[i] = -slopes[i]
+					}
+				}
+				return -value
+			}
+		},
+	}
+}
+
+// squaresTarget is eq. 3.1 over the sum of the squared observations, which
+// makes its size the same for any weights.
+func squaresTarget(observed []mbt.Class) *target {
+	classes := slices.Clone(observed)
+	last := classes[len(classes)-1]
+	unit, size := (last.Age+last.Width-classes[0].Age)/float64(len(classes)), 0.0
+	for _, class := range classes {
+		size += class.Squares(0, 0)
+	}
+	for i, class := range classes {
+		// Widths that differ only by rounding should share their exponential.
+		if i > 0 && math.Abs(class.Width/unit-classes[i-1].Width) < 1e-12 {
+			classes[i].Width = classes[i-1].Width
+		} else {
+			classes[i].Width /= unit
+		}
+		if classes[i].Age /= unit; size > 0 {
+			classes[i].Weight /= size
+		}
+	}
+	return &target{
+		unit: unit, tolerance: 1e-11, outline: newOutline(classes),
+		newLoss: func(phases int) loss { return mbt.NewRegression(classes, phases).Evaluate },
+	}
+}
+
+// space gives a target the coordinates in which it is searched:
+// log(1 + rate/knee). A rate can then reach 0, while large ones move by factors.
+type space struct {
+	knees, lower, upper []float64
+}
+
+// knee is the share of a typical rate below which rates move by steps and not by factors.
+const knee = 0.5
+
+func (t *target) space(phases int) space {
+	byKind := func(change, birth float64) []float64 {
+		return append(slices.Repeat([]float64{change}, 2*phases-1), slices.Repeat([]float64{birth}, phases)...)
+	}
+	s := space{knees: byKind(knee/t.outline.lifetime, knee*t.outline.meanBirth), lower: byKind(0, 0)}
+	s.upper = s.point(byKind(FastestRate, FastestRate*max(1, t.outline.meanBirth)))
+	return s
+}
+
+func (s space) point(rates []float64) []float64 {
+	point := make([]float64, len(rates))
+	for i, rate := range rates {
+		point[i] = math.Log1p(rate / s.knees[i])
+	}
+	return point
+}
+
+func (s space) rates(point []float64) []float64 {
+	rates := make([]float64, len(point))
+	s.setRates(rates, point)
+	return rates
+}
+
+func (s space) setRates(rates, point []float64) {
+	for i, x := range point {
+		rates[i] = s.knees[i] * math.Expm1(x)
+	}
+}
+
+// objective returns a loss in these coordinates.
+func (s space) objective(ctx context.Context, evaluate loss) bounded.Objective {
+	rates := make([]float64, len(s.knees))
+	return func(point, gradient []float64) float64 {
+		s.setRates(rates, point)
+		value := evaluate(ctx, mbt.ChainOf(rates), mbt.ChainOf(gradient))
+		for i, rate := range rates {
+			gradient[i] *= rate + s.knees[i]
+		}
+		return value
+	}
+}
+
+// chain returns rates per class as a chain in the user's time.
+func (t *target) chain(rates []float64) mbt.Chain { return mbt.ChainOf(scaled(rates, 1/t.unit)) }
+
+// perClass is the inverse of chain.
+func (t *target) perClass(chain mbt.Chain) []float64 { return scaled(chain.Rates(), t.unit) }
+
+func scaled(values []float64, factor float64) []float64 {
+	result := make([]float64, len(values))
+	for i, value := range values {
+		result[i] = factor * value
+	}
+	return result
+}

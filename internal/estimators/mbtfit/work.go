@@ -1,0 +1,82 @@
+package mbtfit
+
+import (
+	"math"
+	"slices"
+)
+
+// Size is what the work of a fit depends on.
+type Size struct {
+	// Records counts the classes of all lives, and MostOffspring is the largest count in one.
+	Records, MostOffspring int
+	// Classes counts the age classes, and Widths their distinct widths.
+	Classes, Widths int
+}
+
+// Size returns the size of the data.
+func (d *Data) Size() Size {
+	size := Size{MostOffspring: d.Sample.MostOffspring(), Classes: len(d.Classes), Widths: 1}
+	for _, life := range d.Sample.Lives {
+		size.Records += len(life.Counts)
+	}
+	var widths []float32
+	for _, class := range d.Classes {
+		widths = append(widths, float32(class.Width))
+	}
+	slices.Sort(widths)
+	size.Widths = len(slices.Compact(widths))
+	return size
+}
+
+// lossSeconds estimates one value and gradient of the loss.
+func (o Options) lossSeconds(size Size, phases int) float64 {
+	n, brood := float64(phases), float64(size.MostOffspring)
+	entries := (n + 1) * (n + 4) / 2
+	if o.Method == Regression {
+		return 1e-9 * (1000 + entries*(160*float64(size.Widths)+3*float64(size.Classes)))
+	}
+	return 1e-9 * (1000 + 0.5*float64(size.Records)*(25+0.4*n*n) + 1.7*entries*(brood+1)*(30+2*brood))
+}
+
+func (o Options) raceSeconds(size Size, phases, starts int) float64 {
+	return float64(starts+2) * (20 + 8*float64(phases)) * o.lossSeconds(size, phases)
+}
+
+// FitSeconds estimates the computing time of Fit.
+func (o Options) FitSeconds(size Size) float64 {
+	folds, seconds := o.Folds, 0.0
+	if o.Method == Regression {
+		folds = size.Classes
+	}
+	for phases := 1; phases <= slices.Max(o.Phases); phases++ {
+		if !slices.Contains(o.Phases, phases) {
+			seconds += o.raceSeconds(size, phases, min(o.Starts, passingStarts))
+			continue
+		}
+		if seconds += o.raceSeconds(size, phases, o.Starts); o.HoldsOut() {
+			seconds += float64(folds) * o.raceSeconds(size, phases, o.refitStarts())
+		}
+	}
+	return seconds
+}
+
+// likelyPhases guesses the number of phases that will be chosen.
+func (o Options) likelyPhases() int { return o.Phases[(len(o.Phases)-1)/2] }
+
+// DeltaSeconds estimates the computing time of Delta.
+func (o Options) DeltaSeconds(size Size, spans int) float64 {
+	phases := o.likelyPhases()
+	return 6 * float64(phases) * (o.lossSeconds(size, phases) + MeasureSeconds(phases, spans))
+}
+
+// BootstrapSeconds estimates the computing time of Bootstrap.
+func (o Options) BootstrapSeconds(size Size, spans, resamples int) float64 {
+	phases := o.likelyPhases()
+	return float64(resamples) * (o.raceSeconds(size, phases, o.resampleStarts()) + MeasureSeconds(phases, spans))
+}
+
+// MeasureSeconds estimates the computing time of Measure.
+func MeasureSeconds(phases, spans int) float64 {
+	n := float64(phases)
+	return 1e-9 * (5000 + 10*math.Pow(n, 3) + float64(spans)*(1000+200*n+3*n*n))
+}

@@ -1,0 +1,135 @@
+package mbt
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/internal/numeric/solve"
+)
+
+// accrual finds what a life gathers, on average, from each phase on. It solves
+// (discount·I − D₀ − keep·D₁)x = gain by the elimination of Grassmann, Taksar
+// and Heyman (1985), which builds each pivot from sums. So rates far apart lose
+// no digits, and a phase that is never left gives +Inf rather than noise.
+type accrual struct {
+	tree        *Tree
+	births      []float64
+	flows       []float64
+	slack, sums []float64
+	// diverged says that the last system had a pivot that was not positive.
+	diverged bool
+}
+
+func newAccrual(t *Tree) *accrual {
+	n := t.Phases()
+	return &accrual{tree: t, births: t.birthRates(), flows: make([]float64, n*n), slack: make([]float64, n), sums: make([]float64, n)}
+}
+
+// solve leaves x in a.sums, and returns its mean for a newborn.
+func (a *accrual) solve(gain []float64, keep, discount float64) float64 {
+	n := a.tree.Phases()
+	clear(a.flows)
+	for _, move := range a.tree.Moves {
+		if move.Birth {
+			move.Rate *= keep
+		}
+		a.flows[move.From*n+move.To] += move.Rate
+	}
+	for i, death := range a.tree.Death {
+		a.slack[i], a.sums[i] = death+discount+(1-keep)*a.births[i], gain[i]
+	}
+	a.diverged = false
+	for i := range n {
+		a.eliminate(i)
+	}
+	for i := n - 1; i >= 0; i-- {
+		a.sums[i] += weighted(a.flows[i*n+i+1:(i+1)*n], a.sums[i+1:])
+	}
+	return weighted(a.tree.Initial, a.sums)
+}
+
+func (a *accrual) eliminate(i int) {
+	n := a.tree.Phases()
+	onward := a.flows[i*n+i+1 : (i+1)*n]
+	if pivot := a.slack[i] + floats.Sum(onward); pivot > 0 {
+		for j := range onward {
+			onward[j] /= pivot
+		}
+		a.slack[i] /= pivot
+		a.sums[i] /= pivot
+	} else {
+		// Whoever comes here stays for ever, and gathers nothing or without end.
+		if a.sums[i] > 0 || floats.Sum(onward) > 0 {
+			a.sums[i] = math.Inf(1)
+		}
+		clear(onward)
+		a.slack[i], a.diverged = 1, true
+	}
+	for from := i + 1; from < n; from++ {
+		if rate := a.flows[from*n+i]; rate > 0 {
+			floats.AddScaled(a.flows[from*n+i+1:(from+1)*n], rate, onward)
+			a.slack[from] += rate * a.slack[i]
+			a.sums[from] += rate * a.sums[i]
+		}
+	}
+}
+
+// weighted is a dot product in which a weight of 0 cancels an infinite value.
+func weighted(weights, values []float64) float64 {
+	sum := 0.0
+	for i, weight := range weights {
+		if weight != 0 {
+			sum += weight * values[i]
+		}
+	}
+	return sum
+}
+
+// LifeExpectancy returns α(−D)⁻¹1, which is +Inf if some never die.
+func (t *Tree) LifeExpectancy() float64 {
+	return newAccrual(t).solve(slices.Repeat([]float64{1}, t.Phases()), 1, 0)
+}
+
+// NetReproduction returns the mean offspring of a whole life, α(−D)⁻¹D₁1.
+func (t *Tree) NetReproduction() float64 {
+	a := newAccrual(t)
+	return a.solve(a.births, 1, 0)
+}
+
+// GrowthRate returns the leading eigenvalue of Ω = D + D₁1α. That is the root
+// of Lotka's equation α(rI − D)⁻¹D₁1 = 1, unless those past breeding die out
+// more slowly still; then it is their rate, and byBirths is false.
+func (t *Tree) GrowthRate() (rate float64, byBirths bool) {
+	a := newAccrual(t)
+	shortfall := func(rate float64) float64 {
+		offspring := a.solve(a.births, 1, rate)
+		if a.diverged {
+			return -1
+		}
+		return 2/(1+offspring) - 1
+	}
+	// The eigenvalue lies between the least and the greatest row sum of Ω.
+	sums := floats.SubTo(make([]float64, t.Phases()), a.births, t.Death)
+	low, high := slices.Min(sums), slices.Max(sums)
+	atLow, atHigh, atZero := shortfall(low), shortfall(high), shortfall(0)
+	switch {
+	case atLow >= 0:
+		rate = low
+	case atHigh <= 0:
+		rate = high
+	case atZero == 0:
+		rate = 0
+	case atZero > 0 && high > 0:
+		rate = solve.Root(shortfall, low, 0, atLow, atZero, -low*1e-30)
+	case atZero < 0 && low < 0:
+		if a.diverged && shortfall(high*1e-30) > 0 {
+			return 0, false
+		}
+		rate = solve.Root(shortfall, 0, high, atZero, atHigh, high*1e-30)
+	default:
+		rate = solve.Root(shortfall, low, high, atLow, atHigh, 0)
+	}
+	return rate, rate > 0 || math.Abs(shortfall(rate)) < 0.01
+}

@@ -1,0 +1,155 @@
+package mbt
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// classesBetweenChecks is how much of a sample is walked between looks at the context.
+const classesBetweenChecks = 4096
+
+// Likelihood evaluates eq. 4.2 and its gradient for chains of one size, with the
+// class as the unit of time. It is for one goroutine, and allocates only while
+// its buffers grow to fit the rates.
+type Likelihood struct {
+	data            *Paths
+	phases, packed  int
+	counted, pooled *kernel // pooled sums over the counts, and is nil if all are known
+
+	// steps holds P(k) for each distinct count, as an upper triangle by columns,
+	// and endings a vector for each way to end.
+	steps, stepAdjoints     []float64
+	endings, endingAdjoints []float64
+
+	// The stack holds, for each class of the current path, the chances of the
+	// phases at its start.
+	stack          []frame
+	chances, pulls []float64 // pulls are the derivatives with respect to chances
+	logs           []float64 // of each path's probability
+}
+
+type frame struct {
+	step     int     // that led here
+	rescale  float64 // applied on arrival
+	logScale float64 // of all that has been divided out so far
+}
+
+// NewLikelihood prepares to evaluate chains with so many phases.
+func NewLikelihood(data *Paths, phases int) *Likelihood {
+	packed, depth := phases*(phases+1)/2, data.depth+1
+	l := &Likelihood{
+		data: data, phases: phases, packed: packed, counted: newKernel(phases, data.mostOffspring, false),
+		steps: make([]float64, len(data.counts)*packed), stepAdjoints: make([]float64, len(data.counts)*packed),
+		endings: make([]float64, len(data.endings)*phases), endingAdjoints: make([]float64, len(data.endings)*phases),
+		stack: make([]frame, depth), chances: make([]float64, depth*phases), pulls: make([]float64, depth*phases),
+		logs: make([]float64, len(data.paths)),
+	}
+	if data.hasUnknown() {
+		l.pooled = newKernel(phases, 0, true)
+	}
+	l.chances[0] = 1
+	return l
+}
+
+// Evaluate returns the log-likelihood and writes its gradient. The value is
+// −Inf if a life is impossible, and NaN if ctx ends.
+func (l *Likelihood) Evaluate(ctx context.Context, chain, gradient Chain) float64 {
+	tilt := broodTilt(l.data.mostOffspring, slices.Max(chain.Birth))
+	if l.counted.forward(ctx, chain, 1, tilt) != nil || (l.pooled != nil && l.pooled.forward(ctx, chain, 1, 1) != nil) {
+		return math.NaN()
+	}
+	l.gather()
+	total := l.walk(ctx)
+	if math.IsNaN(total) || math.IsInf(total, 0) {
+		return total
+	}
+	l.scatter()
+	gradient.clear()
+	if l.counted.backward(ctx, gradient) != nil || (l.pooled != nil && l.pooled.backward(ctx, gradient) != nil) {
+		return math.NaN()
+	}
+	return total - l.data.offspring*math.Log(tilt)
+}
+
+// LifeLogs writes the log-likelihood of each life of the sample, as of the last
+// call of Evaluate, which must have been finite.
+func (l *Likelihood) LifeLogs(logs []float64) {
+	logTilt := math.Log(l.counted.tilt)
+	for i, own := range l.data.own {
+		if logs[i] = 0; own >= 0 {
+			logs[i] = l.logs[own] - l.data.paths[own].offspring*logTilt
+		}
+		if entry := l.data.entry[i]; entry >= 0 {
+			logs[i] -= l.logs[entry]
+		}
+	}
+}
+
+// walk visits the tree of shared beginnings depth first: forward on the way
+// down, and backward on the way up, so its memory is that of one life.
+func (l *Likelihood) walk(ctx context.Context) float64 {
+	n, depth, total, unchecked := l.phases, 0, 0.0, 0
+	clear(l.stepAdjoints)
+	clear(l.endingAdjoints)
+	clear(l.pulls[:n])
+	for index := range l.data.paths {
+		path := &l.data.paths[index]
+		if unchecked += len(path.steps) + 1; unchecked > classesBetweenChecks {
+			if unchecked = 0; ctx.Err() != nil {
+				return math.NaN()
+			}
+		}
+		for ; depth > path.shared; depth-- {
+			l.pop(depth)
+		}
+		for _, step := range path.steps {
+			depth++
+			l.push(depth, int(step))
+		}
+		chances, pulls := l.chances[depth*n:][:n], l.pulls[depth*n:][:n]
+		ending, adjoint := l.endings[path.ending*n:][:n], l.endingAdjoints[path.ending*n:][:n]
+		probability := 0.0
+		for i, chance := range chances {
+			probability += chance * ending[i]
+		}
+		if !(probability > 0) {
+			return math.Inf(-1)
+		}
+		l.logs[index] = math.Log(probability) + l.stack[depth].logScale
+		total += path.weight * l.logs[index]
+		pull := path.weight / probability
+		for i, chance := range chances {
+			pulls[i] += pull * ending[i]
+			adjoint[i] += pull * chance
+		}
+	}
+	for ; depth > 0; depth-- {
+		l.pop(depth)
+	}
+	return total
+}
+
+func (l *Likelihood) push(depth, step int) {
+	n := l.phases
+	to := l.chances[depth*n:][:n]
+	sum := timesTriangle(to, l.chances[(depth-1)*n:][:n], l.steps[step*l.packed:][:l.packed])
+	clear(l.pulls[depth*n:][:n])
+	arrived := frame{step: step, rescale: 1, logScale: l.stack[depth-1].logScale}
+	if sum < 1e-30 || sum > 1e30 {
+		arrived.rescale = 1 / sum
+		arrived.logScale += math.Log(sum)
+		scale(to, arrived.rescale)
+	}
+	l.stack[depth] = arrived
+}
+
+func (l *Likelihood) pop(depth int) {
+	n, left := l.phases, &l.stack[depth]
+	pulls := l.pulls[depth*n:][:n]
+	if left.rescale != 1 {
+		scale(pulls, left.rescale)
+	}
+	undoTriangle(pulls, l.chances[(depth-1)*n:][:n], l.steps[left.step*l.packed:][:l.packed],
+		l.pulls[(depth-1)*n:][:n], l.stepAdjoints[left.step*l.packed:][:l.packed])
+}

@@ -1,0 +1,108 @@
+package mbt
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Unknown stands for a count of offspring that was not recorded.
+const Unknown = -2
+
+// Fate is what is known of a life at the end of its last class.
+type Fate int8
+
+// The fates.
+const (
+	Survived Fate = iota
+	Died
+	Unrecorded
+)
+
+// Life is one individual's record, in age classes of equal length.
+type Life struct {
+	// Counts holds the offspring in each class from birth on, or Unknown.
+	Counts []int16
+	Fate   Fate
+	// Entry is the class in which it was first seen. The record is conditional
+	// on its having lived until then.
+	Entry int
+}
+
+// Sample is a set of lives in which equal ones are merged.
+type Sample struct {
+	Lives []Life
+	// Weights counts the individuals with each life.
+	Weights []float64
+}
+
+// NewSample merges and sorts lives, so that their order has no effect on any
+// result. It reorders its argument.
+func NewSample(lives []Life) Sample {
+	for i, life := range lives {
+		// A last class of which nothing is known only shows that the one before was survived.
+		if last := len(life.Counts) - 1; last >= 0 && life.Counts[last] == Unknown && life.Fate == Unrecorded {
+			lives[i].Counts, lives[i].Fate = life.Counts[:last], Survived
+		}
+	}
+	slices.SortFunc(lives, compareLives)
+	var sample Sample
+	for i, life := range lives {
+		if i == 0 || compareLives(lives[i-1], life) != 0 {
+			sample.Lives, sample.Weights = append(sample.Lives, life), append(sample.Weights, 0)
+		}
+		sample.Weights[len(sample.Weights)-1]++
+	}
+	return sample
+}
+
+func compareLives(a, b Life) int {
+	return cmp.Or(slices.Compare(a.Counts, b.Counts), cmp.Compare(a.Fate, b.Fate), cmp.Compare(a.Entry, b.Entry))
+}
+
+// Reweighted returns the same lives with other weights, less those of weight 0.
+func (s Sample) Reweighted(weights []float64) Sample {
+	var kept Sample
+	for i, weight := range weights {
+		if weight != 0 {
+			kept.Lives, kept.Weights = append(kept.Lives, s.Lives[i]), append(kept.Weights, weight)
+		}
+	}
+	return kept
+}
+
+// Individuals returns the number of lives before merging.
+func (s Sample) Individuals() int {
+	total := 0.0
+	for _, weight := range s.Weights {
+		total += weight
+	}
+	return int(total)
+}
+
+// Classes returns the length of the longest life.
+func (s Sample) Classes() int {
+	classes := 0
+	for _, life := range s.Lives {
+		classes = max(classes, len(life.Counts))
+	}
+	return classes
+}
+
+// MostOffspring returns the largest count in one class, the paper's K.
+func (s Sample) MostOffspring() int {
+	most := 0
+	for _, life := range s.Lives {
+		for _, count := range life.Counts {
+			most = max(most, int(count))
+		}
+	}
+	return most
+}
+
+// FateIn returns what is known of the life at the end of one of its classes.
+func (l Life) FateIn(class int) Fate {
+	if class == len(l.Counts)-1 {
+		return l.Fate
+	}
+	return Survived
+}

@@ -1,0 +1,184 @@
+package mbt
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/internal/numeric/random"
+)
+
+// eventsBetweenChecks is how many events are drawn between looks at the context.
+const eventsBetweenChecks = 1 << 14
+
+// Sampler draws lives and families of one tree. It is safe for concurrent use.
+type Sampler struct {
+	tree *Tree
+	// all lists every event. changes leaves out the births that keep the phase,
+	// which come at the rates quiet.
+	all, changes []events
+	quiet        []float64
+	fastest      float64
+}
+
+// events lists what can happen in one phase. Death is a move to phase −1.
+type events struct {
+	moves []Move
+	rates []float64
+	total float64
+}
+
+func (e *events) add(move Move) {
+	if move.Rate > 0 {
+		e.moves, e.rates, e.total = append(e.moves, move), append(e.rates, move.Rate), e.total+move.Rate
+	}
+}
+
+func (e *events) draw(stream *random.Stream) Move {
+	return e.moves[pick(e.rates, e.total*stream.Float64())]
+}
+
+// pick returns the index at which the running sum of weights passes point.
+func pick(weights []float64, point float64) int {
+	chosen := 0
+	for i, weight := range weights {
+		if weight > 0 {
+			if chosen, point = i, point-weight; point < 0 {
+				break
+			}
+		}
+	}
+	return chosen
+}
+
+// Sampler prepares to draw from the tree.
+func (t *Tree) Sampler() *Sampler {
+	n := t.Phases()
+	s := &Sampler{tree: t, all: make([]events, n), changes: make([]events, n), quiet: make([]float64, n), fastest: t.FastestRate()}
+	for i, death := range t.Death {
+		s.all[i].add(Move{From: i, To: -1, Rate: death})
+		s.changes[i].add(Move{From: i, To: -1, Rate: death})
+	}
+	for _, move := range t.Moves {
+		if s.all[move.From].add(move); move.From == move.To {
+			s.quiet[move.From] += move.Rate
+		} else {
+			s.changes[move.From].add(move)
+		}
+	}
+	return s
+}
+
+func (s *Sampler) newborn(stream *random.Stream) int {
+	if s.tree.Initial[0] == 1 {
+		return 0
+	}
+	return pick(s.tree.Initial, stream.Float64())
+}
+
+// Life follows a newborn for at most len(counts) classes of length span. It
+// writes the offspring in each, and returns the classes begun and whether it
+// died in the last of them.
+func (s *Sampler) Life(ctx context.Context, stream *random.Stream, span float64, counts []float64) (classes int, died bool, err error) {
+	phase, drawn := s.newborn(stream), 0
+	for class := range counts {
+		born, mean := 0.0, 0.0
+		for left := span; phase >= 0; {
+			if drawn++; drawn%eventsBetweenChecks == 0 && ctx.Err() != nil {
+				return 0, false, ctx.Err()
+			}
+			wait := stream.ExpFloat64() / s.changes[phase].total
+			if !(wait < left) {
+				mean += s.quiet[phase] * left
+				break
+			}
+			move := s.changes[phase].draw(stream)
+			mean += s.quiet[phase] * wait
+			born += float64(births(move))
+			phase, left = move.To, left-wait
+		}
+		if counts[class] = born + stream.Poisson(mean); phase < 0 {
+			return class + 1, true, nil
+		}
+	}
+	return len(counts), false, nil
+}
+
+// LifeEvents estimates the changes of phase drawn for a life followed until an age.
+func (s *Sampler) LifeEvents(age float64) float64 {
+	rates := make([]float64, len(s.changes))
+	for i := range rates {
+		rates[i] = s.changes[i].total
+	}
+	// Discounting at 1/age stands in for stopping at that age.
+	return newAccrual(s.tree).solve(rates, 1, 1/age)
+}
+
+// Family writes the size, at each of the rising times, of a family that starts
+// with so many newborns at time 0. Small families are followed event by event
+// and large ones in leaps. Both ways are exact.
+func (s *Sampler) Family(ctx context.Context, stream *random.Stream, founders float64, times, sizes []float64) error {
+	n := s.tree.Phases()
+	alive, rates := make([]float64, n), make([]float64, n)
+	stream.Multinomial(founders, s.tree.Initial, alive)
+	var large *leaper
+	now, drawn := 0.0, 0
+	for i, time := range times {
+		for now < time {
+			if drawn++; drawn%eventsBetweenChecks == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			}
+			total := 0.0
+			for phase, count := range alive {
+				rates[phase] = count * s.all[phase].total
+				total += rates[phase]
+			}
+			if total*s.leapSpan() <= s.leapWork() || total == 0 {
+				if now = min(time, now+stream.ExpFloat64()/total); now < time {
+					s.apply(stream, pick(rates, total*stream.Float64()), alive)
+				}
+				continue
+			}
+			if large == nil {
+				large = &leaper{Sampler: s, stream: stream}
+			}
+			if err := large.leap(ctx, alive, min(s.leapSpan(), time-now)); err != nil {
+				return err
+			}
+			now = min(time, now+s.leapSpan())
+		}
+		sizes[i] = floats.Sum(alive)
+		if err := random.CheckCount(sizes[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Sampler) apply(stream *random.Stream, phase int, alive []float64) {
+	move := s.all[phase].draw(stream)
+	if alive[phase]--; move.To >= 0 {
+		alive[move.To]++
+	}
+	if move.Birth {
+		alive[s.newborn(stream)]++
+	}
+}
+
+// FamilyEvents estimates the work of one family until a time, in single events.
+func (s *Sampler) FamilyEvents(founders, time float64) float64 {
+	const points = 16
+	times := make([]float64, points)
+	for i := range times {
+		times[i] = time * (float64(i) + 0.5) / points
+	}
+	work := 0.0
+	for _, size := range s.tree.MeanSizes(times) {
+		if size *= founders; size > 100*random.MaxCount {
+			break // by now the path has overflowed or died out
+		}
+		work += s.fastest * time / points * min(size, s.leapWork()*math.Log(2+size)/4)
+	}
+	return work
+}
