@@ -76,7 +76,7 @@ func (j *Job) read(ctx context.Context, layouts []table.Layout, source Source) e
 }
 
 func (j *Job) costOf(data *table.Frame) family.Cost {
-	cost := j.estimator.Cost(family.RowsFitted(j.estimator, data)).Plus(family.Cost{Cells: resultCells})
+	cost := family.CostOf(j.estimator, data).Plus(family.Cost{Cells: resultCells})
 	if j.request.Plots {
 		cost = cost.Plus(family.FiguresCost)
 	}

@@ -7,6 +7,7 @@ import (
 	"progeny/internal/families/family"
 	"progeny/internal/families/galtonwatson"
 	"progeny/internal/families/immdeath"
+	"progeny/internal/families/mbt"
 	"progeny/internal/families/stages"
 )
 
@@ -16,6 +17,7 @@ func All() []family.Family {
 		epidemic.New(),
 		immdeath.New(),
 		galtonwatson.New(),
+		mbt.New(),
 		stages.New(),
 	}
 }

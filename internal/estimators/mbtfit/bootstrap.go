@@ -47,6 +47,7 @@ func (f *Fitted) Bootstrap(ctx context.Context, spans []Span, level float64, res
 		values[i].StdError = stat.StdDev(column, nil)
 		values[i].Lower, values[i].Upper = percentile(column, low), percentile(column, high)
 	}
+	f.openTail(values)
 	return values, resamples - len(draws), ctx.Err()
 }
 
@@ -65,13 +66,17 @@ func (f *Fitted) resample(ctx context.Context, spans []Span, index int64) ([]flo
 	if total := Total(data.Tallies); total.Followed == 0 || total.Counted == 0 {
 		return nil, ErrNoFit
 	}
-	target := data.target(f.options.Method)
-	solutions, err := target.climb(ctx, ladder{
+	refit := &Fitted{data: data, options: f.options, target: data.target(f.options.Method)}
+	solutions, err := refit.target.climb(ctx, ladder{
 		phases: []int{f.Best.Chain.Phases()}, starts: f.options.resampleStarts(), warm: []mbt.Chain{f.Best.Chain},
 		seed: f.options.Seed, path: []int64{refitStream, index},
 	})
 	if err != nil {
 		return nil, err
 	}
-	return measure(ctx, target.chain(solutions[0].rates).Tree(), spans)
+	refit.Best.Chain = refit.target.chain(solutions[0].rates)
+	if err := refit.closeTail(ctx); err != nil {
+		return nil, err
+	}
+	return measure(ctx, refit.Best.Chain.Tree(), spans)
 }

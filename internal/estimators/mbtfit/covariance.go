@@ -29,7 +29,9 @@ func (f *Fitted) likelihoodCovariance(ctx context.Context, o optimum) (covarianc
 	// One pass of differences gives both: the gradient, and then each life's log-likelihood.
 	slopes, err := o.slopes(ctx, size+len(sample.Lives), func() func([]float64) ([]float64, error) {
 		likelihood, values := mbt.NewLikelihood(paths, f.Best.Chain.Phases()), make([]float64, size+len(sample.Lives))
-		objective := o.objective(ctx, likelihood.Evaluate)
+		objective := o.objective(ctx, func(ctx context.Context, chain, gradient mbt.Chain) float64 {
+			return likelihood.Evaluate(ctx, chain, gradient) + f.penalty.add(chain, gradient)
+		})
 		return func(point []float64) ([]float64, error) {
 			if total := objective(point, values[:size]); math.IsNaN(total) || math.IsInf(total, 0) {
 				values[o.movable[0]] = math.NaN()

@@ -96,6 +96,7 @@ func (f *Fitted) Delta(ctx context.Context, spans []Span, level float64) (Values
 		}
 	}
 	values.setIntervals(prob.Z(level))
+	f.openTail(values)
 	stage.Add(1)
 	return values, values.allowForGrowth(ctx, f.Best.Chain, spans)
 }

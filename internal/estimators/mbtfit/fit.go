@@ -86,10 +86,15 @@ type Fitted struct {
 	// ByDefault says that the criterion could rank no candidate, so that AIC
 	// chose, or for a regression the fewest phases.
 	ByDefault bool
+	// TailClosed says that some never died in the chosen candidate, and that Best
+	// is its refit in which they do.
+	TailClosed bool
 
-	data    *Data
-	options Options
-	target  *target
+	data       *Data
+	options    Options
+	target     *target
+	penalty    *halfDeath
+	tailBreeds bool
 }
 
 // The first index of each random stream.
@@ -113,14 +118,7 @@ func Fit(ctx context.Context, data *Data, options Options) (*Fitted, error) {
 		return nil, err
 	}
 	for _, best := range solutions {
-		nan := math.NaN()
-		candidate := Candidate{Chain: f.target.chain(best.rates), Converged: best.converged, LogLikelihood: nan, AIC: nan, Squares: nan, HeldOut: nan}
-		if options.Method == Likelihood {
-			candidate.LogLikelihood, candidate.AIC = -best.loss, 2*(float64(len(best.rates))+best.loss)
-		} else {
-			candidate.Squares = WeightedSquares(candidate.Chain.Tree(), data.Classes)
-		}
-		f.Candidates = append(f.Candidates, candidate)
+		f.Candidates = append(f.Candidates, f.candidate(best))
 	}
 	if options.HoldsOut() {
 		if err := f.holdOut(ctx); err != nil {
@@ -128,7 +126,18 @@ func Fit(ctx context.Context, data *Data, options Options) (*Fitted, error) {
 		}
 	}
 	f.choose()
-	return f, nil
+	return f, f.closeTail(ctx)
+}
+
+func (f *Fitted) candidate(best solution) Candidate {
+	nan := math.NaN()
+	candidate := Candidate{Chain: f.target.chain(best.rates), Converged: best.converged, LogLikelihood: nan, AIC: nan, Squares: nan, HeldOut: nan}
+	if f.options.Method == Likelihood {
+		candidate.LogLikelihood, candidate.AIC = -best.loss, 2*(float64(len(best.rates))+best.loss)
+	} else {
+		candidate.Squares = WeightedSquares(candidate.Chain.Tree(), f.data.Classes)
+	}
+	return candidate
 }
 
 // HoldsOut reports whether the choice needs refits to parts of the data.

@@ -43,9 +43,31 @@ const (
 // At returns the curves at the span with this index.
 func (v Values) At(span int) []Value { return v[termCount+span*curveCount:][:curveCount] }
 
-// TotalProgeny returns the mean size of a whole family with its founder,
+// Terms returns the terms in the order of their places, and then the total progeny.
+func (v Values) Terms() []Value { return append(v[:termCount:termCount], v.totalProgeny()) }
+
+// Unanchor makes unknown all that depends on the ages before the first one
+// observed, which leaves mortality and fertility from that age on.
+func (v Values) Unanchor(spans []Span, firstAge float64) {
+	unknown := bare(math.NaN())
+	for i := range termCount {
+		v[i] = unknown
+	}
+	for i, span := range spans {
+		curves := v.At(i)
+		if curves[Survival], curves[FounderExtinction] = unknown, unknown; span.Age < firstAge*(1-1e-9) {
+			curves[Mortality], curves[Fertility] = unknown, unknown
+		}
+	}
+}
+
+func bare(estimate float64) Value {
+	return Value{estimate, math.NaN(), math.NaN(), math.NaN(), math.NaN()}
+}
+
+// totalProgeny returns the mean size of a whole family with its founder,
 // 1/(1 − R₀). It is +Inf when R₀ is 1 or more.
-func (v Values) TotalProgeny() Value {
+func (v Values) totalProgeny() Value {
 	offspring := v[NetReproduction]
 	total := func(mean float64) float64 { return 1 / max(0, 1-mean) }
 	slope := math.Pow(total(offspring.Estimate), 2)
@@ -60,7 +82,7 @@ func Measure(ctx context.Context, tree *mbt.Tree, spans []Span) (Values, error) 
 	estimates, err := measure(ctx, tree, spans)
 	values := make(Values, len(estimates))
 	for i, estimate := range estimates {
-		values[i] = Value{estimate, math.NaN(), math.NaN(), math.NaN(), math.NaN()}
+		values[i] = bare(estimate)
 	}
 	return values, err
 }

@@ -24,12 +24,18 @@ type target struct {
 	// tolerance is a gain in the loss that is too small to matter.
 	tolerance float64
 	outline   outline
+	// floors, if not nil, holds the lowest value of each rate.
+	floors []float64
 }
 
 // loss returns its value for a chain and writes its gradient.
 type loss func(ctx context.Context, chain, gradient mbt.Chain) float64
 
 func likelihoodTarget(sample mbt.Sample, classLength float64) *target {
+	return penalisedTarget(sample, classLength, nil)
+}
+
+func penalisedTarget(sample mbt.Sample, classLength float64, penalty *halfDeath) *target {
 	paths := mbt.NewPaths(sample)
 	return &target{
 		unit: classLength, tolerance: 1e-7,
@@ -37,7 +43,7 @@ func likelihoodTarget(sample mbt.Sample, classLength float64) *target {
 		newLoss: func(phases int) loss {
 			likelihood := mbt.NewLikelihood(paths, phases)
 			return func(ctx context.Context, chain, gradient mbt.Chain) float64 {
-				value := likelihood.Evaluate(ctx, chain, gradient)
+				value := likelihood.Evaluate(ctx, chain, gradient) + penalty.add(chain, gradient)
 				for _, slopes := range [...][]float64{gradient.Transition, gradient.Death, gradient.Birth} {
 					for i := range slopes {
 						slopes[i] = -slopes[i]
@@ -90,6 +96,9 @@ func (t *target) space(phases int) space {
 	}
 	s := space{knees: byKind(knee/t.outline.lifetime, knee*t.outline.meanBirth), lower: byKind(0, 0)}
 	s.upper = s.point(byKind(FastestRate, FastestRate*max(1, t.outline.meanBirth)))
+	if t.floors != nil {
+		s.lower = s.point(t.floors)
+	}
 	return s
 }
 

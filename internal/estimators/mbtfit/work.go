@@ -60,18 +60,18 @@ func (o Options) FitSeconds(size Size) float64 {
 	return seconds
 }
 
-// likelyPhases guesses the number of phases that will be chosen.
-func (o Options) likelyPhases() int { return o.Phases[(len(o.Phases)-1)/2] }
+// LikelyPhases guesses the number of phases that will be chosen.
+func (o Options) LikelyPhases() int { return o.Phases[(len(o.Phases)-1)/2] }
 
 // DeltaSeconds estimates the computing time of Delta.
 func (o Options) DeltaSeconds(size Size, spans int) float64 {
-	phases := o.likelyPhases()
+	phases := o.LikelyPhases()
 	return 6 * float64(phases) * (o.lossSeconds(size, phases) + MeasureSeconds(phases, spans))
 }
 
 // BootstrapSeconds estimates the computing time of Bootstrap.
 func (o Options) BootstrapSeconds(size Size, spans, resamples int) float64 {
-	phases := o.likelyPhases()
+	phases := o.LikelyPhases()
 	return float64(resamples) * (o.raceSeconds(size, phases, o.resampleStarts()) + MeasureSeconds(phases, spans))
 }
 

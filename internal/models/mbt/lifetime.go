@@ -98,6 +98,19 @@ func (t *Tree) NetReproduction() float64 {
 	return a.solve(a.births, 1, 0)
 }
 
+// SharesAfter returns the shares of the time lived and of the births that come after an age.
+func (t *Tree) SharesAfter(age float64) (time, offspring float64) {
+	a, at := newAccrual(t), t.Ageing().At(age, 0)
+	share := func(gain []float64) float64 {
+		whole := a.solve(gain, 1, 0)
+		if whole == 0 || math.IsInf(whole, 1) {
+			return min(whole, 1)
+		}
+		return at.Survival * at.Mean(a.sums) / whole
+	}
+	return share(slices.Repeat([]float64{1}, t.Phases())), share(a.births)
+}
+
 // GrowthRate returns the leading eigenvalue of Ω = D + D₁1α. That is the root
 // of Lotka's equation α(rI − D)⁻¹D₁1 = 1, unless those past breeding die out
 // more slowly still; then it is their rate, and byBirths is false.

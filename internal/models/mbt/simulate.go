@@ -3,6 +3,7 @@ package mbt
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -166,19 +167,27 @@ func (s *Sampler) apply(stream *random.Stream, phase int, alive []float64) {
 	}
 }
 
-// FamilyEvents estimates the work of one family until a time, in single events.
-func (s *Sampler) FamilyEvents(founders, time float64) float64 {
+// FamilySeconds estimates the computing time of Family.
+func (s *Sampler) FamilySeconds(founders float64, times []float64) float64 {
 	const points = 16
-	times := make([]float64, points)
-	for i := range times {
-		times[i] = time * (float64(i) + 0.5) / points
+	end, middles := times[len(times)-1], make([]float64, points)
+	for i := range middles {
+		middles[i] = end * (float64(i) + 0.5) / points
 	}
-	work := 0.0
-	for _, size := range s.tree.MeanSizes(times) {
+	// Discounting at 1/end weighs each phase's rate by the time that lives spend in it.
+	a := newAccrual(s.tree)
+	usual := s.fastest
+	if end > 0 {
+		usual = a.solve(s.tree.eventRates(), 1, 1/end) / a.solve(slices.Repeat([]float64{1}, len(s.all)), 1, 1/end)
+	}
+	events := 10 + float64(len(times))
+	for _, size := range s.tree.MeanSizes(middles) {
 		if size *= founders; size > 100*random.MaxCount {
 			break // by now the path has overflowed or died out
 		}
-		work += s.fastest * time / points * min(size, s.leapWork()*math.Log(2+size)/4)
+		single := size * usual * end / points
+		leaps := (end/s.leapSpan() + float64(len(times))) / points
+		events += min(single, leaps*s.leapWork()*max(1, math.Pow(math.Log(2+size)/6, 2)))
 	}
-	return work
+	return events * (2.5e-8 + 1.5e-9*float64(len(s.all)))
 }

@@ -1,0 +1,78 @@
+package mbtfit
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"progeny/internal/models/mbt"
+)
+
+// mostSurvivors is the largest share of newborns that may end in a deathless
+// phase for its tail to be closed. With more, half a death would decide the answer.
+const mostSurvivors = 0.05
+
+// halfDeath is a penalty that credits one phase with half a death, as a table
+// with an empty cell is given half a count. It levels off above the usual death
+// rate, so that it cannot reward a phase for being instantly fatal.
+type halfDeath struct {
+	phase int
+	usual float64
+}
+
+// add returns the penalty's term of the log-likelihood, and adds its gradient. A nil penalty is 0.
+func (h *halfDeath) add(chain, gradient mbt.Chain) float64 {
+	if h == nil {
+		return 0
+	}
+	death := chain.Death[h.phase]
+	gradient.Death[h.phase] += (1/death - 1/(death+h.usual)) / 2
+	return math.Log(death/(death+h.usual)) / 2
+}
+
+// closeTail mends a best fit in which a few never die. That happens by chance
+// when the oldest one or two outlive the study, and it makes the mean lifetime
+// infinite. A likelihood credits them with half a death. A regression has no
+// such scale, and gives them at least the mean death rate.
+func (f *Fitted) closeTail(ctx context.Context) error {
+	tree := f.Best.Chain.Tree()
+	last, reaching := tree.Phases()-1, 1.0
+	for i, onward := range f.Best.Chain.Transition[:last] {
+		reaching *= onward / (onward + f.Best.Chain.Death[i])
+	}
+	if tree.Death[last] > 0 || reaching > mostSurvivors {
+		return nil
+	}
+	start, usual := f.target.perClass(f.Best.Chain), f.target.outline.meanDeath
+	mbt.ChainOf(start).Death[last] = usual / 10
+	closing := *f.target
+	if f.options.Method == Likelihood {
+		f.penalty = &halfDeath{phase: last, usual: usual}
+		closing = *penalisedTarget(f.data.Sample, f.data.ClassLength, f.penalty)
+	} else {
+		closing.floors = make([]float64, len(start))
+		mbt.ChainOf(closing.floors).Death[last] = usual
+	}
+	closed, err := closing.race(ctx, [][]float64{start})
+	if errors.Is(err, ErrNoFit) {
+		f.penalty = nil
+		return nil
+	} else if err != nil {
+		return err
+	}
+	closed.loss += f.penalty.add(mbt.ChainOf(closed.rates), mbt.ChainOf(start))
+	f.TailClosed, f.tailBreeds = true, f.Best.Chain.Birth[last] > 0
+	f.Best = f.candidate(closed)
+	return nil
+}
+
+// openTail removes the upper ends that only a closed tail provides: the
+// best fit itself has none.
+func (f *Fitted) openTail(values Values) {
+	if f.TailClosed {
+		values[LifeExpectancy].Upper = math.Inf(1)
+	}
+	if f.tailBreeds {
+		values[NetReproduction].Upper = math.Inf(1)
+	}
+}

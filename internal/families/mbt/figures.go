@@ -1,0 +1,65 @@
+package mbt
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/charts"
+	"progeny/internal/families/family"
+)
+
+func (a *analysis) figures(curves, selection *api.Table) []charts.Figure {
+	mortality := a.curveFigure(curves, "mortality", "Mortality by age", "Chance of dying in the class", 0)
+	fertility := a.curveFigure(curves, "fertility", "Fertility by age", "Mean offspring in the class", 2)
+	extinction := a.curveFigure(curves, "extinction_probability", "Extinction by the founder's age", "Chance that the family dies out", 1)
+	extinction.Name, extinction.XLabel, extinction.Probability = "extinction", "Age of the founder", true
+	figures := []charts.Figure{mortality, fertility}
+	if !a.unanchored {
+		figures = append(figures, extinction)
+	}
+	if selection.Len() > 1 {
+		figures = append(figures, a.selectionFigure(selection))
+	}
+	return figures
+}
+
+func anyKnown(values []float64) bool {
+	return slices.ContainsFunc(values, func(value float64) bool { return !math.IsNaN(value) })
+}
+
+func (a *analysis) curveFigure(curves *api.Table, name, title, label string, colour int) charts.Figure {
+	figure := charts.Figure{Name: name, Title: title, XLabel: "Age at the start of the class", YLabel: label, FromZero: true}
+	ages, line := curves.Numbers("age"), charts.Line
+	if len(ages) == 1 {
+		line = charts.Points
+	}
+	if lower := curves.Numbers(name + "_lower"); anyKnown(lower) {
+		figure.Layers = append(figure.Layers, charts.Layer{
+			Mark: charts.Band, Label: family.Level(a.request.Level) + " interval", Colour: colour,
+			X: ages, Lower: lower, Upper: curves.Numbers(name + "_upper"),
+		})
+	}
+	figure.Layers = append(figure.Layers, charts.Layer{Mark: line, Label: "Model", Colour: colour, X: ages, Y: curves.Numbers(name)})
+	if observed := curves.Numbers("observed_" + name); anyKnown(observed) {
+		figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Points, Label: "Observed", Colour: charts.Grey, X: ages, Y: observed})
+	}
+	return figure
+}
+
+func (a *analysis) selectionFigure(selection *api.Table) charts.Figure {
+	labels := map[string]string{
+		"aic": "AIC (lower is better)", "cv": "Held-out log-likelihood (higher is better)",
+		"msil": "MSIL* (lower is better)", "held_out_squares": "Held-out squares (lower is better)",
+	}
+	phases, scores, chosen := selection.Numbers("phases"), selection.Numbers(a.criterion()), a.fitted.Best.Chain.Phases()
+	return charts.Figure{
+		Name: "selection", Title: "The choice of phases", XLabel: "Number of phases", YLabel: labels[a.criterion()],
+		Layers: []charts.Layer{
+			{Mark: charts.Vertical, Label: fmt.Sprintf("Chosen: %d", chosen), Colour: charts.Grey, Dashed: true, X: []float64{float64(chosen)}},
+			{Mark: charts.Line, X: phases, Y: scores},
+			{Mark: charts.Points, X: phases, Y: scores},
+		},
+	}
+}

@@ -1,0 +1,73 @@
+package mbt
+
+import (
+	"fmt"
+	"strings"
+
+	"progeny/api"
+	"progeny/internal/estimators/mbtfit"
+	"progeny/internal/families/family"
+)
+
+func (a *analysis) summary() string {
+	if a.unanchored {
+		return fmt.Sprintf("Nobody was observed before age %s, so a newborn's prospects are unknown. The curves give mortality and fertility from that age on.",
+			family.Round(a.data.FirstAge()))
+	}
+	life, offspring := a.report.Estimates[mbtfit.LifeExpectancy], a.report.Estimates[mbtfit.NetReproduction]
+	opening := "With these parameters"
+	if a.fitted != nil {
+		opening = "By a model with " + family.Count(a.fitted.Best.Chain.Phases(), "phase", "phases")
+	}
+	first := fmt.Sprintf("%s, a newborn lives to age %s on average and has %s offspring.", opening, a.phrase(life), a.phrase(offspring))
+	switch {
+	case !life.Estimate.Defined() && a.fitted == nil:
+		first = opening + ", some individuals never die."
+	case !life.Estimate.Defined():
+		return "Too few deaths were seen among the oldest to say how long a life lasts, and so whether the population grows. " +
+			"The curves hold only for the ages observed."
+	}
+	return first + " " + a.outlook() + a.reservation() + "."
+}
+
+func (a *analysis) phrase(term api.Estimate) string {
+	return family.Phrase(term, a.request.Level, family.Round)
+}
+
+// outlook says whether the population grows, as firmly as the intervals allow.
+func (a *analysis) outlook() string {
+	offspring, growth := a.values[mbtfit.NetReproduction], a.values[mbtfit.GrowthRate]
+	extinction := a.report.Estimates[mbtfit.Extinction]
+	risk := "the chance that a newborn's family dies out is " + family.Phrase(extinction, a.request.Level, family.Percent)
+	switch {
+	case offspring.Upper < 1:
+		return "The population declines, and every family dies out"
+	case growth.Lower > 0 && extinction.Upper < 1:
+		return "The population grows, and " + risk
+	case extinction.Interval != api.IntervalNone:
+		return "The data do not show whether the population grows or declines: " + risk
+	case a.fitted == nil:
+		return strings.ToUpper(risk[:1]) + risk[1:]
+	default:
+		return "At these estimates, whose uncertainty is not known, " + risk
+	}
+}
+
+// reservation names the gravest warning that bears on the summary.
+func (a *analysis) reservation() string {
+	for _, doubt := range [...]struct{ code, words string }{
+		{warnClassLength, "; but check class_length first"},
+		{api.WarnNotConverged, "; but the fit did not converge"},
+		{warnPoorFit, "; but the model fits the data poorly"},
+		{api.WarnSmallSample, "; but the sample is too small to rely on"},
+		{warnExtrapolated, "; but much of this rests on ages that were not observed"},
+		{api.WarnOverdispersed, "; but the intervals may be too narrow"},
+	} {
+		for _, warning := range a.report.Warnings {
+			if warning.Code == doubt.code && a.fitted != nil {
+				return doubt.words
+			}
+		}
+	}
+	return ""
+}
