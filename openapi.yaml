@@ -411,6 +411,301 @@ paths:
         "429": {$ref: '#/components/responses/Overloaded'}
         "503": {$ref: '#/components/responses/ShuttingDown'}
         "504": {$ref: '#/components/responses/DeadlineExceeded'}
+  /v1/estimate/markovian-binary-tree:
+    post:
+      operationId: estimateMarkovianBinaryTree
+      tags: [Estimate]
+      summary: How do survival and breeding change with age, and will a family last?
+      description: |-
+        The offspring and death of marked individuals in each age class, or a table of mortality and fertility by age. Gives smooth curves by age, the growth rate, and the chance that a founder's family dies out.
+
+        Layout `life_histories`. One row for each individual and age class.
+
+        - `individual` (required): Who the row is about.
+        - `age` (required): The age at the start of the class.
+        - `offspring` (required): Its offspring in the class; empty if unknown.
+        - `died` (optional): On its last row: 1 if it died in the class, 0 if it survived it, empty if unknown.
+
+        Layout `rates`. One row for each age class. A class ends where the next starts.
+
+        - `age` (required): The age at the start of the class.
+        - `mortality` (required): The chance of dying within a year, or one unit of age.
+        - `fertility` (required): Offspring a year.
+        - `weight` (optional): The class's weight in the fit; by default the share that live to it.
+      parameters:
+        - {$ref: '#/components/parameters/Table'}
+        - {$ref: '#/components/parameters/Options'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/MarkovianBinaryTreeRequest'}
+            examples:
+              markovian-binary-tree-life-vectors:
+                summary: Choosing the phases by cross-validation
+                description: Simulated lives from Example 1 of Hautphenne, Massaro and Turner (2018), as life vectors.
+                value:
+                  life_vectors:
+                    - [2, -1]
+                    - [4, 10, 8, -1]
+                    - [2, -1]
+                    - [1, -1]
+                    - [7, -1]
+                    - [5, 1, -1]
+                    - [5, 3, 4, 4, -1]
+                    - [10, 1, -1]
+                    - [8, 3, 0, -1]
+                    - [6, 0, -1]
+                    - [6, 7, -1]
+                    - [7, 3, 2, 3, 2, 0, -1]
+                    - [6, 8, 2, -1]
+                    - [3, 1, -1]
+                    - [5, 10, 4, 0, -1]
+                    - [0, 4, 0, -1]
+                    - [5, 1, -1]
+                    - [5, 5, 4, 3, 1, -1]
+                    - [8, 3, 1, -1]
+                    - [9, 12, 2, 5, 5, 2, 1, -1]
+                    - [7, 9, 4, 6, 4, 4, 0, 4, 4, 7, 4, 1, 1, -1]
+                    - [3, -1]
+                    - [6, 6, 4, -1]
+                    - [5, 7, -1]
+                    - [7, 4, -1]
+                    - [1, -1]
+                    - [0, -1]
+                    - [2, -1]
+                    - [6, -1]
+                    - [4, 1, 1, -1]
+                    - [7, 0, -1]
+                    - [5, 4, 0, -1]
+                    - [6, 1, -1]
+                    - [1, 5, 3, 4, 2, 0, -1]
+                    - [0, -1]
+                    - [3, -1]
+                    - [4, 5, 10, 2, 5, 7, 4, -1]
+                    - [4, 0, -1]
+                    - [2, 0, -1]
+                    - [0, -1]
+                    - [10, 3, -1]
+                    - [5, 1, -1]
+                    - [8, 7, 4, 0, -1]
+                    - [5, 3, 3, 6, 4, 3, 1, -1]
+                    - [10, 4, 3, 2, -1]
+                    - [3, -1]
+                    - [6, 4, 2, 3, -1]
+                    - [1, -1]
+                    - [2, 9, 2, 2, -1]
+                    - [5, 2, 5, 0, -1]
+                    - [8, 5, 5, 4, 2, -1]
+                    - [8, 2, -1]
+                    - [7, -1]
+                    - [4, 5, 0, -1]
+                    - [7, 3, -1]
+                    - [4, 1, 1, 2, 2, 6, 3, 2, -1]
+                    - [0, -1]
+                    - [4, 5, 8, 3, 5, 2, 1, -1]
+                    - [11, 4, 8, 5, 1, -1]
+                    - [6, 3, -1]
+                    - [2, 3, 5, 7, 0, -1]
+                    - [1, -1]
+                    - [9, 3, 13, 2, -1]
+                    - [8, 7, 2, -1]
+                    - [0, -1]
+                    - [5, 2, -1]
+                    - [5, 0, -1]
+                    - [3, 5, 3, 1, -1]
+                    - [7, 4, 6, 0, -1]
+                    - [6, 2, 3, -1]
+                    - [6, 8, 3, 6, 3, 7, 4, 4, -1]
+                    - [5, 6, 5, 2, 3, -1]
+                    - [6, 6, -1]
+                    - [6, 5, 5, 6, 5, 6, 5, 9, 4, 6, 4, 7, 6, 4, 6, -2]
+                    - [9, 9, 3, 0, -1]
+                    - [2, -1]
+                    - [13, 13, 5, 5, 2, -1]
+                    - [9, 8, 5, 5, 5, 3, 0, -1]
+                    - [7, 4, 3, 4, -1]
+                    - [6, 7, 6, 5, 4, 0, -1]
+                    - [1, -1]
+                    - [3, 0, -1]
+                    - [4, 2, -1]
+                    - [9, 5, 5, 6, 2, 4, -1]
+                    - [3, 9, 9, 8, 2, 1, 0, -1]
+                    - [10, 5, -1]
+                    - [3, -1]
+                    - [5, 8, 6, 1, 2, -1]
+                    - [7, 8, 8, 4, 5, 0, 0, -1]
+                    - [7, 12, 3, -1]
+                    - [7, 4, -1]
+                    - [3, 4, 1, -1]
+                    - [2, 2, 2, 1, -1]
+                    - [7, 6, 1, 0, -1]
+                    - [5, -1]
+                    - [8, 6, 5, 4, 3, -1]
+                    - [8, 2, -1]
+                    - [0, -1]
+                    - [9, 7, 3, 1, 0, -1]
+                    - [6, 9, 0, -1]
+                    - [3, 3, 6, 6, 6, 3, -1]
+                    - [4, 5, 6, 9, 5, 1, -1]
+                    - [9, 8, 3, 4, 0, -1]
+                    - [5, 6, 1, 4, 4, 0, -1]
+                    - [4, 6, 7, 5, 5, 4, 1, -1]
+                    - [5, 0, -1]
+                    - [0, -1]
+                    - [5, 6, 6, 3, 4, 0, -1]
+                    - [7, 1, 0, -1]
+                    - [8, 5, 3, 6, 1, -1]
+                    - [3, 3, 5, 4, 1, -1]
+                    - [3, -1]
+                    - [7, 8, 3, 5, 0, -1]
+                    - [2, 5, 4, 4, 1, -1]
+                    - [5, 4, 0, -1]
+                    - [6, 6, 6, 1, -1]
+                    - [5, 3, 0, -1]
+                    - [8, 0, -1]
+                    - [2, 2, 3, -1]
+                    - [6, 1, -1]
+                    - [6, 5, 9, 6, 7, 6, 4, 5, 6, 5, 6, 0, 4, 8, 0, -1]
+                    - [8, 6, 4, -1]
+                    - [9, 3, 3, 7, 0, -1]
+                    - [5, 10, 8, 5, 6, 9, -1]
+                    - [2, -1]
+                    - [0, -1]
+                    - [10, 1, 4, -1]
+                    - [4, 4, 2, -1]
+                    - [5, 2, 2, -1]
+                    - [4, 6, 7, 1, 5, 1, -1]
+                    - [4, 6, 6, 5, 9, 3, 7, 0, -1]
+                    - [3, -1]
+                    - [1, 2, -1]
+                    - [4, -1]
+                    - [5, 6, 1, -1]
+                    - [1, 2, 2, 0, -1]
+                    - [4, 1, 3, 2, 3, -1]
+                    - [1, 5, 5, 2, -1]
+                    - [9, 8, 5, 3, 5, -1]
+                    - [4, -1]
+                    - [2, -1]
+                    - [3, 0, -1]
+                    - [4, 2, -1]
+                    - [3, -1]
+                    - [2, -1]
+                    - [6, 10, 3, 2, 0, -1]
+                    - [5, 8, 5, 0, -1]
+                    - [7, 1, 2, 4, -1]
+                    - [2, 5, -1]
+                    - [1, -1]
+                    - [3, 3, -1]
+                    - [4, 1, -1]
+                    - [2, 3, 4, 1, -1]
+                    - [3, 4, 0, -1]
+                    - [5, 1, -1]
+                    - [4, 3, 6, 6, 7, 2, -1]
+                    - [4, 2, 3, 0, 0, 0, -1]
+                    - [5, 6, 2, -1]
+                    - [3, 7, 2, 0, -1]
+                    - [0, -1]
+                    - [9, 5, 3, 4, 1, -1]
+                    - [5, 6, 4, 1, -1]
+                    - [4, 4, 0, -1]
+                    - [1, -1]
+                    - [1, -1]
+                    - [4, 2, 8, 2, -1]
+                    - [3, -1]
+                    - [7, -1]
+                    - [2, 0, -1]
+                    - [6, 1, -1]
+                    - [6, 3, -1]
+                    - [10, 6, 5, -1]
+                    - [8, 5, 2, -1]
+                    - [6, 6, 9, 3, -1]
+                    - [10, 5, 2, -1]
+                    - [0, -1]
+                    - [4, 7, 2, -1]
+                    - [7, 1, -1]
+                    - [9, 3, 5, 9, 3, 2, -1]
+                    - [9, 1, -1]
+                    - [3, 4, -1]
+                    - [8, 3, -1]
+                    - [1, -1]
+                    - [3, 4, -1]
+                    - [1, -1]
+                    - [6, 7, 4, 5, -1]
+                    - [9, 2, 5, 0, -1]
+                    - [7, 8, 4, 3, 5, 1, 1, -1]
+                    - [7, 4, 3, 4, 0, -1]
+                    - [5, 7, 6, 8, 11, 7, 5, 5, 6, 3, 3, 5, 8, 10, 7, -2]
+                    - [4, 12, 5, 10, 0, -1]
+                    - [8, 7, 7, -1]
+                    - [1, 8, -1]
+                    - [1, -1]
+                    - [6, 3, -1]
+                    - [7, 7, 4, 0, 2, -1]
+                    - [5, 2, 3, 1, 5, 3, 2, -1]
+                    - [4, -1]
+                    - [5, 2, -1]
+                    - [6, 5, -1]
+                  phases: [1, 2, 3, 4]
+                  criterion: cv
+              markovian-binary-tree-life-table:
+                summary: A life table with uneven age classes
+                description: Simulated rates of a long-lived mammal.
+                value:
+                  data:
+                    age: [0, 1, 2, 4, 6, 8, 10, 15, 20, 25, 30]
+                    mortality: [0.192, 0.097, 0.053, 0.036, 0.043, 0.056, 0.082, 0.113, 0.161, 0.169, 0.167]
+                    fertility: [0.001, 0.008, 0.044, 0.101, 0.172, 0.15, 0.18, 0.154, 0.14, 0.108, 0.106]
+                  phases: [4, 6, 8]
+              markovian-binary-tree-known-rates:
+                summary: What follows from known rates
+                description: Example 3 of Hautphenne, Massaro and Turner (2018), with nothing fitted.
+                value:
+                  parameters:
+                    transition_rates: [0.3, 0.3, 0.3]
+                    death_rates: [0.6, 0.1, 0.2, 0.5]
+                    birth_rates: [0.2, 3, 2, 0.1]
+                  ages: [0, 1, 2, 3, 5, 8, 12]
+                  times: [1, 2, 5, 10]
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                data: {type: string, format: binary}
+                options: {$ref: '#/components/schemas/MarkovianBinaryTreeOptions'}
+            encoding:
+              options: {contentType: application/json}
+      responses:
+        "200":
+          description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
+          headers:
+            Progeny-Warnings:
+              description: With CSV, the codes of the answer's warnings.
+              schema: {type: string}
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {$ref: '#/components/schemas/MarkovianBinaryTreeResult'}
+                  - {$ref: '#/components/schemas/MarkovianBinaryTreeGroups'}
+              examples: {}
+            text/csv:
+              schema: {type: string}
+            text/event-stream:
+              schema: {type: string}
+        "400": {$ref: '#/components/responses/Unreadable'}
+        "401": {$ref: '#/components/responses/Unauthorized'}
+        "408": {$ref: '#/components/responses/RequestTimeout'}
+        "413": {$ref: '#/components/responses/TooLarge'}
+        "415": {$ref: '#/components/responses/UnsupportedMediaType'}
+        "422": {$ref: '#/components/responses/Refused'}
+        "429": {$ref: '#/components/responses/Overloaded'}
+        "503": {$ref: '#/components/responses/ShuttingDown'}
+        "504": {$ref: '#/components/responses/DeadlineExceeded'}
   /v1/estimate/stage-structured:
     post:
       operationId: estimateStageStructured
@@ -565,6 +860,30 @@ paths:
                     steps: 25
                   replicates: 2000
                   output: summary
+              markovian-binary-tree-simulate-lives:
+                summary: Twenty life histories
+                description: Simulated lives from Example 3 of Hautphenne, Massaro and Turner (2018).
+                value:
+                  family: markovian-binary-tree
+                  parameters:
+                    transition_rates: [0.3, 0.3, 0.3]
+                    death_rates: [0.6, 0.1, 0.2, 0.5]
+                    birth_rates: [0.2, 3, 2, 0.1]
+                  design: {individuals: 20, classes: 15, missing: 0.1}
+              markovian-binary-tree-simulate-release:
+                summary: The descendants of five released young
+                description: A thousand simulated families, summarised.
+                value:
+                  family: markovian-binary-tree
+                  parameters:
+                    transition_rates: [1.3, 1.3, 0.25]
+                    death_rates: [0.75, 0.25, 0.12, 0.45]
+                    birth_rates: [0, 0, 0.95, 0.55]
+                  design:
+                    founders: 5
+                    times: [0, 1, 2, 3, 4, 6, 8, 10, 12, 15]
+                  replicates: 1000
+                  output: summary
               stage-structured-simulate:
                 summary: Feral oilseed rape for five years
                 description: Simulated at the rates of Larédo, David and Garnier (2009).
@@ -659,6 +978,20 @@ paths:
                     steps: 5
                   estimate: {draws: 1000}
                   replicates: 200
+              markovian-binary-tree-study-cohort:
+                summary: How well do 200 lives show the curves?
+                description: Simulated cohorts, each refitted.
+                value:
+                  family: markovian-binary-tree
+                  parameters:
+                    transition_rates: [1.3, 1.3, 0.25]
+                    death_rates: [0.75, 0.25, 0.12, 0.45]
+                    birth_rates: [0, 0, 0.95, 0.55]
+                  design: {individuals: 200, classes: 10}
+                  estimate:
+                    phases: [2, 3, 4]
+                    starts: 5
+                  replicates: 40
               stage-structured-study:
                 summary: Are 100 plots for 5 years enough?
                 description: Simulated surveys, each fitted with the seeds hidden.
@@ -3061,6 +3394,650 @@ components:
         value: {type: number}
         about: {type: string}
       required: [name, value, about]
+    MarkovianBinaryTreeDesign:
+      type: object
+      properties:
+        individuals:
+          description: 'For life histories: how many newborns are followed.'
+          type: integer
+          minimum: 0
+          maximum: 2000000
+        classes:
+          description: For how many age classes they are followed, at most.
+          type: integer
+          minimum: 0
+          maximum: 5000
+        class_length:
+          description: The length of one age class; 1 by default.
+          type: number
+          minimum: 1e-09
+          maximum: 1000000000
+        missing:
+          description: The share of the counts of offspring that are lost at random.
+          type: number
+          minimum: 0
+          maximum: 1
+        founders:
+          description: 'For family sizes: the newborns at time 0; 1 by default.'
+          type: integer
+          minimum: 1
+        times:
+          description: The rising times at which the family is counted.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          maxItems: 100000
+      additionalProperties: false
+    MarkovianBinaryTreeGroups:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [markovian-binary-tree]
+        groups:
+          description: In order of first appearance.
+          type: array
+          items:
+            type: object
+            properties:
+              group: {description: The value of each by column., type: object}
+              result: {$ref: '#/components/schemas/MarkovianBinaryTreeResult'}
+              error: {$ref: '#/components/schemas/Problem'}
+            required: [group]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, groups, meta]
+    MarkovianBinaryTreeMSIL:
+      type: object
+      properties:
+        classes:
+          description: Only so many of the first age classes are compared; by default the mean lifetime plus one.
+          type: integer
+          minimum: 1
+          maximum: 5000
+        offspring:
+          description: Counts above this are taken as one; by default just under the highest mean count.
+          type: integer
+          minimum: 0
+          maximum: 1000
+        coverage:
+          description: 'In place of both: compare enough classes to hold this share of the deaths, such as 0.9.'
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+      additionalProperties: false
+    MarkovianBinaryTreeOptions:
+      type: object
+      properties:
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [curves, phases, selection, population]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        life_vectors:
+          description: 'In place of data: a list for each individual of its offspring in each age class. -2 is an unknown count, and a last -1 says that it died in the class before.'
+          type: array
+          items:
+            type: array
+            items: {type: integer}
+          maxItems: 2000000
+        method:
+          description: Maximum likelihood, the default for lives, or weighted regression on the rates of each age class.
+          type: string
+          enum: [likelihood, rates]
+        class_length:
+          description: The length of one age class of the lives, in the unit of age; 1 by default.
+          type: number
+          minimum: 1e-09
+          maximum: 1000000000
+        phases:
+          description: The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates.
+          type: array
+          items: {type: integer, minimum: 1, maximum: 40}
+          maxItems: 1000
+        criterion:
+          description: 'How the number of phases is chosen: AIC (the default), cross-validation, or mean squared integrated loss. The method rates always leaves out one class at a time.'
+          type: string
+          enum: [aic, cv, msil]
+        folds:
+          description: The parts into which cv and msil divide the individuals.
+          type: integer
+          minimum: 2
+          maximum: 10000
+          default: 5
+        msil:
+          description: How finely the criterion msil tells lives apart; by default this follows from the data.
+          $ref: '#/components/schemas/MarkovianBinaryTreeMSIL'
+        starts:
+          description: The starting points tried for each number of phases. More make it likelier that the best fit is found.
+          type: integer
+          minimum: 1
+          maximum: 500
+          default: 25
+        interval:
+          description: The delta method, which is the default for lives, or a bootstrap of the individuals. A table of rates allows only none.
+          type: string
+          enum: [delta, bootstrap, none]
+        resamples:
+          description: The refits behind a bootstrap interval.
+          type: integer
+          minimum: 10
+          maximum: 100000
+          default: 200
+        ages:
+          description: The ages in the table curves; by default the start of each class seen.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          maxItems: 5000
+        times:
+          description: The times in the table population; by default from 0 to the end of the oldest class.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          maxItems: 5000
+        parameters:
+          description: Fit nothing, and report on this model.
+          $ref: '#/components/schemas/MarkovianBinaryTreeParameters'
+      additionalProperties: false
+    MarkovianBinaryTreeParameters:
+      type: object
+      properties:
+        transition_rates:
+          description: 'The rate of moving from each phase to the next: one fewer than there are phases.'
+          type: array
+          items: {type: number, minimum: 0, maximum: 1e+18}
+          maxItems: 39
+        death_rates:
+          description: The death rate in each phase.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1e+18}
+          minItems: 1
+          maxItems: 40
+        birth_rates:
+          description: The birth rate in each phase. Children start in the first.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1e+18}
+          maxItems: 40
+        initial:
+          description: 'With d0 and d1, in place of transition_rates and birth_rates: the chance that a child starts in each phase.'
+          type: array
+          items: {type: number, minimum: 0, maximum: 1}
+          maxItems: 40
+        d0:
+          description: By rows, the rates of changing phase without a birth. The diagonal holds minus the total rate of all events.
+          type: array
+          items:
+            type: array
+            items: {type: number, minimum: -1e+20, maximum: 1e+18}
+            maxItems: 40
+          maxItems: 40
+        d1:
+          description: By rows, the rates of giving birth and being left in each phase.
+          type: array
+          items:
+            type: array
+            items: {type: number, minimum: 0, maximum: 1e+18}
+            maxItems: 40
+          maxItems: 40
+      required: [death_rates]
+      additionalProperties: false
+    MarkovianBinaryTreeRequest:
+      type: object
+      properties:
+        data:
+          description: 'The table: rows, columns, a pandas frame, CSV text, or a bare array for a single series.'
+          $ref: '#/components/schemas/Data'
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [curves, phases, selection, population]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        life_vectors:
+          description: 'In place of data: a list for each individual of its offspring in each age class. -2 is an unknown count, and a last -1 says that it died in the class before.'
+          type: array
+          items:
+            type: array
+            items: {type: integer}
+          maxItems: 2000000
+        method:
+          description: Maximum likelihood, the default for lives, or weighted regression on the rates of each age class.
+          type: string
+          enum: [likelihood, rates]
+        class_length:
+          description: The length of one age class of the lives, in the unit of age; 1 by default.
+          type: number
+          minimum: 1e-09
+          maximum: 1000000000
+        phases:
+          description: The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates.
+          type: array
+          items: {type: integer, minimum: 1, maximum: 40}
+          maxItems: 1000
+        criterion:
+          description: 'How the number of phases is chosen: AIC (the default), cross-validation, or mean squared integrated loss. The method rates always leaves out one class at a time.'
+          type: string
+          enum: [aic, cv, msil]
+        folds:
+          description: The parts into which cv and msil divide the individuals.
+          type: integer
+          minimum: 2
+          maximum: 10000
+          default: 5
+        msil:
+          description: How finely the criterion msil tells lives apart; by default this follows from the data.
+          $ref: '#/components/schemas/MarkovianBinaryTreeMSIL'
+        starts:
+          description: The starting points tried for each number of phases. More make it likelier that the best fit is found.
+          type: integer
+          minimum: 1
+          maximum: 500
+          default: 25
+        interval:
+          description: The delta method, which is the default for lives, or a bootstrap of the individuals. A table of rates allows only none.
+          type: string
+          enum: [delta, bootstrap, none]
+        resamples:
+          description: The refits behind a bootstrap interval.
+          type: integer
+          minimum: 10
+          maximum: 100000
+          default: 200
+        ages:
+          description: The ages in the table curves; by default the start of each class seen.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          maxItems: 5000
+        times:
+          description: The times in the table population; by default from 0 to the end of the oldest class.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          maxItems: 5000
+        parameters:
+          description: Fit nothing, and report on this model.
+          $ref: '#/components/schemas/MarkovianBinaryTreeParameters'
+      additionalProperties: false
+    MarkovianBinaryTreeResult:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [markovian-binary-tree]
+        method:
+          description: The estimator used, or given when the request had parameters.
+          type: string
+        summary:
+          description: The main finding and its uncertainty, in plain words.
+          type: string
+        estimates:
+          type: array
+          items:
+            type: object
+            properties:
+              term:
+                description: |
+                  - `life_expectancy`: The mean length of a life.
+                  - `net_reproduction`: R₀, the mean offspring of a whole life.
+                  - `growth_rate`: The long-run rate of growth of the mean population, per unit of age.
+                  - `extinction_probability`: The chance that a newborn's family dies out.
+                  - `total_progeny`: The mean number ever in a newborn's family, with the founder; null unless R₀ is below 1.
+                type: string
+                examples: [life_expectancy, net_reproduction, growth_rate, extinction_probability, total_progeny]
+              estimate:
+                description: Null when the data cannot determine the term, or it is infinite.
+                type: [number, "null"]
+              std_error:
+                description: The standard error; for a posterior, its SD.
+                type: [number, "null"]
+              lower:
+                type: [number, "null"]
+              upper:
+                type: [number, "null"]
+              interval:
+                description: How lower and upper were found.
+                type: string
+                enum: [none, profile, wald, exact, credible, predictive, bootstrap, delta]
+              mc_error:
+                description: The Monte Carlo standard error of an estimate made from draws.
+                type: [number, "null"]
+              robust_std_error:
+                description: A sandwich standard error, which allows for overdispersion.
+                type: [number, "null"]
+            required: [term, estimate, std_error, lower, upper, interval]
+        fit:
+          type: object
+          properties:
+            "n": {description: The number of observations in the likelihood., type: integer}
+            log_likelihood:
+              description: With every constant included.
+              type: [number, "null"]
+            aic:
+              type: [number, "null"]
+            converged: {type: boolean}
+            phases:
+              description: The number of phases.
+              type: [number, "null"]
+            weighted_squares:
+              description: The weighted sum of squared errors of the rates, for the method rates.
+              type: [number, "null"]
+            dispersion:
+              description: Pearson's χ² of the counts of offspring over their number; near 1 when the model fits.
+              type: [number, "null"]
+            msil_classes:
+              description: The age classes that MSIL compared.
+              type: [number, "null"]
+            msil_offspring:
+              description: The largest count that MSIL told apart.
+              type: [number, "null"]
+          required: ["n", log_likelihood, aic, converged]
+        tables:
+          type: object
+          properties:
+            curves:
+              description: Survival, mortality, fertility and extinction by age.
+              type: array
+              items:
+                type: object
+                properties:
+                  age:
+                    description: The start of the class.
+                    type: [number, "null"]
+                  survival:
+                    description: The chance that a newborn reaches this age.
+                    type: [number, "null"]
+                  survival_lower:
+                    description: The lower end of its interval.
+                    type: [number, "null"]
+                  survival_upper:
+                    description: The upper end of its interval.
+                    type: [number, "null"]
+                  mortality:
+                    description: The chance of dying in the class, for one alive at its start.
+                    type: [number, "null"]
+                  mortality_lower:
+                    description: The lower end of its interval.
+                    type: [number, "null"]
+                  mortality_upper:
+                    description: The upper end of its interval.
+                    type: [number, "null"]
+                  fertility:
+                    description: The mean offspring in the class, for one alive at its start.
+                    type: [number, "null"]
+                  fertility_lower:
+                    description: The lower end of its interval.
+                    type: [number, "null"]
+                  fertility_upper:
+                    description: The upper end of its interval.
+                    type: [number, "null"]
+                  extinction_probability:
+                    description: The chance that the family of a founder of this age dies out.
+                    type: [number, "null"]
+                  extinction_probability_lower:
+                    description: The lower end of its interval.
+                    type: [number, "null"]
+                  extinction_probability_upper:
+                    description: The upper end of its interval.
+                    type: [number, "null"]
+                  observed_mortality:
+                    description: The same chance in the data; yearly rates are converted to the whole class.
+                    type: [number, "null"]
+                  observed_fertility:
+                    description: The same mean in the data.
+                    type: [number, "null"]
+                  class_length:
+                    description: The length of the class that mortality and fertility are for.
+                    type: [number, "null"]
+                required: [age, survival, survival_lower, survival_upper, mortality, mortality_lower, mortality_upper, fertility, fertility_lower, fertility_upper, extinction_probability, extinction_probability_lower, extinction_probability_upper, observed_mortality, observed_fertility, class_length]
+            phases:
+              description: The rates of each hidden phase. Quite different rates can give the same curves.
+              type: array
+              items:
+                type: object
+                properties:
+                  phase:
+                    description: The phase, from 1.
+                    type: [number, "null"]
+                  transition_rate:
+                    description: The rate of moving on, per unit of age; 0 for the last of a chain.
+                    type: [number, "null"]
+                  death_rate:
+                    description: The death rate in it.
+                    type: [number, "null"]
+                  birth_rate:
+                    description: The birth rate in it.
+                    type: [number, "null"]
+                required: [phase, transition_rate, death_rate, birth_rate]
+            selection:
+              description: The best fit with each number of phases.
+              type: array
+              items:
+                type: object
+                properties:
+                  phases:
+                    description: The number of phases.
+                    type: [number, "null"]
+                  log_likelihood:
+                    description: The highest log-likelihood found; null for the method rates.
+                    type: [number, "null"]
+                  aic:
+                    description: Akaike's criterion; lower is better.
+                    type: [number, "null"]
+                  cv:
+                    description: The mean over folds of the held-out log-likelihood; higher is better.
+                    type: [number, "null"]
+                  msil:
+                    description: MSIL*, the mean squared integrated loss less a constant; lower is better.
+                    type: [number, "null"]
+                  weighted_squares:
+                    description: The lowest weighted sum of squares found, for the method rates.
+                    type: [number, "null"]
+                  held_out_squares:
+                    description: The same sum with each class predicted from the others; lower is better.
+                    type: [number, "null"]
+                  converged:
+                    description: Whether the search came to rest.
+                    type: [boolean, "null"]
+                  chosen:
+                    description: Whether the rest of the result is about this fit.
+                    type: [boolean, "null"]
+                required: [phases, log_likelihood, aic, converged, chosen]
+            population:
+              description: A newborn's family over time, at the estimates and without their uncertainty.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The time since the founder's birth.
+                    type: [number, "null"]
+                  mean_size:
+                    description: The mean number alive, with the founder.
+                    type: [number, "null"]
+                  extinct_probability:
+                    description: The chance that none is alive.
+                    type: [number, "null"]
+                required: [time, mean_size, extinct_probability]
+        parameters:
+          description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
+          anyOf:
+            - {$ref: '#/components/schemas/MarkovianBinaryTreeParameters'}
+            - {type: "null"}
+        plots:
+          type: array
+          items: {$ref: '#/components/schemas/Plot'}
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                description: |
+                  - `hidden_phases`: The rates of single phases are poorly determined, even where the curves are not.
+                  - `most_phases`: The most phases tried fitted best, so more might fit better.
+                  - `criterion_failed`: The criterion could not score some numbers of phases.
+                  - `poor_fit`: The fitted life table differs from the observed one.
+                  - `extrapolated`: Much of the answer rests on ages that were not observed.
+                  - `missing_rates`: Some classes lack a rate, and the model fills it in.
+                  - `class_length_assumed`: The ages suggest longer classes than the default of 1.
+                  - `coarse_classes`: Growth is so fast that it depends on the timing of births inside the first class.
+                  - `post_reproductive`: The growth rate is that at which those past breeding die out.
+                  - `impossible_data`: A life is impossible under the given parameters.
+                  - `few_resamples`: The bootstrap has too few resamples for its level.
+                  - `option_ignored`: An option has no effect on this request.
+                  - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
+                  - `not_identifiable`: The data cannot determine a term.
+                  - `weakly_identified`: A term's standard error is above half its estimate.
+                  - `not_converged`: The search stopped before it reached the best fit.
+                  - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
+                  - `prior_dominated`: The answer owes much to the prior.
+                  - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `rows_skipped`: Some rows were left out.
+                  - `column_guessed`: A column was chosen for a role that its name does not settle.
+                type: string
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, missing_rates, class_length_assumed, coarse_classes, post_reproductive, impossible_data, few_resamples, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+              message: {type: string}
+              rows:
+                description: The first few data rows concerned, counted from 1.
+                type: array
+                items: {type: integer}
+            required: [code, message]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
+    MarkovianBinaryTreeSimulateRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [markovian-binary-tree]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/MarkovianBinaryTreeParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/MarkovianBinaryTreeDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        output:
+          description: Every replicate's rows, or their summary at each time.
+          type: string
+          enum: [data, summary]
+          default: data
+      required: [family, parameters, design]
+      additionalProperties: false
+    MarkovianBinaryTreeStudyRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [markovian-binary-tree]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/MarkovianBinaryTreeParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/MarkovianBinaryTreeDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        estimate:
+          description: The options of the family's estimate route, for each refit.
+          $ref: '#/components/schemas/MarkovianBinaryTreeOptions'
+        keep_replicates: {description: Also return each replicate's estimates., type: boolean}
+      required: [family, parameters, design]
+      additionalProperties: false
     Meta:
       type: object
       properties:
@@ -3103,6 +4080,7 @@ components:
         - {$ref: '#/components/schemas/EpidemicSimulateRequest'}
         - {$ref: '#/components/schemas/ImmigrationDeathSimulateRequest'}
         - {$ref: '#/components/schemas/GaltonWatsonSimulateRequest'}
+        - {$ref: '#/components/schemas/MarkovianBinaryTreeSimulateRequest'}
         - {$ref: '#/components/schemas/StageStructuredSimulateRequest'}
     SimulateResult:
       type: object
@@ -3654,6 +4632,7 @@ components:
         - {$ref: '#/components/schemas/EpidemicStudyRequest'}
         - {$ref: '#/components/schemas/ImmigrationDeathStudyRequest'}
         - {$ref: '#/components/schemas/GaltonWatsonStudyRequest'}
+        - {$ref: '#/components/schemas/MarkovianBinaryTreeStudyRequest'}
         - {$ref: '#/components/schemas/StageStructuredStudyRequest'}
     StudyResult:
       type: object

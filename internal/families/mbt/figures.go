@@ -13,6 +13,9 @@ import (
 func (a *analysis) figures(curves, selection *api.Table) []charts.Figure {
 	mortality := a.curveFigure(curves, "mortality", "Mortality by age", "Chance of dying in the class", 0)
 	fertility := a.curveFigure(curves, "fertility", "Fertility by age", "Mean offspring in the class", 2)
+	if widths := curves.Numbers("class_length"); slices.Min(widths) != slices.Max(widths) {
+		makeYearly(&mortality, &fertility, widths)
+	}
 	extinction := a.curveFigure(curves, "extinction_probability", "Extinction by the founder's age", "Chance that the family dies out", 1)
 	extinction.Name, extinction.XLabel, extinction.Probability = "extinction", "Age of the founder", true
 	figures := []charts.Figure{mortality, fertility}
@@ -24,6 +27,36 @@ func (a *analysis) figures(curves, selection *api.Table) []charts.Figure {
 	}
 	return figures
 }
+
+// makeYearly undoes Lemma 7.1, since the rates of whole classes jump wherever
+// the width does. Only a table of rates has uneven classes, so there are no bands.
+func makeYearly(mortality, fertility *charts.Figure, widths []float64) {
+	mortality.YLabel, fertility.YLabel = "Chance of dying in a year", "Offspring a year"
+	modelled := mortality.Layers[0].Y
+	for layer := range fertility.Layers {
+		yearly := slices.Clone(fertility.Layers[layer].Y)
+		for i, width := range widths {
+			dying := mortality.Layers[min(layer, len(mortality.Layers)-1)].Y[i]
+			if math.IsNaN(dying) {
+				dying = modelled[i]
+			}
+			if dying > 0 {
+				width = dying / yearlyChance(dying, width)
+			}
+			yearly[i] /= width
+		}
+		fertility.Layers[layer].Y = yearly
+	}
+	for layer := range mortality.Layers {
+		yearly := slices.Clone(mortality.Layers[layer].Y)
+		for i, width := range widths {
+			yearly[i] = yearlyChance(yearly[i], width)
+		}
+		mortality.Layers[layer].Y = yearly
+	}
+}
+
+func yearlyChance(chance, years float64) float64 { return -math.Expm1(math.Log1p(-chance) / years) }
 
 func anyKnown(values []float64) bool {
 	return slices.ContainsFunc(values, func(value float64) bool { return !math.IsNaN(value) })

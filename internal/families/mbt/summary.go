@@ -42,7 +42,7 @@ func (a *analysis) outlook() string {
 	switch {
 	case offspring.Upper < 1:
 		return "The population declines, and every family dies out"
-	case growth.Lower > 0 && extinction.Upper < 1:
+	case growth.Lower > 0 && offspring.Lower > 1:
 		return "The population grows, and " + risk
 	case extinction.Interval != api.IntervalNone:
 		return "The data do not show whether the population grows or declines: " + risk

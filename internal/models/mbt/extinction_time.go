@@ -22,6 +22,7 @@ const (
 func (t *Tree) ExtinctBy(ctx context.Context, times []float64) ([]float64, error) {
 	s := newExtinctionSolver(t)
 	ultimate, _ := t.Extinction()
+	s.negligible = max(1e-6*ultimate, 1e-290)
 	chances := make([]float64, len(times))
 	now, stride, steps := 0.0, 0.01/t.FastestRate(), 0
 	for i, time := range times {
@@ -52,6 +53,7 @@ func (t *Tree) ExtinctBy(ctx context.Context, times []float64) ([]float64, error
 type extinctionSolver struct {
 	tree             *Tree
 	q                []float64
+	negligible       float64 // a chance below which errors are judged in absolute terms
 	tableau          [extrapolationOrder][]float64
 	jacobian, system *mat.Dense
 	factors          mat.LU
@@ -86,7 +88,7 @@ func (s *extinctionSolver) try(step float64) float64 {
 	}
 	excess := 0.0
 	for i, best := range s.tableau[0] {
-		excess = max(excess, math.Abs(best-s.tableau[1][i])/(stepTolerance*(math.Abs(best)+1e-6)))
+		excess = max(excess, math.Abs(best-s.tableau[1][i])/(stepTolerance*(math.Abs(best)+s.negligible)))
 	}
 	if math.IsNaN(excess) {
 		return math.Inf(1)
