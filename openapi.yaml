@@ -1815,7 +1815,7 @@ components:
               code:
                 description: |
                   - `unexplained_cases`: Some cases have no earlier case that could have caused them, and count as imported.
-                  - `unlikely_cases`: Some cases come so long after any other that they were probably imported.
+                  - `unlikely_cases`: The serial interval barely reaches some cases, so they were probably imported.
                   - `early_windows`: Some windows end within one mean serial interval of the start, and read too high.
                   - `missing_filled`: Missing counts were replaced by their expected values.
                   - `step_assumed`: The step was read from the times, and is not one day.

@@ -13,6 +13,8 @@ import (
 type chain struct {
 	ordinary    Totals
 	lastChances []Totals
+	// steps holds the place of each last chance.
+	steps []int
 }
 
 func (d *Data) conditioned(span Span) *chain {
@@ -22,7 +24,7 @@ func (d *Data) conditioned(span Span) *chain {
 		switch {
 		case step < span.From:
 		case step-last == reach && d.scored[step] && d.a[step] > 0 && d.imported(step) == 0:
-			c.lastChances = append(c.lastChances, d.term(step))
+			c.lastChances, c.steps = append(c.lastChances, d.term(step)), append(c.steps, step)
 		default:
 			c.ordinary = c.ordinary.plus(d.term(step))
 		}

@@ -4,9 +4,10 @@ import (
 	"context"
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/gonum/mathext"
 
 	"progeny/internal/numeric/prob"
+	"progeny/internal/numeric/solve"
 )
 
 // Method is an estimator of θ.
@@ -101,7 +102,10 @@ func (e *estimator) point(ctx context.Context, span Span, totals Totals) Fit {
 		}
 		fit.fill = e.carried
 		e.refill(ctx, e.owned(span), fit.fill)
-		fit.Totals = e.totals(span)
+		if fit.Totals = e.totals(span); fit.Totals.A == 0 && e.Method != Bayes {
+			// All the pressure came from gaps, and at this θ they are empty.
+			fit.Theta = nan
+		}
 	} else if fit.Determined() {
 		e.carried = fit.Theta
 	}
@@ -139,7 +143,7 @@ func (e *estimator) complete(ctx context.Context, fit *Fit, goodness Goodness) e
 	scale := 1.0
 	if e.Dispersed && fit.Determined() {
 		dispersion := goodness.Dispersion()
-		if fit.Goodness = goodness; math.IsNaN(dispersion) || math.IsInf(dispersion, 1) {
+		if fit.Goodness = goodness; !(dispersion < 1e100) {
 			return nil
 		}
 		scale = max(1, dispersion)
@@ -174,12 +178,13 @@ func (e *estimator) complete(ctx context.Context, fit *Fit, goodness Goodness) e
 // studentWidening returns (t/z)², which allows for the dispersion being an estimate.
 func (e *estimator) studentWidening(degrees float64) float64 {
 	if e.students.degrees != degrees {
-		// Beyond this the first term of Fisher's expansion is exact enough, and gonum is not.
-		ratio := 1 + (e.z*e.z+1)/(4*degrees)
-		if degrees < 1e4 && e.z > 1e-3 {
-			ratio = distuv.StudentsT{Sigma: 1, Nu: degrees}.Quantile((1-e.Level)/2) / e.z
+		// gonum's own quantile panics far out in the tail.
+		excess := func(logRatio float64) float64 {
+			t := max(e.z, 1e-3) * math.Exp(logRatio)
+			return math.Log(mathext.RegIncBeta(degrees/2, 0.5, degrees/(degrees+t*t)) / math.Erfc(max(e.z, 1e-3)/math.Sqrt2))
 		}
-		e.students.degrees, e.students.widening = degrees, ratio*ratio
+		logRatio := solve.Root(excess, 0, 40, max(0, excess(0)), excess(40), 1e-12)
+		e.students.degrees, e.students.widening = degrees, math.Exp(2*logRatio)
 	}
 	return e.students.widening
 }
@@ -208,4 +213,8 @@ func (e *estimator) posterior(fit *Fit, scale float64) {
 	lower, upper := prob.GammaInterval(shape/fit.widening, e.Level)
 	fit.StdError, fit.Interval = math.Sqrt(shape)/rate, Credible
 	fit.Lower, fit.Upper = lower*fit.widening/rate, upper*fit.widening/rate
+	if effective := shape / fit.widening; scale*fit.widening > 1 && effective < 1 {
+		// Widened this far, a gamma law piles up at 0 and its upper quantile falls again.
+		fit.Upper = max(fit.Upper, fit.Theta*poissonRatio(e.z*e.z/2/effective, 1))
+	}
 }

@@ -224,3 +224,23 @@ func TestIntervalsHoldTheirLevel(t *testing.T) {
 		checkClose(t, name, covered/replicates, 0.955, 0.033)
 	}
 }
+
+func TestMoreDispersionNeverNarrowsACredibleInterval(t *testing.T) {
+	e := newData(t, serialKernel, Series{}).estimator(optionsFor(Bayes))
+	var previous Fit
+	for scale := 1.0; scale < 1e12; scale *= 3 {
+		fit := Fit{Totals: Totals{Cases: 19, A: 9.8}, Theta: 2, widening: 1}
+		if e.posterior(&fit, scale); scale > 1 && !(fit.Upper > previous.Upper && fit.Lower <= previous.Lower) {
+			t.Fatalf("at dispersion %v: %+v after %+v", scale, fit, previous)
+		}
+		previous = fit
+	}
+}
+
+func TestStudentWideningFarOut(t *testing.T) {
+	for _, level := range []float64{0.01, 0.95, 1 - 1e-15} {
+		e := newData(t, serialKernel, Series{}).estimator(Options{Level: level})
+		checkClose(t, "Cauchy's quantile", e.z*math.Sqrt(e.studentWidening(1)), 1/math.Tan(math.Pi*(1-level)/2), 1e-8)
+		checkClose(t, "nearly normal", e.studentWidening(2e6), 1, 1e-4)
+	}
+}

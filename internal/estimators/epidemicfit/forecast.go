@@ -13,7 +13,7 @@ import (
 )
 
 // Law returns a gamma law for the uncertainty in θ: the posterior, or else the
-// law with the estimate's mean and spread. ok is false if the fit has no interval.
+// law with the estimate's mean and spread. ok is false if the fit says too little.
 func (f *Fit) Law(level float64) (law Gamma, ok bool) {
 	if f.Theta == 0 {
 		// Jeffreys' posterior after no cases has shape ½; scale it to the upper bound.
@@ -21,6 +21,10 @@ func (f *Fit) Law(level float64) (law Gamma, ok bool) {
 		law = Gamma{0.5, z * z / 2 / f.Upper}
 	} else {
 		law = GammaOf(f.Theta, f.StdError*math.Sqrt(f.widening))
+	}
+	// A dispersion that leaves less than this piles the law up at 0, and the forecast with it.
+	if f.Goodness.Dispersion() > 1 && law.Shape < 0.2 {
+		return law, false
 	}
 	return law, law.Shape > 0 && law.Rate > 0 && !math.IsInf(law.Shape+law.Rate, 1)
 }

@@ -32,7 +32,7 @@ func (d *Data) Phases(ctx context.Context, options Options, starts []int, visit 
 			span.To = starts[i]
 		}
 		fits[i] = e.point(ctx, span, d.totals(span))
-		all = all.plus(d.pearson(&fits[i]))
+		all = all.plus(e.pearson(&fits[i]))
 		all.LogLikelihood += d.logLikelihood(ctx, span, fits[i].Theta)
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
@@ -73,7 +73,7 @@ func (d *Data) Windows(ctx context.Context, options Options, width int, visit fu
 		}
 		*fit = e.point(ctx, span, totals)
 		if apart || options.Dispersed {
-			result.Goodness = d.pearson(fit)
+			result.Goodness = e.pearson(fit)
 		}
 		if apart && !math.IsNaN(result.Goodness.ChiSquare) {
 			result.Pooled = result.Pooled.plus(result.Goodness)

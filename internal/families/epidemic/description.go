@@ -76,7 +76,7 @@ var description = family.Description{
 	Tables: []family.Table{windowsTable, phasesTable, forecastTable, fittedTable, estimatorsTable},
 	Warnings: []api.Entry{
 		{Name: warnUnexplained, About: "Some cases have no earlier case that could have caused them, and count as imported."},
-		{Name: warnUnlikely, About: "Some cases come so long after any other that they were probably imported."},
+		{Name: warnUnlikely, About: "The serial interval barely reaches some cases, so they were probably imported."},
 		{Name: warnEarly, About: "Some windows end within one mean serial interval of the start, and read too high."},
 		{Name: warnFilled, About: "Missing counts were replaced by their expected values."},
 		{Name: warnStep, About: "The step was read from the times, and is not one day."},

@@ -35,6 +35,7 @@ func (a *analysis) summary() string {
 		return finding + ", but the data cannot say how uncertain that is."
 	case a.ended():
 		return finding + "." + a.endSentence()
+	case model.Critical(float64(reproduction.Estimate)):
 	case reproduction.Lower > 1:
 		return fmt.Sprintf("%s, so the outbreak is growing. At that rate cases double every %s.", finding, a.duration(doubling))
 	case reproduction.Upper < 1 && reproduction.Estimate > 0:

@@ -125,8 +125,8 @@ func (a *analysis) warnOfData() {
 		"At %s (the first is %s) there are cases that no earlier case could have caused. They count as imported: they infect others, but do not raise theta. "+
 			"If they are local, lengthen the serial interval.")
 	warnOfSteps(warnUnlikely, a.data.Unlikely(),
-		"At %s (the first is %s) there are cases so long after any other that the serial interval barely reaches them. They inflate theta and the dispersion. "+
-			"If they came from elsewhere, move them to an imported column.")
+		"At %s (the first is %s) there are cases so soon or so long after the others that the serial interval barely reaches them. They inflate theta and the dispersion. "+
+			"Move them to an imported column, or, if they are the outbreak's first, leave them unexplained with a larger history.")
 	warnOfSteps(warnFilled, a.counts.unknown,
 		"At %s (the first is %s) the count is unknown, and its expected value stands in for it. If those cases were reported later instead, theta reads too high.")
 	if a.counts.unknownImports > 0 {

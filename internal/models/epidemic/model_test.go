@@ -40,7 +40,7 @@ func TestSerialIntervalIsTheGammaSharedBetweenNeighbouringLags(t *testing.T) {
 		for i := 2; i < len(weights); i++ {
 			shared := func(y float64) float64 { return (1 - math.Abs(y-float64(i))) * law.Prob(y) }
 			want := quad.Fixed(shared, float64(i-1), float64(i), 30, nil, 0) + quad.Fixed(shared, float64(i), float64(i+1), 30, nil, 0)
-			checkClose(t, "a weight, however far out", weights[i], want, 1e-7)
+			checkClose(t, "a weight, however far out", max(weights[i], 1e-100), max(want, 1e-100), 1e-7)
 		}
 		checkClose(t, "the sum", floats.Sum(weights), 1, 1e-15)
 		checkClose(t, "the mean", NewKernel(weights, nil).MeanLag(), c.mean, 1e-7)

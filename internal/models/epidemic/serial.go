@@ -31,7 +31,11 @@ func GammaSerialInterval(mean, sd float64, maxLags int) []float64 {
 		after := small(x + 1)
 		// The change from one function to the other has a triangle as its second difference.
 		triangle := max(0, 1-max(x-centre, centre-x))
-		weights = append(weights, max(0, before-2*here+after+triangle))
+		weight := before - 2*here + after + triangle
+		if weight < 1e-100 {
+			weight = 0 // dividing by such a pressure would overflow
+		}
+		weights = append(weights, weight)
 		if x >= centre && here-after < tailCut {
 			// What was cut is shared out, so that θ = 1 is exactly critical.
 			floats.Scale(1/floats.Sum(weights), weights)

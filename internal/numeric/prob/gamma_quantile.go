@@ -26,8 +26,9 @@ func gammaQuantile(shape, tail, z float64) float64 {
 		mass, sign, logBelow = mathext.GammaIncRegComp, -1, math.Log1p(-tail)
 	}
 	// The distribution function is at most x^shape / Γ(shape + 1), and near it at small x.
-	least := math.Exp((logBelow + logGamma + math.Log(shape)) / shape)
-	if least < 1e-17 {
+	logFactorial, _ := math.Lgamma(shape + 1)
+	least := math.Exp((logBelow + logFactorial) / shape)
+	if !(least >= 1e-17) {
 		return least
 	}
 	x := least

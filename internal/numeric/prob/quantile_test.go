@@ -68,6 +68,8 @@ func TestGammaIntervalMatchesClosedForms(t *testing.T) {
 	checkClose(t, "exponential, upper", upper, -math.Log(0.025), 1e-13)
 	_, upper = GammaInterval(0.5, 0.9)
 	checkClose(t, "half a χ²", upper, ProfileDrop(0.95), 1e-13)
+	_, upper = GammaInterval(1e-200, 1-1e-15)
+	checkClose(t, "all at 0", upper, 0, 0)
 	lower, _ = GammaInterval(1e16, 0.95)
 	checkClose(t, "nearly normal", 1e16-lower, 1e8*Z(0.95), 1e-7)
 }
