@@ -103,9 +103,13 @@ func trend(values []float64, series []int32) (monotone, even bool) {
 // dropBlankRows leaves out the rows that hold nothing at all, which with a time column mean nothing.
 func (f *Frame) dropBlankRows(time Role) {
 	times := f.column(time.Name)
+	filled := slices.DeleteFunc(slices.Clone(f.sheet.columns), func(c *column) bool { return c.RowNames })
 	blank := func(row int) bool {
-		return times.Cell(row).Missing() &&
-			!slices.ContainsFunc(f.sheet.columns, func(c *column) bool { return !c.RowNames && row < c.Len() && !c.Cell(row).Missing() })
+		if !times.Cell(row).Missing() {
+			return false
+		}
+		filled = slices.DeleteFunc(filled, func(c *column) bool { return c.Len() <= row })
+		return !slices.ContainsFunc(filled, func(c *column) bool { return !c.Cell(row).Missing() })
 	}
 	var kept []int32
 	for row := 0; row < f.sheet.Rows && !f.sheet.stopped(row); row++ {

@@ -12,7 +12,7 @@ import (
 	"progeny/internal/table"
 )
 
-const maxBytes = 32 << 20
+const maxBytes = 4 << 20
 
 var (
 	series = []table.Layout{{Name: "series", Series: "cases", Roles: []table.Role{

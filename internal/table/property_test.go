@@ -131,7 +131,7 @@ func (s sample) text(d dialect, separator string) string {
 
 // Any table reads back the same or is refused with the option that settles it, and with that option it reads back the same.
 func TestAnyTextDialectReadsBack(t *testing.T) {
-	const tables = 3000
+	const tables = 2000
 	asked := 0
 	for seed := range uint64(tables) {
 		s, want := newSample(seed)

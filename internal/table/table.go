@@ -42,7 +42,7 @@ type Table struct {
 }
 
 // ReadFile reads CSV, TSV, xlsx or JSON text, whatever it is called. maxBytes
-// bounds what a workbook may unpack to.
+// bounds what a workbook may unpack to. content must not change afterwards.
 func ReadFile(ctx context.Context, content []byte, options api.ReadOptions, maxBytes int64) (*Table, error) {
 	grids, err := grid.ReadFile(ctx, content, options, maxBytes)
 	if err != nil {

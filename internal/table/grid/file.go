@@ -6,6 +6,7 @@ import (
 	"context"
 	"io"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding/unicode"
 
@@ -89,7 +90,8 @@ func readText(ctx context.Context, text []byte) (*Grid, error) {
 		return nil, unreadable("The file holds zero bytes (NUL), so it is not text, and it is not a workbook. Send CSV, TSV, JSON or .xlsx.")
 	}
 	if !opensJSON(text) {
-		return readSeparated(ctx, string(text))
+		// Nothing writes to a request's bytes, and a copy would double the memory.
+		return readSeparated(ctx, unsafe.String(unsafe.SliceData(text), len(text)))
 	}
 	text, lines, err := checkJSON(text)
 	if err != nil {

@@ -4,6 +4,7 @@ package grid
 import (
 	"context"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,6 +25,9 @@ const (
 
 // WarnOptionIgnored says that an option for reading had no effect.
 const WarnOptionIgnored = "option_ignored"
+
+// longestCell bounds a quoted cell, and a tag or a text of a workbook.
+const longestCell = 1 << 20
 
 // checkEvery is how many cells pass between looks at the context.
 const checkEvery = 1 << 14
@@ -154,6 +158,8 @@ func (g *Grid) add(name string) (*Column, error) {
 type meter struct {
 	ctx          context.Context
 	cells, steps int
+	// expectedRows is an upper bound, or 0 if there is none.
+	expectedRows int
 	// maxBytes, unless 0, bounds the text of the cells: a workbook can repeat a long one at no cost.
 	bytes, maxBytes int64
 }
@@ -170,9 +176,20 @@ func (m *meter) put(column *Column, row int, value cell.Cell) error {
 		if m.bytes += int64(len(value.Text)); m.maxBytes > 0 && m.bytes > m.maxBytes {
 			return unpacksTooLarge(m.maxBytes)
 		}
+		if len(column.ends) == cap(column.ends) && row >= 1000 {
+			// Growing in small steps would leave several times the room as garbage.
+			column.ends = slices.Grow(column.ends, m.moreRows(row))
+		}
 		column.Put(row, value)
 	}
 	return m.step(1)
+}
+
+func (m *meter) moreRows(rows int) int {
+	if m.expectedRows > rows {
+		return min(3*rows, m.expectedRows-rows)
+	}
+	return rows
 }
 
 func (m *meter) step(work int) error {

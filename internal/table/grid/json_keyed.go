@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
@@ -14,7 +15,7 @@ func (r *jsonReader) keyedColumns(members []member) error {
 	if len(members) > MaxColumns {
 		return tooWide()
 	}
-	keys := rowKeys{rows: map[string]int{}}
+	var keys rowKeys
 	for _, m := range members {
 		if string(m.value) == "null" || isHollow(m.value) {
 			continue
@@ -29,7 +30,9 @@ func (r *jsonReader) keyedColumns(members []member) error {
 	if len(keys.names)*len(members) > MaxCells {
 		return tooManyCells()
 	}
-	keys.sort()
+	if err := keys.sort(&r.meter); err != nil {
+		return err
+	}
 	for _, m := range members {
 		column, err := r.named(cell.Trim(m.name))
 		if err != nil {
@@ -43,20 +46,22 @@ func (r *jsonReader) keyedColumns(members []member) error {
 			return err
 		}
 	}
-	return r.addIndex(keys.names)
+	return r.addIndex(keys.sorted())
 }
 
 // keyedRows reads pandas' {"key": {"column": value}}.
 func (r *jsonReader) keyedRows(object []byte) error {
-	keys := rowKeys{rows: map[string]int{}}
+	var keys rowKeys
 	if err := keys.gather(&r.meter, object); err != nil {
 		return err
 	}
-	keys.sort()
+	if err := keys.sort(&r.meter); err != nil {
+		return err
+	}
 	if err := keys.inOrder(&r.meter, object, func(_ int, row []byte) error { return r.row(row) }); err != nil {
 		return err
 	}
-	return r.addIndex(keys.names)
+	return r.addIndex(keys.sorted())
 }
 
 func (r *jsonReader) addIndex(keys []string) error {
@@ -70,56 +75,104 @@ func (r *jsonReader) addIndex(keys []string) error {
 
 // rowKeys gives each key of a pandas index its row.
 type rowKeys struct {
+	// names are in order of first appearance.
 	names []string
-	rows  map[string]int
+	// places finds a name. It stays nil while the names rise, as pandas writes them.
+	places map[string]int32
+	// rows holds the row of each name, if that is not its place.
+	rows []int32
 }
 
-// find tries the row that the key has when columns list their keys alike, which spares most look-ups.
-func (k *rowKeys) find(name []byte, likely int) (int, bool) {
-	if likely < len(k.names) && k.names[likely] == string(name) {
+func compareKeys(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
+
+// find first tries the place that the key has when columns list their keys alike.
+func (k *rowKeys) find(name []byte, likely int) (place int, known bool) {
+	switch {
+	case likely < len(k.names) && k.names[likely] == string(name):
 		return likely, true
+	case k.places == nil:
+		return slices.BinarySearchFunc(k.names, string(name), compareKeys)
 	}
-	row, known := k.rows[string(name)]
-	return row, known
+	found, known := k.places[string(name)]
+	return int(found), known
 }
 
 func (k *rowKeys) gather(m *meter, object []byte) error {
-	place := 0
+	next := 0
 	return each(newDecoder(object), func(name, _ []byte) error {
-		if _, known := k.find(name, place); !known {
-			if len(k.names) >= MaxRows {
-				return tooLong()
-			}
-			key := string(name)
-			k.rows[key], k.names = len(k.names), append(k.names, key)
+		place, known := k.find(name, next)
+		if next++; known {
+			return m.step(1)
 		}
-		place++
+		if len(k.names) >= MaxRows {
+			return tooLong()
+		}
+		if k.places == nil && place < len(k.names) {
+			k.places = make(map[string]int32, len(k.names))
+			for place, name := range k.names {
+				k.places[name] = int32(place)
+				if err := m.step(1); err != nil {
+					return err
+				}
+			}
+		}
+		if k.names = append(k.names, string(name)); k.places != nil {
+			k.places[k.names[len(k.names)-1]] = int32(len(k.names) - 1)
+		}
 		return m.step(1)
 	})
 }
 
 // sort orders whole-number keys by number, since tools between pandas and us sort them as text.
-func (k *rowKeys) sort() {
-	numbers := make([]int64, len(k.names))
-	for row, name := range k.names {
-		var err error
-		if numbers[row], err = strconv.ParseInt(name, 10, 64); err != nil {
-			return
+func (k *rowKeys) sort(m *meter) (err error) {
+	type key struct {
+		number int64
+		place  int32
+	}
+	keys := make([]key, len(k.names))
+	for place, name := range k.names {
+		number, notWhole := strconv.ParseInt(name, 10, 64)
+		if keys[place] = (key{number, int32(place)}); notWhole != nil {
+			keys = nil
+			break
 		}
 	}
-	if slices.IsSorted(numbers) {
-		return
+	if keys == nil {
+		return nil
 	}
-	order := make([]int32, len(numbers))
-	for row := range order {
-		order[row] = int32(row)
+	slices.SortFunc(keys, func(a, b key) int {
+		if err == nil {
+			err = m.step(1)
+		}
+		if err != nil {
+			return 0 // which ends the sort
+		}
+		return cmp.Compare(a.number, b.number)
+	})
+	k.rows = make([]int32, len(keys))
+	for row, key := range keys {
+		k.rows[key.place] = int32(row)
 	}
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(numbers[a], numbers[b]) })
-	sorted := make([]string, len(order))
-	for row, from := range order {
-		sorted[row], k.rows[k.names[from]] = k.names[from], row
+	return err
+}
+
+func (k *rowKeys) row(place int) int {
+	if k.rows == nil {
+		return place
 	}
-	k.names = sorted
+	return int(k.rows[place])
+}
+
+// sorted returns the names by row.
+func (k *rowKeys) sorted() []string {
+	if slices.IsSorted(k.rows) {
+		return k.names
+	}
+	names := make([]string, len(k.names))
+	for place, name := range k.names {
+		names[k.row(place)] = name
+	}
+	return names
 }
 
 // inOrder visits an object's values by row.
@@ -127,7 +180,8 @@ func (k *rowKeys) inOrder(m *meter, object []byte, visit func(row int, value []b
 	spans := make([][2]uint32, len(k.names))
 	decoder, place := newDecoder(object), 0
 	err := each(decoder, func(name, value []byte) error {
-		row, _ := k.find(name, place)
+		found, _ := k.find(name, place)
+		row := k.row(found)
 		if spans[row][1] > 0 {
 			return invalid("The row key %s occurs twice. Make the index unique, or send the rows as records.", problem.Quote(string(name)))
 		}

@@ -76,11 +76,11 @@ func (r *Record) first() int {
 // remark reports whether the record starts as a comment does; #N/A and #12 do not.
 func (r *Record) remark() bool {
 	text := r.cell(0).Text
-	if r.count(isTag) == r.filled() && r.filled() > 1 {
-		return true
-	}
 	if !strings.HasPrefix(text, "#") {
 		return false
+	}
+	if r.count(isTag) == r.filled() && r.filled() > 1 {
+		return true
 	}
 	return len(text) == 1 || text[1] == ' ' || text[1] == '#' || (len(r.Cells) == 1 && strings.Contains(text, " "))
 }

@@ -83,7 +83,7 @@ func (s *scanner) quoted() (text string, ok bool, err error) {
 	start, backslashes := s.at+1, false
 	for end := start; ; {
 		quote := strings.IndexByte(s.text[end:], '"')
-		if quote < 0 {
+		if quote < 0 || end+quote-start > longestCell {
 			return "", false, s.unclosed()
 		}
 		end += quote + 1
@@ -120,6 +120,6 @@ func (s *scanner) quoted() (text string, ok bool, err error) {
 
 func (s *scanner) unclosed() error {
 	return problem.At(api.CodeUnreadable, api.Fault{
-		Line: s.line, Message: `A quote (") opens here and is not closed where its cell ends. Close it or remove it.`,
+		Line: s.line, Message: `A quote (") opens here and is not closed where its cell ends, or within 1 MiB. Close it or remove it.`,
 	})
 }

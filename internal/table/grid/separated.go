@@ -21,7 +21,7 @@ func splitLines(ctx context.Context, text string, base Grid) (*Grid, error) {
 		start.separator = findSeparator(text)
 	}
 	base.Separator = start.separator
-	return assemble(&meter{ctx: ctx}, base, func() source {
+	return assemble(&meter{ctx: ctx, expectedRows: strings.Count(text, "\n")}, base, func() source {
 		fresh := start
 		return &fresh
 	})

@@ -63,6 +63,7 @@ func (w *workbook) open() error {
 
 // outline returns a workbook of the outline parts alone.
 func (w *workbook) outline() ([]byte, error) {
+	const attributesPerElement = 4
 	var packed bytes.Buffer
 	writer := zip.NewWriter(&packed)
 	for name, most := range outlineParts {
@@ -71,7 +72,7 @@ func (w *workbook) outline() ([]byte, error) {
 			continue
 		}
 		err := w.scan(part, func(_ *xmlStream, element xml.StartElement) error {
-			if elements++; element.Name.Local == "sheet" {
+			if elements += 1 + len(element.Attr)/attributesPerElement; element.Name.Local == "sheet" {
 				sheets++
 			}
 			if elements > most || sheets > maxSheets {

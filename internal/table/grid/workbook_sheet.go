@@ -123,7 +123,9 @@ func (s *sheetRows) cell(start xml.StartElement) (cell.Cell, error) {
 		if err != nil || index < 0 || index >= s.book.strings {
 			return cell.Cell{}, errDamaged
 		}
-		return s.book.shared.Cell(index), nil
+		const bytesPerStep = 64
+		shared := s.book.shared.Cell(index)
+		return shared, s.book.step(len(shared.Text) / bytesPerStep)
 	case kind == "b":
 		return cell.Cell{Text: strconv.FormatBool(text == "1" || text == "true")}, nil
 	case kind == "" || kind == "n":

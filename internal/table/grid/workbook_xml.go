@@ -103,12 +103,11 @@ type shortTokens struct {
 }
 
 func (t *shortTokens) Read(buffer []byte) (int, error) {
-	const longestToken = 1 << 20
 	n, err := t.reader.Read(buffer)
 	if t.length += n; bytes.IndexByte(buffer[:n], '<') >= 0 {
 		t.length = 0
 	}
-	if t.length > longestToken {
+	if t.length > longestCell {
 		return 0, errDamaged
 	}
 	return n, err
