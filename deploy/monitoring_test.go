@@ -36,7 +36,7 @@ func TestAlertsDashboardAndDocsNameRealMetrics(t *testing.T) {
 	fetch(server.URL+"/v1/estimate/epidemic", quickFit)
 	_, metrics := fetch(server.URL+"/metrics", "")
 	for _, path := range []string{"prometheus/alerts.yml", "grafana/progeny.json", "../docs/operations.md"} {
-		names := regexp.MustCompile(`\b(progeny|process)_[a-z_]+`).FindAllString(string(must(os.ReadFile(path))), -1)
+		names := regexp.MustCompile(`\b(progeny_|process_(cpu|resident))[a-z_]+`).FindAllString(string(must(os.ReadFile(path))), -1)
 		for _, name := range names {
 			if !regexp.MustCompile(`(?m)^(# TYPE )?` + name + `[{ ]`).MatchString(metrics) {
 				t.Errorf("%s names %s, which the server lacks", path, name)

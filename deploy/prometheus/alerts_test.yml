@@ -3,6 +3,7 @@ evaluation_interval: 1m
 
 tests:
   - name: a healthy service raises nothing
+    interval: 1m
     input_series:
       - {series: 'up{job="progeny",instance="a"}', values: 1x40}
       - {series: 'progeny_http_request_duration_seconds_count{route="/v1/study",status="200"}', values: 0+1000x40}
@@ -16,6 +17,7 @@ tests:
       - {expr: ALERTS, eval_time: 40m, exp_samples: []}
 
   - name: replicas go down one after the other
+    interval: 1m
     input_series:
       - {series: 'up{job="progeny",instance="a"}', values: 0x20}
       - {series: 'up{job="progeny",instance="b"}', values: 1x10 0x9}
@@ -33,6 +35,7 @@ tests:
             exp_annotations: {summary: No replica answers Prometheus.}
 
   - name: the very first 500 fires, and then clears
+    interval: 1m
     input_series:
       - {series: 'progeny_http_request_duration_seconds_count{route="/v1/study",status="500"}', values: _x15 1x25}
     alert_rule_test:
@@ -44,6 +47,7 @@ tests:
       - {eval_time: 35m, alertname: ProgenyInternalError, exp_alerts: []}
 
   - name: a service past its capacity
+    interval: 1m
     input_series:
       - {series: 'progeny_http_request_duration_seconds_count{route="/v1/study",status="200"}', values: 0+80x40}
       - {series: 'progeny_http_request_duration_seconds_count{route="/v1/study",status="429"}', values: 0+10x40}
