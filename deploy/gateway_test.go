@@ -88,14 +88,16 @@ func (s *site) busyWorkers() (busy bool) {
 }
 
 // underLoad sends short and long requests while disturb runs, and fails unless
-// each gets the right answer. settle waits until more have been answered.
+// each gets the right answer. settle waits until every sender has made a
+// whole new request, so that none is hit by the loss of both replicas in turn.
 func (s *site) underLoad(t *testing.T, disturb func(settle func())) {
 	const mostEach = 100_000
 	var answered, lost atomic.Int64
+	var bySender [6]atomic.Int64
 	var done atomic.Bool
 	var senders sync.WaitGroup
 	short, long := [2]string{"/v1/estimate/epidemic", quickFit}, [2]string{"/v1/simulate", strings.Replace(fmt.Sprintf(simulation, 100_000), ":200", ":5", 1)}
-	for _, request := range [][2]string{short, short, short, long, long, long} {
+	for i, request := range [len(bySender)][2]string{short, short, short, long, long, long} {
 		_, want := fetch(s.url+request[0], request[1])
 		senders.Go(func() {
 			for sent := 0; sent < mostEach && !done.Load(); sent++ {
@@ -103,6 +105,7 @@ func (s *site) underLoad(t *testing.T, disturb func(settle func())) {
 					t.Errorf("lost a request: %d %.300s", status, answer)
 				}
 				answered.Add(1)
+				bySender[i].Add(1)
 			}
 		})
 	}
@@ -112,8 +115,13 @@ func (s *site) underLoad(t *testing.T, disturb func(settle func())) {
 		t.Logf("%d requests, %d lost", answered.Load(), lost.Load())
 	}()
 	disturb(func() {
-		from := answered.Load()
-		eventually(t, "more answers", func() bool { return answered.Load() > from+300 })
+		var from [len(bySender)]int64
+		for i := range bySender {
+			from[i] = bySender[i].Load()
+		}
+		for i := range bySender {
+			eventually(t, "more answers", func() bool { return bySender[i].Load() >= from[i]+2 })
+		}
 	})
 }
 

@@ -88,7 +88,7 @@ func start(address string, handler http.Handler, config handlers.Config, failed 
 		ErrorLog:    log.New(config.Log, "", 0),
 	}
 	go func() {
-		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+		if err := handlers.Serve(server, listener); !errors.Is(err, http.ErrServerClosed) {
 			failed <- err
 		}
 	}()

@@ -22,7 +22,6 @@ func (s *Service) computing(familyName string, prepare preparer) http.HandlerFun
 	}
 }
 
-// compute returns an error only while nothing has been sent.
 func (s *Service) compute(w http.ResponseWriter, r *http.Request, hold *admission.Hold, prepare preparer) error {
 	if s.stopping.Load() {
 		return errShuttingDown

@@ -36,25 +36,20 @@ type jsonWriter struct {
 var writers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 32<<10) }}
 
 // send writes an answer as JSON between two texts. It returns an error only if
-// the answer cannot be encoded and none of it has been sent.
+// the answer cannot be encoded.
 func (e *exchange) send(w io.Writer, before string, result answer, after string) error {
 	out, _ := writers.Get().(*bufio.Writer)
 	out.Reset(w)
 	defer writers.Put(out)
 	defer out.Reset(nil)
-	sentBefore, writer := e.transfer.written, &jsonWriter{out: out}
+	writer := &jsonWriter{out: out}
 	writer.text(before)
 	result.writeJSON(writer)
 	writer.text(after)
-	switch {
-	case writer.unencodable != nil && e.transfer.written == sentBefore:
-		return writer.unencodable
-	case writer.unencodable != nil:
-		e.problemOf(writer.unencodable)
-	case out.Flush() != nil:
+	if writer.unencodable == nil && out.Flush() != nil {
 		e.status = statusCallerLeft
 	}
-	return nil
+	return writer.unencodable
 }
 
 // A bufio.Writer keeps its first error for Flush.

@@ -49,8 +49,7 @@ func streamEvents(ctx context.Context, w http.ResponseWriter, e *exchange, work 
 					return err
 				}
 			}
-			stream.close(e, result, err)
-			return nil
+			return stream.close(e, result, err)
 		}
 	}
 }
@@ -89,18 +88,17 @@ func (s *eventStream) send(name string, data any) {
 	}
 }
 
-func (s *eventStream) close(e *exchange, result answer, err error) {
+// close sends the last event. It returns an error only if a result cannot be encoded.
+func (s *eventStream) close(e *exchange, result answer, err error) error {
 	if errors.Is(err, context.Canceled) {
 		e.status = statusCallerLeft
-		return
+		return nil
 	}
 	s.finished = err == nil
 	s.report()
 	if err == nil {
-		err = e.send(s.w, "event: result\ndata: ", result, "\n\n")
+		return e.send(s.w, "event: result\ndata: ", result, "\n\n")
 	}
-	if err != nil {
-		s.send("error", e.problemOf(err))
-		e.transfer.complete = true
-	}
+	s.send("error", e.problemOf(err))
+	return nil
 }

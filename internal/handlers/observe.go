@@ -26,6 +26,8 @@ type exchange struct {
 	status int
 	code   api.Code
 	bug    error
+	// broken marks a failure after part of the answer was sent.
+	broken bool
 	// estimated is the job's forecast computing time in seconds.
 	estimated float64
 	transfer  *transfer
@@ -60,16 +62,17 @@ func (s *Service) observe(next http.Handler) http.Handler {
 			next.ServeHTTP(e.transfer, r)
 			return nil
 		})
-		if err != nil && e.transfer.status == 0 {
+		if err != nil {
 			writeProblem(e.transfer, r, err)
-		} else if err != nil {
-			e.problemOf(err)
+		}
+		if !e.broken && e.transfer.end(r.Context()) != nil && e.status == 0 {
+			e.status = statusCallerLeft
 		}
 		s.record(r, e, time.Since(started))
-		e.transfer.finish(2 * s.config.MaxBody)
-		if e.bug != nil && e.transfer.status == http.StatusOK && !e.transfer.complete {
+		if e.broken {
 			panic(http.ErrAbortHandler) // half an answer must not pass for a whole one
 		}
+		e.transfer.drain(2 * s.config.MaxBody)
 	})
 }
 
@@ -81,7 +84,7 @@ func (s *Service) record(r *http.Request, e *exchange, took time.Duration) {
 		route = "/"
 	}
 	if e.status == 0 {
-		e.status = max(e.transfer.status, http.StatusOK)
+		e.status = e.transfer.status
 	}
 	s.metrics.ObserveRequest(route, e.family, e.status, took)
 

@@ -71,6 +71,9 @@ func writeProblem(w http.ResponseWriter, r *http.Request, err error) {
 		return
 	}
 	answer := e.problemOf(err)
+	if e.broken = !e.transfer.retract(); e.broken {
+		return
+	}
 	if full, ok := errors.AsType[*admission.Overloaded](err); ok {
 		w.Header().Set("Retry-After", strconv.Itoa(full.RetryAfter))
 	} else if answer.Code == api.CodeShuttingDown {
@@ -78,7 +81,6 @@ func writeProblem(w http.ResponseWriter, r *http.Request, err error) {
 	}
 	text, _ := json.Marshal(answer) // strings and integers always encode
 	w.Header().Set("Content-Type", "application/problem+json")
-	w.Header().Set("Content-Length", strconv.Itoa(len(text)+1))
 	w.WriteHeader(answer.Status)
 	_, _ = w.Write(append(text, '\n'))
 }
