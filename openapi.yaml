@@ -4269,12 +4269,12 @@ components:
           description: The variance of a plant's seeds. Above the mean they are negative binomial; left out, Poisson.
           type: number
           minimum: 0
-          maximum: 1e+60
+          maximum: 1e+100
         immigration_variance:
           description: The variance of a year's immigrant seeds. Above the mean they are negative binomial; left out, Poisson.
           type: number
           minimum: 0
-          maximum: 1e+60
+          maximum: 1e+100
         initial_old_seeds:
           description: The mean number of seeds in the bank in a population's first year.
           type: number
@@ -4533,6 +4533,7 @@ components:
                   - `seeds_missed`: More rosettes and banked seeds came out of a year than the seeds counted going in.
                   - `year_effects`: The populations share good and bad years, which the model and its intervals leave out.
                   - `out_of_range`: A term is negative, or a chance is above 1.
+                  - `option_ignored`: An option or a column had no effect.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -4543,7 +4544,7 @@ components:
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                 type: string
-                examples: [stage_counts_raised, seeds_missed, year_effects, out_of_range, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+                examples: [stage_counts_raised, seeds_missed, year_effects, out_of_range, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.

@@ -21,8 +21,8 @@ type StageStructuredParameters struct {
 	NewSeedGermination  *float64 `json:"new_seed_germination,omitempty" help:"The chance that a new seed becomes a rosette this year." validate:"omitempty,gte=0,lte=1"`
 	Fecundity           *float64 `json:"fecundity,omitempty" help:"The mean number of seeds from a mature plant." validate:"omitempty,gte=0,lte=1e30"`
 	Immigration         *float64 `json:"immigration,omitempty" help:"The mean number of seeds that reach a population from outside each year." validate:"omitempty,gte=0,lte=1e30"`
-	FecundityVariance   *float64 `json:"fecundity_variance,omitempty" help:"The variance of a plant's seeds. Above the mean they are negative binomial; left out, Poisson." validate:"omitempty,gte=0,lte=1e60"`
-	ImmigrationVariance *float64 `json:"immigration_variance,omitempty" help:"The variance of a year's immigrant seeds. Above the mean they are negative binomial; left out, Poisson." validate:"omitempty,gte=0,lte=1e60"`
+	FecundityVariance   *float64 `json:"fecundity_variance,omitempty" help:"The variance of a plant's seeds. Above the mean they are negative binomial; left out, Poisson." validate:"omitempty,gte=0,lte=1e100"`
+	ImmigrationVariance *float64 `json:"immigration_variance,omitempty" help:"The variance of a year's immigrant seeds. Above the mean they are negative binomial; left out, Poisson." validate:"omitempty,gte=0,lte=1e100"`
 	InitialOldSeeds     *float64 `json:"initial_old_seeds,omitempty" help:"The mean number of seeds in the bank in a population's first year." validate:"omitempty,gte=0,lte=1e30"`
 	InitialNewSeeds     *float64 `json:"initial_new_seeds,omitempty" help:"The mean number of new seeds in a population's first year." validate:"omitempty,gte=0,lte=1e30"`
 

@@ -34,6 +34,13 @@ func BenchmarkSixTerms(b *testing.B) {
 	})
 }
 
+func BenchmarkComplete(b *testing.B) {
+	benchmarkFits(b, func(b *testing.B, _ *stages.Model, survey *stages.Survey) error {
+		_, err := Complete(b.Context(), survey, Options{Level: 0.95})
+		return err
+	})
+}
+
 func BenchmarkTwoTermsFixed(b *testing.B) {
 	benchmarkFits(b, func(b *testing.B, model *stages.Model, survey *stages.Survey) error {
 		fixed := stages.Values{stages.OldSeedSurvival: model.OldSurvival, stages.BankRatio: model.Value(stages.BankRatio)}

@@ -54,6 +54,10 @@ func (c *climber) noise(p *point) float64 {
 	return 1e-13*math.Abs(p.value) + 1e-15*min(rosettes, 1e4*float64(len(c.all))+math.Sqrt(rosettes*float64(c.terms)))
 }
 
+// runaway stands for an infinite initial term. As a nears k, bσ and b′τ can fly
+// apart without end unless one of them is held at 0.
+func (c *climber) runaway() float64 { return 2e3 * max(c.meanRosettes, 1) }
+
 // guess gives the free linear terms values of the right size for the a and k of at.
 func (c *climber) guess(at vector) vector {
 	share := c.meanRosettes / (2 + 2*at[ratio])
@@ -119,9 +123,9 @@ func (c *climber) descend(p point, tolerance float64) point {
 			p.converged = true
 			return p
 		}
-		next := c.evaluate(target)
-		for length := 0.5; !(next.value <= p.value-1e-4*length*gain+noise); length /= 2 {
-			if !(length*gain > noise) || length < 1e-25 {
+		next, length := c.evaluate(target), 1.0
+		for !(next.value <= p.value-1e-4*length*gain+noise) {
+			if length = retreat(&next, &p.at, &target, length); !(length*gain > noise) || length < 1e-25 {
 				p.converged = gain < rough
 				return p
 			}
@@ -130,6 +134,18 @@ func (c *climber) descend(p point, tolerance float64) point {
 		p = next
 	}
 	return p
+}
+
+// retreat shortens a step that went too far, to the point failed. Newton's method
+// along the step lands on the wall at Λ = 0 at once, where halving would creep up to it.
+func retreat(failed *point, from, to *vector, length float64) float64 {
+	step := *to
+	step.add(-1, from)
+	change := failed.curve.times(&step)
+	if shorter := length - failed.slope.dot(&step)/change.dot(&step); shorter > 0 && shorter < 0.99*length {
+		return shorter
+	}
+	return length / 2
 }
 
 // nearZero reports a step that brings a term to its bound, which is worth taking

@@ -11,6 +11,7 @@ import (
 // completeFit holds the conditional least squares of section 3.
 type completeFit struct {
 	*Fit
+	ctx     context.Context
 	survey  *stages.Survey
 	options *Options
 	rule    errorRule
@@ -23,7 +24,7 @@ type completeFit struct {
 // every pair of counts that the survey has for it, since the process is Markov.
 // Fixed may hold stages.SeedTerms, the two variances and the terms of the season.
 func Complete(ctx context.Context, survey *stages.Survey, options Options) (*Fit, error) {
-	c := &completeFit{Fit: newFit(&options, survey.Populations()), survey: survey, options: &options}
+	c := &completeFit{Fit: newFit(&options, survey.Populations()), ctx: ctx, survey: survey, options: &options}
 	c.rule = newErrorRule(&options, c.Fit)
 	steps := []func(){
 		c.fitFates, c.fitSeedRain,
@@ -40,13 +41,13 @@ func Complete(ctx context.Context, survey *stages.Survey, options Options) (*Fit
 		step()
 		stage.Add(1)
 	}
-	return c.Fit, nil
+	return c.Fit, ctx.Err()
 }
 
 func (c *completeFit) fitFates() {
 	s, fixed := c.survey, c.options.Fixed
-	c.stay = newRegression([2]stages.Term{stages.OldSeedSurvival, stages.NewSeedBurial}, observe(s, s.OldSeeds, 1, s.OldSeeds, s.NewSeeds), fixed)
-	c.sprout = newRegression([2]stages.Term{stages.OldSeedGermination, stages.NewSeedGermination}, observe(s, s.Rosettes, 0, s.OldSeeds, s.NewSeeds), fixed)
+	c.stay = newRegression([2]stages.Term{stages.OldSeedSurvival, stages.NewSeedBurial}, observe(c.ctx, s, s.OldSeeds, 1, s.OldSeeds, s.NewSeeds), fixed)
+	c.sprout = newRegression([2]stages.Term{stages.OldSeedGermination, stages.NewSeedGermination}, observe(c.ctx, s, s.Rosettes, 0, s.OldSeeds, s.NewSeeds), fixed)
 	if c.options.Unconstrained {
 		c.stay.solve(-inf)
 		c.sprout.solve(-inf)
@@ -57,7 +58,7 @@ func (c *completeFit) fitFates() {
 
 func (c *completeFit) fitSeedRain() {
 	s, fixed := c.survey, c.options.Fixed
-	c.seed = newRegression([2]stages.Term{stages.Fecundity, stages.Immigration}, observe(s, s.NewSeeds, 1, s.Mature, nil), fixed)
+	c.seed = newRegression([2]stages.Term{stages.Fecundity, stages.Immigration}, observe(c.ctx, s, s.NewSeeds, 1, s.Mature, nil), fixed)
 	c.seed.solve(c.lowest())
 	c.scatter = newRegression([2]stages.Term{stages.FecundityVariance, stages.ImmigrationVariance}, c.seed.squaredResiduals, fixed)
 	c.scatter.solve(c.lowest())
@@ -106,7 +107,7 @@ func (c *completeFit) addModel() {
 	}
 	c.Values = values
 	model := stages.NewModel(values)
-	if logLikelihood, n := model.LogLikelihood(c.survey); n > 0 {
+	if logLikelihood, n := model.LogLikelihood(c.ctx, c.survey); n > 0 {
 		c.LogLikelihood, c.N = logLikelihood, n
 	}
 }

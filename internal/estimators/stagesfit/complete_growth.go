@@ -36,6 +36,10 @@ func (c *completeFit) addGrowth() {
 			c.Terms[stages.GrowthFactor] = bare(nan, Unidentified)
 			return
 		}
+		if at[i] < 0 {
+			c.Terms[stages.GrowthFactor] = bare(nan, Meaningless)
+			return
+		}
 		free = free || c.Terms[term].Status != Fixed
 	}
 	value, slope := completeGrowth(at)
@@ -73,8 +77,11 @@ func (c *completeFit) growthMargin(slope *vector) margin {
 		}
 	}
 	m := c.rule.margin(total, counts, false)
-	if !c.Robust {
+	// Keep whatever was added to the variance of m for its being estimated.
+	if model, _, _ := total.variances(); !c.Robust {
 		m.variance += max(rain.variance-unallowed, 0)
+	} else if rain.thin {
+		m.variance = max(m.variance, model-unallowed+rain.variance)
 	}
 	m.thin = m.thin || (rain.thin && rain.variance > m.variance/4)
 	return m

@@ -39,7 +39,7 @@ func (c *completeFit) addFate(r *regression, stage Stage) {
 	c.eachCoefficient(r, func(i int, weight func(*observation) float64) Estimate {
 		value := r.coefficients[i]
 		m := c.rule.margin(r.spread(c.Populations, weight, r.thinning), counts, value <= 0 || value >= 1)
-		estimate := c.offBounds(c.rule.wald(value, m, c.lowest(), highest), m, r.perUnit(i, weight), highest)
+		estimate := c.offBounds(c.rule.wald(value, m, c.lowest(), highest), m, r.perUnit(i, weight), 1)
 		if !c.options.Unconstrained && c.stay.coefficients[i]+c.sprout.coefficients[i] >= 1-1e-15 {
 			estimate.Status = AtBound
 		}
@@ -58,22 +58,22 @@ func (r *regression) perUnit(i int, weight func(*observation) float64) (sum floa
 	return sum
 }
 
-// offBounds lengthens an interval that reaches one end of its range. There the
+// offBounds lengthens an interval that reaches 0, or the top of its natural range. There the
 // variance is small only because the estimate is, so the other end takes the
 // variance that it would itself imply, as in the interval of Wilson (1927).
-func (c *completeFit) offBounds(e Estimate, m margin, perUnit, highest float64) Estimate {
+func (c *completeFit) offBounds(e Estimate, m margin, perUnit, top float64) Estimate {
 	z := prob.Z(c.rule.level)
 	shift := z * z * perUnit * max(m.inflation, 1) / 2
 	reach := shift + math.Sqrt(shift*shift+z*z*m.variance)
-	low, high := e.Lower <= 0, e.Upper >= highest
+	low, high, highest := e.Lower <= 0, e.Upper >= top, top
+	if c.options.Unconstrained {
+		highest = inf
+	}
 	if low {
 		e.Upper = min(e.Value+reach, highest)
 	}
 	if high {
 		e.Lower = max(e.Value-reach, c.lowest())
-	}
-	if e.StdError == 0 && e.Status == AtBound {
-		e.StdError = nan
 	}
 	return e
 }
@@ -109,8 +109,11 @@ func (c *completeFit) addSeedRain() {
 	})
 }
 
+// fourthMomentsFrom is how many populations it takes to measure the spread of squared residuals.
+const fourthMomentsFrom = 150
+
 // addVariances adds δ² and ρ². The model says nothing of fourth moments, so
-// their errors always come from the residuals.
+// their errors come from the residuals, and with few are at least a normal law's.
 func (c *completeFit) addVariances() {
 	degrees := c.seed.n - c.seed.inverse.rank - c.scatter.inverse.rank
 	c.eachCoefficient(c.scatter, func(i int, weight func(*observation) float64) Estimate {
@@ -127,12 +130,14 @@ func (c *completeFit) addVariances() {
 			third, fourth = third+scaled*scaled*scaled, fourth+scaled*scaled*scaled*scaled
 		}
 		populations := min(1/fourth, float64(c.Populations))
-		m := margin{math.Sqrt(robust), max(robust, normal) * c.rule.studentFactor(2*populations), 1, populations < thinBelow}
-		if !c.Robust {
-			m.stdError = math.Sqrt(max(robust, normal))
+		variance := robust
+		if !c.Robust || c.Populations < fourthMomentsFrom || populations < thinBelow/2 {
+			variance = max(robust, normal)
 		}
+		m := margin{stdError: math.Sqrt(variance), variance: variance * c.rule.studentFactor(2*populations)}
 		if m.variance == 0 {
-			return bare(value, AtBound)
+			// Residuals that are all 0 give no measure of their own spread.
+			return Estimate{Value: value, StdError: nan, Lower: min(value, 0), Upper: inf, Interval: Wald, Status: AtBound}
 		}
 		// Squares are skewed. Lengthen that side by the first Edgeworth term (Hall 1992).
 		z := prob.Z(c.rule.level)

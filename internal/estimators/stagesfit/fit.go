@@ -58,6 +58,8 @@ const (
 	Unidentified
 	// Flat is a term that has no effect at the values found for the others.
 	Flat
+	// Meaningless is a growth factor that would rest on a negative rate.
+	Meaningless
 )
 
 // Interval is the method behind an interval.

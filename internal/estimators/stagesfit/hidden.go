@@ -2,8 +2,6 @@ package stagesfit
 
 import (
 	"context"
-	"maps"
-	"math"
 
 	"progeny/internal/models/stages"
 	"progeny/internal/numeric/prob"
@@ -12,10 +10,12 @@ import (
 // hiddenFit is the maximum of eq. 4.19, and what its intervals need.
 type hiddenFit struct {
 	*climber
-	survey  *stages.Survey
-	rule    errorRule
-	best    point
+	survey *stages.Survey
+	rule   errorRule
+	best   point
+	// visited holds places from which profiles may start, and grid those not yet made use of.
 	visited []place
+	grid    [][]place
 	// anywhere and here invert the information at a point with nothing special
 	// about it, and at the maximum.
 	anywhere, here *inverse
@@ -40,6 +40,9 @@ func HiddenSeeds(ctx context.Context, survey *stages.Survey, options Options) (*
 	h.measureInformation()
 	fit.Rank = h.anywhere.rank
 	h.checkResiduals(fit)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	fate := fitSeason(survey, &options, fit)
 	h.addTerms(fit, &options, &fate.matures)
 	unlock(fit, options.Fixed)
@@ -57,7 +60,7 @@ func maximise(ctx context.Context, survey *stages.Survey, options *Options) (*hi
 	}
 	c, start := newClimber(ctx, shared, options)
 	h := &hiddenFit{climber: c, survey: survey, generic: start}
-	h.best, h.visited = c.search(start)
+	h.best, h.visited, h.grid = c.search(start)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -90,6 +93,9 @@ func newClimber(ctx context.Context, shared *histories, options *Options) (*clim
 		if options.Unconstrained && i >= perPlant {
 			c.lower[i] = -inf
 		}
+	}
+	if options.Unconstrained && !freeBaselines {
+		c.lower[initialOld], c.lower[initialNew] = -c.runaway(), -c.runaway()
 	}
 	return c, c.guess(start)
 }
@@ -149,57 +155,4 @@ func (h *hiddenFit) values(fit *Fit, seasonTerms []stages.Term) stages.Values {
 		values[term] = fit.Terms[term].Value
 	}
 	return values
-}
-
-// Unlock is a seed term that known germination rates turn into a hidden term.
-type Unlock struct {
-	Seed, Hidden stages.Term
-	Needs        []stages.Term
-}
-
-// Unlocks lists every Unlock.
-var Unlocks = []Unlock{
-	{stages.NewSeedBurial, stages.BankRatio, []stages.Term{stages.OldSeedGermination, stages.NewSeedGermination}},
-	{stages.Fecundity, stages.RosettesPerPlant, []stages.Term{stages.NewSeedGermination}},
-	{stages.Immigration, stages.ImmigrantRosettes, []stages.Term{stages.NewSeedGermination}},
-	{stages.InitialOldSeeds, stages.InitialOldRosettes, []stages.Term{stages.OldSeedGermination}},
-	{stages.InitialNewSeeds, stages.InitialNewRosettes, []stages.Term{stages.NewSeedGermination}},
-}
-
-// Factor returns the hidden term for a seed term of 1.
-func (u Unlock) Factor(fixed stages.Values) float64 {
-	if len(u.Needs) == 2 {
-		return fixed[u.Needs[0]] / fixed[u.Needs[1]]
-	}
-	return fixed[u.Needs[0]]
-}
-
-// WithProducts adds the hidden terms whose factors are all fixed.
-func WithProducts(fixed stages.Values) stages.Values {
-	all := maps.Clone(fixed)
-	for _, u := range Unlocks {
-		if fixed.Has(u.Needs...) && fixed.Has(u.Seed) {
-			all[u.Hidden] = fixed[u.Seed] * u.Factor(fixed)
-		}
-	}
-	return all
-}
-
-// unlock adds the seed terms that the fixed ones reveal.
-func unlock(fit *Fit, fixed stages.Values) {
-	for _, u := range Unlocks {
-		if fixed.Has(u.Needs...) {
-			fit.Terms[u.Seed] = fit.Terms[u.Hidden].times(1 / u.Factor(fixed))
-		}
-	}
-	if burial, ok := fit.Terms[stages.NewSeedBurial]; ok {
-		burial.Upper = math.Min(burial.Upper, 1-fixed[stages.NewSeedGermination])
-		fit.Terms[stages.NewSeedBurial] = burial
-	}
-	if fixed.Has(stages.Fecundity) {
-		fit.Terms[stages.NewSeedGermination] = fit.Terms[stages.RosettesPerPlant].times(1 / fixed[stages.Fecundity])
-	}
-	for term, value := range fixed {
-		fit.Terms[term] = bare(value, Fixed)
-	}
 }

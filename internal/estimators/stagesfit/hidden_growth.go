@@ -23,7 +23,7 @@ func (h *hiddenFit) growthBounds(fit *Fit, options *Options, matures *share) Est
 	}
 	bounds := bare(nan, Unidentified)
 	lower := h.growthAssuming(least, matures, true)
-	if lower.Status == Unidentified {
+	if lower.Status == Unidentified || lower.Status == Meaningless {
 		return bounds
 	}
 	bounds.Interval, bounds.Lower, bounds.Upper = Profile, lower.Lower, inf
@@ -40,6 +40,9 @@ func (h *hiddenFit) growthAssuming(assumed map[int]float64, matures *share, prof
 	if math.IsNaN(p) {
 		return bare(nan, Unidentified)
 	}
+	if h.best.at[perPlant] < 0 {
+		return bare(nan, Meaningless)
+	}
 	if p == 0 && matures.Status != Fixed {
 		// No plant matured, so λ = a would hide all doubt about the rest of the cycle.
 		if h.measure(growth(matures.Upper, assumed)).Status == Unidentified {
@@ -47,8 +50,16 @@ func (h *hiddenFit) growthAssuming(assumed map[int]float64, matures *share, prof
 		}
 	}
 	m := h.measure(growth(p, assumed))
+	if !profiled && m.Weak() {
+		// With nothing buried λ is the larger of a and g, and has no slope in the smaller.
+		for _, i := range [...]int{survival, perPlant} {
+			other := h.measure(coordinate(i))
+			h.profileInterval(&other)
+		}
+	}
 	if profiled || m.Weak() {
 		h.profileInterval(&m)
+		h.judge(&m)
 	}
 	if matures.Status == Fixed || m.Status == Unidentified {
 		return m.Estimate

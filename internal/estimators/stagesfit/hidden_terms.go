@@ -36,13 +36,20 @@ func (h *hiddenFit) addTerms(fit *Fit, options *Options, matures *share) {
 	}
 	stage := progress.Begin(h.ctx, "finding intervals", len(terms))
 	for term := stages.OldSeedSurvival; term <= stages.Baseline2; term++ {
-		m := &terms[term]
 		// A baseline is nearly a mean of counts, however loose the other terms are.
-		if profiled && (term < stages.Baseline0 || !(m.StdError < sharp*m.Value)) {
+		if m := &terms[term]; profiled && (term < stages.Baseline0 || !(m.StdError < sharp*m.Value)) {
 			h.profileInterval(m)
 		}
-		fit.Terms[term] = m.Estimate
 		stage.Add(1)
+	}
+	for term := stages.OldSeedSurvival; term <= stages.Baseline2; term++ {
+		m := &terms[term]
+		// One term's profile can find a ridge that an earlier one missed.
+		if m.Interval == Profile && h.profileOf(m).outruns(m.Lower, m.Upper) {
+			h.profileInterval(m)
+		}
+		h.judge(m)
+		fit.Terms[term] = m.Estimate
 	}
 	if h.free[ratio] && h.best.at[ratio] == MaxBankRatio && terms[stages.BankRatio].Status == AtBound {
 		h.takeLimit(fit)
@@ -75,8 +82,11 @@ func (h *hiddenFit) needsProfile(m *measured) bool {
 }
 
 func (h *hiddenFit) rangeOf(q quantity) (lowest, highest float64) {
-	if q.coordinate < 0 {
+	switch q.coordinate {
+	case growthFunction:
 		return 0, inf
+	case linearFunction:
+		return h.lower[perPlant], inf
 	}
 	return h.lower[q.coordinate], h.upper[q.coordinate]
 }
@@ -143,7 +153,7 @@ func (h *hiddenFit) profileInterval(m *measured) {
 	if m.Status != Estimated && m.Status != AtBound {
 		return
 	}
-	p := profile{h, m.quantity, m.Value, max(m.margin.inflation*prob.ProfileDrop(h.rule.level), 1e-6+10*h.noise(&h.best))}
+	p := h.profileOf(m)
 	lowest, highest := h.rangeOf(m.quantity)
 	scale := max(math.Abs(m.Value), h.meanRosettes, 1)
 	guess := prob.Z(h.rule.level) * math.Sqrt(m.margin.variance)
@@ -153,15 +163,21 @@ func (h *hiddenFit) profileInterval(m *measured) {
 	// An end that is still not found this far out does not exist.
 	far := 1e3 * scale * max(p.drop, 1)
 	bottom, top := max(lowest, -far), min(highest, far)
-	var atLower vector
+	var atLower, atUpper vector
 	m.Interval = Profile
 	m.Lower, atLower = p.end(bottom, guess)
-	m.Upper, _ = p.end(top, guess)
+	m.Upper, atUpper = p.end(top, guess)
 	if m.Lower == bottom {
 		m.Lower = lowest
 	}
 	if m.Upper == top {
 		m.Upper = highest
+	}
+	if m.coordinate >= immigrant && m.Lower < -h.runaway()/2 {
+		m.Lower = -inf
+	}
+	if m.coordinate >= immigrant && ranAway(h.climber, &atUpper) && m.Upper > h.runaway()/2 {
+		m.Upper = inf
 	}
 	if m.coordinate == ratio && m.Upper == MaxBankRatio {
 		m.Upper = inf
@@ -169,9 +185,25 @@ func (h *hiddenFit) profileInterval(m *measured) {
 	if h.vanishes(m.coordinate) && h.free[ratio] && atLower[ratio] > MaxBankRatio/2 {
 		m.Lower = min(m.Lower, 0)
 	}
-	if math.IsNaN(m.StdError) && p.flat(m.Lower, m.Upper) {
+}
+
+func (h *hiddenFit) profileOf(m *measured) *profile {
+	return &profile{h, m.quantity, m.Value, max(m.margin.inflation*prob.ProfileDrop(h.rule.level), 1e-6+10*h.noise(&h.best))}
+}
+
+// judge withholds an estimate that is an accident of where the search stopped.
+func (h *hiddenFit) judge(m *measured) {
+	switch {
+	case m.Interval != Profile:
+	case m.coordinate >= immigrant && ranAway(h.climber, &h.best.at) && math.Abs(m.Value) > h.runaway()/4:
+		m.Value, m.StdError, m.Status = math.Copysign(inf, m.Value), nan, Unbounded
+	case math.IsNaN(m.StdError) && h.profileOf(m).flat(m.Lower, m.Upper):
 		m.Value, m.Status = nan, Flat
 	}
+}
+
+func ranAway(c *climber, at *vector) bool {
+	return min(at[initialOld], at[initialNew]) < -c.runaway()/2
 }
 
 // vanishes reports a free coordinate that has b′ as a factor.

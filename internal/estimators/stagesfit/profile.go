@@ -46,17 +46,24 @@ func (p *profile) fall(loss float64) float64 { return loss - p.best.value }
 // walk follows one ridge of the likelihood, so wherever it stops, the other
 // ridges are tried too. guess is a rough distance to the end.
 func (p *profile) end(limit, guess float64) (float64, vector) {
+	if p.ctx.Err() != nil {
+		return nan, p.best.at
+	}
+	if p.grid != nil {
+		p.remember(append(p.ridges(p.grid), p.offBounds())...)
+		p.grid = nil
+	}
 	direction := math.Copysign(1, limit-p.estimate)
 	from, value := p.best.at, p.estimate
 	for _, seen := range p.visited {
-		if p.fall(seen.loss) >= p.drop {
+		if p.fall(seen.loss) >= p.within() {
 			break
 		}
 		if other := p.of(&seen.at).value; (other-value)*direction > 0 {
 			from, value = seen.at, other
 		}
 	}
-	guess = max(guess-math.Abs(value-p.estimate), guess/4)
+	guess = max(guess-math.Abs(value-p.estimate), guess/8)
 	for range 6 {
 		if (limit-value)*direction <= 0 {
 			return limit, from
@@ -64,29 +71,41 @@ func (p *profile) end(limit, guess float64) (float64, vector) {
 		if value, from = p.walk(from, value, limit, guess); value == limit {
 			break
 		}
-		other, found := p.otherRidge(value, &from)
+		other, found := from, p.coordinate >= 0 && p.fall(p.evaluate(from).value) < 0.995*p.drop
+		if !found {
+			other, found = p.otherRidge(value, &from)
+		}
 		if !found {
 			break
 		}
 		from, guess = other, math.Abs(value-p.estimate)/8
 	}
+	p.remember(place{from, p.evaluate(from).value})
 	return value, from
+}
+
+// offBounds returns a place inside the contour where no free term is 0. A product
+// of two terms that are both 0 has no slope, so a spring could not move it.
+func (p *profile) offBounds() place {
+	for share := 0.25; ; share /= 8 {
+		at := between(&p.best.at, &p.generic, share)
+		if loss := p.evaluate(at).value; p.fall(loss) < p.drop || share < 1e-12 {
+			return place{at, loss}
+		}
+	}
 }
 
 // walk moves the quantity from value, which is inside the interval, towards limit.
 func (p *profile) walk(from vector, value, limit, guess float64) (float64, vector) {
-	inside, last := from, from
+	inside := from
 	end := solve.ProfileBound(func(trial float64) float64 {
-		top := p.holding(trial).climb(p.pinned(last, trial), near*p.drop)
+		top := p.holding(trial).climb(p.pinned(inside, trial), near*p.drop)
 		fall := p.fall(top.value)
 		if math.Abs(fall-p.drop) < 2e-4*p.drop {
 			fall = p.drop
 		}
 		if fall <= p.drop {
 			inside = top.at
-		}
-		if last = inside; fall < 3*p.drop {
-			last = top.at
 		}
 		return fall
 	}, value, limit, guess, p.drop)
@@ -96,40 +115,71 @@ func (p *profile) walk(from vector, value, limit, guess float64) (float64, vecto
 	return end, inside
 }
 
+// Limits on the search for other ridges at each end of an interval.
+const (
+	mostRidgeTrials = 24
+	mostRidgeClimbs = 3 // on each side
+)
+
 // otherRidge looks for a point with the quantity at value that is well inside
-// the interval's contour. It climbs from the best of the grid on each side.
+// the interval's contour. It climbs from the most promising places visited.
 func (p *profile) otherRidge(value float64, reached *vector) (vector, bool) {
 	held := p.holding(value)
-	if !held.free[survival] && !held.free[ratio] {
+	if !held.free[survival] && !held.free[ratio] && held.spring == nil {
 		return vector{}, false
 	}
-	starts := [2]place{{loss: inf}, {loss: inf}}
-	var tried [][2]float64
+	var starts []place
+	var tried []vector
 	for _, seen := range p.visited {
-		if p.fall(seen.loss) > 3*p.drop || len(tried) == 16 {
+		if p.fall(seen.loss) > 3*p.drop || len(starts) == mostRidgeTrials {
 			break
 		}
 		at := p.pinned(seen.at, value)
-		// Climbs that met at one peak are tried once.
-		spot := [2]float64{math.Round(1e4 * at[survival]), math.Round(1e4 * bounded(at[ratio]))}
-		if slices.Contains(tried, spot) {
-			continue
-		}
-		tried = append(tried, spot)
-		if start := held.relax(at, rough*p.drop); start.value < starts[side(&at)].loss {
-			starts[side(&at)] = place{start.at, start.value}
+		if !slices.ContainsFunc(tried, func(other vector) bool { return beside(&at, &other) }) {
+			start := held.relax(at, rough*p.drop)
+			tried, starts = append(tried, at), append(starts, place{start.at, start.value})
 		}
 	}
-	for i, start := range starts {
-		if !(start.loss < inf) || (len(tried) == 1 && i == side(reached)) {
-			continue
-		}
-		if top := held.climb(start.at, 1e-4*p.drop); p.fall(top.value) < 0.995*p.drop {
+	slices.SortStableFunc(starts, byLoss)
+	var climbs [2]int
+	starts = slices.DeleteFunc(starts, func(start place) bool {
+		climbs[side(&start.at)]++
+		return climbs[side(&start.at)] > mostRidgeClimbs
+	})
+	if across, ok := held.mirrored(*reached); ok {
+		starts = append(starts, place{at: across})
+	}
+	for _, start := range starts {
+		if top := held.climb(start.at, 1e-3*p.drop); p.fall(top.value) < 0.995*p.drop {
 			return top.at, true
 		}
 	}
 	return vector{}, false
 }
+
+// beside reports two points so close in a and k that they would climb alike.
+func beside(x, y *vector) bool {
+	k, other := bounded(x[ratio]), bounded(y[ratio])
+	return side(x) == side(y) && math.Abs(x[survival]-y[survival]) < 0.04 && math.Abs(k-other) <= 0.002+0.2*min(k, other, 1-k, 1-other)
+}
+
+// remember keeps a place for later profiles to start from.
+func (h *hiddenFit) remember(places ...place) {
+	h.visited = append(h.visited, places...)
+	slices.SortStableFunc(h.visited, byLoss)
+}
+
+// outruns reports whether some place visited lies inside the contour, yet outside the interval.
+func (p *profile) outruns(lower, upper float64) bool {
+	slack := 1e-3 * min(upper-lower, 1+math.Abs(p.estimate))
+	return slices.ContainsFunc(p.visited, func(seen place) bool {
+		value := p.of(&seen.at).value
+		return p.fall(seen.loss) < p.within() && (value < lower-slack || value > upper+slack)
+	})
+}
+
+// within is the fall up to which a place counts as inside the contour.
+func (p *profile) within() float64 { return p.drop * (1 + 3e-4) }
 
 // flat reports whether the maximum is also reached a little way towards an end of the interval.
 func (p *profile) flat(lower, upper float64) bool {

@@ -4,10 +4,16 @@ import "math"
 
 // quantity is a coordinate, or a smooth function of the coordinates.
 type quantity struct {
-	// coordinate is −1 for a function.
+	// coordinate is below 0 for a function.
 	coordinate int
 	of         func(at *vector) jet
 }
+
+// The kinds of function.
+const (
+	linearFunction = -1 - iota
+	growthFunction
+)
 
 func coordinate(i int) quantity {
 	return quantity{i, func(at *vector) (value jet) {
@@ -18,7 +24,7 @@ func coordinate(i int) quantity {
 
 // baseline is c_year of eq. 4.7 to 4.10.
 func baseline(year int) quantity {
-	return quantity{-1, func(at *vector) (value jet) {
+	return quantity{linearFunction, func(at *vector) (value jet) {
 		steps := baselines{at: at}
 		for range year + 1 {
 			steps.next(&value)
@@ -30,7 +36,7 @@ func baseline(year int) quantity {
 // growth is stages.Growth for a chance p that a rosette matures. The
 // coordinates in assumed take the values given there.
 func growth(p float64, assumed map[int]float64) quantity {
-	return quantity{-1, func(at *vector) (value jet) {
+	return quantity{growthFunction, func(at *vector) (value jet) {
 		x, unit := *at, vector{1, 1, 1}
 		for i, given := range assumed {
 			x[i], unit[i] = given, 0

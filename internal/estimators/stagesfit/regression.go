@@ -1,6 +1,7 @@
 package stagesfit
 
 import (
+	"context"
 	"iter"
 	"math"
 
@@ -28,11 +29,15 @@ type regression struct {
 }
 
 // observe yields every row whose response, lag years later, and predictors are
-// all counted. A nil second predictor is the constant 1.
-func observe(survey *stages.Survey, response []float64, lag int, first, second []float64) iter.Seq[observation] {
+// all counted. A nil second predictor is the constant 1. It stops early
+// when ctx ends.
+func observe(ctx context.Context, survey *stages.Survey, response []float64, lag int, first, second []float64) iter.Seq[observation] {
 	return func(yield func(observation) bool) {
 		for population := range survey.Populations() {
 			for row := survey.Starts[population]; row+lag < survey.Starts[population+1]; row++ {
+				if row%4096 == 0 && ctx.Err() != nil {
+					return
+				}
 				o := observation{population, row, [2]float64{first[row], 1}, response[row+lag]}
 				if second != nil {
 					o.x[1] = second[row]

@@ -34,12 +34,15 @@ func side(at *vector) int {
 	return 0
 }
 
-// search returns the maximum of the likelihood, and every place that it
-// visited on the way, best first.
-func (c *climber) search(start vector) (best point, visited []place) {
-	grid := c.scan(start)
+// search returns the maximum of the likelihood, each peak that it climbed, and its grid.
+func (c *climber) search(start vector) (best point, visited []place, grid [][]place) {
+	grid = c.scan(start)
 	best = point{jet: jet{value: inf}}
 	starts := peaks(grid)
+	if c.free != (mask{true, true, true, true, true, true}) && (c.free[survival] || c.free[ratio]) {
+		// A fixed term ties the others so tightly that a peak can hide between points.
+		starts = append(starts, c.ridges(grid)...)
+	}
 	stage := progress.Begin(c.ctx, "maximising the likelihood", len(starts))
 	for _, from := range starts {
 		top := c.climb(from.at, exact)
@@ -49,9 +52,50 @@ func (c *climber) search(start vector) (best point, visited []place) {
 		}
 		stage.Add(1)
 	}
-	visited = append(visited, slices.Concat(grid...)...)
-	slices.SortStableFunc(visited, byLoss)
-	return best, visited
+	if across, ok := c.mirrored(best.at); ok && best.possible() {
+		top := c.climb(across, exact)
+		if visited = append(visited, place{top.at, top.value}); top.value < best.value-exact {
+			best = top
+		}
+	}
+	return best, visited, grid
+}
+
+// mirrored returns the image of a point across the crease a = k. The two initial
+// terms swap roles there, so a peak on one side often has a twin on the other.
+func (c *climber) mirrored(at vector) (vector, bool) {
+	a, k := at[ratio], at[survival]
+	switch {
+	case c.freeBaselines || (!c.free[survival] && !c.free[ratio]):
+		return at, false
+	case !c.free[survival]:
+		a, k = at[survival], 2*at[survival]-at[ratio]
+	case !c.free[ratio]:
+		a, k = 2*at[ratio]-at[survival], at[ratio]
+	}
+	inside := c.clamp(vector{a, k})
+	image := c.moved(at, inside[survival], inside[ratio])
+	if c.free[initialOld] && c.free[initialNew] {
+		image[initialOld], image[initialNew] = at[initialNew], at[initialOld]
+	}
+	return image, side(&image) != side(&at)
+}
+
+// ridges returns the crest of the likelihood over k at each a of the grid, on
+// each side. A ridge is often too narrow for the grid's own points to show it.
+func (c *climber) ridges(grid [][]place) (crests []place) {
+	if !c.free[survival] || !c.free[ratio] {
+		return slices.Concat(grid...)
+	}
+	alongRatio := *c
+	alongRatio.free[survival] = false
+	for _, row := range grid {
+		for _, from := range peaks([][]place{row}) {
+			top := alongRatio.climb(from.at, rough/10)
+			crests = append(crests, place{top.at, top.value})
+		}
+	}
+	return crests
 }
 
 // axis returns the grid of a coordinate, within its bounds.

@@ -2,6 +2,7 @@ package stagesfit
 
 import (
 	"flag"
+	"fmt"
 	"math"
 	"testing"
 
@@ -77,7 +78,13 @@ func exhaustive(h *hiddenFit) place {
 	for i := range 9 {
 		for j := range 12 {
 			q := float64(j) / 11
-			top := h.climb(h.guess(vector{float64(i) / 8, min(q*q/(1-q*q), MaxBankRatio)}), near)
+			start := h.best.at
+			for c, value := range [...]float64{float64(i) / 8, min(q*q/(1-q*q), MaxBankRatio)} {
+				if h.free[c] {
+					start[c] = value
+				}
+			}
+			top := h.climb(h.guess(start), near)
 			if top.value < best.loss {
 				best = place{top.at, top.value}
 			}
@@ -98,14 +105,14 @@ func TestEveryFitReachesTheMaximum(t *testing.T) {
 				t.Fatalf("survey %d of kind %d: %v", i, kind, err)
 			}
 			h, _ := maximise(t.Context(), survey, &Options{})
-			truth, _ := d.model.LogLikelihood(survey)
+			truth, _ := d.model.LogLikelihood(t.Context(), survey)
 			other := exhaustive(h)
 			lead, shortfall := fit.LogLikelihood-truth, h.best.value-other.loss
 			leastLead, worstShortfall = min(leastLead, lead), max(worstShortfall, shortfall)
-			if !fit.Converged || !(lead >= 0) || shortfall > 1e-4 || !intervalsHold(fit) {
+			if !fit.Converged || !(lead >= 0) || shortfall > 1e-4 || strays(fit) != nil {
 				failures++
 				t.Errorf("survey %d of kind %d: converged %v, %g above the truth; at %.4g, %g below %.4g; intervals %v",
-					i, kind, fit.Converged, lead, h.best.at, shortfall, other.at, intervalsHold(fit))
+					i, kind, fit.Converged, lead, h.best.at, shortfall, other.at, strays(fit))
 			}
 		}
 		t.Logf("%s: %d surveys, %d failures, least lead over the true parameters %.3g, worst shortfall from 108 other starts %.2g",
@@ -113,12 +120,16 @@ func TestEveryFitReachesTheMaximum(t *testing.T) {
 	}
 }
 
-// intervalsHold reports that every estimated term lies in an interval.
-func intervalsHold(fit *Fit) bool {
-	for _, e := range fit.Terms {
-		if (e.Status == Estimated || e.Status == AtBound) && !(e.Lower <= e.Value && e.Value <= e.Upper) {
-			return false
+// strays returns the estimated terms that do not lie in an interval of some width.
+func strays(fit *Fit) (found []string) {
+	for term, e := range fit.Terms {
+		// With nothing buried and little seed set, λ is just a known a.
+		if term == stages.GrowthFactor && math.Abs(e.Upper-fit.Terms[stages.OldSeedSurvival].Value) < 1e-12 {
+			continue
+		}
+		if (e.Status == Estimated || e.Status == AtBound) && !(e.Lower <= e.Value && e.Value <= e.Upper && e.Upper-e.Lower > 1e-9*math.Abs(e.Value)) {
+			found = append(found, fmt.Sprintf("term %d: %+.4v", term, e))
 		}
 	}
-	return true
+	return found
 }

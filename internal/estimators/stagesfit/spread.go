@@ -8,8 +8,13 @@ import (
 	"progeny/internal/numeric/prob"
 )
 
-// thinBelow is the effective number of populations below which an interval is doubtful.
-const thinBelow = 10
+// Effective numbers of populations.
+const (
+	// thinBelow is where an interval becomes doubtful.
+	thinBelow = 10
+	// studentBelow is where Student's t comes to be 2% above the normal quantile.
+	studentBelow = 60
+)
 
 // spread describes an estimator whose error is a weighted sum of residuals, as
 // every one here is to first order. It has an item for each population.
@@ -85,14 +90,18 @@ func (r errorRule) margin(s spread, counts pearson, atBound bool) margin {
 	if few || atBound || robust < model/100 {
 		variance = max(robust, model*counts.excess())
 	}
-	if few {
+	if populations < studentBelow {
 		variance = max(variance, robust*r.studentFactor(populations))
 	}
-	inflation := variance / model
+	m := margin{math.Sqrt(robust), variance, variance / model, populations < thinBelow}
 	if !(model > 0) {
-		inflation = 1
+		m.inflation = 1
 	}
-	return margin{math.Sqrt(robust), variance, inflation, populations < thinBelow}
+	// One population's residuals sum to 0 because they were fitted, and show no error.
+	if populations < 2 || robust < 1e-12*model {
+		m.stdError = nan
+	}
+	return m
 }
 
 // studentFactor is how much a variance estimated from so many numbers must grow
@@ -109,6 +118,9 @@ func (r errorRule) wald(value float64, m margin, lower, upper float64) Estimate 
 	estimate := Estimate{
 		Value: value, StdError: m.stdError, Interval: Wald, Thin: m.thin,
 		Lower: max(value-reach, lower), Upper: min(value+reach, upper),
+	}
+	if m.stdError == 0 {
+		estimate.StdError = nan
 	}
 	if value == lower || value == upper {
 		estimate.Status = AtBound

@@ -92,6 +92,7 @@ func New() family.Family {
 				{Name: warnSeedsMissed, About: "More rosettes and banked seeds came out of a year than the seeds counted going in."},
 				{Name: warnYearEffects, About: "The populations share good and bad years, which the model and its intervals leave out."},
 				{Name: warnOutOfRange, About: "A term is negative, or a chance is above 1."},
+				{Name: table.WarnOptionIgnored, About: "An option or a column had no effect."},
 			},
 			Limits:   []api.Limit{{Name: "years", Value: maxYears, About: "Years from the first of a survey or simulation to its last."}},
 			Examples: examples,

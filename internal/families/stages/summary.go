@@ -13,17 +13,21 @@ import (
 // summarise answers whether the plant persists by itself, and how long its seed lasts.
 func summarise(report *family.Report, fit *stagesfit.Fit, level float64) string {
 	growth, _ := report.Term(name(stages.GrowthFactor))
+	conclusion := ", so " + verdict(growth)
+	if fit.YearEffects || !fit.Converged {
+		conclusion = ""
+	}
 	var first string
 	switch {
 	case growth.Estimate.Defined():
-		first = fmt.Sprintf("Without immigration a population would change by a factor of %s a year, so %s",
-			family.Phrase(growth, level, family.Round), verdict(growth))
+		first = fmt.Sprintf("Without immigration a population would change by a factor of %s a year%s",
+			family.Phrase(growth, level, family.Round), conclusion)
 	case growth.Lower.Defined() && growth.Upper.Defined():
-		first = fmt.Sprintf("The counts only bound the yearly growth factor without immigration, between %s and %s (%s interval), so %s",
-			family.Round(float64(growth.Lower)), family.Round(float64(growth.Upper)), family.Level(level), verdict(growth))
+		first = fmt.Sprintf("The counts only bound the yearly growth factor without immigration, between %s and %s (%s interval)%s",
+			family.Round(float64(growth.Lower)), family.Round(float64(growth.Upper)), family.Level(level), conclusion)
 	case growth.Lower > 0:
-		first = fmt.Sprintf("The counts show only that the yearly growth factor without immigration is at least %s (%s interval), so %s",
-			family.Round(float64(growth.Lower)), family.Level(level), verdict(growth))
+		first = fmt.Sprintf("The counts show only that the yearly growth factor without immigration is at least %s (%s interval)%s",
+			family.Round(float64(growth.Lower)), family.Level(level), conclusion)
 	default:
 		first = "These counts cannot tell whether the plant persists without immigration"
 	}
@@ -51,7 +55,7 @@ func secondSentence(report *family.Report, fit *stagesfit.Fit, level float64) st
 	case !fit.Converged:
 		return "The search did not settle, so do not rely on this."
 	case fit.YearEffects:
-		return "But the populations share good and bad years, which the model leaves out, so this is less certain than it looks."
+		return "But the populations share good and bad years, which the model leaves out, so that interval is too narrow to decide on."
 	case slices.Contains(fit.Overdispersed, stagesfit.Rosettes) && !fit.Robust:
 		return "But the counts vary more than the model allows, so this may be less certain than it looks."
 	case status == stagesfit.Fixed:

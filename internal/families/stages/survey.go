@@ -1,14 +1,12 @@
 package stages
 
 import (
-	"fmt"
+	"context"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"progeny/api"
-	"progeny/internal/families/family"
 	"progeny/internal/models/stages"
 	"progeny/internal/problem"
 	"progeny/internal/table"
@@ -24,7 +22,7 @@ type survey struct {
 	raised          []int
 }
 
-func readSurvey(data *table.Frame) (*survey, error) {
+func readSurvey(ctx context.Context, data *table.Frame) (*survey, error) {
 	populations, err := data.Labels(rolePopulation)
 	if err != nil {
 		return nil, err
@@ -39,6 +37,9 @@ func readSurvey(data *table.Frame) (*survey, error) {
 	order, err := data.Order(roleYear, years, table.Axis{}, populations.Codes)
 	if err != nil {
 		return nil, err
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	s := &survey{data: data, Survey: stages.Survey{Year: years}}
 	counts := []*[]float64{&s.OldSeeds, &s.NewSeeds, &s.Rosettes, &s.Vernalized, &s.Mature}
@@ -56,7 +57,7 @@ func readSurvey(data *table.Frame) (*survey, error) {
 		return nil, data.Refuse(-1, roleRosettes, "No row holds a count. Fill in the counts, with 0 where nothing was found.")
 	}
 	s.raised = s.RaiseCounts()
-	return s, nil
+	return s, ctx.Err()
 }
 
 func counted(count float64) bool { return !math.IsNaN(count) }
@@ -119,93 +120,3 @@ func (s *survey) arrange(order, populations []int, counts []*[]float64) {
 }
 
 func (s *survey) seedsCounted() bool { return s.OldSeeds != nil && s.NewSeeds != nil }
-
-// frameRows returns rows of the survey as rows of the frame.
-func (s *survey) frameRows(rows []int) []int {
-	mapped := make([]int, len(rows))
-	for i, row := range rows {
-		mapped[i] = s.rows[row]
-	}
-	return mapped
-}
-
-func (s *survey) warn(report *family.Report, code string, frameRows []int, format string, args ...any) {
-	if len(frameRows) > 0 {
-		slices.Sort(frameRows)
-		report.Warnings = append(report.Warnings, s.data.RowWarning(code, frameRows, format, args...))
-	}
-}
-
-// warnOfRows says what was changed or left out, for a method that does or does not use seeds.
-func (s *survey) warnOfRows(report *family.Report, withSeeds bool) {
-	s.warn(report, warnCountsRaised, s.frameRows(s.raised),
-		"In %s a later stage outnumbers an earlier one, so plants were missed, and the earlier count was raised to the later. "+
-			"Other missed plants cannot be seen, and make survival look higher than it is.", rowCount(len(s.raised)))
-	incomplete, cut := s.gaps(withSeeds)
-	var said []string
-	if len(s.unstarted) > 0 {
-		said = append(said, fmt.Sprintf("Skipped %s with no counts before a population's first.", rowCount(len(s.unstarted))))
-	}
-	if len(incomplete) > 0 {
-		said = append(said, fmt.Sprintf("A count is empty in %s, so the terms that need it were left out. If it means none, write 0.", rowCount(len(incomplete))))
-	}
-	if len(cut) > 0 && withSeeds {
-		said = append(said, fmt.Sprintf("The year before is missing for %s, so the step from that year was left out.", rowCount(len(cut))))
-	} else if len(cut) > 0 {
-		said = append(said, fmt.Sprintf("After a skipped year or an empty count of mature plants, a population's seed supply is unknown, "+
-			"so %s told only of survival within the year. Add the missing counts if you have them.", rowCount(len(cut))))
-	}
-	skipped := slices.Concat(s.unstarted, s.frameRows(incomplete), s.frameRows(cut))
-	slices.Sort(skipped)
-	s.warn(report, api.WarnRowsSkipped, slices.Compact(skipped), "%s", strings.Join(said, " "))
-	if withSeeds {
-		missed := s.missedSeeds()
-		s.warn(report, warnSeedsMissed, s.frameRows(missed),
-			"In %s the rosettes and next year's old seeds outnumber the seeds counted, so seeds were missed and their rates are too high. "+
-				"If the seed counts come from soil samples, scale them to the whole plot, or set method to hidden-seeds.", rowCount(len(missed)))
-	}
-}
-
-func rowCount(n int) string { return family.Count(n, "row", "rows") }
-
-// gaps returns the rows with an empty count, and those cut off from their past.
-func (s *survey) gaps(withSeeds bool) (incomplete, cut []int) {
-	empty := func(column []float64, row int) bool { return column != nil && !counted(column[row]) }
-	has := func(column []float64, row int) bool { return column != nil && counted(column[row]) }
-	for population := range s.Populations() {
-		first, unbroken := s.Unbroken(population)
-		end := s.Starts[population+1]
-		for row := first; row < end; row++ {
-			seedsOnly := row == end-1 && (has(s.OldSeeds, row) || has(s.NewSeeds, row)) &&
-				!has(s.Rosettes, row) && !has(s.Vernalized, row) && !has(s.Mature, row)
-			if (!seedsOnly && (empty(s.Rosettes, row) || empty(s.Vernalized, row) || empty(s.Mature, row))) ||
-				(withSeeds && (empty(s.OldSeeds, row) || empty(s.NewSeeds, row))) {
-				incomplete = append(incomplete, row)
-			}
-			if (withSeeds && row > first && !s.Follows(row)) || (!withSeeds && row >= unbroken && has(s.Rosettes, row)) {
-				cut = append(cut, row)
-			}
-		}
-	}
-	return incomplete, cut
-}
-
-// missedSeeds returns the rows that gave more than their seeds could.
-func (s *survey) missedSeeds() (rows []int) {
-	for population := range s.Populations() {
-		end := s.Starts[population+1]
-		for row := s.Starts[population]; row < end; row++ {
-			given := 0.0
-			if counted(s.Rosettes[row]) {
-				given = s.Rosettes[row]
-			}
-			if row+1 < end && s.Follows(row+1) && counted(s.OldSeeds[row+1]) {
-				given += s.OldSeeds[row+1]
-			}
-			if given > s.OldSeeds[row]+s.NewSeeds[row] {
-				rows = append(rows, row)
-			}
-		}
-	}
-	return rows
-}

@@ -100,6 +100,9 @@ func (f findings) undetermined() (said []string) {
 	if flat := f.withStatus(stagesfit.Flat); len(flat) > 0 {
 		said = append(said, fmt.Sprintf("At the values found for the other terms, many values of %s fit equally well, so only bounds are given.", list(flat)))
 	}
+	if meaningless := f.withStatus(stagesfit.Meaningless); len(meaningless) > 0 {
+		said = append(said, fmt.Sprintf("With a negative rate there is no %s: leave constrained true to get one.", list(meaningless)))
+	}
 	return said
 }
 
@@ -154,8 +157,11 @@ func (f findings) warnOfBounds() {
 		said = append(said, agreeing(bound, "is at the edge of its range", "are at the edge of their ranges")+
 			", where a standard error misleads: use the interval.")
 	}
-	if len(f.withStatus(stagesfit.Unbounded)) > 0 {
-		said = append(said, fmt.Sprintf("The fit is best if no seed germinates in its first year, so bank_ratio has only a lower bound; parameters holds %g for it.", stagesfit.MaxBankRatio))
+	if unbounded := f.withStatus(stagesfit.Unbounded); len(unbounded) > 0 {
+		said = append(said, agreeing(unbounded, "has", "have")+" no finite best value, so only bounds are given.")
+	}
+	if f.fit.Terms[stages.BankRatio].Status == stagesfit.Unbounded {
+		said = append(said, fmt.Sprintf("The fit is best if no seed germinates in its first year; in parameters, a bank_ratio of %g stands for that.", stagesfit.MaxBankRatio))
 	}
 	if f.fit.MeanAtZero {
 		said = append(said, "Negative terms bring some expected counts down to 0, which limits the fit; the standard errors do not allow for that.")

@@ -1,6 +1,7 @@
 package stages
 
 import (
+	"context"
 	"iter"
 	"math"
 
@@ -50,11 +51,13 @@ func (m *Model) Expected(survey *Survey) iter.Seq2[int, Origins] {
 }
 
 // LogLikelihood returns eq. 4.19, the part of the likelihood that concerns the
-// rosettes when seeds are hidden, and the number of its terms.
-func (m *Model) LogLikelihood(survey *Survey) (logLikelihood float64, n int) {
+// rosettes when seeds are hidden, and the number of its terms. It stops early when ctx ends.
+func (m *Model) LogLikelihood(ctx context.Context, survey *Survey) (logLikelihood float64, n int) {
 	for row, origins := range m.Expected(survey) {
 		logLikelihood += prob.PoissonLog(survey.Rosettes[row], origins.Total())
-		n++
+		if n++; n%65536 == 0 && ctx.Err() != nil {
+			break
+		}
 	}
 	return logLikelihood, n
 }

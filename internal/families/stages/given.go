@@ -1,0 +1,72 @@
+package stages
+
+import (
+	"context"
+	"math"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	"progeny/internal/models/stages"
+	"progeny/internal/problem"
+	"progeny/internal/table"
+)
+
+// evaluator reports a given model.
+type evaluator struct {
+	request *api.StageStructuredRequest
+	model   stages.Model
+}
+
+// Cost implements family.Estimator.
+func (e *evaluator) Cost(rows int) family.Cost { return readingCost(&e.request.EstimateRequest, rows) }
+
+// Estimate implements family.Estimator.
+func (e *evaluator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
+	common := &e.request.EstimateRequest
+	report := family.NewReport(common, api.MethodGiven)
+	report.Parameters = e.request.Parameters
+	for term := range stages.TermCount {
+		value := e.model.Value(term)
+		if e.request.Parameters.Baseline0 != nil && (term == stages.InitialOldRosettes || term == stages.InitialNewRosettes) {
+			value = math.NaN()
+		}
+		if !e.model.SeedsHidden || !term.NeedsSeeds() {
+			report.Add(api.NewEstimate(name(term), value))
+		}
+	}
+	report.Summary = summariseGiven(&e.model)
+	e.warnOfOptions(report)
+	if data == nil {
+		if len(common.Tables) > 0 {
+			return nil, problem.Option("/tables", "The table fitted compares a model with counts. Send data, or leave out tables.")
+		}
+		finish(report, common, nil)
+		return report, nil
+	}
+	s, err := readSurvey(ctx, data)
+	if err != nil {
+		return nil, err
+	}
+	s.warnOfRows(report, false)
+	if logLikelihood, n := e.model.LogLikelihood(ctx, &s.Survey); n > 0 {
+		if report.SetLikelihood(n, logLikelihood, 0); math.IsInf(logLikelihood, -1) {
+			report.Warn(api.WarnBoundary, "These parameters expect no rosettes in a year where some were counted, so the data are impossible under them and there is no log-likelihood.")
+		}
+	}
+	if family.Wants(common, fittedTable) {
+		finish(report, common, fittedByModel(&s.Survey, &e.model, e.request.Parameters.Baseline0 != nil))
+	}
+	return report, ctx.Err()
+}
+
+func (e *evaluator) warnOfOptions(report *family.Report) {
+	var unused []string
+	for i, given := range [...]bool{e.request.Method != "", len(valuesOf(e.request.Fixed)) > 0, e.request.Covariance != "", !*e.request.Constrained} {
+		if given {
+			unused = append(unused, [...]string{"method", "fixed", "covariance", "constrained"}[i])
+		}
+	}
+	if len(unused) > 0 {
+		report.Warn(table.WarnOptionIgnored, "With parameters nothing is fitted, so %s had no effect. Remove parameters to fit the data.", family.List(unused))
+	}
+}
