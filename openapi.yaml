@@ -2674,6 +2674,7 @@ components:
                   - `undefined`: A quantity has no finite value in this model.
                   - `heavy_tail`: A term's posterior has no stable mean, so its median is given.
                   - `beyond_horizon`: Part of the time to extinction lies past the horizon.
+                  - `few_draws`: Too few draws fall beyond the ends of the intervals to place them.
                   - `option_ignored`: An option has no effect on this request.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
@@ -2685,7 +2686,7 @@ components:
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                 type: string
-                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, few_draws, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.

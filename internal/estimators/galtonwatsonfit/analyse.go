@@ -142,6 +142,13 @@ func (r *run) drawChunk(ctx context.Context, first, end int, central []float64) 
 	for i := first; i < end; i++ {
 		r.Draw(stream, r.Seed, i, values)
 		d.model.Set(values)
+		// For a large matrix each part takes some hundredths of a second.
+		if i < len(d.damping) && !interrupted() {
+			d.damping[i] = d.model.Damping()
+		}
+		if interrupted() {
+			break
+		}
 		d.addGrowth(i)
 		d.addExtinction(i)
 		if r.Population != nil && d.model.Survival(r.Population, d.curve, interrupted) {
@@ -156,9 +163,6 @@ func (r *run) drawChunk(ctx context.Context, first, end int, central []float64) 
 
 func (d *drawer) addGrowth(i int) {
 	d.growth[i] = d.model.Growth
-	if i < len(d.damping) {
-		d.damping[i] = d.model.Damping()
-	}
 	if d.Separated {
 		d.net[i], d.generation[i] = d.model.Reproduction()
 	}

@@ -95,14 +95,14 @@ func (a *analysis) warnOfLaws() {
 			return !a.records.census && len(d.rows) > 0 && m.Evidence[l].Individuals() < most[d.from] &&
 				!slices.ContainsFunc(d.rows, func(like *row) bool { return like.offspring == 0 })
 		})
-	if a.Fit.N > 0 && a.Fit.N < smallSample*m.Types {
-		a.Warn(api.WarnSmallSample, "The data follow only %s through a step, under %d for each type, so the intervals lean on the prior and may miss more often than their level says. More individuals or more steps would help.",
+	if a.Fit.N > 0 && a.Fit.N < smallSample {
+		a.Warn(api.WarnSmallSample, "The data follow only %s through a step, so the intervals lean on the prior and may miss more often than their level says. At least %d, over all steps, would help.",
 			individuals(float64(a.Fit.N)), smallSample)
 	}
 }
 
-// smallSample is the individuals of each type below which the flat prior spoils the coverage of intervals.
-const smallSample = 30
+// smallSample is the individuals below which the flat prior can spoil the coverage of intervals.
+const smallSample = 50
 
 func (a *analysis) warnOfDispersion() {
 	m := a.model

@@ -84,7 +84,10 @@ func (e *estimator) Estimate(ctx context.Context, data *table.Frame, seed int64)
 	}
 	a.addTerms()
 	a.warnOfModel()
-	a.Summary, a.Parameters = a.summary(), a.model.parameters()
+	a.Summary = a.summary()
+	if a.Parameters, err = a.model.parameters(ctx); err != nil {
+		return nil, err
+	}
 	if a.request.Plots {
 		a.Figures = a.figures()
 	}

@@ -43,6 +43,7 @@ const (
 	warnUndefined        = "undefined"
 	warnHeavyTail        = "heavy_tail"
 	warnBeyondHorizon    = "beyond_horizon"
+	warnFewDraws         = "few_draws"
 	warnOptionIgnored    = "option_ignored"
 )
 
@@ -50,6 +51,7 @@ const (
 const (
 	maxTypes     = 200
 	maxOffspring = 1000
+	maxTimes     = 100_000
 	// maxBrood bounds the offspring of one individual over all its finite laws.
 	maxBrood = 20_000
 	// maxValues bounds the outcomes of all laws together.
@@ -87,7 +89,7 @@ func New() family.Family {
 var (
 	timeRole  = table.TimeRole("When the step began. It gives today's population and the backtest.")
 	countRole = table.Role{
-		Name: "count", Kind: table.Count, Synonyms: []string{"frequency", "freq", "individuals"},
+		Name: "count", Kind: table.Count, Synonyms: []string{"frequency", "freq", "counts", "individuals", "n_individuals"},
 		About: "How many individuals the row stands for. Without it, one.",
 	}
 	offspringSynonyms = []string{"n_offspring", "fertility", "fecundity", "births", "children"}
@@ -151,6 +153,7 @@ var warnings = []api.Entry{
 	{Name: warnUndefined, About: "A quantity has no finite value in this model."},
 	{Name: warnHeavyTail, About: "A term's posterior has no stable mean, so its median is given."},
 	{Name: warnBeyondHorizon, About: "Part of the time to extinction lies past the horizon."},
+	{Name: warnFewDraws, About: "Too few draws fall beyond the ends of the intervals to place them."},
 	{Name: warnOptionIgnored, About: "An option has no effect on this request."},
 }
 
@@ -162,7 +165,7 @@ var limits = []api.Limit{
 	{Name: "offspring", Value: maxOffspring, About: "Offspring of one individual under a law that is not Poisson."},
 	{Name: "outcomes", Value: maxValues, About: "Outcomes of all laws together."},
 	{Name: "seconds", Value: maxSeconds, About: "Forecast computing time, which grows with draws, horizon and laws."},
-	{Name: "steps", Value: 100_000, About: "Steps of a simulation."},
+	{Name: "steps", Value: maxTimes, About: "Steps of a simulation, and distinct times in the data."},
 }
 
 var examples = []family.Example{

@@ -38,6 +38,8 @@ func TestWarnings(t *testing.T) {
 		{warnReducible, given(stays+`, {"from": "b", "to": "b", "poisson_mean": 2}, {"from": "b", "to": "a", "poisson_mean": 2}`) + `, "population": {"a": 3}`},
 		{warnUndefined, given(`{"from": "a", "to": "b", "poisson_mean": 1}`)},
 		{warnUndefined, given(stays) + `, "data": "from,to,offspring\na,a,2"`},
+		{warnReducible, given(stays + `, {"from": "a", "to": "b", "poisson_mean": 1}, {"from": "b", "to": "b", "probabilities": [0, 1]}`)},
+		{warnFewDraws, survival + `, "level": 0.99`},
 		{warnOptionIgnored, given(stays) + `, "joint": true`},
 	} {
 		if result := estimate(t, request(test.members)); !familytest.Warned(result.Warnings, test.code) {
@@ -52,6 +54,7 @@ func TestWarnings(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for members, fragment := range map[string]string{
 		`"level": 0.9`:                                             "no data",
+		`"data": "offspring,n\n0,50\n2,9"`:                         "columns.count",
 		`"data": [1, -1]`:                                          "row 2",
 		`"data": [1, 0.5]`:                                         "must be whole",
 		`"data": "stage,fate\na,m"`:                                "option dead",

@@ -54,23 +54,27 @@ func givenModel(parameters *api.GaltonWatsonParameters, newborn string) (*model,
 	return &model{galtonwatsonfit.Given(galtonwatson.New(len(types.names), laws, values), values), types, drafts}, nil
 }
 
-// rankNamesakes numbers the laws that share a pair and a component.
+// rankNamesakes numbers each law that shares a pair with another, unless its component tells it apart.
 func rankNamesakes(drafts []*draft) {
-	namesakes := map[lawKey][]int{}
-	for l, d := range drafts {
-		for _, to := range append([]int{d.to}, d.targets...) {
-			if key := (lawKey{d.from, to, d.component}); to != noType {
-				namesakes[key] = append(namesakes[key], l)
+	byPair, byName := map[lawKey]int{}, map[lawKey]int{}
+	visit := func(use func(l int, pair, named lawKey)) {
+		for l, d := range drafts {
+			for _, to := range append([]int{d.to}, d.targets...) {
+				if to != noType {
+					use(l, lawKey{from: d.from, to: to}, lawKey{d.from, to, d.component})
+				}
 			}
 		}
 	}
-	for _, laws := range namesakes {
-		for _, l := range laws {
-			if len(laws) > 1 {
-				drafts[l].rank = l + 1
-			}
+	visit(func(_ int, pair, named lawKey) {
+		byPair[pair]++
+		byName[named]++
+	})
+	visit(func(l int, pair, named lawKey) {
+		if byName[named] > 1 || (byPair[pair] > 1 && named == pair) {
+			drafts[l].rank = l + 1
 		}
-	}
+	})
 }
 
 // componentName is the component of a given law's simulated rows.

@@ -3,7 +3,6 @@ package galtonwatson
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -22,6 +21,11 @@ func (a *analysis) warnOfModel() {
 	if len(a.WeakTerms(termGrowth)) > 0 {
 		a.Warn(api.WarnWeaklyIdentified, "The posterior SD of growth_factor is more than half its estimate. More individuals, or a prior from another study, would help.")
 	}
+	low, high := prob.Tails(a.request.Level)
+	if !a.model.Certain() && low*float64(a.settings.Draws) < 4.999 {
+		a.Warn(warnFewDraws, "With %d draws, under 5 fall beyond each end of a %s interval, so the intervals may be too narrow. Raise draws, or lower level.",
+			a.settings.Draws, family.Level(a.request.Level))
+	}
 	if a.settings.Population == nil {
 		return
 	}
@@ -29,7 +33,6 @@ func (a *analysis) warnOfModel() {
 		a.Warn(warnReducible, "Today's population never leads to the types that set growth_factor and viability_probability; its own growth factor is %s at the mean matrix. "+
 			"The risk and the projection allow for this.", family.Round(growth))
 	}
-	low, high := prob.Tails(a.request.Level)
 	time, risk := a.result.Time, a.result.Risk.Estimate
 	if (math.IsInf(time.Lower, 1) && risk > low) || (math.IsInf(time.Median, 1) && risk > 0.5) || (math.IsInf(time.Upper, 1) && risk > high) {
 		a.Warn(warnBeyondHorizon, "Part of extinction_time is null because it lies past the horizon of %s, by when the risk is %s. Raise horizon.",
@@ -72,19 +75,29 @@ func (a *analysis) warnOfMatrix() {
 			"where they depend on the start. Analyse each set by itself for those.")
 	case math.IsNaN(eigen.Shares[0]) || math.IsNaN(eigen.Values[0]):
 		a.Warn(warnUndefined, "The entries of the mean matrix differ by too many orders of magnitude for its eigenvectors, so those and the sensitivities are null.")
-	case slices.Contains(eigen.Values, 0):
-		var names []string
-		for i, value := range eigen.Values {
-			if value == 0 {
-				names = append(names, a.model.types.quoted(i))
-			}
+	default:
+		if names := a.model.typesAtZero(eigen.Values); names != "" {
+			a.Warn(warnReducible, "The types that set the growth factor are never reached from %s, whose reproductive value is therefore 0. "+
+				"The paper's bounds on survival are then null; the exact curve is not affected.", names)
 		}
-		a.Warn(warnReducible, "The types that set the growth factor are never reached from %s, whose reproductive value is therefore 0. "+
-			"The paper's bounds on survival are then null; the exact curve is not affected.", listed(names))
+		if names := a.model.typesAtZero(eigen.Shares); names != "" {
+			a.Warn(warnReducible, "The types that set the growth factor never lead to %s, whose stable share is therefore 0. "+
+				"If the breeders are among these, growth_factor is not theirs: go by net_reproduction and the projection.", names)
+		}
 	}
 	if eigen.Period > 1 {
 		a.Warn(warnPeriodic, "The life cycle always takes a multiple of %d steps, so the structure cycles for ever: damping_ratio is 1, and stable_share is an average over the cycle.", eigen.Period)
 	}
+}
+
+func (m *model) typesAtZero(vector []float64) string {
+	var names []string
+	for i, value := range vector {
+		if value == 0 {
+			names = append(names, m.types.quoted(i))
+		}
+	}
+	return listed(names)
 }
 
 func (a *analysis) warnOfRatios() {

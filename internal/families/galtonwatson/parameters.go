@@ -2,6 +2,7 @@ package galtonwatson
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 
@@ -14,9 +15,12 @@ import (
 var kindOfRole = map[galtonwatson.Role]string{galtonwatson.Survivor: survivalKind, galtonwatson.Birth: birthsKind}
 
 // parameters returns the posterior means, with each female share folded into its laws.
-func (m *model) parameters() *api.GaltonWatsonParameters {
+func (m *model) parameters(ctx context.Context) (*api.GaltonWatsonParameters, error) {
 	parameters := &api.GaltonWatsonParameters{Types: m.types.names}
 	for l, d := range m.drafts {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		law := api.GaltonWatsonLaw{From: m.types.names[d.from], Component: d.component, Kind: kindOfRole[d.role]}
 		own := m.Laws[l].Of(m.Mean)
 		switch d.form {
@@ -31,7 +35,7 @@ func (m *model) parameters() *api.GaltonWatsonParameters {
 		}
 		parameters.Laws = append(parameters.Laws, law)
 	}
-	return parameters
+	return parameters, nil
 }
 
 // mixed reports that an Outcomes law's children have roles of their own.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"progeny/api"
 	"progeny/internal/models/galtonwatson"
@@ -54,6 +55,9 @@ type records struct {
 // readRecords reads the data. types lists the types, or is nil to find them there.
 func readRecords(ctx context.Context, frame *table.Frame, request *api.GaltonWatsonRequest, types *typeList) (*records, error) {
 	r := &records{frame: frame, census: frame.Layout() == censusLayout, types: types, newborn: noType}
+	if err := refuseUnnamedCounts(frame, request); err != nil {
+		return nil, err
+	}
 	if err := r.readNumbers(); err != nil {
 		return nil, err
 	}
@@ -70,6 +74,21 @@ func readRecords(ctx context.Context, frame *table.Frame, request *api.GaltonWat
 	var err error
 	r.newborn, err = r.types.find("/newborn", request.Newborn)
 	return r, err
+}
+
+// refuseUnnamedCounts keeps a tally from being read as single individuals. These
+// names are no synonyms of count, since each may also be an identifier or a population's size.
+func refuseUnnamedCounts(frame *table.Frame, request *api.GaltonWatsonRequest) error {
+	if _, settled := request.Columns["count"]; settled || frame.Has("count") {
+		return nil
+	}
+	for _, name := range frame.Input().Ignored {
+		if slices.Contains([]string{"n", "nb", "num", "number", "tally", "parents", "mothers", "females"}, strings.ToLower(strings.TrimSpace(name))) {
+			return problem.Option("/columns/count", "The column %s may say how many individuals each row stands for. If so, name it in columns.count; "+
+				"if each row is one individual, set columns.count to %q.", problem.Quote(name), table.NoColumn)
+		}
+	}
+	return nil
 }
 
 func (r *records) readNumbers() (err error) {
@@ -92,9 +111,12 @@ func (r *records) readNumbers() (err error) {
 		return err
 	}
 	distinct := map[float64]bool{}
-	for _, time := range r.clock {
+	for i, time := range r.clock {
 		if !distinct[time] {
 			distinct[time], r.times = true, append(r.times, time)
+		}
+		if len(r.times) > maxTimes {
+			return problem.At(api.CodeTooMuchWork, r.frame.Fault(i, "time", "There are more than %d distinct times. Give the rows of one step the same time.", maxTimes))
 		}
 	}
 	slices.Sort(r.times)

@@ -51,7 +51,7 @@ func planStudy(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonD
 
 // passKnownParts tells the refit the types and the shape of each law. The user's own choice of distribution wins.
 func (s *simulator) passKnownParts(request *api.GaltonWatsonRequest) error {
-	if len(request.Types) > 0 || len(request.Dead) > 0 {
+	if (len(request.Types) > 0 && !slices.Equal(request.Types, s.types.names)) || len(request.Dead) > 0 {
 		return problem.Option("/estimate", "A study takes types and dead from the simulation. Remove them.")
 	}
 	request.Types = s.types.names
@@ -61,29 +61,22 @@ func (s *simulator) passKnownParts(request *api.GaltonWatsonRequest) error {
 		}
 		request.Joint = request.Joint || s.census.Joint
 	}
-	var known []api.GaltonWatsonLawSettings
+	// These follow the user's entries, which keep their places for the pointers of their faults.
+	own := request.Laws
 	for l, d := range s.drafts {
 		if d.form == galtonwatson.Outcomes {
 			continue
 		}
-		entry := api.GaltonWatsonLawSettings{From: s.types.names[d.from], To: s.types.names[d.to]}
+		known := api.GaltonWatsonLawSettings{From: s.types.names[d.from], To: s.types.names[d.to]}
 		if s.census == nil {
-			entry.Component, entry.Kind = s.componentName(l), kindOfRole[d.role]
+			known.Component, known.Kind = s.componentName(l), kindOfRole[d.role]
 		}
-		if d.form == galtonwatson.Poisson && !request.Joint {
-			entry.Distribution = "poisson"
+		chosen := slices.ContainsFunc(own, func(entry api.GaltonWatsonLawSettings) bool { return overrides(entry, known) })
+		if d.form == galtonwatson.Poisson && !request.Joint && !chosen {
+			known.Distribution = "poisson"
 		}
-		if entry.Kind != "" || entry.Distribution != "" {
-			known = append(known, entry)
-		}
-	}
-	// The user's entries keep their places, for the pointers of their faults.
-	for _, entry := range known {
-		if slices.ContainsFunc(request.Laws, func(own api.GaltonWatsonLawSettings) bool { return overrides(own, entry) }) {
-			entry.Distribution = ""
-		}
-		if entry.Kind != "" || entry.Distribution != "" {
-			request.Laws = append(request.Laws, entry)
+		if known.Kind != "" || known.Distribution != "" {
+			request.Laws = append(request.Laws, known)
 		}
 	}
 	return nil

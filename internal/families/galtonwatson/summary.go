@@ -57,6 +57,9 @@ func (a *analysis) outlook() string {
 		return "No individual is left today, so it is already extinct."
 	}
 	risk, _ := a.Term(termRisk)
+	if risk.Estimate == 0 && a.model.CanDieOut(a.settings.Population) {
+		risk.Estimate = math.SmallestNonzeroFloat64
+	}
 	words := a.chance(float64(risk.Estimate))
 	if a.chance(float64(risk.Lower)) != a.chance(float64(risk.Upper)) && risk.Lower.Defined() {
 		words = family.Phrase(risk, a.request.Level, a.chance)

@@ -78,6 +78,16 @@ func Risk(logExtinction, population []float64) float64 {
 	return math.Exp(sum)
 }
 
+// CanDieOut reports whether a population's risk is above 0, however far below rounding.
+func (p *Process) CanDieOut(population []float64) bool {
+	for i, count := range population {
+		if count > 0 && !p.mortal[i] {
+			return false
+		}
+	}
+	return true
+}
+
 // Survival writes the exact chance that a population is alive after 0, 1, …
 // steps, by iterating φ. It stops early, with false, once interrupted says so.
 func (m *Model) Survival(population, alive []float64, interrupted func() bool) bool {
