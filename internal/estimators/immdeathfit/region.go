@@ -164,7 +164,7 @@ func (g *region) extreme(part piece, border []point, side float64, term measure)
 				return 0
 			}
 			return term.drift(p)
-		}, 0, 1, term.drift(from), term.drift(to), 2e-4)
+		}, 0, 1, term.drift(from), term.drift(to), 1e-3)
 	}
 	return best
 }

@@ -17,14 +17,23 @@ import (
 func (p Process) AsymptoticCovariance(gap float64) [2][2]float64 {
 	type weightedScore struct{ weight, l, m float64 }
 	step := p.Over(gap)
-	scores := make([]weightedScore, 0, 2048)
+	scores := make([]weightedScore, 0, 1024)
+	// When events are rare, so are the transitions that hold the information.
+	least := 1e-14 * min(1, step.Arrivals*step.Arrivals)
 	var ll, lm float64
 	for from, fromWidth := range lattice(p.Equilibrium, math.Sqrt(p.Equilibrium)) {
 		share := fromWidth * math.Exp(prob.PoissonLog(from, p.Equilibrium))
-		for to, toWidth := range lattice(step.Mean(from), math.Sqrt(step.Variance(from))) {
+		if share < least {
+			continue
+		}
+		mean := step.Mean(from)
+		for to, toWidth := range lattice(mean, math.Sqrt(step.Variance(from))) {
 			outcome := step.Counted(from, to)
-			d := step.Derivatives(from, &outcome)
 			weight := share * toWidth * math.Exp(outcome.LogProbability)
+			if weight < least && to > mean {
+				break
+			}
+			d := step.Derivatives(from, &outcome)
 			scores = append(scores, weightedScore{weight, d.L, d.M})
 			ll += weight * d.L * d.L
 			lm += weight * d.L * d.M
@@ -45,8 +54,8 @@ func (p Process) AsymptoticCovariance(gap float64) [2][2]float64 {
 // lattice yields counts that cover a bell, each with the number that it stands for.
 func lattice(mean, sd float64) iter.Seq2[float64, float64] {
 	return func(yield func(count, width float64) bool) {
-		width, reach := max(1, math.Floor(sd/2)), 9*sd+12
-		for count := max(0, math.Floor(mean-reach)); count <= mean+reach; count += width {
+		width, reach := max(1, math.Floor(sd/2)), 8*sd+4
+		for count := max(0, math.Floor(mean-reach)); count <= mean+reach+8; count += width {
 			if !yield(count, width) {
 				return
 			}
