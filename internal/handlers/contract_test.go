@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -26,12 +27,18 @@ type contract struct {
 	seen map[string]bool
 }
 
-func loadContract(t *testing.T) *contract {
-	text, err := openapi.YAML(families.All())
+var generate = sync.OnceValues(func() ([]byte, error) { return openapi.YAML(families.All()) })
+
+func generatedSpec(t *testing.T) []byte {
+	text, err := generate()
 	if err != nil {
 		t.Fatal(err)
 	}
-	document, err := openapi3.NewLoader().LoadFromData(text)
+	return text
+}
+
+func loadContract(t *testing.T) *contract {
+	document, err := openapi3.NewLoader().LoadFromData(generatedSpec(t))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -153,10 +160,7 @@ func checkDescriptions(t *testing.T, seen map[string]bool) {
 }
 
 func TestSpecFileIsCurrentAndValid(t *testing.T) {
-	text, err := openapi.YAML(families.All())
-	if err != nil {
-		t.Fatal(err)
-	}
+	text := generatedSpec(t)
 	if string(text) != progeny.OpenAPI {
 		t.Error("openapi.yaml is out of date: run make openapi")
 	}
