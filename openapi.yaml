@@ -107,7 +107,92 @@ paths:
                 oneOf:
                   - {$ref: '#/components/schemas/EpidemicResult'}
                   - {$ref: '#/components/schemas/EpidemicGroups'}
-              examples: {}
+              examples:
+                epidemic-school-flu:
+                  summary: 'Influenza in a school: R week by week'
+                  description: Numbers are rounded, and long lists cut short.
+                  value:
+                    family: epidemic
+                    method: bayes
+                    summary: The reproduction number from 2009-05-22 to 2009-05-28 is 0.9975 (95% interval 0.324 to 2.04). The counts vary more than the model allows, so the true uncertainty is wider.
+                    estimates:
+                      - term: theta
+                        estimate: 0.998
+                        std_error: 0.446
+                        lower: 0.324
+                        upper: 2.04
+                        interval: credible
+                      - term: reproduction_number
+                        estimate: 0.998
+                        std_error: 0.446
+                        lower: 0.324
+                        upper: 2.04
+                        interval: credible
+                    fit:
+                      "n": 7
+                      log_likelihood: -10.1
+                      aic: 22.2
+                      converged: true
+                      dispersion: 3.95
+                      criticality: subcritical
+                      critical_theta: 1
+                      recommended_method: clse
+                      step: 1 day
+                    tables:
+                      estimators:
+                        - method: mle
+                          estimate: 0.831
+                          std_error: 0.416
+                          lower: 0.258
+                          upper: 1.93
+                          interval: profile
+                          reproduction_number: 0.831
+                        - method: clse
+                          estimate: 0.831
+                          std_error: 0.416
+                          lower: 0.0166
+                          upper: 1.65
+                          interval: wald
+                          reproduction_number: 0.831
+                      fitted:
+                        - {time: "2009-04-27", cases: 1, fitted: null, residual: null}
+                        - {time: "2009-04-28", cases: 1, fitted: 0.405, residual: 0.936}
+                      windows:
+                        - start: "2009-04-28"
+                          end: "2009-05-04"
+                          estimate: 1.74
+                          std_error: 0.409
+                          lower: 1.03
+                          upper: 2.62
+                          reproduction_number: 1.74
+                          cases: 17
+                        - start: "2009-04-29"
+                          end: "2009-05-05"
+                          estimate: 1.75
+                          std_error: 0.365
+                          lower: 1.11
+                          upper: 2.53
+                          reproduction_number: 1.75
+                          cases: 22
+                    parameters:
+                      theta: 0.998
+                      "a": [0.233, 0.359, 0.198, 0.103, 0.0529, 0.0268, 0.0135, 0.00678, 0.00339, 0.00169, 0.000845, 0.00042, 0.000209, 0.000104, 5.15e-05, 2.55e-05, 1.26e-05, 6.26e-06, 3.1e-06, 1.53e-06, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+                      "b": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+                      history: 1
+                    warnings:
+                      - code: overdispersed
+                        message: The counts vary more than Poisson counts would (dispersion 2.67), so intervals are too narrow. Set dispersion to "estimated".
+                      - code: small_sample
+                        message: In the steps behind the main estimate (from 2009-05-22 to 2009-05-28) and 6 windows of 25 (the first from 2009-05-17 to 2009-05-23), fewer than 12 cases stand behind the estimate, so its interval may not hold its level. A longer stretch would help.
+                    meta:
+                      version: 0.1.0
+                      seed: 1
+                      level: 0.95
+                      input:
+                        rows: 32
+                        layout: incidence
+                        columns: {cases: cases, time: date}
+                        ignored: []
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -227,7 +312,58 @@ paths:
                 oneOf:
                   - {$ref: '#/components/schemas/ImmigrationDeathResult'}
                   - {$ref: '#/components/schemas/ImmigrationDeathGroups'}
-              examples: {}
+              examples:
+                immigration-death-pines-plot-3:
+                  summary: 'Scots pines: three censuses of one plot'
+                  description: Numbers are rounded, and long lists cut short.
+                  value:
+                    family: immigration-death
+                    method: counts
+                    summary: Arrivals per unit of time are 2.48 (95% interval 1.46 or more) and the mean lifetime in units of time is 33.7 (95% interval 0 to 523), so the count settles near 83.5 (95% interval 41.8 to 859). With so few censuses the intervals are only a guide.
+                    estimates:
+                      - term: arrival_rate
+                        estimate: 2.48
+                        std_error: 0.899
+                        lower: 1.46
+                        upper: null
+                        interval: profile
+                      - term: death_rate
+                        estimate: 0.0297
+                        std_error: 0.0265
+                        lower: 0.00191
+                        upper: null
+                        interval: profile
+                    fit:
+                      "n": 3
+                      log_likelihood: -8.58
+                      aic: 21.2
+                      converged: true
+                      dispersion: 2.11
+                      residual_autocorrelation: null
+                    tables:
+                      fitted:
+                        - {time: 23, count: 40, mean: 41.3, sd: 6.43, residual: -1.35, pearson_residual: -0.21}
+                        - {time: 28, count: 51, mean: 46, sd: 4.04, residual: 4.99, pearson_residual: 1.24}
+                      forecast:
+                        - {time: 43, mean: 60.2, sd: 5.4, lower: 50, upper: 71, mean_std_error: 5.86}
+                      profile:
+                        - {death_rate: 0, arrival_rate: 1.56, log_likelihood: -11.3}
+                        - {death_rate: 0.0002, arrival_rate: 1.57, log_likelihood: -11.2}
+                    parameters: {arrival_rate: 2.48, death_rate: 0.0297}
+                    warnings:
+                      - code: weakly_identified
+                        message: Complete turnover between censuses fits nearly as well, so the death rate has no upper bound. More censuses or series would help, and tracking individuals would help most.
+                      - code: small_sample
+                        message: With only 3 gaps between censuses, the intervals may be too narrow. About 20 would mend that, and so would tracking individuals.
+                    meta:
+                      version: 0.1.0
+                      seed: 1
+                      level: 0.95
+                      input:
+                        rows: 3
+                        layout: counts
+                        columns: {count: count, time: time}
+                        ignored: []
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -397,7 +533,147 @@ paths:
                 oneOf:
                   - {$ref: '#/components/schemas/GaltonWatsonResult'}
                   - {$ref: '#/components/schemas/GaltonWatsonGroups'}
-              examples: {}
+              examples:
+                galton-watson-bears:
+                  summary: Pyrenean brown bears
+                  description: Numbers are rounded, and long lists cut short.
+                  value:
+                    family: galton-watson
+                    method: bayes
+                    summary: The growth factor for one step is 1.07 (95% interval 1.01 to 1.13), and the probability that the population can grow is 98.8%. From 2 individuals today, the risk that it ever dies out is 15.6% (95% interval 0.7% to 75%); starting from 5 individuals of the type "adult" would keep the risk of extinction under 5%.
+                    estimates:
+                      - term: growth_factor
+                        estimate: 1.07
+                        std_error: 0.031
+                        lower: 1.01
+                        upper: 1.13
+                        interval: credible
+                        mc_error: 0.00031
+                      - term: viability_probability
+                        estimate: 0.988
+                        std_error: null
+                        lower: null
+                        upper: null
+                        interval: none
+                        mc_error: 0.00108
+                    fit:
+                      "n": 146
+                      log_likelihood: -77.3
+                      aic: null
+                      converged: true
+                      draws: 10000
+                      population: 2
+                      observed_growth_factor: 1.09
+                      dispersion: null
+                    tables:
+                      laws:
+                        - from: cub
+                          to: age1
+                          component: null
+                          offspring: 0
+                          alpha: 4
+                          mean: 0.182
+                          lower: 0.0545
+                          upper: 0.363
+                          count: 3
+                          distribution: categorical
+                          kind: survival
+                        - from: cub
+                          to: age1
+                          component: null
+                          offspring: 1
+                          alpha: 18
+                          mean: 0.818
+                          lower: 0.637
+                          upper: 0.946
+                          count: 17
+                          distribution: categorical
+                          kind: survival
+                      mean_matrix:
+                        - {from: cub, to: cub, mean: 0, lower: 0, upper: 0, sensitivity: 0.0807, elasticity: 0}
+                        - from: cub
+                          to: age1
+                          mean: 0.818
+                          lower: 0.637
+                          upper: 0.946
+                          sensitivity: 0.106
+                          elasticity: 0.0807
+                      outlooks:
+                        - outlook: pessimistic
+                          quantile: 0.025
+                          growth_factor: 1.01
+                          extinction_probability: 0.75
+                        - {outlook: central, quantile: 0.5, growth_factor: 1.07, extinction_probability: 0.0934}
+                      population:
+                        - {type: cub, count: 0}
+                        - {type: age1, count: 0}
+                      projection:
+                        - {time: 0, type: cub, mean: 0, lower: 0, median: 0, upper: 0, mc_error: 0}
+                        - {time: 0, type: age1, mean: 0, lower: 0, median: 0, upper: 0, mc_error: 0}
+                      scenarios:
+                        - name: each with a cub
+                          extinction_probability: 0.0918
+                          lower: 0.00111
+                          upper: 0.654
+                          mc_error: 0.00164
+                        - name: three more adults
+                          extinction_probability: 0.0429
+                          lower: 4.28e-06
+                          upper: 0.488
+                          mc_error: 0.00142
+                      survival:
+                        - time: 0
+                          probability: 1
+                          mc_error: 0
+                          probability_if_declining: 1
+                          lower_bound: 1
+                          upper_bound: 1
+                        - time: 1
+                          probability: 0.998
+                          mc_error: 2.2e-05
+                          probability_if_declining: 0.991
+                          lower_bound: 0.87
+                          upper_bound: 1
+                      types:
+                        - type: cub
+                          stable_share: 0.152
+                          reproductive_value: 1
+                          extinction_probability: 0.612
+                          lower: 0.349
+                          upper: 0.936
+                          mc_error: 0.00144
+                          founders_needed: 11
+                        - type: age1
+                          stable_share: 0.116
+                          reproductive_value: 1.32
+                          extinction_probability: 0.528
+                          lower: 0.252
+                          upper: 0.916
+                          mc_error: 0.00165
+                          founders_needed: 8
+                    parameters:
+                      types: [cub, age1, age2, age3, adult]
+                      laws:
+                        - from: cub
+                          to: age1
+                          kind: survival
+                          probabilities: [0.182, 0.818]
+                        - from: age1
+                          to: age2
+                          kind: survival
+                          probabilities: [0.0556, 0.944]
+                    warnings:
+                      - code: prior_dominated
+                        message: The prior moves the mean of "age1" → "age2", "age3" → "adult" and "adult" → "cub" by over half a posterior SD. The growth factor is 1.08 with the prior, and 1.09 without. More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.
+                    meta:
+                      version: 0.1.0
+                      seed: 1
+                      level: 0.95
+                      input:
+                        rows: 14
+                        layout: life_table
+                        columns: {count: count, from: from, offspring: offspring, to: to}
+                        ignored: []
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -692,7 +968,95 @@ paths:
                 oneOf:
                   - {$ref: '#/components/schemas/MarkovianBinaryTreeResult'}
                   - {$ref: '#/components/schemas/MarkovianBinaryTreeGroups'}
-              examples: {}
+              examples:
+                markovian-binary-tree-songbirds:
+                  summary: 'Ringed songbirds: survival, breeding and extinction by age'
+                  description: Numbers are rounded, and long lists cut short.
+                  value:
+                    family: markovian-binary-tree
+                    method: likelihood
+                    summary: By a model with 4 phases, a newborn lives to age 3.15 (95% interval 2.77 to 3.58) on average and has 1.74 (95% interval 1.42 to 2.12) offspring. The population grows, and the chance that a newborn's family dies out is 72.9% (95% interval 64.5% to 82.3%).
+                    estimates:
+                      - term: life_expectancy
+                        estimate: 3.15
+                        std_error: 0.205
+                        lower: 2.77
+                        upper: 3.58
+                        interval: delta
+                        robust_std_error: 0.205
+                      - term: net_reproduction
+                        estimate: 1.74
+                        std_error: 0.176
+                        lower: 1.42
+                        upper: 2.12
+                        interval: delta
+                        robust_std_error: 0.164
+                    fit:
+                      "n": 300
+                      log_likelihood: -1.32e+03
+                      aic: 2.65e+03
+                      converged: true
+                      phases: 4
+                      dispersion: 0.952
+                    tables:
+                      curves:
+                        - age: 0
+                          survival: 1
+                          survival_lower: 1
+                          survival_upper: 1
+                          mortality: 0.384
+                          mortality_lower: 0.33
+                          mortality_upper: 0.441
+                          fertility: 0.112
+                          fertility_lower: 0.0844
+                          fertility_upper: 0.15
+                          extinction_probability: 0.729
+                          extinction_probability_lower: 0.645
+                          extinction_probability_upper: 0.823
+                          observed_mortality: 0.378
+                          observed_fertility: 0.0954
+                          class_length: 1
+                        - age: 1
+                          survival: 0.616
+                          survival_lower: 0.559
+                          survival_upper: 0.67
+                          mortality: 0.185
+                          mortality_lower: 0.145
+                          mortality_upper: 0.233
+                          fertility: 0.515
+                          fertility_lower: 0.435
+                          fertility_upper: 0.611
+                          extinction_probability: 0.585
+                          extinction_probability_lower: 0.479
+                          extinction_probability_upper: 0.716
+                          observed_mortality: 0.204
+                          observed_fertility: 0.517
+                          class_length: 1
+                      phases:
+                        - {phase: 1, transition_rate: 1, death_rate: 0.805, birth_rate: 0}
+                        - {phase: 2, transition_rate: 1.59, death_rate: 0, birth_rate: 0}
+                      population:
+                        - {time: 0, mean_size: 1, extinct_probability: 0}
+                        - {time: 1, mean_size: 0.71, extinct_probability: 0.382}
+                      selection:
+                        - {phases: 1, log_likelihood: -1.42e+03, aic: 2.84e+03, converged: true, chosen: false}
+                        - {phases: 2, log_likelihood: -1.34e+03, aic: 2.68e+03, converged: true, chosen: false}
+                    parameters:
+                      transition_rates: [1, 1.59, 0.34]
+                      death_rates: [0.805, 0, 0.0577, 0.558]
+                      birth_rates: [0, 0, 0.996, 0.411]
+                    warnings:
+                      - code: hidden_phases
+                        message: The phases are hidden, and quite different rates can give nearly the same curves. Read the curves and the terms; do not take the table phases for stages of life.
+                    meta:
+                      version: 0.1.0
+                      seed: 1
+                      level: 0.95
+                      input:
+                        rows: 1004
+                        layout: life_histories
+                        columns: {age: age, died: died, individual: individual, offspring: offspring}
+                        ignored: []
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -777,7 +1141,80 @@ paths:
                 oneOf:
                   - {$ref: '#/components/schemas/StageStructuredResult'}
                   - {$ref: '#/components/schemas/StageStructuredGroups'}
-              examples: {}
+              examples:
+                stage-structured-hidden-seed-bank:
+                  summary: A seed bank that nobody counted
+                  description: Numbers are rounded, and long lists cut short.
+                  value:
+                    family: stage-structured
+                    method: hidden-seeds
+                    summary: Without immigration a population would change by a factor of 0.906 (95% interval 0.846 to 0.984) a year, so the plant would die out without seed from outside. Of the seed bank, 44.9% (95% interval 29.9% to 69%) is still there a year later.
+                    estimates:
+                      - term: growth_factor
+                        estimate: 0.906
+                        std_error: 0.0326
+                        lower: 0.846
+                        upper: 0.984
+                        interval: profile
+                      - term: old_seed_survival
+                        estimate: 0.449
+                        std_error: 0.113
+                        lower: 0.299
+                        upper: 0.69
+                        interval: profile
+                    fit:
+                      "n": 720
+                      log_likelihood: -2.25e+03
+                      aic: 4.5e+03
+                      converged: true
+                      populations: 120
+                      years: 6
+                      dispersion: 1.02
+                      covariance: robust
+                    tables:
+                      fitted:
+                        - year: 2015
+                          populations: 120
+                          observed: 29.1
+                          expected: 29.1
+                          seed_bank: 21.3
+                          local_seed: 0
+                          immigration: 0
+                          unknown_origin: 7.79
+                        - year: 2016
+                          populations: 120
+                          observed: 32.5
+                          expected: 32.6
+                          seed_bank: 11
+                          local_seed: 18.2
+                          immigration: 3.36
+                          unknown_origin: 0
+                    parameters:
+                      old_seed_survival: 0.449
+                      bank_ratio: 0.189
+                      rosettes_per_plant: 4.36
+                      immigrant_rosettes: 3.36
+                      initial_old_rosettes: 21.3
+                      initial_new_rosettes: 7.79
+                      winter_survival: 0.497
+                      maturation: 0.296
+                    warnings:
+                      - code: weakly_identified
+                        message: The counts say little about initial_new_rosettes, where the standard error is above half the estimate. Report the interval, not the estimate. More populations or years would help, as would a term known from elsewhere (fixed).
+                    meta:
+                      version: 0.1.0
+                      seed: 1
+                      level: 0.95
+                      input:
+                        rows: 720
+                        layout: survey
+                        columns:
+                          mature: mature
+                          population: population
+                          rosettes: rosettes
+                          vernalized: vernalized
+                          year: year
+                        ignored: []
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -911,7 +1348,37 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/SimulateResult'}
-              examples: {}
+              examples:
+                epidemic-simulate-control:
+                  summary: An outbreak that is controlled on day 30
+                  description: Numbers are rounded, and long lists cut short.
+                  value:
+                    family: epidemic
+                    summary: Over 1000 replicates, the median of "cases" at time 70 is 1; 95% of replicates lie from 0 to 8, and 44.8% are at zero.
+                    tables:
+                      summary:
+                        - time: -2
+                          series: cases
+                          mean: 2
+                          sd: 0
+                          lower: 2
+                          median: 2
+                          upper: 2
+                          extinct: 0
+                          mc_error: 0
+                          extinct_mc_error: 0
+                        - time: -1
+                          series: cases
+                          mean: 3
+                          sd: 0
+                          lower: 3
+                          median: 3
+                          upper: 3
+                          extinct: 0
+                          mc_error: 0
+                          extinct_mc_error: 0
+                    warnings: []
+                    meta: {version: 0.1.0, seed: 1, level: 0.95}
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -1020,7 +1487,55 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/StudyResult'}
-              examples: {}
+              examples:
+                epidemic-study-two-weeks:
+                  summary: How well do two weeks of counts show R?
+                  description: Numbers are rounded, and long lists cut short.
+                  value:
+                    family: epidemic
+                    summary: Over 1000 replicates, theta (true value 1.3) was estimated as 1.29 on average, with a standard deviation of 0.105; its 95% interval held the true value in 96.7% of them.
+                    tables:
+                      summary:
+                        - term: theta
+                          "true": 1.3
+                          mean: 1.29
+                          bias: -0.0116
+                          sd: 0.105
+                          rmse: 0.105
+                          skewness: -0.194
+                          kurtosis: 2.61
+                          mean_std_error: 0.105
+                          coverage: 0.967
+                          coverage_mc_error: 0.00565
+                          replicates: 1000
+                          failed: 0
+                          intervals: 1000
+                          mse: 0.0111
+                          bias_mc_error: 0.00332
+                          mean_lower: 1.09
+                          mean_upper: 1.51
+                        - term: reproduction_number
+                          "true": 1.3
+                          mean: 1.29
+                          bias: -0.0116
+                          sd: 0.105
+                          rmse: 0.105
+                          skewness: -0.194
+                          kurtosis: 2.61
+                          mean_std_error: 0.105
+                          coverage: 0.967
+                          coverage_mc_error: 0.00565
+                          replicates: 1000
+                          failed: 0
+                          intervals: 1000
+                          mse: 0.0111
+                          bias_mc_error: 0.00332
+                          mean_lower: 1.09
+                          mean_upper: 1.51
+                      warnings:
+                        - {code: overdispersed, count: 13, share: 0.013}
+                    warnings: []
+                    meta: {version: 0.1.0, seed: 1, level: 0.95}
             text/csv:
               schema: {type: string}
             text/event-stream:
