@@ -1,4 +1,4 @@
-/** @import {Catalogue, Problem, Progress, Request, Result} from "./types.js" */
+/** @import {Catalogue, Family, Problem, Progress, Request, Result, Task} from "./types.js" */
 
 /** A problem, from the service or on the way to it. */
 export class Refusal extends Error {
@@ -38,6 +38,14 @@ export function hasKey() {
 /** @param {Pick<Request, "task" | "family">} request */
 export function route({ task, family }) {
   return task === "estimate" ? `/v1/estimate/${family}` : `/v1/${task}`;
+}
+
+/**
+ * @param {Family} family
+ * @param {Task} task
+ */
+export function examplesOf(family, task) {
+  return family.examples.filter((example) => example.route.endsWith(route({ task, family: family.name })));
 }
 
 /**

@@ -75,7 +75,7 @@ export function columnPicker(family) {
       return field("Fit separately for each", input);
     }
     const legend = h("legend", {}, "Fit separately for each");
-    return h("fieldset", { class: "field groups", hidden: boxes.length === 0 }, legend, boxes);
+    return boxes.length > 0 ? h("fieldset", { class: "field groups" }, legend, boxes) : undefined;
   }
 
   function draw() {
@@ -90,7 +90,7 @@ export function columnPicker(family) {
     }
     const ignored = understood?.ignored.filter((name) => !by.includes(name)) ?? [];
     const groups = groupField();
-    fields.set("/by", groups);
+    if (groups) fields.set("/by", groups);
     fill(
       element,
       understood &&

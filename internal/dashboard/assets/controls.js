@@ -13,14 +13,15 @@ const mostItems = 60;
  * @param {Schema} schema
  * @param {any} value
  * @param {boolean} [required]
+ * @param {Options} [usual]
  * @returns {Control}
  */
-export function control(label, schema, value, required = false) {
+function control(label, schema, value, required = false, usual = {}) {
   const { properties, items, additionalProperties } = schema;
   const short = Object.keys(value ?? {}).length <= mostItems;
   /** @type {Control | undefined} */
   let parts;
-  if (properties) parts = objectControl(schema, value ?? {}, { optional: !required });
+  if (properties) parts = objectControl(schema, value ?? {}, { usual, optional: !required });
   else if (items?.properties && short) parts = listControl(items, [value ?? []].flat());
   else if (typeof additionalProperties === "object" && short) parts = mapControl(additionalProperties, value ?? {});
   if (!parts) return singleControl(label, schema, value, required);
@@ -36,23 +37,23 @@ export function control(label, schema, value, required = false) {
 }
 
 /**
- * Shows the properties that are required, set or named in `first`, and folds the rest away. A small object shows all.
+ * Shows the properties that are required, set or found in a `usual` value, and folds the rest away.
  * @param {Schema} schema
  * @param {Options} value
- * @param {{first?: string[], optional?: boolean}} [settings]
+ * @param {{usual?: Options, optional?: boolean}} [settings]
  * @returns {Control}
  */
-export function objectControl(schema, value, { first = [], optional = false } = {}) {
+export function objectControl(schema, value, { usual = {}, optional = false } = {}) {
   const properties = Object.entries(schema.properties ?? {});
   const required = schema.required ?? [];
   const parts = new Map(
     properties.map(([name, part]) => [
       name,
-      control(words(name), part, value[name], !optional && required.includes(name)),
+      control(words(name), part, value[name], !optional && required.includes(name), usual[name]),
     ]),
   );
-  const wanted = new Set([...required, ...first, ...Object.keys(value)]);
-  const showAll = parts.size <= 3 || (!optional && wanted.size === 0);
+  const wanted = new Set([...required, ...Object.keys({ ...usual, ...value })]);
+  const showAll = parts.size <= 2 || (!optional && wanted.size === 0);
   const shown = [...parts].filter(([name]) => showAll || wanted.has(name)).map(([, part]) => part.element);
   const folded = [...parts.values()].map((part) => part.element).filter((part) => !shown.includes(part));
   const summary = count(folded.length, shown.length > 0 ? "more option" : "option");

@@ -44,7 +44,7 @@ function optionsSchema(family) {
 export function estimateForm(family, submit) {
   const schema = optionsSchema(family);
   // What the first example sets is what most users need to.
-  const first = Object.keys(family.examples.find(({ request }) => request.data)?.request ?? {});
+  const usual = family.examples.find(({ request }) => request.data)?.request;
   const holder = h("div");
   const columns = columnPicker(family);
   const data = dataInput({ onReplace, onFile: submit });
@@ -54,7 +54,7 @@ export function estimateForm(family, submit) {
 
   /** @param {Options} values */
   function showOptions(values) {
-    const made = objectControl(schema, values, { first });
+    const made = objectControl(schema, values, { usual });
     fill(holder, made.element);
     return made;
   }

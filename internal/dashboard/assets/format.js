@@ -22,7 +22,7 @@ export function formatCell(value) {
   if (typeof value === "string") return value;
   const size = Math.abs(value);
   if (size >= 1e16 || (size > 0 && size < 1e-4)) return value.toExponential(2).replaceAll("-", "−");
-  let digits = size >= 100 ? Math.floor(Math.log10(size)) + 3 : 4;
+  let digits = Math.max(Math.floor(Math.log10(size)) + 2, 4);
   while (digits < 8 && Number(size.toPrecision(digits)) === 1 && size !== 1) digits += 1;
   return value.toLocaleString("en", { maximumSignificantDigits: digits, useGrouping: size >= 1e4 }).replace("-", "−");
 }

@@ -4,7 +4,7 @@
 import { asProblem, fetchCatalogue, hasKey, setKey } from "./api.js";
 import { button, fill, h } from "./dom.js";
 import { keyForm } from "./key.js";
-import { requestFromFit } from "./model-form.js";
+import { requestFromFit } from "./onward.js";
 import { panel } from "./panel.js";
 
 /** @type {[Task, string][]} */

@@ -1,7 +1,6 @@
 // The forms of simulate and study, which start from a model rather than from data.
 
-/** @import {Control, Family, Form, Options, Request, Result, Schema} from "./types.js" */
-import { route } from "./api.js";
+/** @import {Control, Family, Form, Options, Schema} from "./types.js" */
 import { objectControl, pathOf, without } from "./controls.js";
 import { fill, h } from "./dom.js";
 import { plotsSchema, step, withPlots } from "./estimate-form.js";
@@ -50,11 +49,11 @@ export function modelForm(family, task) {
     };
     if (task === "study") {
       parts.estimate = objectControl(without(family.options, notForRefits), request.estimate ?? {}, {
-        first: ["method"],
+        usual: { method: "" },
       });
     }
     rest = objectControl({ properties: { ...drawing, ...settings[task] } }, request, {
-      first: ["replicates", "output"],
+      usual: { replicates: 1, output: "" },
     });
     fill(
       element,
@@ -80,26 +79,4 @@ export function modelForm(family, task) {
       return { field: Object.hasOwn(parts, path[0]) ? parts[path[0]].find(path.slice(1)) : rest.find(path) };
     },
   };
-}
-
-/**
- * A request to go on from a fit. Its design starts as that of the example whose model is most alike.
- * @param {Family} family
- * @param {"simulate" | "study"} task
- * @param {Request} fitted
- * @param {Result} result
- * @returns {Options}
- */
-export function requestFromFit(family, task, fitted, result) {
-  const parameters = result.parameters ?? {};
-  /** @param {Options} request */
-  const likeness = (request) =>
-    Object.keys(request.parameters).reduce((sum, name) => sum + (name in parameters ? 1 : -1), 0);
-  const examples = family.examples.filter((example) => example.route.endsWith(route({ task, family: family.name })));
-  const example = examples.map(({ request }) => request).sort((a, b) => likeness(b) - likeness(a))[0] ?? {};
-  const design = { ...example.design };
-  for (const name of Object.keys(family.design.properties ?? {})) design[name] = fitted.options[name] ?? design[name];
-  const { replicates, output } = example;
-  const { method, level } = fitted.options;
-  return JSON.parse(JSON.stringify({ parameters, design, estimate: { method }, replicates, output, level }));
 }

@@ -3,7 +3,7 @@
 /** @import {Example, Family, Options, Progress, Request, Result, Task} from "./types.js" */
 /** @import {Context} from "./result.js" */
 /** @import {Child} from "./dom.js" */
-import { asProblem, route, run } from "./api.js";
+import { asProblem, examplesOf, run } from "./api.js";
 import { button, fill, h } from "./dom.js";
 import { estimateForm } from "./estimate-form.js";
 import { exportView } from "./export.js";
@@ -27,7 +27,7 @@ const introductions = {
 export function panel(family, task, goOn) {
   const upload = task === "estimate" ? estimateForm(family, submit) : undefined;
   const form = task === "estimate" ? /** @type {NonNullable<typeof upload>} */ (upload) : modelForm(family, task);
-  const examples = family.examples.filter((example) => example.route.endsWith(route({ task, family: family.name })));
+  const examples = examplesOf(family, task);
   const answer = h("section", { class: "answer", tabindex: -1, "aria-label": "Answer" });
   const stale = h(
     "p",
@@ -38,6 +38,8 @@ export function panel(family, task, goOn) {
   let running;
   /** The example in the form, until its data or model are changed. @type {Example | undefined} */
   let loaded;
+  /** @type {File | undefined} */
+  let loadedFile;
   /** @type {Request | undefined} */
   let sent;
 
@@ -99,9 +101,6 @@ export function panel(family, task, goOn) {
     answer.querySelector(".sentence")?.setAttribute("role", "status");
   }
 
-  /** @type {File | undefined} */
-  let loadedFile;
-
   /** @param {Example} example */
   function tryExample(example) {
     form.load(example.request);
@@ -127,14 +126,19 @@ export function panel(family, task, goOn) {
   const inputs = h(
     "form",
     { class: "inputs", novalidate: true, onsubmit, oninput, onchange: oninput, "aria-label": "Inputs" },
-    examples.length > 0 && h("section", { class: "examples" }, h("h3", {}, "Try an example"), exampleButtons),
     form.element,
     h("div", { class: "run" }, h("button", { class: "primary" }, "Run")),
   );
   show("waiting", welcomeView(family, task, examples, tryExample));
 
   return {
-    element: h("div", { class: "panel" }, inputs, answer),
+    element: h(
+      "div",
+      { class: "panel" },
+      examples.length > 0 && h("div", { class: "examples" }, "Examples:", exampleButtons),
+      inputs,
+      answer,
+    ),
     openFile: upload?.open,
     /** @param {Options} request Made from a fit. */
     prepare(request) {
@@ -161,7 +165,7 @@ function welcomeView(family, task, examples, tryExample) {
   const cards = examples.map((example) =>
     h(
       "button",
-      { type: "button", class: "card", onclick: () => tryExample(example) },
+      { type: "button", class: "card", "data-example": example.name, onclick: () => tryExample(example) },
       h("strong", {}, example.title),
       h("span", { class: "help" }, example.about),
     ),
@@ -171,7 +175,7 @@ function welcomeView(family, task, examples, tryExample) {
     { class: "welcome" },
     h("h2", {}, family.question),
     h("p", {}, task === "estimate" ? family.about : introductions[task]),
-    cards.length > 0 && [h("h3", {}, "See an answer in one click"), h("div", { class: "cards" }, cards)],
+    cards.length > 0 && h("div", { class: "cards" }, h("h3", {}, "See an answer in one click"), cards),
   );
 }
 

@@ -39,14 +39,15 @@ export function columnNames(rows) {
 
 /**
  * Writes an example's data as the cells that a user would paste.
- * @param {string | Cell[] | Row[] | Record<string, Cell[]>} data
+ * @param {string | Cell[] | Row[] | Record<string, any[]>} data Rows, columns, a series, or pandas' split form.
  * @param {string} series The heading for a bare array.
  * @returns {string}
  */
 export function exampleText(data, series) {
   if (typeof data === "string") return data;
   if (!Array.isArray(data)) {
-    const columns = Object.values(data);
+    if (Array.isArray(data.data?.[0])) return join([data.columns, ...data.data]);
+    const columns = /** @type {Cell[][]} */ (Object.values(data));
     return join([Object.keys(data), ...columns[0].map((_, row) => columns.map((column) => column[row]))]);
   }
   if (!data.some((row) => row && typeof row === "object")) {
@@ -95,7 +96,7 @@ export function headings(text) {
  * @param {string} message
  */
 export function headingsInMessage(message) {
-  const [, list = ""] = message.match(/The columns seen are ((?:"(?:[^"\\]|\\.)*"(?:, )?)+)(?! and \d|[",])/) ?? [];
+  const [, list = ""] = message.match(/The columns seen are ((?:(?:, )?"(?:[^"\\]|\\.)*")+)(?:[.;]|, in )/) ?? [];
   try {
     return /** @type {string[]} */ (JSON.parse(`[${list}]`));
   } catch {

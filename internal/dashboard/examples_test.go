@@ -1,0 +1,85 @@
+package dashboard_test
+
+import (
+	"net/http"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+
+	"progeny/api"
+)
+
+// findings are the parts of an answer that a request's form cannot change.
+type findings struct {
+	Summary                 string
+	Estimates, Tables, Data any
+	Groups                  []struct{ Result findings }
+}
+
+func (p page) catalogue() api.Catalogue {
+	p.t.Helper()
+	return decode[api.Catalogue](p.t, p.call(http.MethodGet, "/v1/families", "application/json", nil))
+}
+
+func task(example api.Example) string { return strings.Split(example.Route, "/")[2] }
+
+func (p page) try(family api.FamilyInfo, example api.Example) {
+	p.t.Helper()
+	p.visit(family.Name, task(example))
+	p.click(`[data-example="`+example.Name+`"]`, "")
+	p.settled("answered")
+}
+
+func TestEveryExampleGivesTheAnswerOfTheAPIOnAPhone(t *testing.T) {
+	p := open(t)
+	p.do(chromedp.EmulateViewport(360, 740))
+	for _, family := range p.catalogue().Families {
+		for _, example := range family.Examples {
+			t.Run(family.Name+"/"+example.Name, func(t *testing.T) {
+				p := p.within(t)
+				p.try(family, example)
+				want := decode[findings](t, p.call(http.MethodPost, example.Route, "application/json", example.Request))
+				if got := decode[findings](t, p.download("JSON")); !reflect.DeepEqual(got, want) {
+					t.Errorf("the page got %.600v, not %.600v", got, want)
+				}
+				p.shows(".sentence", want.Summary)
+				if p.count("figure") == 0 {
+					t.Error("there is no figure")
+				}
+				evaluate[[]any](p, `Promise.all([...document.images].map((image) => image.decode()))`)
+				if width := evaluate[int](p, "document.documentElement.scrollWidth"); width > 360 {
+					t.Errorf("the page is %d pixels wide", width)
+				}
+				if n := evaluate[int](p, `[...document.querySelectorAll("input:not([hidden]), select, textarea")].filter((e) => !e.labels.length && !e.ariaLabel).length`); n > 0 {
+					t.Errorf("%d inputs have no label", n)
+				}
+			})
+		}
+	}
+}
+
+func TestEveryFitLeadsOnToASimulationAndAStudy(t *testing.T) {
+	p := open(t)
+	for _, family := range p.catalogue().Families {
+		for _, example := range family.Examples {
+			if task(example) != "estimate" {
+				continue
+			}
+			t.Run(family.Name+"/"+example.Name, func(t *testing.T) {
+				p := p.within(t)
+				p.try(family, example)
+				if p.count(".onward") == 0 {
+					t.Skip("the data leave the model undetermined")
+				}
+				for _, onward := range []string{"Simulate", "Plan a study"} {
+					p.visit(family.Name, "estimate")
+					p.click(".onward button", onward)
+					p.enter("Replicates", "2")
+					p.run("answered")
+				}
+			})
+		}
+	}
+}
