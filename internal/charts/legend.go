@@ -78,7 +78,7 @@ func (l legend) draw(c draw.Canvas, topLeft vg.Point) {
 }
 
 func swatch(c draw.Canvas, l Layer, centre vg.Point) {
-	across, up := vg.Point{X: swatchWidth/2 - 1}, vg.Point{Y: 6}
+	across, up := vg.Point{X: swatchWidth/2 - 1}, vg.Point{Y: 7}
 	switch l.Mark {
 	case Bars, Band, Histogram:
 		fillBox(c, l, centre.Sub(across).Sub(up), centre.Add(across).Add(up))

@@ -40,11 +40,12 @@ export function columnPicker(family) {
 
   /** @param {Layout["columns"][number]} role */
   function roleField({ name, about, required }) {
-    const used =
-      understood?.layout === layout.name && !chosen[name] ? (understood.columns[name] ?? noColumn) : undefined;
+    const found = understood?.columns[name];
+    const settled = understood?.layout === layout.name && !chosen[name];
+    const automatic = !settled ? "automatic" : found ? `${found} (found)` : "none found";
     const others = [...new Set([...(names ?? []), required ? [] : noColumn, chosen[name] ?? []].flat())];
     const input = names?.length
-      ? select([["", used ? `${used} (automatic)` : "automatic"], ...others.map(pair)], chosen[name] ?? "")
+      ? select([["", automatic], ...others.map(pair)], chosen[name] ?? "")
       : h("input", { type: "text", placeholder: "automatic", value: chosen[name] });
     input.name = name;
     input.oninput = () => {
@@ -57,16 +58,6 @@ export function columnPicker(family) {
   }
 
   function groupField() {
-    const used = Object.values(understood?.columns ?? {});
-    const boxes = [...new Set([...(names ?? []), ...by])]
-      .filter((name) => by.includes(name) || !used.includes(name) || (names?.length ?? 0) > 2)
-      .map((name) => {
-        const box = h("input", { type: "checkbox", name: "by", value: name, checked: by.includes(name) });
-        box.oninput = () => {
-          by = box.checked ? [...by, name] : by.filter((other) => other !== name);
-        };
-        return h("label", {}, box, name);
-      });
     if (names?.length === 0) {
       const input = h("input", { type: "text", placeholder: "a column's name", value: by.join(", ") });
       input.oninput = () => {
@@ -74,6 +65,16 @@ export function columnPicker(family) {
       };
       return field("Fit separately for each", input);
     }
+    const used = Object.values(understood?.columns ?? {});
+    const boxes = [...new Set([...(names ?? []), ...by])]
+      .filter((name) => by.includes(name) || !used.includes(name))
+      .map((name) => {
+        const box = h("input", { type: "checkbox", name: "by", value: name, checked: by.includes(name) });
+        box.oninput = () => {
+          by = box.checked ? [...by, name] : by.filter((other) => other !== name);
+        };
+        return h("label", {}, box, name);
+      });
     const legend = h("legend", {}, "Fit separately for each");
     return boxes.length > 0 ? h("fieldset", { class: "field groups" }, legend, boxes) : undefined;
   }

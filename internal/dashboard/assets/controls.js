@@ -22,8 +22,9 @@ function control(label, schema, value, required = false, usual = {}) {
   /** @type {Control | undefined} */
   let parts;
   if (properties) parts = objectControl(schema, value ?? {}, { usual, optional: !required });
-  else if (items?.properties && short) parts = listControl(items, [value ?? []].flat());
-  else if (typeof additionalProperties === "object" && short) parts = mapControl(additionalProperties, value ?? {});
+  else if (items?.properties && short) parts = listControl(label, items, [value ?? []].flat());
+  else if (typeof additionalProperties === "object" && short)
+    parts = mapControl(label, additionalProperties, value ?? {});
   if (!parts) return singleControl(label, schema, value, required);
   const element = h(
     "fieldset",
@@ -79,11 +80,13 @@ function objectOf(entries) {
 /**
  * Rows that can be added and removed.
  * @template {{element: HTMLElement}} Item
+ * @param {string} label
  * @param {Item[]} items Kept up to date.
  * @param {() => Item} create
  */
-function rows(items, create) {
+function rows(label, items, create) {
   const list = h("div", { class: "items" });
+  const removal = { class: "quiet", "aria-label": `Remove from ${label.toLowerCase()}` };
   /** @param {Item} item */
   const show = (item) => {
     const remove = () => {
@@ -92,10 +95,10 @@ function rows(items, create) {
       add.focus();
       changed(list);
     };
-    const row = h("div", { class: "item" }, item.element, button("Remove", remove, { class: "quiet" }));
+    const row = h("div", { class: "item" }, item.element, button("Remove", remove, removal));
     list.append(row);
   };
-  const add = button("Add one", () => {
+  const add = button(`Add to ${label.toLowerCase()}`, () => {
     const item = create();
     items.push(item);
     show(item);
@@ -106,18 +109,19 @@ function rows(items, create) {
 }
 
 /**
+ * @param {string} label
  * @param {Schema} schema Of one item.
  * @param {Options[]} values
  * @returns {Control}
  */
-function listControl(schema, values) {
+function listControl(label, schema, values) {
   const items = values.map((value) => {
     const item = objectControl(schema, value);
     const names = Object.values(value).filter((part) => typeof part === "string");
     if (values.length < 3 || names.length === 0) return item;
     return { ...item, element: h("details", {}, h("summary", {}, names.join(" · ")), item.element) };
   });
-  const element = rows(items, () => objectControl(schema, {}));
+  const element = rows(label, items, () => objectControl(schema, {}));
   const given = () => items.filter((item) => item.get() !== undefined);
   return {
     element,
@@ -127,11 +131,12 @@ function listControl(schema, values) {
 }
 
 /**
+ * @param {string} label
  * @param {Schema} schema Of one value.
  * @param {Options} entries
  * @returns {Control}
  */
-function mapControl(schema, entries) {
+function mapControl(label, schema, entries) {
   /** @param {[string?, any?]} entry */
   const create = ([name, value]) => {
     const key = singleControl("Name", { type: "string" }, name);
@@ -139,7 +144,7 @@ function mapControl(schema, entries) {
     return { key, part, element: h("div", { class: "entry" }, key.element, part.element) };
   };
   const items = Object.entries(entries).map(create);
-  const element = rows(items, () => create([]));
+  const element = rows(label, items, () => create([]));
   const get = () => {
     // A half-filled row is sent, so that the service says what it lacks.
     const given = items.filter(({ key, part }) => key.get() !== undefined || part.get() !== undefined);

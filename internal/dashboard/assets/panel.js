@@ -29,6 +29,7 @@ export function panel(family, task, goOn) {
   const form = task === "estimate" ? /** @type {NonNullable<typeof upload>} */ (upload) : modelForm(family, task);
   const examples = examplesOf(family, task);
   const answer = h("section", { class: "answer", tabindex: -1, "aria-label": "Answer" });
+  const credit = h("p", { class: "help" });
   const stale = h(
     "p",
     { class: "note", hidden: true },
@@ -52,6 +53,12 @@ export function panel(family, task, goOn) {
     fill(answer, content);
   }
 
+  /** @param {Example} [example] */
+  function showCredit(example) {
+    fill(credit, example?.about);
+    for (const [i, chip] of exampleButtons.entries()) chip.ariaCurrent = String(examples[i] === example);
+  }
+
   function attend() {
     answer.focus({ preventScroll: true });
     const { top } = answer.getBoundingClientRect();
@@ -69,6 +76,7 @@ export function panel(family, task, goOn) {
     });
     [running, sent, stale.hidden] = [controller, request, true];
     clearMarks(form);
+    showCredit(request.file === loadedFile ? loaded : undefined);
     show("running", progress.element);
     attend();
     const outcome = await run(request, controller.signal, progress.update).then(
@@ -89,14 +97,12 @@ export function panel(family, task, goOn) {
    */
   function showResult(request, result) {
     const context = { family, request, goOn };
-    const credit = loaded && request.file === loadedFile ? `Example: ${loaded.title}. ${loaded.about}` : "";
     show(
       "answered",
       stale,
       h("h2", {}, task === "estimate" ? family.question : task === "study" ? "The study" : "The simulation"),
       result.groups ? groupsView(result.groups, result.meta.level, context) : resultView(result, context),
       exportView(request, result),
-      credit && h("p", { class: "help credit" }, credit),
     );
     answer.querySelector(".sentence")?.setAttribute("role", "status");
   }
@@ -135,7 +141,7 @@ export function panel(family, task, goOn) {
     element: h(
       "div",
       { class: "panel" },
-      examples.length > 0 && h("div", { class: "examples" }, "Examples:", exampleButtons),
+      examples.length > 0 && h("div", { class: "examples" }, "Examples:", exampleButtons, credit),
       inputs,
       answer,
     ),
@@ -145,6 +151,7 @@ export function panel(family, task, goOn) {
       running?.abort();
       form.load(request);
       loaded = undefined;
+      showCredit();
       const advice =
         "The fitted model is filled in. The design is only a suggestion: change it to match your plan, then run.";
       const caution = "The model is taken as known, so its own uncertainty is left out.";
