@@ -12,7 +12,7 @@ const (
 	legendRowHeight  = 20
 	swatchWidth      = 20
 	swatchGap        = 6
-	entryGap         = 12
+	entryGap         = 10
 )
 
 // legend flows in rows above the plot. gonum's own is a column drawn over the data.

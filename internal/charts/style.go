@@ -21,10 +21,10 @@ const (
 
 var (
 	titleStyle  = textStyle(15, stdfont.WeightBold, ink, text.XLeft, text.YTop)
-	labelStyle  = textStyle(13, stdfont.WeightNormal, ink, text.XCenter, text.YBottom)
-	legendStyle = textStyle(13, stdfont.WeightNormal, ink, text.XLeft, text.YCenter)
-	tickStyle   = textStyle(13, stdfont.WeightNormal, darkGrey, text.XCenter, text.YTop)
-	noteStyle   = textStyle(13, stdfont.WeightNormal, darkGrey, text.XCenter, text.YCenter)
+	labelStyle  = textStyle(14, stdfont.WeightNormal, ink, text.XCenter, text.YBottom)
+	legendStyle = textStyle(14, stdfont.WeightNormal, ink, text.XLeft, text.YCenter)
+	tickStyle   = textStyle(14, stdfont.WeightNormal, darkGrey, text.XCenter, text.YTop)
+	noteStyle   = textStyle(14, stdfont.WeightNormal, darkGrey, text.XCenter, text.YCenter)
 
 	axisStyle = draw.LineStyle{Color: rgba(0x9aa5b1, 1), Width: 1}
 	gridStyle = draw.LineStyle{Color: rgba(0xe4e7eb, 1), Width: 1}

@@ -12,7 +12,7 @@ import (
 const (
 	tickGap          = 10
 	tickLineHeight   = 16
-	maxCategoryWidth = 230
+	maxCategoryWidth = 250
 )
 
 // ticks gives round ticks in the unit range, as many as have room along an
@@ -21,7 +21,7 @@ func (s scale) ticks(length vg.Length, across bool) plot.ConstantTicks {
 	if len(s.categories) > 0 {
 		return s.place(s.categoryTicks(length, across))
 	}
-	wanted := max(int(length/38), 2)
+	wanted := max(int(length/33), 2)
 	if across {
 		wanted = max(int(length/52), 2)
 	}

@@ -199,7 +199,7 @@ func TestKeyboardAloneUnderABasePathWithAKey(t *testing.T) {
 	}
 	p.do(chromedp.KeyEvent(kb.Enter))
 	p.settled("answered")
-	if p.count(".answer:focus") == 0 {
+	if p.count(".sentence:focus") == 0 {
 		t.Error("the focus has not moved to the answer")
 	}
 	p.click("button", "Copy as curl")

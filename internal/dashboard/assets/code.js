@@ -33,6 +33,20 @@ function quote(text) {
 }
 
 /**
+ * Joins items with commas, on several lines if need be: R's console cuts off a long pasted line.
+ * @param {string[]} items
+ */
+function listed(items) {
+  let [text, column] = ["", 0];
+  for (const [i, item] of items.entries()) {
+    const breaks = column + item.length > 80;
+    text += (i === 0 ? "" : breaks ? ",\n      " : ", ") + item;
+    column = (breaks ? 0 : column) + item.length + 2;
+  }
+  return text;
+}
+
+/**
  * @param {any} value
  * @returns {string}
  */
@@ -41,9 +55,9 @@ function pythonValue(value) {
   if (typeof value === "boolean") return value ? "True" : "False";
   if (typeof value === "string") return quote(value);
   if (typeof value === "number") return String(value);
-  if (Array.isArray(value)) return `[${value.map(pythonValue).join(", ")}]`;
+  if (Array.isArray(value)) return `[${listed(value.map(pythonValue))}]`;
   const entries = Object.entries(value).map(([name, part]) => `${quote(name)}: ${pythonValue(part)}`);
-  return `{${entries.join(", ")}}`;
+  return `{${listed(entries)}}`;
 }
 
 const reservedInR = /^(if|else|repeat|while|function|for|in|next|break)$/;
@@ -64,11 +78,11 @@ function rValue(value) {
   if (typeof value === "number") return String(value);
   if (Array.isArray(value)) {
     const plain =
-      value.length > 1 && value.every((item) => typeof item !== "object" && typeof item === typeof value[0]);
-    return `${plain ? "c" : "list"}(${value.map(rValue).join(", ")})`;
+      value.length > 0 && value.every((item) => typeof item !== "object" && typeof item === typeof value[0]);
+    return `${plain ? "c" : "list"}(${listed(value.map(rValue))})`;
   }
   const entries = Object.entries(value).map(([name, part]) => `${rName(name)} = ${rValue(part)}`);
-  return `list(${entries.join(", ")})`;
+  return `list(${listed(entries)})`;
 }
 
 /**

@@ -58,12 +58,13 @@ export function columnPicker(family) {
   }
 
   function groupField() {
+    const help = "Fit each region, site or other group by itself.";
     if (names?.length === 0) {
       const input = h("input", { type: "text", placeholder: "a column's name", value: by.join(", ") });
       input.oninput = () => {
         by = input.value.split(/\s*,\s*/).filter(Boolean);
       };
-      return field("Fit separately for each", input);
+      return field("Group by", input, help);
     }
     const used = Object.values(understood?.columns ?? {});
     const boxes = [...new Set([...(names ?? []), ...by])]
@@ -75,7 +76,7 @@ export function columnPicker(family) {
         };
         return h("label", {}, box, name);
       });
-    const legend = h("legend", {}, "Fit separately for each");
+    const legend = [h("legend", {}, "Group by"), h("p", { class: "help" }, help)];
     return boxes.length > 0 ? h("fieldset", { class: "field groups" }, legend, boxes) : undefined;
   }
 

@@ -61,7 +61,8 @@ export function estimateForm(family, submit) {
 
   function onReplace() {
     // An example's serial interval, say, must not pass unnoticed to the user's own data.
-    if (borrowed !== undefined && borrowed === JSON.stringify(options.get())) options = showOptions({});
+    if (borrowed === undefined) return;
+    if (borrowed === JSON.stringify(options.get())) options = showOptions({});
     borrowed = undefined;
     columns.load({});
   }

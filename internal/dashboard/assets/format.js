@@ -24,7 +24,10 @@ export function formatCell(value) {
   if (size >= 1e16 || (size > 0 && size < 1e-4)) return value.toExponential(2).replaceAll("-", "−");
   let digits = Math.max(Math.floor(Math.log10(size)) + 2, 4);
   while (digits < 8 && Number(size.toPrecision(digits)) === 1 && size !== 1) digits += 1;
-  return value.toLocaleString("en", { maximumSignificantDigits: digits, useGrouping: size >= 1e4 }).replace("-", "−");
+  // Trailing zeros stay on a rounded number, so that 1.300 is told from an exact 1.3.
+  const exact = Math.abs(Number(size.toPrecision(digits)) - size) <= size * 1e-12;
+  const style = { minimumSignificantDigits: exact ? 1 : digits, maximumSignificantDigits: digits };
+  return value.toLocaleString("en", { ...style, useGrouping: size >= 1e4 }).replace("-", "−");
 }
 
 /**

@@ -60,7 +60,10 @@ export function panel(family, task, goOn) {
   }
 
   function attend() {
-    answer.focus({ preventScroll: true });
+    // A screen reader speaks what takes the focus.
+    const target = /** @type {HTMLElement | null} */ (answer.querySelector(".sentence")) ?? answer;
+    target.tabIndex = -1;
+    target.focus({ preventScroll: true });
     const { top } = answer.getBoundingClientRect();
     if (top < 0 || top > innerHeight / 2) answer.scrollIntoView();
   }
@@ -104,7 +107,6 @@ export function panel(family, task, goOn) {
       result.groups ? groupsView(result.groups, result.meta.level, context) : resultView(result, context),
       exportView(request, result),
     );
-    answer.querySelector(".sentence")?.setAttribute("role", "status");
   }
 
   /** @param {Example} example */

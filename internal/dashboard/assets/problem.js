@@ -1,7 +1,9 @@
 /** @import {Fault, Form, Place, Problem} from "./types.js" */
 import { pathOf } from "./controls.js";
-import { button, h, newId, reveal } from "./dom.js";
+import { button, disclosure, h, newId, reveal } from "./dom.js";
 import { words } from "./format.js";
+
+const mostShown = 3;
 
 /**
  * Lists a problem's faults, and marks each in the form.
@@ -10,16 +12,15 @@ import { words } from "./format.js";
  */
 export function problemView(problem, form) {
   const faults = problem.errors?.length ? problem.errors : [{ message: problem.detail }];
+  const items = faults.map((fault) => faultView(fault, form.locate(fault)));
+  const rest = items.slice(mostShown);
   const mendable = ["invalid", "unreadable", "too_much_work", "too_large"].includes(problem.code);
   return h(
     "div",
     { class: "problem", role: "alert" },
     h("h3", {}, mendable ? "Something needs changing" : "There is no answer yet"),
-    h(
-      "ul",
-      {},
-      faults.map((fault) => faultView(fault, form.locate(fault))),
-    ),
+    h("ul", {}, items.slice(0, mostShown)),
+    rest.length > 0 && disclosure([`The next ${rest.length}`], () => [h("ul", {}, rest)]),
     !mendable && problem.request_id && h("p", { class: "help" }, `Request ${problem.request_id}`),
   );
 }

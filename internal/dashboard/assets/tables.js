@@ -93,6 +93,14 @@ export function tableSection(name, rows, described, prefix, open) {
         rows,
         (row) => names.map((column) => h("td", { class: !textual.has(column) && "number" }, formatCell(row[column]))),
       ),
+      described &&
+        disclosure(["What the columns mean"], () => [
+          h(
+            "dl",
+            { class: "facts" },
+            names.flatMap((column) => [h("dt", {}, words(column)), h("dd", {}, about(column))]),
+          ),
+        ]),
     ];
   };
   return disclosure([words(name), h("span", { class: "aside" }, count(rows.length, "row"))], content, open);
@@ -116,21 +124,20 @@ export function estimatesTable(family, estimates, level) {
   const errors = Object.entries(errorHeadings).filter(([name]) =>
     estimates.some((row) => typeof row[name] === "number"),
   );
-  const headings = ["Estimate", `${percent(level)} interval`, ...errors.map(([, label]) => label)];
-  return pagedTable(
-    "Estimates",
-    [heading("Term"), ...headings.map((label) => heading(label, true))],
-    estimates,
-    (row) => [
-      h(
-        "th",
-        { scope: "row" },
-        words(String(row.term)),
-        h("span", { class: "help" }, family.terms.find(({ name }) => name === row.term)?.about),
-      ),
+  const labels = ["Estimate", `${percent(level)} interval`, ...errors.map(([, label]) => label)];
+  /** @param {Row} row */
+  const cells = (row) => {
+    const about = family.terms.find(({ name }) => name === row.term)?.about;
+    const bounded = row.lower !== null || row.upper !== null;
+    const numbers = [
       numberCell(h("strong", {}, formatCell(row.estimate))),
-      numberCell(formatInterval(row), row.interval !== "none" && h("span", { class: "help" }, String(row.interval))),
+      numberCell(formatInterval(row), bounded && h("span", { class: "help" }, String(row.interval))),
       ...errors.map(([name]) => numberCell(formatCell(row[name]))),
-    ],
-  );
+    ];
+    // A phone shows each row as a card, whose cells name themselves.
+    for (const [i, cell] of numbers.entries()) cell.dataset.label = cell.textContent === "–" && i > 0 ? "" : labels[i];
+    return [h("th", { scope: "row" }, words(String(row.term)), h("span", { class: "help" }, about)), ...numbers];
+  };
+  const headings = [heading("Term"), ...labels.map((label) => heading(label, true))];
+  return h("div", { class: "estimates" }, pagedTable("Estimates", headings, estimates, cells));
 }
