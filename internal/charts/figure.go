@@ -35,7 +35,7 @@ const (
 	Band                   // X, Lower, Upper
 	Intervals              // X, Y, Lower, Upper: points with vertical whiskers
 	Forest                 // Y, X, Lower, Upper: points with horizontal whiskers
-	Histogram              // X, a sample, drawn as a density
+	Histogram              // X, a sample, drawn as a density; the legend counts far outliers left out
 	Horizontal             // Y[0], a reference line
 	Vertical               // X[0], a reference line
 )

@@ -71,6 +71,7 @@ func (f Figure) plot(all []series, area draw.Canvas) *plot.Plot {
 	styleAxis(&p.Y, shorten(f.YLabel, labelStyle, area.Size().Y-20))
 	p.Y.Width, p.Y.Tick.Width = 0, 0
 	p.Y.Padding = 3
+	p.X.Tick.Label.YAlign -= 0.2 // gonum sets labels hard against their ticks
 
 	// The room for the data depends on the ticks' labels, and a map's ticks on the room.
 	room := vg.Point{X: area.Size().X - 50, Y: area.Size().Y - 45}

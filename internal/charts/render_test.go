@@ -112,6 +112,17 @@ func TestHistogramHasUnitArea(t *testing.T) {
 	}
 }
 
+func TestHistogramSaysWhatItLeavesOut(t *testing.T) {
+	sample := []float64{-1e6, 1e6}
+	for i := range 100 {
+		sample = append(sample, float64(i))
+	}
+	d := render(t, Figure{Layers: []Layer{{Mark: Histogram, Label: "Estimates", X: sample}}})
+	if !slices.Contains(d.Texts, "Estimates (2 far out, not shown)") || !slices.Contains(d.Texts, "80") {
+		t.Errorf("the texts are %q", d.Texts)
+	}
+}
+
 func TestMissingValueBreaksALine(t *testing.T) {
 	d := render(t, Figure{Layers: []Layer{{X: []float64{1, 2, 3, 4, 5}, Y: []float64{1, 2, math.NaN(), 2, 1}}}})
 	if line := d.Paths[len(d.Paths)-1].D; strings.Count(line, "M") != 2 {

@@ -151,37 +151,6 @@ func (s *series) keep(wanted func(i int) bool) {
 	s.X, s.Y, s.Lower, s.Upper = s.X[:n], s.Y[:n], s.Lower[:n], s.Upper[:n]
 }
 
-// bin turns a sample into boxes of total area 1, with about 2 n^⅓ bins (Rice's
-// rule). Whole numbers get whole bins, since others would alternate in height.
-func (s *series) bin() {
-	sample := slices.DeleteFunc(s.X, func(x float64) bool { return !finite(x) })
-	s.X, s.Y, s.Lower, s.Upper = nil, nil, nil, nil
-	if len(sample) == 0 {
-		return
-	}
-	low, high := slices.Min(sample), slices.Max(sample)
-	bins := min(int(2.5*math.Cbrt(float64(len(sample))))+1, 50)
-	width := (high - low) / float64(bins)
-	switch {
-	case isPoint(low, high):
-		width, bins = max(math.Abs(low)/50, 1e-9), 1
-		low -= width / 2
-	case !slices.ContainsFunc(sample, isFraction):
-		width = math.Ceil(width)
-		bins = int((high-low)/width) + 1
-		low -= 0.5
-	}
-	s.X, s.Y, s.Lower, s.Upper = make([]float64, bins), padded(nil, bins), make([]float64, bins), make([]float64, bins)
-	s.boxWidth = width
-	for _, x := range sample {
-		s.Upper[min(int((x-low)/width), bins-1)]++
-	}
-	for i := range bins {
-		s.X[i] = low + (float64(i)+0.5)*width
-		s.Upper[i] /= width * float64(len(sample))
-	}
-}
-
 func isFraction(v float64) bool { return finite(v) && v != math.Trunc(v) }
 
 // isPoint reports whether a range is too narrow to be divided.
