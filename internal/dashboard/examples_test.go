@@ -32,7 +32,7 @@ func (p page) try(family api.FamilyInfo, example api.Example) {
 	p.settled("answered")
 }
 
-func TestEveryExampleGivesTheAnswerOfTheAPIOnAPhone(t *testing.T) {
+func TestEveryExampleOnAPhone(t *testing.T) {
 	p := open(t)
 	p.do(chromedp.EmulateViewport(360, 740))
 	for _, family := range p.catalogue().Families {
@@ -55,31 +55,22 @@ func TestEveryExampleGivesTheAnswerOfTheAPIOnAPhone(t *testing.T) {
 				if n := evaluate[int](p, `[...document.querySelectorAll("input:not([hidden]), select, textarea")].filter((e) => !e.labels.length && !e.ariaLabel).length`); n > 0 {
 					t.Errorf("%d inputs have no label", n)
 				}
+				p.goesOn(family.Name)
 			})
 		}
 	}
 }
 
-func TestEveryFitLeadsOnToASimulationAndAStudy(t *testing.T) {
-	p := open(t)
-	for _, family := range p.catalogue().Families {
-		for _, example := range family.Examples {
-			if task(example) != "estimate" {
-				continue
-			}
-			t.Run(family.Name+"/"+example.Name, func(t *testing.T) {
-				p := p.within(t)
-				p.try(family, example)
-				if p.count(".onward") == 0 {
-					t.Skip("the data leave the model undetermined")
-				}
-				for _, onward := range []string{"Simulate", "Plan a study"} {
-					p.visit(family.Name, "estimate")
-					p.click(".onward button", onward)
-					p.enter("Replicates", "2")
-					p.run("answered")
-				}
-			})
-		}
+// goesOn requires that a fit's model, where it has one, runs as a simulation and as a study.
+func (p page) goesOn(family string) {
+	p.t.Helper()
+	if p.count(".onward") == 0 {
+		return
+	}
+	for _, onward := range []string{"Simulate", "Plan a study"} {
+		p.visit(family, "estimate")
+		p.click(".onward button", onward)
+		p.enter("Replicates", "2")
+		p.run("answered")
 	}
 }

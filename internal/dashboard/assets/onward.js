@@ -20,7 +20,9 @@ export function requestFromFit(family, task, { options }, result) {
 
   const design = Object.entries(family.design.properties ?? {}).map(([name, schema]) => {
     const required = family.design.required?.includes(name) ?? false;
-    return [name, options[name] ?? suggestion(example.design?.[name], schema, required, parameters)];
+    const suggested = suggestion(example.design?.[name], schema, required, parameters);
+    // A list that the example does without, such as times, would belong to another kind of design.
+    return [name, schema.items && !suggested ? undefined : (options[name] ?? suggested)];
   });
   // The options that matter to a refit are those that the family's own studies set.
   const refit = ["method", ...examples.flatMap(({ estimate }) => Object.keys(estimate ?? {}))];
