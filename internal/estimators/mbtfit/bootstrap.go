@@ -47,8 +47,7 @@ func (f *Fitted) Bootstrap(ctx context.Context, spans []Span, level float64, res
 		values[i].StdError = stat.StdDev(column, nil)
 		values[i].Lower, values[i].Upper = percentile(column, low), percentile(column, high)
 	}
-	f.openTail(values)
-	return values, resamples - len(draws), ctx.Err()
+	return values, resamples - len(draws), f.widen(ctx, values, spans, level)
 }
 
 // percentile returns the value of rank (B + 1)p, as in Davison and Hinkley

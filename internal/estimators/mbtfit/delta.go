@@ -96,9 +96,8 @@ func (f *Fitted) Delta(ctx context.Context, spans []Span, level float64) (Values
 		}
 	}
 	values.setIntervals(prob.Z(level))
-	f.openTail(values)
 	stage.Add(1)
-	return values, values.allowForGrowth(ctx, f.Best.Chain, spans)
+	return values, f.widen(ctx, values, spans, level)
 }
 
 // deviation returns the standard deviation of a linear function.

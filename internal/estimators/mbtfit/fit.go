@@ -108,6 +108,9 @@ const (
 
 // Fit fits each number of phases and chooses one.
 func Fit(ctx context.Context, data *Data, options Options) (*Fitted, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	f := &Fitted{data: data, options: options, target: data.target(options.Method)}
 	most := slices.Max(options.Phases)
 	solutions, err := f.target.climb(ctx, ladder{

@@ -4,7 +4,10 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"progeny/internal/models/mbt"
+	"progeny/internal/numeric/prob"
 )
 
 // setIntervals builds each interval on a scale that keeps it in its range.
@@ -53,6 +56,34 @@ func (v *Value) setLogitInterval(z float64) {
 func (v *Value) setExtinctionInterval(z float64) {
 	v.setLogInterval(z, mostStretch)
 	v.Upper = min(v.Upper, 1)
+}
+
+// widen mends the intervals where neither the delta method nor a bootstrap can see the doubt.
+func (f *Fitted) widen(ctx context.Context, values Values, spans []Span, level float64) error {
+	f.openTail(values)
+	values.allowForUnseen(f.data, len(spans), level)
+	return values.allowForGrowth(ctx, f.Best.Chain, spans)
+}
+
+// allowForUnseen gives births or deaths that were never seen at least the exact
+// upper limit of a Poisson mean with a count of 0.
+func (v Values) allowForUnseen(data *Data, spans int, level float64) {
+	tail, _ := prob.Tails(level)
+	total, events := Total(data.Tallies), -math.Log(tail)
+	raise := func(value *Value, upper float64) {
+		value.Upper, value.StdError, value.RobustStdError = max(value.Upper, upper), math.NaN(), math.NaN()
+	}
+	if total.Offspring == 0 {
+		raise(&v[NetReproduction], events/total.Counted*floats.Sum(observedSurvival(data.Classes)))
+	}
+	for span := range spans {
+		if total.Offspring == 0 {
+			raise(&v.At(span)[Fertility], events/total.Counted)
+		}
+		if total.Deaths == 0 {
+			raise(&v.At(span)[Mortality], -math.Expm1(-events/total.Followed))
+		}
+	}
 }
 
 // allowForGrowth mends the intervals of a fit whose families surely die out,

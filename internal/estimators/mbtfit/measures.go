@@ -61,6 +61,15 @@ func (v Values) Unanchor(spans []Span, firstAge float64) {
 	}
 }
 
+// Untime makes unknown the terms that need a time scale, when all that is
+// known is that every life ends before an age.
+func (v Values) Untime(age float64) {
+	bounded := !math.IsNaN(v[LifeExpectancy].Lower)
+	if v[LifeExpectancy], v[GrowthRate] = bare(math.NaN()), bare(math.NaN()); bounded {
+		v[LifeExpectancy].Upper = age
+	}
+}
+
 func bare(estimate float64) Value {
 	return Value{estimate, math.NaN(), math.NaN(), math.NaN(), math.NaN()}
 }

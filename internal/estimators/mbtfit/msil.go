@@ -49,12 +49,15 @@ func ceiling(value float64) int { return int(math.Ceil(value - 1e-9)) }
 
 // RecordedClasses returns the most classes, up to a limit, over which MSIL can be estimated.
 func (d *Data) RecordedClasses(limit int) int {
-	for limit > 0 && !(newRecordChances(d.Sample, limit)[limit-1] > 0) {
-		if limit--; limit > len(d.Classes) {
-			limit = len(d.Classes)
-		}
+	lost := slices.Index(newRecordChances(d.Sample, limit), 0)
+	if lost < 0 {
+		return limit
 	}
-	return limit
+	// As the last class it needs no fate, so it may still do.
+	if newRecordChances(d.Sample, lost+1)[lost] > 0 {
+		return lost + 1
+	}
+	return lost
 }
 
 // recordChances holds, for each class, the chance that a life which reaches it

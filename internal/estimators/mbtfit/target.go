@@ -7,6 +7,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 
 	"progeny/internal/models/mbt"
 	"progeny/internal/numeric/bounded"
@@ -64,13 +65,11 @@ func squaresTarget(observed []mbt.Class) *target {
 	for _, class := range classes {
 		size += class.Squares(0, 0)
 	}
+	widths := distinctWidths(classes)
 	for i, class := range classes {
-		// Widths that differ only by rounding should share their exponential.
-		if i > 0 && math.Abs(class.Width/unit-classes[i-1].Width) < 1e-12 {
-			classes[i].Width = classes[i-1].Width
-		} else {
-			classes[i].Width /= unit
-		}
+		// Widths that differ only by rounding share their exponential.
+		wider := sort.Search(len(widths), func(w int) bool { return widths[w] > class.Width })
+		classes[i].Width = widths[wider-1] / unit
 		if classes[i].Age /= unit; size > 0 {
 			classes[i].Weight /= size
 		}
@@ -79,6 +78,21 @@ func squaresTarget(observed []mbt.Class) *target {
 		unit: unit, tolerance: 1e-11, outline: newOutline(classes),
 		newLoss: func(phases int) loss { return mbt.NewRegression(classes, phases).Evaluate },
 	}
+}
+
+// distinctWidths returns the rising widths, each standing for those within rounding above it.
+func distinctWidths(classes []mbt.Class) (widths []float64) {
+	all := make([]float64, len(classes))
+	for i, class := range classes {
+		all[i] = class.Width
+	}
+	slices.Sort(all)
+	for _, width := range all {
+		if len(widths) == 0 || width > widths[len(widths)-1]*(1+1e-9) {
+			widths = append(widths, width)
+		}
+	}
+	return widths
 }
 
 // space gives a target the coordinates in which it is searched:

@@ -15,16 +15,10 @@ type Size struct {
 
 // Size returns the size of the data.
 func (d *Data) Size() Size {
-	size := Size{MostOffspring: d.Sample.MostOffspring(), Classes: len(d.Classes), Widths: 1}
+	size := Size{MostOffspring: d.Sample.MostOffspring(), Classes: len(d.Classes), Widths: len(distinctWidths(d.Classes))}
 	for _, life := range d.Sample.Lives {
 		size.Records += len(life.Counts)
 	}
-	var widths []float32
-	for _, class := range d.Classes {
-		widths = append(widths, float32(class.Width))
-	}
-	slices.Sort(widths)
-	size.Widths = len(slices.Compact(widths))
 	return size
 }
 
@@ -39,6 +33,9 @@ func (o Options) lossSeconds(size Size, phases int) float64 {
 }
 
 func (o Options) raceSeconds(size Size, phases, starts int) float64 {
+	if phases == 1 {
+		return 30 * o.lossSeconds(size, 1)
+	}
 	return float64(starts+2) * (20 + 8*float64(phases)) * o.lossSeconds(size, phases)
 }
 

@@ -30,8 +30,11 @@ type analysis struct {
 }
 
 func (a *analysis) run(ctx context.Context, frame *table.Frame, seed int64) error {
-	if err := a.read(frame); err != nil {
+	if err := a.read(ctx, frame); err != nil {
 		return err
+	}
+	if a.data != nil && len(a.data.Classes) == 0 {
+		return problem.New(api.CodeInvalid, "The lives record no count of offspring, no death and no survival. Give at least one.")
 	}
 	find := a.evaluate
 	if a.given == nil {
@@ -48,7 +51,7 @@ func (a *analysis) run(ctx context.Context, frame *table.Frame, seed int64) erro
 	return nil
 }
 
-func (a *analysis) read(frame *table.Frame) error {
+func (a *analysis) read(ctx context.Context, frame *table.Frame) error {
 	switch {
 	case frame != nil && a.vectors != nil:
 		return problem.Option("/life_vectors", "The lives are given both here and as data. Give them once.")
@@ -60,7 +63,7 @@ func (a *analysis) read(frame *table.Frame) error {
 	case frame.Layout() == ratesLayout:
 		return a.readRates(frame)
 	}
-	sample, stride, err := readHistories(frame, a.classLength)
+	sample, stride, err := readHistories(ctx, frame, a.classLength)
 	if err != nil {
 		return err
 	}
@@ -171,10 +174,18 @@ func (a *analysis) measure(ctx context.Context) (err error) {
 	if a.unanchored {
 		a.values.Unanchor(a.spans, a.data.FirstAge())
 	}
+	if a.singleClass() {
+		a.values.Untime(a.data.Classes[0].Width)
+	}
 	for i, value := range a.values.Terms() {
 		a.report.Add(newTerm(termNames[i], value, kind))
 	}
 	return nil
+}
+
+// singleClass reports a fit to data in which nobody outlives the first class.
+func (a *analysis) singleClass() bool {
+	return a.fitted != nil && a.data.FirstAge() == 0 && a.data.Classes[0].Mortality == 1 && (len(a.data.Classes) == 1 || !a.data.HasLives())
 }
 
 func newTerm(name string, value mbtfit.Value, kind api.Interval) api.Estimate {

@@ -33,6 +33,8 @@ func (a *analysis) checkFit() error {
 	case a.fitting.Method == mbtfit.Likelihood && phases*phases*brood > maxBroodSize:
 		return problem.TooMuchWork("/phases", "With up to %d offspring in a class, at most %d phases can be fitted. Ask for fewer, or use the method rates.",
 			brood, int(math.Sqrt(maxBroodSize/float64(brood))))
+	case a.data.Size().Widths > maxWidths:
+		return problem.New(api.CodeTooMuchWork, "The classes have more than %d different widths. Round the ages, or join classes.", maxWidths)
 	case a.interval(a.data.HasLives()) == api.IntervalBootstrap && a.wants(curvesTable) && 4*ages*a.request.Resamples > maxResampled:
 		return problem.TooMuchWork("/resamples", "With curves at %d ages, the limit is %d resamples. Ask for fewer resamples or ages.", ages, maxResampled/(4*ages))
 	case a.fitting.Criterion == mbtfit.AIC:

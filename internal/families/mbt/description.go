@@ -26,6 +26,7 @@ const (
 	maxPhases    = 40
 	maxOffspring = 1000
 	maxClasses   = 5000
+	maxWidths    = 200
 	maxRecords   = 5_000_000
 	maxResampled = 5_000_000
 	// maxBroodSize bounds phases² × the largest count, to which a fit's memory is proportional.
@@ -134,6 +135,7 @@ var description = family.Description{
 		{Name: "offspring", Value: maxOffspring, About: "Offspring of one individual in one class."},
 		{Name: "brood_size", Value: maxBroodSize, About: "The square of the phases fitted, times the most offspring in one class."},
 		{Name: "classes", Value: maxClasses, About: "Age classes; also entries in ages and in times."},
+		{Name: "widths", Value: maxWidths, About: "Different widths of class in a table of rates that is fitted."},
 		{Name: "records", Value: maxRecords, About: "Classes of all lives together, from birth on."},
 		{Name: "starts", Value: 500, About: "Starts for each number of phases."},
 		{Name: "folds", Value: 10_000, About: "Folds of cv and msil."},

@@ -124,12 +124,13 @@ func TestRefusals(t *testing.T) {
 		{`"life_vectors": [[1,-3]]`, api.CodeInvalid, "entry -3"},
 		{`"life_vectors": [[70000]]`, api.CodeTooMuchWork, "1000 offspring"},
 		{`"life_vectors": [[-2,-1]]`, api.CodeInvalid, "nothing about fertility"},
+		{`"life_vectors": [[-2]], "parameters": {"death_rates": 1, "birth_rates": 1}`, api.CodeInvalid, "record no count"},
 		{`"life_vectors": [[2]]`, api.CodeInvalid, "nothing about mortality"},
 		{`"life_vectors": [[900,-1]], "phases": 30`, api.CodeTooMuchWork, "at most 14 phases"},
 		{lives + `, "phases": 41`, api.CodeTooMuchWork, "phases"},
 		{lives + `, "criterion": "cv"`, api.CodeInvalid, "5 folds"},
 		{lives + `, "msil": {"coverage": 0.9, "classes": 2}`, api.CodeInvalid, "not both"},
-		{lives + `, "criterion": "msil", "folds": 2, "msil": {"classes": 2}, "times": 1e14`, api.CodeTooMuchWork, "lose accuracy"},
+		{lives + `, "phases": 1, "times": 1e14`, api.CodeTooMuchWork, "lose accuracy"},
 		{`"life_vectors": [[1,-1],[0,-2,-1]], "criterion": "msil", "folds": 2, "msil": {"classes": 3}`, api.CodeInvalid, "Use at most 1"},
 		{lives + `,` + rows + `a,0,1,1"`, api.CodeInvalid, "Give them once"},
 		{rows + `Ann,0,1,1\nAnn,1,1,0"`, api.CodeInvalid, `"Ann" dies at age 0`},
@@ -195,6 +196,24 @@ func TestExtinctionIsNotCertainWhileGrowthIsPossible(t *testing.T) {
 	near(t, "lower end", extinction.Lower, 1/offspring.Upper)
 	if offspring.Estimate >= 1 || extinction.Estimate != 1 || !strings.Contains(result.Summary, "do not show") {
 		t.Error(result.Summary)
+	}
+}
+
+func TestBirthsNeverSeenKeepAnUpperLimit(t *testing.T) {
+	for _, interval := range []string{"delta", "bootstrap"} {
+		result := familytest.Estimate(t, New(), object{"life_vectors": [][]int{{0, -1}, {0, 0, -1}}, "phases": 1, "interval": interval})
+		near(t, "upper end", familytest.Term(t, result, "net_reproduction").Upper, api.Number(-math.Log(0.025)/2))
+		if extinction := familytest.Term(t, result, "extinction_probability"); !(extinction.Lower < 1) {
+			t.Errorf("%s: %+v", interval, extinction)
+		}
+	}
+}
+
+func TestAnnualsHaveOffspringButNoTimeScale(t *testing.T) {
+	result := familytest.Estimate(t, New(), `{"phases": 1, "life_vectors": [[0,-1],[1,-1],[5,-1]]}`)
+	life, growth := familytest.Term(t, result, "life_expectancy"), familytest.Term(t, result, "growth_rate")
+	if life.Estimate.Defined() || life.Upper != 1 || growth.Estimate.Defined() || math.Abs(float64(result.Estimates[1].Estimate)-2) > 1e-4 {
+		t.Error(encoded(t, result.Estimates))
 	}
 }
 

@@ -34,7 +34,7 @@ func classStarts(classes int, classLength float64) []float64 {
 func (a *analysis) naturalAges() []float64 {
 	classes := 1
 	switch {
-	case a.data == nil || len(a.data.Classes) == 0:
+	case a.data == nil:
 		ageing, longest := a.tree.Ageing(), model.MostEvents/a.tree.FastestRate()
 		for age := a.classLength; classes < defaultClasses && age < longest && ageing.At(age, 0).Survival >= 0.01; age += a.classLength {
 			classes++
@@ -54,7 +54,7 @@ func (a *analysis) naturalAges() []float64 {
 // classAt returns the observed class that holds an age, or else the nearest, and
 // whether it starts there.
 func (a *analysis) classAt(age float64) (class model.Class, starts bool) {
-	if a.data == nil || len(a.data.Classes) == 0 {
+	if a.data == nil {
 		return model.Class{Width: a.classLength}, false
 	}
 	const rounding = 1e-9

@@ -1,6 +1,8 @@
 package mbt
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -25,10 +27,10 @@ type histories struct {
 }
 
 // readHistories also returns the largest number of classes of which every age is a multiple.
-func readHistories(frame *table.Frame, classLength float64) (sample model.Sample, stride int, err error) {
+func readHistories(ctx context.Context, frame *table.Frame, classLength float64) (sample model.Sample, stride int, err error) {
 	h := &histories{frame: frame, classLength: classLength}
 	for _, step := range []func() error{h.readColumns, h.placeRows, h.layOutLives, h.fillLives} {
-		if err := step(); err != nil {
+		if err := cmp.Or(step(), ctx.Err()); err != nil {
 			return model.Sample{}, 0, err
 		}
 	}
@@ -37,7 +39,7 @@ func readHistories(frame *table.Frame, classLength float64) (sample model.Sample
 			stride, rest = rest, stride%rest
 		}
 	}
-	return model.NewSample(h.lives), stride, nil
+	return model.NewSample(h.lives), stride, ctx.Err()
 }
 
 func (h *histories) readColumns() (err error) {

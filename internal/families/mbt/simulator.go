@@ -44,7 +44,7 @@ type cohort struct {
 func (c *cohort) Cost() family.Cost {
 	rows := min(float64(c.Classes), 1+c.tree.LifeExpectancy()/c.classLength)
 	events := c.sampler.LifeEvents(float64(c.Classes) * c.classLength)
-	return family.Cost{Seconds: 1.5e-7*rows + 3e-8*events, Cells: 4 * rows}.Times(float64(c.Individuals))
+	return family.Cost{Seconds: 3e-7*rows + 3e-8*events, Cells: 4 * rows}.Times(float64(c.Individuals))
 }
 
 func (c *cohort) Columns() []string { return []string{"individual", "age", "offspring", "died"} }

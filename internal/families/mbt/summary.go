@@ -21,8 +21,10 @@ func (a *analysis) summary() string {
 	}
 	first := fmt.Sprintf("%s, a newborn lives to age %s on average and has %s offspring.", opening, a.phrase(life), a.phrase(offspring))
 	switch {
+	case a.singleClass():
+		first = fmt.Sprintf("Every newborn dies within its first class, and has %s offspring on average.", a.phrase(offspring))
 	case !life.Estimate.Defined() && a.fitted == nil:
-		first = opening + ", some individuals never die."
+		first = opening + ", a life has no finite mean length."
 	case !life.Estimate.Defined():
 		return "Too few deaths were seen among the oldest to say how long a life lasts, and so whether the population grows. " +
 			"The curves hold only for the ages observed."
@@ -42,7 +44,7 @@ func (a *analysis) outlook() string {
 	switch {
 	case offspring.Upper < 1:
 		return "The population declines, and every family dies out"
-	case growth.Lower > 0 && offspring.Lower > 1:
+	case !(growth.Lower <= 0) && offspring.Lower > 1:
 		return "The population grows, and " + risk
 	case extinction.Interval != api.IntervalNone:
 		return "The data do not show whether the population grows or declines: " + risk

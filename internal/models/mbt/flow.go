@@ -39,7 +39,7 @@ func newFlow(entries []Move, leaving []float64) *flow {
 		sums[move.From] += move.Rate
 	}
 	// A power of two leaves no remainder of a whole age.
-	_, exponent := math.Frexp(max(slices.Max(sums), 1e-300))
+	_, exponent := math.Frexp(max(slices.Max(sums), f.shift, 1e-300))
 	f.stride = math.Ldexp(1, -exponent)
 	return f
 }

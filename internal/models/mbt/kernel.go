@@ -60,6 +60,9 @@ func (k *kernel) matrix(index int) []float64 { return k.tape[index*k.size:][:k.s
 // plan chooses the series for a span with a mean of so many events.
 func (k *kernel) plan(events float64) series {
 	squaringCost := float64(k.phases+3) * float64(k.width+4) / 9
+	if k.width >= widePolynomial {
+		squaringCost = float64(k.phases+3) * float64(k.width+80) / 36
+	}
 	return planSeries(events, k.width-1+k.phases, squaringCost, max(20, tapeSize/k.size))
 }
 

@@ -1,9 +1,13 @@
 package mbt
 
-import "context"
+import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // widePolynomial is the number of coefficients from which one product of rows
-// is long enough to be worth a look at the context.
+// is long enough to be worth vector instructions, and a look at the context.
 const widePolynomial = 32
 
 // square sets to = from², cut off at the kernel's degree.
@@ -51,6 +55,10 @@ func addProducts(out, factor, row []float64) {
 		for start := 0; start < len(row); start += width {
 			source := row[start : start+width-power]
 			sums := out[start+power:][:len(source)]
+			if width >= widePolynomial {
+				floats.AddScaled(sums, coefficient, source)
+				continue
+			}
 			for c, value := range source {
 				sums[c] += coefficient * value
 			}
@@ -79,6 +87,11 @@ func undoProducts(adjoint, factor, row, byFactor, byRow []float64) {
 		for start := 0; start < len(row); start += width {
 			source := row[start : start+width-power]
 			weights, sums := adjoint[start+power:][:len(source)], byRow[start:][:len(source)]
+			if width >= widePolynomial {
+				sum += floats.Dot(weights, source)
+				floats.AddScaled(sums, coefficient, weights)
+				continue
+			}
 			for c, value := range source {
 				sum += weights[c] * value
 				sums[c] += coefficient * weights[c]

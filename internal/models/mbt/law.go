@@ -67,7 +67,12 @@ func (t *Tree) exponential(ctx context.Context, span float64, degree int, tilt f
 func (t *Tree) planExponential(span float64, degree int) series {
 	order := float64(t.Phases() + 1)
 	squaringCost := float64(degree+2) / 2 * order * order / (float64(len(t.Moves)) + 2*order)
-	return planSeries(t.FastestRate()*span, (degree+1)*t.Phases(), squaringCost, math.MaxInt)
+	forced := degree + t.Phases()
+	if slices.ContainsFunc(t.Moves, func(move Move) bool { return move.Birth && move.From != move.To }) {
+		// Each birth may then need a way back through every phase.
+		forced = (degree + 1) * t.Phases()
+	}
+	return planSeries(t.FastestRate()*span, forced, squaringCost, math.MaxInt)
 }
 
 // uniformised returns the entries of A + rate·I and of tilt·D₁, with death as the last phase.

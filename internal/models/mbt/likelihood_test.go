@@ -112,6 +112,10 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 		if index != 1 {
 			losses["likelihood"] = NewLikelihood(NewPaths(randomSample(stream, 40)), chain.Phases()).Evaluate
 		}
+		if index == 0 {
+			broods := NewSample([]Life{{Counts: []int16{38, 45, 2}, Fate: Died}, {Counts: []int16{150, Unknown}}})
+			losses["large broods"] = NewLikelihood(NewPaths(broods), chain.Phases()).Evaluate
+		}
 		for name, loss := range losses {
 			gradient, spare := chain.Rates(), chain.Rates()
 			value := loss(t.Context(), chain, ChainOf(gradient))

@@ -2,6 +2,7 @@ package mbt
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 )
 
@@ -35,22 +36,35 @@ type Sample struct {
 	Weights []float64
 }
 
-// NewSample merges and sorts lives, so that their order has no effect on any
-// result. It reorders its argument.
+// NewSample merges and sorts lives, so that their order has no effect on any result.
 func NewSample(lives []Life) Sample {
-	for i, life := range lives {
+	type merged struct {
+		Life
+		weight float64
+	}
+	var distinct []merged
+	var key []byte
+	places := map[string]int{}
+	for _, life := range lives {
 		// A last class of which nothing is known only shows that the one before was survived.
 		if last := len(life.Counts) - 1; last >= 0 && life.Counts[last] == Unknown && life.Fate == Unrecorded {
-			lives[i].Counts, lives[i].Fate = life.Counts[:last], Survived
+			life.Counts, life.Fate = life.Counts[:last], Survived
 		}
+		key = binary.AppendVarint(append(key[:0], byte(life.Fate)), int64(life.Entry))
+		for _, count := range life.Counts {
+			key = binary.AppendVarint(key, int64(count))
+		}
+		place, seen := places[string(key)]
+		if !seen {
+			place, places[string(key)] = len(distinct), len(distinct)
+			distinct = append(distinct, merged{Life: life})
+		}
+		distinct[place].weight++
 	}
-	slices.SortFunc(lives, compareLives)
-	var sample Sample
-	for i, life := range lives {
-		if i == 0 || compareLives(lives[i-1], life) != 0 {
-			sample.Lives, sample.Weights = append(sample.Lives, life), append(sample.Weights, 0)
-		}
-		sample.Weights[len(sample.Weights)-1]++
+	slices.SortFunc(distinct, func(a, b merged) int { return compareLives(a.Life, b.Life) })
+	sample := Sample{Lives: make([]Life, len(distinct)), Weights: make([]float64, len(distinct))}
+	for i, one := range distinct {
+		sample.Lives[i], sample.Weights[i] = one.Life, one.weight
 	}
 	return sample
 }

@@ -39,6 +39,7 @@ func TestACriticalFamilyDiesOutSlowly(t *testing.T) {
 func TestRatesAreKnownAtAgesThatNobodyReaches(t *testing.T) {
 	at := example3.Tree().Ageing().At(1e6, 1)
 	near(t, "survival", at.Survival, 0, 0)
+	near(t, "fertility", linear(2, 50).Ageing().At(300, 1).Fertility, 0.04, 1e-12)
 	near(t, "mortality", at.Mortality, -math.Expm1(-0.4), 1e-9) // the slowest phase decays at 0.4
 }
 

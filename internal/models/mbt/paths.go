@@ -1,6 +1,9 @@
 package mbt
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Paths is a sample laid out for its likelihood. Lives are sorted so that those
 // which begin alike are neighbours, and share the work on their common classes.
@@ -42,7 +45,7 @@ func NewPaths(sample Sample) *Paths {
 		}
 	}
 	survived := func(i int) []int16 { return lives[i].Counts[:len(lives[i].Counts)-1] }
-	slices.SortStableFunc(order, func(a, b int) int { return slices.Compare(survived(a), survived(b)) })
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(slices.Compare(survived(a), survived(b)), a-b) })
 
 	p := &Paths{mostOffspring: sample.MostOffspring(), depth: sample.Classes(), paths: make([]path, 0, len(order))}
 	place := slices.Repeat([]int{-1}, len(lives))
