@@ -183,7 +183,7 @@ paths:
                       - code: overdispersed
                         message: The counts vary more than Poisson counts would (dispersion 2.67), so intervals are too narrow. Set dispersion to "estimated".
                       - code: small_sample
-                        message: In the steps behind the main estimate (from 2009-05-22 to 2009-05-28) and 6 windows of 25 (the first from 2009-05-17 to 2009-05-23), fewer than 12 cases stand behind the estimate, so its interval may not hold its level. A longer stretch would help.
+                        message: 'In the steps behind the main estimate (from 2009-05-22 to 2009-05-28) and 6 windows of 25 (the first from 2009-05-17 to 2009-05-23), there are too few cases for the interval to be sure of its level: mle and bayes need 12, the other methods 50. A longer stretch would help.'
                     meta:
                       version: 0.1.0
                       seed: 1
@@ -2332,6 +2332,7 @@ components:
                   - `unexplained_cases`: Some cases have no earlier case that could have caused them, and count as imported.
                   - `unlikely_cases`: The serial interval barely reaches some cases, so they were probably imported.
                   - `early_windows`: Some windows end within one mean serial interval of the start, and read too high.
+                  - `few_founders`: The outbreak began from so few cases that it may have faded by luck, with R above its interval.
                   - `missing_filled`: Missing counts were replaced by their expected values.
                   - `step_assumed`: The step was read from the times, and is not one day.
                   - `unsuitable_method`: The method's assumptions do not hold for these data.
@@ -2347,7 +2348,7 @@ components:
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                 type: string
-                examples: [unexplained_cases, unlikely_cases, early_windows, missing_filled, step_assumed, unsuitable_method, option_ignored, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unsuitable_method, option_ignored, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.

@@ -11,20 +11,22 @@ import (
 // (Pénisson 2014, section 3.3). Only a last chance differs from the plain
 // process: a step at which the outbreak ends unless it has a case.
 type chain struct {
+	*Data
 	ordinary    Totals
-	lastChances []Totals
-	// steps holds the place of each last chance.
-	steps []int
+	lastChances []int
 }
 
 func (d *Data) conditioned(span Span) *chain {
-	c, reach := &chain{}, d.kernel.Reach()
+	c, reach := &chain{Data: d}, d.kernel.Reach()
 	last := -reach - 1
 	for step := max(0, span.From-reach); step < span.To; step++ {
 		switch {
 		case step < span.From:
 		case step-last == reach && d.scored[step] && d.a[step] > 0 && d.imported(step) == 0:
-			c.lastChances, c.steps = append(c.lastChances, d.term(step)), append(c.steps, step)
+			if c.lastChances == nil {
+				c.lastChances = make([]int, 0, (span.To-step)/reach+1)
+			}
+			c.lastChances = append(c.lastChances, step)
 		default:
 			c.ordinary = c.ordinary.plus(d.term(step))
 		}
@@ -40,6 +42,9 @@ func truncated(lambda float64) (mean, slope float64) {
 	if lambda < 1e-4 {
 		return 1 + lambda/2 + lambda*lambda/12, 0.5 + lambda/6
 	}
+	if lambda > 45 {
+		return lambda, 1
+	}
 	mean = -lambda / math.Expm1(-lambda)
 	return mean, mean * (1 - mean*math.Exp(-lambda)) / lambda
 }
@@ -53,9 +58,9 @@ func (c *chain) squares(theta float64) (sum, slope float64) {
 		slope = 0
 	}
 	for _, step := range c.lastChances {
-		mean, change := truncated(theta*step.A + step.B)
-		sum += (mean - step.Cases) * (mean - step.Cases) / step.A
-		slope += (mean - step.Cases) * change
+		mean, change := truncated(theta*c.a[step] + c.b[step])
+		sum += (mean - c.Cases[step]) * (mean - c.Cases[step]) / c.a[step]
+		slope += (mean - c.Cases[step]) * change
 	}
 	return sum, slope
 }
@@ -68,7 +73,7 @@ func (c *chain) minimum(ctx context.Context) float64 {
 	}
 	all := c.ordinary
 	for _, step := range c.lastChances {
-		all = all.plus(step)
+		all = all.plus(c.term(step))
 	}
 	slope := func(theta float64) float64 {
 		if ctx.Err() != nil {
@@ -107,9 +112,9 @@ func (c *chain) stdError(theta float64) float64 {
 		meat = theta*c.ordinary.A + c.ordinary.B
 	}
 	for _, step := range c.lastChances {
-		lambda := theta*step.A + step.B
+		lambda := theta*c.a[step] + c.b[step]
 		_, slope := truncated(lambda)
-		bread += step.A * slope * slope
+		bread += c.a[step] * slope * slope
 		// In an exponential family the variance is λ·dm/dλ, which keeps its digits.
 		meat += slope * slope * lambda * slope
 	}
@@ -122,7 +127,7 @@ func (d *Data) DiedOut(span Span) bool { return d.conditioned(span).diedOut() }
 
 func (c *chain) diedOut() bool {
 	for _, step := range c.lastChances {
-		if step.Cases == 0 {
+		if c.Cases[step] == 0 {
 			return true
 		}
 	}

@@ -87,6 +87,19 @@ func (d *Data) Unlikely() []int {
 	return d.stepsWithCases(func(step int) bool { return d.scored[step] && d.Expected(step, neutral) < 1e-3 })
 }
 
+// Founders returns the number of lines of infection in a span: the infections
+// that earlier cases would cause in it or after it at R = 1, and its imported cases.
+func (d *Data) Founders(span Span) float64 {
+	a, b := d.kernel.Pending(d.infectious[:span.From])
+	founders := epidemic.Mean(d.neutralTheta(), a, b)
+	for step := span.From; step < span.To; step++ {
+		if founders += d.imported(step); !d.scored[step] && d.Cases[step] > 0 {
+			founders += d.Cases[step]
+		}
+	}
+	return founders
+}
+
 func (d *Data) stepsWithCases(chosen func(step int) bool) []int {
 	var steps []int
 	for step := d.History; step < d.Len(); step++ {

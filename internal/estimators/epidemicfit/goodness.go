@@ -55,7 +55,7 @@ func (e *estimator) pearson(fit *Fit) Goodness {
 	if e.Method != ConditionedCLSE {
 		return e.Data.pearson(fit, nil)
 	}
-	return e.Data.pearson(fit, e.conditioned(fit.Span).steps)
+	return e.Data.pearson(fit, e.conditioned(fit.Span).lastChances)
 }
 
 func (d *Data) logLikelihood(ctx context.Context, span Span, theta float64) float64 {

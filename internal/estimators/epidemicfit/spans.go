@@ -124,6 +124,9 @@ func (s *slidingSums) next(span Span) Totals {
 // Alternative fits the last span of a result with other options, and leaves the
 // gaps filled as they were.
 func (d *Data) Alternative(ctx context.Context, options Options, result *Result) (Fit, error) {
+	if err := ctx.Err(); err != nil {
+		return Fit{}, err
+	}
 	e, last := d.estimator(options), &result.Last
 	fit := e.point(ctx, last.Span, last.Totals)
 	err := e.complete(ctx, &fit, result.Goodness)

@@ -46,7 +46,9 @@ func (a *analysis) run(ctx context.Context) error {
 		return err
 	}
 	a.addTerms()
-	a.addFit(ctx)
+	if a.addFit(ctx); ctx.Err() != nil {
+		return ctx.Err()
+	}
 	a.addWarnings()
 	if err := a.addTables(ctx); err != nil {
 		return err
@@ -63,6 +65,9 @@ func (a *analysis) read(ctx context.Context) (err error) {
 		return a.readNothing()
 	}
 	if a.line, err = readTimeline(a.frame, a.request); err != nil {
+		return err
+	}
+	if err = ctx.Err(); err != nil {
 		return err
 	}
 	if a.counts, err = readCounts(a.frame, a.line, a.request.Missing); err != nil {

@@ -62,7 +62,7 @@ func (e *estimator) fitCost(n, lags float64) family.Cost {
 	}
 	if e.request.Missing == "expected" {
 		// The gaps are not yet known; this allows for some in each span.
-		perStep += 20 * (30e-9 + lags*perWeight)
+		perStep += 40 * (30e-9 + lags*perWeight)
 	}
 	var cost family.Cost
 	last := n

@@ -29,6 +29,7 @@ const (
 	warnUnexplained = "unexplained_cases"
 	warnUnlikely    = "unlikely_cases"
 	warnEarly       = "early_windows"
+	warnFounders    = "few_founders"
 	warnFilled      = "missing_filled"
 	warnStep        = "step_assumed"
 	warnUnsuitable  = "unsuitable_method"
@@ -78,6 +79,7 @@ var description = family.Description{
 		{Name: warnUnexplained, About: "Some cases have no earlier case that could have caused them, and count as imported."},
 		{Name: warnUnlikely, About: "The serial interval barely reaches some cases, so they were probably imported."},
 		{Name: warnEarly, About: "Some windows end within one mean serial interval of the start, and read too high."},
+		{Name: warnFounders, About: "The outbreak began from so few cases that it may have faded by luck, with R above its interval."},
 		{Name: warnFilled, About: "Missing counts were replaced by their expected values."},
 		{Name: warnStep, About: "The step was read from the times, and is not one day."},
 		{Name: warnUnsuitable, About: "The method's assumptions do not hold for these data."},

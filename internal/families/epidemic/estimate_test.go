@@ -153,6 +153,7 @@ func TestWarnings(t *testing.T) {
 		{api.WarnPriorDominated, `"method": "bayes", "prior": {"mean": 1, "sd": 0.01}`},
 		{warnUnlikely, `"data": [5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3], "serial_interval": {"mean": 2.6, "sd": 1.5}`},
 		{warnEarly, `"window": 2, "serial_interval": {"mean": 4, "sd": 1}`},
+		{warnFounders, `"data": [2, 3, 4, 3, 5, 2, 1, 1, 0]`},
 		{warnFilled, `"data": [20, null, 30, 40], "missing": "expected"`},
 		{warnStep, `"data": {"time": [0, 2, 4], "cases": [20, 30, 40]}`},
 		{warnUnsuitable, plainA + `"data": [5, 3, 1, 0], "method": "conditioned-clse"`},

@@ -10,8 +10,17 @@ import (
 	"progeny/internal/numeric/prob"
 )
 
-// fewCases is the number of cases below which intervals miss their level.
-const fewCases = 12
+// The numbers of cases below which intervals miss their level: those from the
+// likelihood or the posterior, and the others.
+const (
+	fewCases          = 12
+	fewCasesForNormal = 50
+)
+
+func smallSample(_ *analysis, fit *epidemicfit.Fit) bool {
+	normal := fit.Interval == epidemicfit.Wald || fit.Interval == epidemicfit.Bootstrap
+	return fit.Determined() && (fit.Totals.Cases < fewCases || (normal && fit.Totals.Cases < fewCasesForNormal))
+}
 
 // flaws are the faults that the estimate of any one span can have. Each message
 // follows the name of the spans concerned.
@@ -32,8 +41,9 @@ var flaws = []struct {
 		func(_ *analysis, fit *epidemicfit.Fit) bool { return fit.Theta == 0 },
 	},
 	{
-		api.WarnSmallSample, fmt.Sprintf("fewer than %d cases stand behind the estimate, so its interval may not hold its level. A longer stretch would help.", fewCases),
-		func(_ *analysis, fit *epidemicfit.Fit) bool { return fit.Determined() && fit.Totals.Cases < fewCases },
+		api.WarnSmallSample, fmt.Sprintf("there are too few cases for the interval to be sure of its level: mle and bayes need %d, the other methods %d. "+
+			"A longer stretch would help.", fewCases, fewCasesForNormal),
+		smallSample,
 	},
 	{
 		warnEarly, "less than one mean serial interval has passed since the first row. Cases infected before it are blamed on the few known ones, so theta may read too high. Start later, with history.",
@@ -71,6 +81,7 @@ func (a *analysis) addWarnings() {
 	if !a.given() {
 		a.warnOfFlaws()
 		a.warnOfMethod()
+		a.warnOfFounders()
 	}
 }
 
@@ -97,6 +108,26 @@ func (a *analysis) warnOfFlaws() {
 	}
 	if last.Determined() && last.Theta > 0 && len(a.report.WeakTerms("theta")) > 0 {
 		a.report.Warn(api.WarnWeaklyIdentified, "The standard error of theta is above half its estimate. Read the interval rather than the estimate; a longer stretch would narrow it.")
+	}
+}
+
+// fewFounders is the number of lines of infection below which they may all fail by luck.
+const fewFounders = 15
+
+// warnOfFounders covers what no interval can: given that it dies out, a growing
+// outbreak has exactly the law of a shrinking one.
+func (a *analysis) warnOfFounders() {
+	last := &a.result.Last
+	generations := float64(last.To-last.From) / a.kernel.MeanLag()
+	if !last.Determined() || a.options.Method == epidemicfit.ConditionedCLSE || a.kernel.Reproduction(last.Lower) > 1 || generations < 2 {
+		return
+	}
+	// At R = 1, n lines all fail within g generations with a chance of about exp(−2n/g).
+	founders, left := a.data.Founders(last.Span), a.data.Founders(epidemicfit.Span{From: last.To, To: last.To})
+	if founders < max(fewFounders, 1.5*generations) && left < max(fewFounders, founders) {
+		a.report.Warn(warnFounders, "The cases %s descend from only about %s. So small an outbreak often fades by luck even when R is above 1, "+
+			"and then the interval lies too low. Do not take this as proof that a new introduction would fade too.", a.line.between(last.From, last.To-1),
+			family.Count(max(1, int(math.Round(founders))), "infection", "infections"))
 	}
 }
 
@@ -138,41 +169,3 @@ func (a *analysis) warnOfData() {
 		a.report.Warn(warnStep, "The times show steps of %s, so lags, window and horizon count such steps. If the steps are shorter, with rows missing, give step.", a.line.spacing)
 	}
 }
-
-func (a *analysis) warnOfOptions() {
-	request := a.request
-	var unused []string
-	note := func(name string, given bool) {
-		if given {
-			unused = append(unused, name)
-		}
-	}
-	flush := func(reason string) {
-		if len(unused) > 0 {
-			a.report.Warn(warnIgnored, "%s had no effect, because %s.", family.List(unused), reason)
-		}
-		unused = nil
-	}
-	if a.given() {
-		note("method", request.Method != "mle")
-		note("window", request.Window != nil)
-		note("phase_starts", len(request.PhaseStarts) > 0)
-		note("prior", request.Prior != nil)
-		note("dispersion", a.options.Dispersed && request.Horizon == 0)
-		flush("with parameters nothing is fitted")
-	} else {
-		note("prior", request.Prior != nil && request.Method != "bayes")
-		flush("the method is not bayes (it is used only for that row of the table estimators)")
-	}
-	note("resamples", request.Resamples != defaultResamples && (request.Method != "perron" || a.given()))
-	flush("only a fit by the method perron is bootstrapped")
-	note("draws", request.Draws != defaultDraws && request.Horizon == 0)
-	note("horizon", request.Horizon > 0 && !a.wants(forecastTable))
-	flush("no forecast was asked for: that takes horizon, and forecast among the tables")
-}
-
-// The defaults in the tags of api.EpidemicRequest.
-const (
-	defaultDraws     = 4000
-	defaultResamples = 1000
-)
