@@ -3181,6 +3181,7 @@ components:
                   - `newborn_assumed`: Offspring were taken to be of the first stage.
                   - `poisson_assumed`: A law's broods were too large to list, so it was fitted as Poisson.
                   - `population_assumed`: Today's population was worked out from an incomplete last time.
+                  - `similar_types`: Two types differ only in their spelling.
                   - `dead_end`: A type has no law, so it always dies after one step.
                   - `zeros_missing`: A law seems to leave out the individuals without offspring.
                   - `independent_fates`: Laws that look like exclusive fates were treated as independent.
@@ -3202,7 +3203,7 @@ components:
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                 type: string
-                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, few_draws, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, few_draws, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.

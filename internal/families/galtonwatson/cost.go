@@ -1,24 +1,53 @@
 package galtonwatson
 
 import (
+	"math"
+
 	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
 	"progeny/internal/problem"
+	"progeny/internal/table"
 )
 
-// Cost implements family.Estimator. Before the data are read their laws can only
-// be guessed, so checkWork looks again when they are known.
+// Cost implements family.Estimator, for a table of which only the length is known.
 func (e *estimator) Cost(rows int) family.Cost {
+	types := min(5, 1+rows/4)
+	if e.types != nil {
+		types = len(e.types.names)
+	}
+	return e.guessCost(rows, float64(types), 3)
+}
+
+// FrameCost implements family.FrameCoster. It counts the types and finds the
+// largest brood; checkWork looks again once the laws are known.
+func (e *estimator) FrameCost(frame *table.Frame) family.Cost {
+	if frame == nil {
+		return e.Cost(0)
+	}
+	role := "from"
+	if frame.Layout() == censusLayout {
+		role = "stage"
+	}
+	// Faulty cells are for Estimate to report.
+	labels, _ := frame.Labels(role)
+	offspring, _ := frame.Numbers("offspring")
+	brood := 0.0
+	for _, value := range offspring {
+		if value > brood && value <= maxOffspring {
+			brood = value
+		}
+	}
+	return e.guessCost(frame.Rows(), float64(min(maxTypes, max(1, len(labels.Names)))), brood)
+}
+
+// guessCost supposes that each type has three fates, and that half of them breed.
+func (e *estimator) guessCost(rows int, types, brood float64) family.Cost {
 	if e.given != nil {
 		return cost(e.request, e.given.Shape(), 0).Plus(reading(rows))
 	}
-	types := min(5, 1+float64(rows)/4)
-	if e.types != nil {
-		types = float64(len(e.types.names))
-	}
-	values := min(2+float64(rows), 5*types)
-	shape := galtonwatsonfit.Shape{Types: types, Values: values, Terms: 1.3 * values, Operations: 4 * types, Newborns: 1}
+	values := min(3*types, float64(rows)) + math.Ceil(types/2)*(brood+1)
+	shape := galtonwatsonfit.Shape{Types: types, Values: values, Terms: values + 2*types, Operations: 4 * types, Newborns: 1}
 	return cost(e.request, shape, min(10, rows/int(values))).Plus(reading(rows))
 }
 

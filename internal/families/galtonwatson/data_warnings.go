@@ -137,6 +137,11 @@ func (a *analysis) warnOfTypes() {
 			doubled = append(doubled, m.types.quoted(i))
 		}
 	}
+	if !m.Certain() && len(a.request.Types) == 0 {
+		if pairs := m.types.lookalikes(); pairs != "" {
+			a.Warn(warnSimilarTypes, "The data have %s, which were fitted as separate types. Spell each type one way, or list both in types if they do differ.", pairs)
+		}
+	}
 	if lawless != nil {
 		a.Warn(warnDeadEnd, "No law starts from %s, so such individuals always die after one step and leave nothing. Check the spelling, or add their laws.", listed(lawless))
 	}

@@ -34,6 +34,7 @@ const (
 	warnNewborn          = "newborn_assumed"
 	warnPoisson          = "poisson_assumed"
 	warnPopulation       = "population_assumed"
+	warnSimilarTypes     = "similar_types"
 	warnDeadEnd          = "dead_end"
 	warnZerosMissing     = "zeros_missing"
 	warnIndependentFates = "independent_fates"
@@ -144,6 +145,7 @@ var warnings = []api.Entry{
 	{Name: warnNewborn, About: "Offspring were taken to be of the first stage."},
 	{Name: warnPoisson, About: "A law's broods were too large to list, so it was fitted as Poisson."},
 	{Name: warnPopulation, About: "Today's population was worked out from an incomplete last time."},
+	{Name: warnSimilarTypes, About: "Two types differ only in their spelling."},
 	{Name: warnDeadEnd, About: "A type has no law, so it always dies after one step."},
 	{Name: warnZerosMissing, About: "A law seems to leave out the individuals without offspring."},
 	{Name: warnIndependentFates, About: "Laws that look like exclusive fates were treated as independent."},

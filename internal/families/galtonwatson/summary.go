@@ -108,6 +108,8 @@ func (a *analysis) caveat() string {
 	switch {
 	case a.model.Certain():
 		return ""
+	case warned(warnSimilarTypes):
+		return ", if the types that are spelt nearly alike do differ (see the warnings)"
 	case warned(warnUnbalanced):
 		return ", but only if the rows are a sample: one time's rows do not add up to the next (see the warnings)"
 	case a.priorShift() > 1:

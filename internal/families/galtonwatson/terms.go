@@ -73,6 +73,7 @@ func (a *analysis) reportSurvivalOnly(ctx context.Context) error {
 	}
 	a.Warn(warnNoReproduction, "At least %.0f individuals joined the census after it began, but no row records them as offspring. Without births the model would predict "+
 		"certain extinction, so growth and risk are not given, and mean_matrix holds survival only. %s", a.ledger.arrivals, shareRecruits)
+	a.Warn(api.WarnNotIdentifiable, "Every term depends on births, so all are null until the census has offspring.")
 	a.Summary = "These data cannot say whether the population will survive: recruits appear, but with no known parent. Only survival and the moves between stages are estimated."
 	a.central = a.model.AtMean()
 	return a.addTables(ctx)

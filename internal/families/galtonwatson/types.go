@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"progeny/internal/families/family"
 	"progeny/internal/numeric/random"
 	"progeny/internal/problem"
@@ -84,6 +86,22 @@ func (t *typeList) counts(pointer string, byName map[string]float64) ([]float64,
 }
 
 func (t *typeList) quoted(i int) string { return problem.Quote(t.names[i]) }
+
+// lookalikes names the pairs of types that differ only in case, spacing or a final stop.
+func (t *typeList) lookalikes() string {
+	var pairs []string
+	first := map[string]int{}
+	for i, name := range t.names {
+		folded := strings.ToLower(strings.TrimRight(norm.NFKC.String(name), ".,;"))
+		folded = strings.Join(strings.Fields(strings.ReplaceAll(folded, "_", " ")), "")
+		if earlier, seen := first[folded]; seen {
+			pairs = append(pairs, t.quoted(i)+" beside "+t.quoted(earlier))
+		} else {
+			first[folded] = i
+		}
+	}
+	return listed(pairs)
+}
 
 // listed joins the first few of some names for a sentence.
 func listed(names []string) string {
