@@ -114,6 +114,7 @@ func TestFilesThatAreRefused(t *testing.T) {
 		"slipped, padded": file("time,cases,note\n1,950,\n2,1,200,\n3,7,\n", "invalid: row 2, line 3…more cells…"),
 		"all slipped":     file("date,cases\n2024-03-01,1,200\n2024-03-02,1,300\n", "invalid: row 1, line 2…more cells…"),
 		"all slipped too": file("time,cases\n1,1,200\n2,1,300\n", "invalid: row 1, line 2…more cells…"),
+		"curl -d":         file("time,cases1,52,7", "unreadable: …--data-binary…"),
 		"cut gzip":        file(gzipped("cases\n1\n")[:15], "unreadable: …gzip…"),
 	})
 }

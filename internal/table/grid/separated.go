@@ -8,7 +8,18 @@ import (
 
 // readSeparated reads CSV and its kin.
 func readSeparated(ctx context.Context, text string) (*Grid, error) {
-	return splitLines(ctx, text, Grid{})
+	g, err := splitLines(ctx, text, Grid{})
+	if err != nil || strings.ContainsAny(text, "\r\n") {
+		return g, err
+	}
+	const advice = "If you sent a file with curl -d, which removes line breaks, use --data-binary."
+	if line := g.Head[0]; line.count(isWord) > 0 && strings.ContainsAny(text, "0123456789") {
+		return nil, unreadable("The table is all on one line, and needs a line for the header and one for each row. %s", advice)
+	}
+	for i := range g.RowWarnings {
+		g.RowWarnings[i].Message += " " + advice
+	}
+	return g, nil
 }
 
 func splitLines(ctx context.Context, text string, base Grid) (*Grid, error) {
