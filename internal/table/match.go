@@ -11,7 +11,7 @@ import (
 	"progeny/internal/table/cell"
 )
 
-// NoColumn, given in columns, says that no column fills a role.
+// NoColumn is the value in columns which says that no column fills a role.
 const NoColumn = "none"
 
 // matching is the part that a sheet's columns play in one layout.

@@ -27,10 +27,10 @@ func workbook(rows [][]any, edit func(*excelize.File)) string {
 }
 
 func addSheet(book *excelize.File, name string, rows [][]any) {
-	book.NewSheet(name)
+	_, _ = book.NewSheet(name)
 	for i, row := range rows {
 		start, _ := excelize.CoordinatesToCellName(1, i+1)
-		book.SetSheetRow(name, start, &row)
+		_ = book.SetSheetRow(name, start, &row)
 	}
 }
 
@@ -38,7 +38,7 @@ func formatted(cells, code string) func(*excelize.File) {
 	return func(book *excelize.File) {
 		style, _ := book.NewStyle(&excelize.Style{CustomNumFmt: &code})
 		from, to, _ := strings.Cut(cells, ":")
-		book.SetCellStyle("Sheet1", from, to, style)
+		_ = book.SetCellStyle("Sheet1", from, to, style)
 	}
 }
 
@@ -47,7 +47,7 @@ func zipped(parts map[string]string) string {
 	writer := zip.NewWriter(&packed)
 	for name, content := range parts {
 		part, _ := writer.Create(name)
-		part.Write([]byte(content))
+		_, _ = part.Write([]byte(content))
 	}
 	writer.Close()
 	return packed.String()
@@ -79,7 +79,7 @@ func TestWorkbookCells(t *testing.T) {
 		"own style": file(workbook(serials(45352), formatted("A2:A3", `[$-40C]d\ mmm;@`)), want),
 		"1904": file(workbook(serials(45352-1462), func(book *excelize.File) {
 			formatted("A2:A3", "dd/mm/yyyy")(book)
-			book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)})
+			_ = book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)})
 		}), want),
 		"1854":            file(workbook(serials(-16557), formatted("A2:A3", "yyyy-mm-dd")), "time=1854-08-31,1854-09-01 cases=5,7"),
 		"not a date":      file(workbook(serials(3), formatted("A2:A3", `0 "days";[Red]General`)), "time=3,4 cases=5,7"),
@@ -87,7 +87,7 @@ func TestWorkbookCells(t *testing.T) {
 		"text number":     file(workbook([][]any{{"cases"}, {"2.000"}}, nil), "invalid: decimal…"),
 		"CSV in column A": file(workbook([][]any{{"time,cases"}, {"1,5"}, {}, {"2,x"}}, nil), `invalid: row 2, line 4, column "cases"…`),
 		"gap":             file(workbook([][]any{{"cases"}, {5}, {}, {7}}, nil), "cases=5,NaN,7 !blank_lines"),
-		"merged": file(workbook([][]any{{"site", "cases"}, {"a", 5}, {nil, 7}}, func(book *excelize.File) { book.MergeCell("Sheet1", "A2", "A3") }),
+		"merged": file(workbook([][]any{{"site", "cases"}, {"a", 5}, {nil, 7}}, func(book *excelize.File) { _ = book.MergeCell("Sheet1", "A2", "A3") }),
 			"cases=5,7 site=a,NaN !merged_cells"),
 		"formulas":   file(rawWorkbook(casesHeader+`<row><c><f>2+3</f><v>5</v></c></row><row><c t="e"><f>NA()</f><v>#N/A</v></c></row>`, ""), "cases=5,NaN"),
 		"rich text":  file(rawWorkbook(`<row><c t="s"><v>1</v></c></row><row><c><v>5</v></c></row>`, `<si/><si><r><t>ca</t></r><r><t>ses</t></r><rPh><t>x</t></rPh></si>`), "cases=5"),
@@ -107,7 +107,7 @@ func TestSheets(t *testing.T) {
 			addSheet(book, "Old", [][]any{{"cases"}, {1}})
 			addSheet(book, "New", [][]any{{"cases"}, {2}})
 			addSheet(book, "Blank", nil)
-			book.SetSheetVisible("Old", !hide)
+			_ = book.SetSheetVisible("Old", !hide)
 		})
 	}
 	in := func(sheet, want string) example {

@@ -52,7 +52,7 @@ func (c Cell) Number() Number {
 	if strings.HasPrefix(text, "−") || strings.HasPrefix(text, "–") {
 		text = "-" + text[len("−"):]
 	}
-	if text == "" || !(isDigit(text[0]) || strings.IndexByte("+-.,", text[0]) >= 0) {
+	if text == "" || (!isDigit(text[0]) && strings.IndexByte("+-.,", text[0]) < 0) {
 		return Number{math.NaN(), math.NaN()}
 	}
 	if percent, ok := strings.CutSuffix(text, "%"); ok {

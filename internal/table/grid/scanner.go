@@ -87,7 +87,7 @@ func (s *scanner) quoted() (text string, ok bool, err error) {
 			return "", false, s.unclosed()
 		}
 		end += quote + 1
-		if strings.HasPrefix(s.text[end:], `"`) && !(backslashes && s.text[end-2] == '\\') {
+		if strings.HasPrefix(s.text[end:], `"`) && (!backslashes || s.text[end-2] != '\\') {
 			end++
 			continue
 		}
