@@ -3345,7 +3345,7 @@ components:
       type: object
       properties:
         times:
-          description: The census times, in rising order. The population starts at the first.
+          description: The census times, in rising order.
           type: array
           items: {type: number}
           maxItems: 1000000
@@ -3359,9 +3359,9 @@ components:
           type: integer
           minimum: 0
         initial:
-          description: 'In place of initial_count: stationary draws the first count from the equilibrium.'
+          description: 'In place of initial_count: empty starts from nobody at time 0, even if the first census is later; stationary draws the first count from the equilibrium.'
           type: string
-          enum: [stationary]
+          enum: [empty, stationary]
         series:
           description: How many independent populations, such as plots, are surveyed.
           type: integer
@@ -3780,6 +3780,7 @@ components:
               code:
                 description: |
                   - `missing_filled`: Some individuals were missed and then seen again, and count as alive between.
+                  - `censuses_differ`: Some series of individuals have no rows at times when others have, and count as not visited then.
                   - `locations_differ`: Some individuals have more than one location, and the earliest is used.
                   - `autocorrelated`: Successive residuals are correlated, as with counting errors, trends or seasons.
                   - `multiple_maxima`: Separate ranges of the death rate fit well, and the intervals span them all.
@@ -3796,7 +3797,7 @@ components:
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                 type: string
-                examples: [missing_filled, locations_differ, autocorrelated, multiple_maxima, impossible_data, forecast_too_narrow, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
+                examples: [missing_filled, censuses_differ, locations_differ, autocorrelated, multiple_maxima, impossible_data, forecast_too_narrow, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.

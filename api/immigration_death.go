@@ -47,10 +47,10 @@ type ImmigrationDeathRegion struct {
 
 // ImmigrationDeathDesign says when and where a simulated population is surveyed.
 type ImmigrationDeathDesign struct {
-	Times        []float64               `json:"times,omitempty" help:"The census times, in rising order. The population starts at the first." validate:"limit=1000000"`
+	Times        []float64               `json:"times,omitempty" help:"The census times, in rising order." validate:"limit=1000000"`
 	Steps        *int                    `json:"steps,omitempty" help:"In place of times: a census at each of 0, 1, … up to this." validate:"omitempty,gte=1,limit=1000000"`
 	InitialCount *int64                  `json:"initial_count,omitempty" help:"The count at the first census; 0 if absent." validate:"omitempty,gte=0"`
-	Initial      string                  `json:"initial,omitempty" help:"In place of initial_count: stationary draws the first count from the equilibrium." validate:"omitempty,oneof=stationary"`
+	Initial      string                  `json:"initial,omitempty" help:"In place of initial_count: empty starts from nobody at time 0, even if the first census is later; stationary draws the first count from the equilibrium." validate:"omitempty,oneof=empty stationary"`
 	Series       int                     `json:"series,omitempty" help:"How many independent populations, such as plots, are surveyed." default:"1" validate:"gte=1,limit=10000"`
 	Tracked      bool                    `json:"tracked,omitempty" help:"Give a row for each individual at each census, in place of counts. A region implies it."`
 	Region       *ImmigrationDeathRegion `json:"region,omitempty" help:"The area surveyed. With it, the rows are individuals with locations."`

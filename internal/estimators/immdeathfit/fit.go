@@ -16,10 +16,12 @@ const (
 	// of order 1 between terms as large as the counts.
 	MaxCount = 1e12
 	// MinGap and MaxGap bound the time between censuses.
-	MinGap, MaxGap = 1e-100, 1e100
+	MinGap = 1e-100
+	MaxGap = 1e100
 	// MaxKnownRate and its reciprocal bound a known rate that is not 0. MaxRate does
 	// so for a likelihood, and leaves room for every rate that a fit can give.
-	MaxKnownRate, MaxRate = 1e120, 1e150
+	MaxKnownRate = 1e120
+	MaxRate      = 1e150
 	// MaxWork bounds the distinct transitions when the death rate is fitted. One
 	// between counts near n weighs 1 + √n/60, and at most 5.
 	MaxWork = 2e6

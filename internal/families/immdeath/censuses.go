@@ -93,7 +93,29 @@ func (s *survey) findCensuses(ctx context.Context, listed []api.Time, times []fl
 			}
 		}
 	}
+	if len(common) == 0 && count > 1 {
+		s.warnOfAbsentCensuses()
+	}
 	return censusOf, faults.Err()
+}
+
+// warnOfAbsentCensuses speaks up when the series seem to share a schedule, and
+// some lack part of it: a plot that died out looks the same as one not visited.
+func (s *survey) warnOfAbsentCensuses() {
+	sizes, schedule := make([]int, len(s.seriesNames)), map[float64]bool{}
+	for _, c := range s.censuses {
+		sizes[c.series]++
+	}
+	most, least := slices.Max(sizes), slices.Min(sizes)
+	for _, c := range s.censuses {
+		if schedule[c.time] = true; len(schedule) > most {
+			return
+		}
+	}
+	if least < most {
+		s.warn(warnAbsent, nil, "Series %s has no rows at some of the others' census times, and counts as not visited then. If it was found empty, list all the censuses in times.",
+			problem.Quote(s.seriesNames[slices.Index(sizes, least)]))
+	}
 }
 
 func distinctTimes(times []float64, rows []int32) []float64 {

@@ -36,6 +36,7 @@ const (
 // The family's own warnings.
 const (
 	warnFilled         = "missing_filled"
+	warnAbsent         = "censuses_differ"
 	warnMoved          = "locations_differ"
 	warnAutocorrelated = "autocorrelated"
 	warnMaxima         = "multiple_maxima"
@@ -110,6 +111,7 @@ var description = family.Description{
 	Tables: []family.Table{fittedTable, profileTable, forecastTable},
 	Warnings: []api.Entry{
 		{Name: warnFilled, About: "Some individuals were missed and then seen again, and count as alive between."},
+		{Name: warnAbsent, About: "Some series of individuals have no rows at times when others have, and count as not visited then."},
 		{Name: warnMoved, About: "Some individuals have more than one location, and the earliest is used."},
 		{Name: warnAutocorrelated, About: "Successive residuals are correlated, as with counting errors, trends or seasons."},
 		{Name: warnMaxima, About: "Separate ranges of the death rate fit well, and the intervals span them all."},

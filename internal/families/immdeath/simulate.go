@@ -39,8 +39,10 @@ func newSimulator(parameters *api.ImmigrationDeathParameters, design *api.Immigr
 	case len(s.times)*design.Series > table.MaxRows:
 		return nil, problem.TooMuchWork("/design", "%d series at %d times pass the limit of %d censuses. Ask for fewer.", design.Series, len(s.times), table.MaxRows)
 	case design.Initial != "" && design.InitialCount != nil:
-		return nil, problem.Option("/design/initial", "A stationary start draws its own first count. Remove this or initial_count.")
-	case design.Initial != "" && parameters.DeathRate == 0:
+		return nil, problem.Option("/design/initial", "This start draws its own first count. Remove it or initial_count.")
+	case design.Initial == initialEmpty && s.times[0] < 0:
+		return nil, problem.Option("/design/times/0", "initial is empty, so the population starts at time 0, but this census is earlier. Count time from the start.")
+	case design.Initial == initialStationary && parameters.DeathRate == 0:
 		return nil, noEquilibrium("/parameters/death_rate")
 	}
 	return s, nil
@@ -74,6 +76,8 @@ func (s *simulator) start() (step model.Step, from float64) {
 	switch {
 	case s.design.Initial == initialStationary:
 		return s.process.Over(math.Inf(1)), 0
+	case s.design.Initial == initialEmpty:
+		return s.process.Over(s.times[0]), 0
 	case s.design.InitialCount != nil:
 		return s.process.Over(0), float64(*s.design.InitialCount)
 	default:

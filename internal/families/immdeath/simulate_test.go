@@ -64,6 +64,7 @@ func TestIndividualsAddUpToThePath(t *testing.T) {
 func TestStudiesOfEveryMethodCover(t *testing.T) {
 	for name, request := range map[string]string{
 		"stationary": simulation(rates, `"steps": 10, "series": 4, "initial": "stationary"`, `, "replicates": 300, "estimate": {"initial": "stationary"}`),
+		"empty":      simulation(rates, `"times": [23, 28, 34], "series": 15, "initial": "empty"`, `, "replicates": 300, "estimate": {"initial": "empty"}`),
 		"fixed":      simulation(rates, `"steps": 30`, `, "replicates": 300, "estimate": {"fixed": {"death_rate": 0.05}}`),
 		"tracked":    simulation(rates, `"times": [0, 4, 12], "initial_count": 40`, `, "replicates": 300, "estimate": {"method": "tracked"}`),
 		"mapped":     simulation(rates+`, "density": {"slope_x": 0.2}`, `"times": [0, 10], "initial_count": 40, "series": 2, `+square, `, "replicates": 300`),

@@ -15,6 +15,9 @@ func planStudy(parameters *api.ImmigrationDeathParameters, design *api.Immigrati
 	if err != nil {
 		return family.StudyPlan{}, err
 	}
+	if request.Initial == initialEmpty && !startsEmpty(design) {
+		return family.StudyPlan{}, problem.Option("/estimate/initial", "The simulated populations are not empty at time 0. Set design.initial to empty too, or remove this.")
+	}
 	if request.Region != nil && design.Region != nil {
 		return family.StudyPlan{}, problem.Option("/estimate/region", "The refits use the design's region. Remove this.")
 	}
@@ -50,6 +53,11 @@ func planStudy(parameters *api.ImmigrationDeathParameters, design *api.Immigrati
 		plan.Targets = append(plan.Targets, target)
 	}
 	return plan, nil
+}
+
+func startsEmpty(design *api.ImmigrationDeathDesign) bool {
+	fromNobody := design.Initial == "" && (design.InitialCount == nil || *design.InitialCount == 0)
+	return design.Initial == initialEmpty || (fromNobody && (len(design.Times) == 0 || design.Times[0] == 0))
 }
 
 // fixedTerms returns the terms that a known rate settles.
