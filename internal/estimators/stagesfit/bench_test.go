@@ -48,3 +48,16 @@ func BenchmarkTwoTermsFixed(b *testing.B) {
 		return err
 	})
 }
+
+// BenchmarkTwoTermsFixedWithProfiles is a row of the paper's Table 2, where the terms are weak.
+func BenchmarkTwoTermsFixedWithProfiles(b *testing.B) {
+	model := paperModel()
+	model.ImmigrationVariance = 8000
+	survey := design{model, 300, 5}.draw(b, random.New(1))
+	options := Options{Level: 0.95, Unconstrained: true, Fixed: stages.Values{stages.OldSeedSurvival: 0.15, stages.BankRatio: 0.006}}
+	for b.Loop() {
+		if _, err := HiddenSeeds(b.Context(), survey, options); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -33,6 +33,8 @@ type climber struct {
 	box
 	// spring, if not nil, holds a derived quantity near a value.
 	spring *spring
+	// known, if not nil, is a peak already found. A climb that nears it gives up.
+	known *vector
 }
 
 func (c *climber) evaluate(at vector) point {
@@ -174,7 +176,7 @@ func (c *climber) climb(start vector, tolerance float64) point {
 	}
 	radius := 0.25
 	for range 200 {
-		if !p.possible() {
+		if !p.possible() || (c.known != nil && beside(&p.at, c.known)) {
 			return p
 		}
 		plane := c.project(&p)

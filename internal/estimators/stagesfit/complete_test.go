@@ -102,13 +102,15 @@ func TestSeedsCannotBothStayAndGerminate(t *testing.T) {
 	}
 }
 
+func square(x float64) float64 { return x * x }
+
 // fateSquares is eq. 3.14 plus eq. 3.15.
 func fateSquares(s *stages.Survey, fit *Fit) (sum float64) {
 	v := fit.Values
 	for row, old := range s.OldSeeds {
-		sum += math.Pow(s.Rosettes[row]-v[stages.OldSeedGermination]*old-v[stages.NewSeedGermination]*s.NewSeeds[row], 2)
+		sum += square(s.Rosettes[row] - v[stages.OldSeedGermination]*old - v[stages.NewSeedGermination]*s.NewSeeds[row])
 		if row+1 < len(s.Year) && s.Follows(row+1) {
-			sum += math.Pow(s.OldSeeds[row+1]-v[stages.OldSeedSurvival]*old-v[stages.NewSeedBurial]*s.NewSeeds[row], 2)
+			sum += square(s.OldSeeds[row+1] - v[stages.OldSeedSurvival]*old - v[stages.NewSeedBurial]*s.NewSeeds[row])
 		}
 	}
 	return sum

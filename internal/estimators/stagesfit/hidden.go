@@ -13,9 +13,8 @@ type hiddenFit struct {
 	survey *stages.Survey
 	rule   errorRule
 	best   point
-	// visited holds places from which profiles may start, and grid those not yet made use of.
+	// visited holds places from which profiles may start, best first.
 	visited []place
-	grid    [][]place
 	// anywhere and here invert the information at a point with nothing special
 	// about it, and at the maximum.
 	anywhere, here *inverse
@@ -60,7 +59,7 @@ func maximise(ctx context.Context, survey *stages.Survey, options *Options) (*hi
 	}
 	c, start := newClimber(ctx, shared, options)
 	h := &hiddenFit{climber: c, survey: survey, generic: start}
-	h.best, h.visited, h.grid = c.search(start)
+	h.best, h.visited = c.search(start)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

@@ -8,9 +8,12 @@ import (
 	"progeny/internal/progress"
 )
 
-// sharp is the relative standard error below which the likelihood of the
-// nonlinear model is so near to quadratic that a profile adds nothing.
-const sharp = 0.05
+// Relative standard errors below which the likelihood is so near to quadratic
+// that a profile adds nothing: for a and k, and for the linear terms.
+const (
+	sharp       = 0.05
+	sharpLinear = 0.2
+)
 
 // measured is a quantity at the maximum, with its Wald interval.
 type measured struct {
@@ -78,7 +81,7 @@ func (h *hiddenFit) needsProfile(m *measured) bool {
 	}
 	nonlinear := m.coordinate == survival || m.coordinate == ratio
 	lowest, highest := h.rangeOf(m.quantity)
-	return m.Weak() || m.Lower == lowest || m.Upper == highest || (nonlinear && m.StdError > sharp*m.Value)
+	return !(m.StdError < sharpLinear*math.Abs(m.Value)) || m.Lower == lowest || m.Upper == highest || (nonlinear && m.StdError > sharp*m.Value)
 }
 
 func (h *hiddenFit) rangeOf(q quantity) (lowest, highest float64) {

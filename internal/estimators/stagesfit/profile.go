@@ -23,18 +23,24 @@ func (p *profile) holding(value float64) *climber {
 		held.free[p.coordinate] = false
 		return &held
 	}
+	if p.coordinate == growthFunction {
+		held.lower[perPlant] = 0
+	}
 	// The spring gives way by a ten-thousandth of the distance from the estimate.
 	distance := max(math.Abs(value-p.estimate), 1e-12*math.Abs(value), 1e-100)
 	held.spring = &spring{p.quantity, value, 2e4 * p.drop / (distance * distance)}
 	return &held
 }
 
-// pinned returns at with the quantity set to value, if it is a coordinate.
+// pinned returns at with the quantity set to value, if it is a coordinate. λ needs g ≥ 0.
 func (p *profile) pinned(at vector, value float64) vector {
-	if p.coordinate == ratio {
+	switch p.coordinate {
+	case linearFunction:
+	case growthFunction:
+		at[perPlant] = max(at[perPlant], 0)
+	case ratio:
 		return p.moved(at, at[survival], value)
-	}
-	if p.coordinate >= 0 {
+	default:
 		at[p.coordinate] = value
 	}
 	return at
@@ -49,9 +55,8 @@ func (p *profile) end(limit, guess float64) (float64, vector) {
 	if p.ctx.Err() != nil {
 		return nan, p.best.at
 	}
-	if p.grid != nil {
-		p.remember(append(p.ridges(p.grid), p.offBounds())...)
-		p.grid = nil
+	if p.coordinate < 0 {
+		p.remember(p.offBounds())
 	}
 	direction := math.Copysign(1, limit-p.estimate)
 	from, value := p.best.at, p.estimate
@@ -71,6 +76,7 @@ func (p *profile) end(limit, guess float64) (float64, vector) {
 		if value, from = p.walk(from, value, limit, guess); value == limit {
 			break
 		}
+		// A walk that slid onto a lower ridge stops short of the contour.
 		other, found := from, p.coordinate >= 0 && p.fall(p.evaluate(from).value) < 0.995*p.drop
 		if !found {
 			other, found = p.otherRidge(value, &from)
@@ -149,6 +155,7 @@ func (p *profile) otherRidge(value float64, reached *vector) (vector, bool) {
 	if across, ok := held.mirrored(*reached); ok {
 		starts = append(starts, place{at: across})
 	}
+	held.known = reached
 	for _, start := range starts {
 		if top := held.climb(start.at, 1e-3*p.drop); p.fall(top.value) < 0.995*p.drop {
 			return top.at, true

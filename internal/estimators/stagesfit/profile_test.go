@@ -3,7 +3,6 @@ package stagesfit
 import (
 	"fmt"
 	"maps"
-	"math"
 	"testing"
 
 	"gonum.org/v1/gonum/optimize"
@@ -83,7 +82,7 @@ func TestRobustCutOffGrowsWithTheRatioOfVariances(t *testing.T) {
 	options.Covariance = ModelBased
 	plain, _ := HiddenSeeds(t.Context(), survey, options)
 	term := robust.Terms[stages.InitialOldRosettes]
-	inflation := math.Pow(term.StdError/plain.Terms[stages.InitialOldRosettes].StdError, 2)
+	inflation := square(term.StdError / plain.Terms[stages.InitialOldRosettes].StdError)
 	options.Fixed = maps.Clone(options.Fixed)
 	options.Fixed[stages.InitialOldRosettes] = term.Upper
 	held, _ := HiddenSeeds(t.Context(), survey, options)

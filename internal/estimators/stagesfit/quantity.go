@@ -70,7 +70,9 @@ type spring struct {
 }
 
 func (s *spring) pull(p *point) {
-	held := s.of(&p.at)
+	// Passing the point's own address would move every point to the heap.
+	at := p.at
+	held := s.of(&at)
 	stretch, loss := held.value-s.target, p.value
 	p.add(s.stiffness*stretch, &held)
 	p.curve.addBoth(s.stiffness/2, &held.slope, &held.slope)

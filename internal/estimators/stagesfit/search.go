@@ -14,8 +14,12 @@ var (
 	ratioGrid    = []float64{1e-4, 0.025, 0.1, 0.24, 0.42, 0.75, 1.4, 3.5, 15, MaxBankRatio}
 )
 
-// mostClimbs is how many points of the grid are climbed from.
-const mostClimbs = 6
+const (
+	// mostClimbs is how many peaks of the grid are climbed from.
+	mostClimbs = 6
+	// hopeless is how far below the best log-likelihood a crest is no longer climbed from.
+	hopeless = 20
+)
 
 // place is a point without its derivatives.
 type place struct {
@@ -34,31 +38,73 @@ func side(at *vector) int {
 	return 0
 }
 
-// search returns the maximum of the likelihood, each peak that it climbed, and its grid.
-func (c *climber) search(start vector) (best point, visited []place, grid [][]place) {
-	grid = c.scan(start)
-	best = point{jet: jet{value: inf}}
+// search returns the maximum of the likelihood, and the places that it visited, best first.
+func (c *climber) search(start vector) (best point, visited []place) {
+	grid := c.scan(start)
+	crests := c.ridges(grid)
 	starts := peaks(grid)
-	if c.free != (mask{true, true, true, true, true, true}) && (c.free[survival] || c.free[ratio]) {
-		// A fixed term ties the others so tightly that a peak can hide between points.
-		starts = append(starts, c.ridges(grid)...)
-	}
-	stage := progress.Begin(c.ctx, "maximising the likelihood", len(starts))
-	for _, from := range starts {
-		top := c.climb(from.at, exact)
-		visited = append(visited, place{top.at, top.value})
-		if top.value < best.value {
-			best = top
-		}
-		stage.Add(1)
-	}
-	if across, ok := c.mirrored(best.at); ok && best.possible() {
-		top := c.climb(across, exact)
+	best = point{jet: jet{value: inf}}
+	climbFrom := func(from vector) {
+		top := c.climb(from, exact)
 		if visited = append(visited, place{top.at, top.value}); top.value < best.value-exact {
 			best = top
 		}
 	}
-	return best, visited, grid
+	stage := progress.Begin(c.ctx, "maximising the likelihood", len(starts)+len(crests))
+	for _, from := range starts {
+		climbFrom(from.at)
+		stage.Add(1)
+	}
+	// A fixed term ties the others so tightly that a high peak can hide between low crests.
+	tied := slices.Contains(c.free[:], false)
+	for _, from := range crests {
+		if (c.free[survival] || c.free[ratio]) && (tied || from.loss < best.value+hopeless) {
+			climbFrom(from.at)
+		}
+		stage.Add(1)
+	}
+	var mirrored []vector
+	for _, top := range visited {
+		seen := slices.ContainsFunc(mirrored, func(other vector) bool { return beside(&top.at, &other) })
+		if across, ok := c.mirrored(top.at); ok && !seen && top.loss < best.value+hopeless {
+			mirrored = append(mirrored, top.at)
+			climbFrom(across)
+		}
+	}
+	for _, from := range c.besideCrease(&best) {
+		climbFrom(from)
+	}
+	visited = append(visited, crests...)
+	slices.SortStableFunc(visited, byLoss)
+	return best, visited
+}
+
+// besideCrease returns the peaks with all of the first year's seed of one kind.
+// Such a peak can lie so near to a = k that any other climb steps over it, but
+// with the other kind held at 0 the likelihood has no crease.
+func (c *climber) besideCrease(best *point) (found []vector) {
+	at := best.at
+	total := at[initialOld] + at[initialNew]
+	if c.freeBaselines || !c.free[initialOld] || !c.free[initialNew] || !(total > 0) || (!c.free[survival] && !c.free[ratio]) {
+		return nil
+	}
+	carried := (at[survival]*at[initialOld] + at[ratio]*at[initialNew]) / total
+	start := at
+	for i := range 2 {
+		if c.free[i] {
+			start[i] = carried
+		}
+	}
+	start = c.clamp(start)
+	for _, absent := range [...]int{initialOld, initialNew} {
+		face, from := *c, c.moved(at, start[survival], start[ratio])
+		from[initialOld], from[initialNew] = total, total
+		face.free[absent], from[absent] = false, 0
+		if top := face.climb(from, near); top.value < best.value+hopeless {
+			found = append(found, top.at)
+		}
+	}
+	return found
 }
 
 // mirrored returns the image of a point across the crease a = k. The two initial

@@ -10,7 +10,7 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-var surveys = flag.Int("surveys", 40, "simulated surveys of each kind in TestEveryFitReachesTheMaximum")
+var surveys = flag.Int("surveys", 40, "how many simulated surveys of each kind the tests of the search fit")
 
 // paperModel is that of section 5.1.
 func paperModel() stages.Model {

@@ -140,7 +140,7 @@ func (f findings) matureVaries() bool {
 }
 
 func (f findings) warnOfWeakTerms() {
-	weak := f.where(func(term stages.Term, e stagesfit.Estimate) bool {
+	weak := f.where(func(_ stages.Term, e stagesfit.Estimate) bool {
 		// A chance seen to be 0 or 1 has an exact interval, and its own warning.
 		return e.Weak() && e.Interval != stagesfit.Exact
 	})
