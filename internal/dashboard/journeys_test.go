@@ -99,7 +99,7 @@ func TestAnErrorPointsAtItsRow(t *testing.T) {
 func TestAnErrorPointsAtItsField(t *testing.T) {
 	p := outbreak(t)
 	p.enter(cells, "cases\n10\n20\n40")
-	for _, wrong := range [][3]string{{"Level", "95", ""}, {"a", "0,5 0,5", "1"}} {
+	for _, wrong := range [][3]string{{"Level", "95", ""}, {"a", "0,5 0,5", "1"}, {"a", "0,5", "1"}} {
 		p.enter(wrong[0], wrong[1])
 		p.run("refused")
 		p.click(".problem button", "")

@@ -57,7 +57,7 @@ export function modelForm(family, task) {
     });
     fill(
       element,
-      step("Model", parts.parameters.element),
+      step("Parameters", parts.parameters.element),
       step("Design", parts.design.element),
       parts.estimate && step("Each refit", parts.estimate.element),
       step("Replicates", rest.element),

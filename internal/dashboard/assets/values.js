@@ -64,8 +64,13 @@ export function notation(schema) {
   const cell = item.items ?? {};
   if (isScalar(schema)) return { write: String, read: (text) => parseScalar(text, schema) };
   if (isScalar(item)) {
-    const read = (/** @type {string} */ text) => (text.startsWith("[") ? parseJson(text) : parseList(text, item));
-    return { write: list, read, hint: "a list, with commas between" };
+    /** @param {string} text */
+    const read = (text) => {
+      // "0,5" may be a half, so it is not taken for two numbers.
+      if (typesOf(item).includes("number") && /^-?\d{1,3},\d+$/.test(text)) return [text];
+      return text.startsWith("[") ? parseJson(text) : parseList(text, item);
+    };
+    return { write: list, read, hint: isNumeric(item) ? "a list, such as 1, 2, 3" : "a list, with commas between" };
   }
   if (isScalar(cell)) {
     return {
