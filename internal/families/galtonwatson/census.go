@@ -64,7 +64,7 @@ func (r *records) readStages(stages, fates table.Labels, dead []string) (stageOf
 	r.deadName = words[0]
 	isDead := func(name string) bool {
 		_, isType := r.types.index[name]
-		return !(isType && len(dead) == 0) && slices.ContainsFunc(words, func(word string) bool {
+		return (!isType || len(dead) > 0) && slices.ContainsFunc(words, func(word string) bool {
 			// A user's own code may differ from a stage's only in its case.
 			return strings.TrimSpace(word) == name || (len(dead) == 0 && strings.EqualFold(word, name))
 		})

@@ -98,7 +98,7 @@ func (r *records) wantedLaw(entry api.GaltonWatsonLawSettings, pointer string) (
 
 func (r *records) matches(d *draft, wanted lawKey) bool {
 	// A census's fates must be named, since most settings are about offspring.
-	named := wanted.component == d.component || (wanted.component == "" && !(r.census && d.component == fateComponent))
+	named := wanted.component == d.component || (wanted.component == "" && (!r.census || d.component != fateComponent))
 	return named && (wanted.from == noType || wanted.from == d.from) && (wanted.to == noType || wanted.to == d.to)
 }
 

@@ -123,11 +123,12 @@ func (s *simulator) Draw(ctx context.Context, stream *random.Stream, rows *api.T
 		if step == 0 {
 			records = galtonwatson.Merge(slices.Concat(records, s.possible))
 		}
-		if rows.Len()+len(records) > mostRows {
+		switch {
+		case rows.Len()+len(records) > mostRows:
 			stop(errTooManyRows)
-		} else if s.census != nil {
+		case s.census != nil:
 			s.writeCensus(rows, step, records)
-		} else {
+		default:
 			s.writeLifeTable(rows, step, records)
 		}
 	})
