@@ -17,7 +17,7 @@ import (
 )
 
 // parsingFactor is the memory that a body takes once parsed, over its size.
-const parsingFactor = 6
+const parsingFactor = 10
 
 var (
 	gzipMagic = []byte{0x1f, 0x8b, 0x08}
