@@ -28,11 +28,21 @@ var SharedWarnings = []api.Entry{
 	{Name: api.WarnSmallSample, About: "There are too few data for the intervals to be trusted."},
 	{Name: api.WarnRowsSkipped, About: "Some rows were left out."},
 	{Name: api.WarnColumnGuessed, About: "A column was chosen for a role that its name does not settle."},
+	{Name: table.WarnTotalRows, About: "Rows labelled as totals lie among the data, and were read."},
+	{Name: table.WarnNoHeader, About: "The first row was read as data."},
+	{Name: table.WarnBlankLines, About: "A single column's blank lines were read as missing values."},
+	{Name: table.WarnTimeAssumed, About: "There is no time column, and the rows suggest gaps."},
+	{Name: table.WarnDatesShifted, About: "Times in UTC were read as local midnights."},
+	{Name: table.WarnSheetGuessed, About: "Several sheets fit, and the first was read."},
+	{Name: table.WarnMergedCells, About: "Cells merged across rows were read in their first row only."},
+	{Name: table.WarnEncodingGuessed, About: "The file was read as Windows-1252, and does not look it."},
+	{Name: table.WarnOptionIgnored, About: "An option had no effect."},
 }
 
 var fixedLimits = []api.Limit{
 	{Name: "rows", Value: table.MaxRows, About: "Rows of a table."},
 	{Name: "columns", Value: table.MaxColumns, About: "Columns of a table."},
+	{Name: "input_cells", Value: table.MaxCells, About: "Cells of a table, empty ones included."},
 	{Name: "groups", Value: table.MaxGroups, About: "Groups made by the option by."},
 	{Name: "option_items", Value: options.MaxItems, About: "List items in a request's options."},
 	{Name: "output_cells", Value: family.MaxCells, About: "Cells in the tables of one answer."},
