@@ -172,7 +172,8 @@ func TestDispersionIsQuasiPoisson(t *testing.T) {
 	counts, kernel := []float64{20, 41, 15, 52, 33, 18, 60}, epidemic.NewKernel([]float64{1}, nil)
 	theta, chiSquare := 219.0/179, 0.0
 	for n := 1; n < len(counts); n++ {
-		chiSquare += math.Pow(counts[n]-theta*counts[n-1], 2) / (theta * counts[n-1])
+		mean := theta * counts[n-1]
+		chiSquare += (counts[n] - mean) * (counts[n] - mean) / mean
 	}
 	options := optionsFor(CLSE)
 	options.Dispersed = true

@@ -215,11 +215,11 @@ func TestRefusals(t *testing.T) {
 	} {
 		t.Run(options, func(t *testing.T) {
 			_, err := familytest.TryEstimate(t.Context(), New(), with(t, options))
-			familytest.Refusal(t, err, api.CodeInvalid, fragment)
+			_ = familytest.Refusal(t, err, api.CodeInvalid, fragment)
 		})
 	}
 	for _, options := range []string{`"horizon": 1001`, `"horizon": 100, "draws": 100000`, `"serial_interval": {"mean": 300, "sd": 900}`} {
 		_, err := familytest.TryEstimate(t.Context(), New(), with(t, options))
-		familytest.Refusal(t, err, api.CodeTooMuchWork)
+		_ = familytest.Refusal(t, err, api.CodeTooMuchWork)
 	}
 }

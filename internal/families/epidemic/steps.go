@@ -157,7 +157,7 @@ func (r *stepReader) checkStep() error {
 		}
 	}
 	familiar := r.dayOfMonth > 0 || (r.axis.Dates && r.length == 7)
-	if r.assumed && r.request.Missing != "refuse" && seen < 4 && !(familiar && seen >= 2) {
+	if r.assumed && r.request.Missing != "refuse" && (seen < 2 || (seen < 4 && !familiar)) {
 		return problem.Option("/step", "The times fit steps of %s, but are too few to rule out shorter steps with rows missing. "+
 			"Give step, the length of one step: 1 for daily counts, 7 for weekly dates.", r.spacing)
 	}

@@ -60,14 +60,14 @@ func TestDoubtfulStepsAreRefused(t *testing.T) {
 	} {
 		t.Run(c.times, func(t *testing.T) {
 			_, err := familytest.TryEstimate(t.Context(), New(), with(t, timed(c.column, c.times, c.options)))
-			familytest.Refusal(t, err, api.CodeInvalid, c.fragment)
+			_ = familytest.Refusal(t, err, api.CodeInvalid, c.fragment)
 		})
 	}
 }
 
 func TestHugeGapsAreRefusedBeforeTheyAreFilled(t *testing.T) {
 	_, err := familytest.TryEstimate(t.Context(), New(), with(t, timed("time", "1 2 5e7", zeros)))
-	familytest.Refusal(t, err, api.CodeTooMuchWork, "widest")
+	_ = familytest.Refusal(t, err, api.CodeTooMuchWork, "widest")
 
 	var groups, times []int
 	for group := range 2000 {
@@ -76,7 +76,7 @@ func TestHugeGapsAreRefusedBeforeTheyAreFilled(t *testing.T) {
 	request := with(t, `"by": ["site"]`+zeros)
 	request["data"] = object{"site": groups, "time": times, "cases": times}
 	_, err = familytest.TryEstimate(t.Context(), New(), request)
-	familytest.Refusal(t, err, api.CodeTooMuchWork)
+	_ = familytest.Refusal(t, err, api.CodeTooMuchWork)
 }
 
 func TestASerialIntervalInDaysIsConverted(t *testing.T) {

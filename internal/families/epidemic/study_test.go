@@ -30,7 +30,7 @@ func TestImpossibleDesignsAreRefused(t *testing.T) {
 		`"initial": [5], "steps": 3, "changes": [{"time": 2, "theta": 1e300}]`:                      "2^53",
 	} {
 		_, err := familytest.TrySimulate(t.Context(), New(), simulation("5", design, ""))
-		familytest.Refusal(t, err, api.CodeInvalid, fragment)
+		_ = familytest.Refusal(t, err, api.CodeInvalid, fragment)
 	}
 }
 
@@ -84,6 +84,6 @@ func TestAStudyThatCouldOnlyFailIsRefused(t *testing.T) {
 		`{"horizon": 3}`: "estimate.horizon", `{"method": "bayes"}`: "estimate.method", `{"b": [0.1]}`: "estimate.serial_interval",
 	} {
 		_, err := familytest.TryStudy(t.Context(), New(), simulation("12", controlled, `, "estimate": `+options))
-		familytest.Refusal(t, err, api.CodeInvalid, fragment)
+		_ = familytest.Refusal(t, err, api.CodeInvalid, fragment)
 	}
 }

@@ -106,7 +106,7 @@ func (a *analysis) addFit(ctx context.Context) {
 		recommended = string(a.data.Recommended(ctx, fit))
 	}
 	if a.data != nil {
-		step = a.line.spacing.String()
+		step = a.line.String()
 	}
 	a.report.Fit.Extra = api.Fields{
 		{Name: "dispersion", Value: goodness.Dispersion()},

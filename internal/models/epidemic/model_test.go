@@ -36,7 +36,7 @@ func randomKernel(stream *random.Stream) *Kernel {
 func TestSerialIntervalIsTheGammaSharedBetweenNeighbouringLags(t *testing.T) {
 	for _, c := range []struct{ mean, sd float64 }{{2.6, 1.5}, {3, 1}, {15.3, 9.3}, {8.4, 0.7}, {1.3, 2}, {40, 3}} {
 		weights := GammaSerialInterval(c.mean, c.sd, 5000)
-		law := distuv.Gamma{Alpha: math.Pow((c.mean-1)/c.sd, 2), Beta: (c.mean - 1) / (c.sd * c.sd)}
+		law := distuv.Gamma{Alpha: (c.mean - 1) * (c.mean - 1) / (c.sd * c.sd), Beta: (c.mean - 1) / (c.sd * c.sd)}
 		for i := 2; i < len(weights); i++ {
 			shared := func(y float64) float64 { return (1 - math.Abs(y-float64(i))) * law.Prob(y) }
 			want := quad.Fixed(shared, float64(i-1), float64(i), 30, nil, 0) + quad.Fixed(shared, float64(i), float64(i+1), 30, nil, 0)

@@ -68,7 +68,7 @@ func TestSurvivalHasTheLawOfThePathsThatSurvive(t *testing.T) {
 			for i, count := range counts[3:] {
 				into[i], into[10+i] = append(into[i], count), append(into[10+i], indicator(count == 0))
 			}
-			into[20] = append(into[20], math.Pow(floats.Sum(counts), 2))
+			into[20] = append(into[20], floats.Sum(counts)*floats.Sum(counts))
 		}
 		eachPath(t, plain, paths, func(counts []float64) {
 			if floats.Sum(counts[10:]) > 0 {
