@@ -1,0 +1,132 @@
+"""Python, numpy and pandas values as JSON, with no digit lost."""
+
+from __future__ import annotations
+
+import datetime
+import decimal
+import math
+import numbers
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._errors import Json
+
+
+def plain(value: Any, place: str) -> Any:
+    """Return an option as JSON's types. ``place`` names it in an error."""
+    if isinstance(value, pd.DataFrame):
+        return [plain(row, place) for row in with_named_index(value).to_dict("records")]
+    if isinstance(value, pd.Series) and value.index.inferred_type in ("string", "categorical"):
+        if not value.index.is_unique:
+            raise ValueError(f"{place} has a label twice in its index. Give each once.")
+        value = value.to_dict()
+    if isinstance(value, Mapping):
+        return {str(key): plain(item, f"{place}.{key}") for key, item in value.items()}
+    if isinstance(value, np.ndarray):
+        # tolist() would turn nanosecond dates into integers.
+        value = value[()] if value.ndim == 0 else list(value) if value.dtype.kind in "mM" else value.tolist()
+    if isinstance(value, (set, frozenset)):
+        raise TypeError(f"{place} is a set, which has no order. Give a list.")
+    if isinstance(value, Iterable) and not isinstance(value, (str, bytes)):
+        return [plain(item, place) for item in value]
+    try:
+        return scalar(value)
+    except TypeError:
+        raise TypeError(
+            f"{place} is a {type(value).__name__}, which cannot be sent. Give numbers, text, dates, lists or dicts."
+        ) from None
+
+
+def scalar(value: Any) -> Any:
+    if value is None or value is pd.NA or value is pd.NaT or value is np.ma.masked:
+        return None
+    if isinstance(value, str):
+        return value
+    if isinstance(value, (bool, np.bool_)):
+        return bool(value)
+    if isinstance(value, (datetime.date, np.datetime64, pd.Period)):
+        return _moment(value)
+    if isinstance(value, np.timedelta64):  # numpy counts it among the integers
+        raise TypeError
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, (numbers.Real, decimal.Decimal)):
+        return _number(float(value))
+    raise TypeError
+
+
+def _number(value: float) -> float | str | None:
+    if math.isfinite(value):
+        return value
+    # As null, an infinity would pass for a missing value. As text, it is refused where it is used.
+    return None if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"
+
+
+def _moment(value: Any) -> str | None:
+    if isinstance(value, pd.Period):
+        value = value.start_time
+    if isinstance(value, np.datetime64):
+        return None if np.isnat(value) else _moment(value.astype("datetime64[us]").item())
+    if isinstance(value, datetime.datetime):
+        return value.replace(tzinfo=None).isoformat().removesuffix("T00:00:00")
+    return str(value.isoformat())
+
+
+def _cell(value: Any) -> Any:
+    try:
+        return scalar(value)
+    except TypeError:
+        # Most such columns are never read. The server names the cell if this one is.
+        return str(value)
+
+
+def column(values: pd.Series) -> list[Any]:
+    if isinstance(values.dtype, np.dtype) and values.dtype.kind in "iub":
+        return list(values.tolist())
+    if isinstance(values.dtype, np.dtype) and values.dtype.kind == "f":
+        return [_number(value) for value in values.astype(float).tolist()]
+    if isinstance(values.dtype, pd.DatetimeTZDtype):
+        # Clock times alone would misstate a gap that spans a change of the clocks.
+        if (values.dt.tz_localize(None) - values.dt.tz_convert(None)).nunique() > 1:
+            return [None if value is pd.NaT else value.isoformat() for value in values]
+    if values.dtype.kind == "M" or isinstance(values.dtype, pd.CategoricalDtype):
+        codes, distinct = pd.factorize(values)
+        cells = [*map(_cell, distinct), None]
+        return [cells[code] for code in codes.tolist()]
+    return [_cell(value) for value in values.tolist()]
+
+
+def with_named_index(frame: pd.DataFrame) -> pd.DataFrame:
+    """Move the named levels of the index among the columns."""
+    names = [name for name in frame.index.names if name is not None and name not in frame.columns]
+    return frame.reset_index(names) if names else frame
+
+
+def as_frame(data: pd.DataFrame | pd.Series) -> pd.DataFrame:
+    """Return all that will be sent as columns with text for names."""
+    if isinstance(data, pd.Series):
+        data = data.to_frame("count" if data.name is None else data.name)
+    if isinstance(data.columns, pd.MultiIndex):
+        data = data.set_axis([" ".join(map(str, name)).strip() for name in data.columns], axis=1)
+    frame = with_named_index(data).rename(columns=str)
+    index = frame.index
+    if isinstance(index, pd.MultiIndex):
+        frame = frame.reset_index([level for level, name in enumerate(index.names) if name is None])
+    elif index.name is None and not index.equals(pd.RangeIndex(len(frame))) and "" not in frame.columns:
+        # The server reads a column with no name as row names: dates there are times, and gaps earn a warning.
+        frame = frame.assign(**{"": index})
+    if not frame.columns.is_unique:
+        name = frame.columns[frame.columns.duplicated()][0]
+        raise ValueError(f"The data have two columns named {name!r}. Rename or drop one.")
+    return frame
+
+
+def table(frame: pd.DataFrame) -> Json:
+    return {name: column(frame[name]) for name in frame.columns}
+
+
+def options(given: Mapping[str, Any]) -> Json:
+    return {name: plain(value, name) for name, value in given.items() if value is not None}
