@@ -1,0 +1,30 @@
+#' Fit and simulate branching and population processes
+#'
+#' A client for a Progeny server, which does all the statistics. Start with [fit_epidemic()] and its siblings,
+#' [simulate_process()] and [run_study()].
+#'
+#' @section Settings:
+#' * `PROGENY_URL` and `PROGENY_API_KEY`, environment variables: the defaults of `url` and `api_key`.
+#' * `options(progeny.progress = )`: whether long jobs show a progress bar; by default, in an interactive session.
+#'   A function is called with `stage`, `done` and `total` instead.
+#' * `options(progeny.retries = 5)`: how often to send again after a 429 or 503, waiting as the server asks.
+#' * `options(progeny.timeout = 300)`: the seconds of silence to bear. A working server speaks several times a second.
+#'
+#' An interrupt closes the connection, which stops the server's work.
+#'
+#' A result never holds the key, so it is safe to save. Its methods use the key last given for its server in this
+#' session, and otherwise `PROGENY_API_KEY`.
+#'
+#' @section Conditions:
+#' A problem is an error of the classes `progeny_<code>` and `progeny_error`, such as `progeny_invalid`,
+#' `progeny_unauthorized` or `progeny_unreachable`. It has the fields `code`, `status`, `request_id`, and `errors`,
+#' a data frame of the faults by option or row.
+#'
+#' The server's warnings have the classes `progeny_<code>` and `progeny_warning`, and the fields `code` and `rows`.
+#'
+#' @keywords internal
+"_PACKAGE"
+
+`%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value
+
+pluck <- function(items, name) lapply(items, `[[`, name)

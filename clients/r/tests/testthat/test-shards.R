@@ -1,0 +1,42 @@
+study <- function(..., url = server()) {
+  quietly(progeny::run_study("immigration-death", rates, list(steps = 30), seed = 5, ..., url = url))
+}
+
+test_that("the joined replicates of two workers and two servers equal one server's", {
+  skip_if_not_installed("future")
+  urls <- c(server(), keyed_server())
+  whole <- study(replicates = 23, first_replicate = 100, keep_replicates = TRUE)
+  before <- studies(urls[2], 200)
+  future::plan(future::multisession, workers = 2)
+  withr::defer(future::plan(future::sequential))
+  split <- study(replicates = 23, first_replicate = 100, shards = 5, servers = urls, api_key = key)
+
+  expect_identical(split$tables$replicates, whole$tables$replicates)
+  expect_identical(subset(split$tables$summary, term == "death_rate")$replicates, c(4, 5, 4, 5, 5))
+  expect_true(eventually(function() studies(urls[2], 200) == before + 2))
+  expect_output(print(split), "5 shards")
+
+  error <- tryCatch(study(estimate = list(methd = "counts"), replicates = 4, shards = 2), error = identity)
+  expect_s3_class(error, "progeny_invalid")
+  expect_length(grepRaw(key, serialize(list(split, error), NULL), fixed = TRUE), 0)
+})
+
+test_that("shards never outnumber replicates", {
+  skip_if_not_installed("future")
+  split <- study(replicates = 2, shards = 10)
+  expect_identical(unique(split$tables$replicates$replicate), c(1, 2))
+  expect_error(figures(split), "no figures")
+})
+
+test_that("a split that makes no sense is refused", {
+  skip_if_not_installed("future")
+  expect_error(study(shards = 0), "shards must be")
+  expect_error(study(shards = 2, replicates = 2.5), "replicates must be")
+  expect_error(study(servers = character()), "at least one URL")
+  expect_error(study(shards = 2, plots = TRUE), "no figures")
+})
+
+test_that("servers of two versions are noticed", {
+  answers <- lapply(c("0.1.0", "9.9.9"), function(version) list(meta = list(version = version)))
+  expect_warning(warned(join_shards(list(), answers)), "shard = 2.*9.9.9", class = "progeny_versions_differ")
+})
