@@ -90,11 +90,11 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	} {
 		t.Run(fragment, func(t *testing.T) {
 			_, err := familytest.TryEstimate(t.Context(), stages.New(), request)
-			familytest.Refusal(t, err, api.CodeInvalid, fragment)
+			_ = familytest.Refusal(t, err, api.CodeInvalid, fragment)
 		})
 	}
 	_, err := familytest.TryEstimate(t.Context(), stages.New(), object{"data": plants + "a,20019,1,1,1\n"})
-	familytest.Refusal(t, err, api.CodeTooMuchWork, "mistyped year")
+	_ = familytest.Refusal(t, err, api.CodeTooMuchWork, "mistyped year")
 }
 
 // Tables of zeros, gaps and counts near 2^53 must give a refusal or a coherent answer.
@@ -120,7 +120,7 @@ func TestExtremeTablesGiveCoherentAnswers(t *testing.T) {
 		}
 		result, err := familytest.TryEstimate(t.Context(), stages.New(), request)
 		if err != nil {
-			familytest.Refusal(t, err, api.CodeInvalid)
+			_ = familytest.Refusal(t, err, api.CodeInvalid)
 			continue
 		}
 		if fault := incoherence(t, result); fault != "" {

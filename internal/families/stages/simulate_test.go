@@ -36,11 +36,11 @@ func TestCountingSeedsLeavesThePlantsAsTheyWere(t *testing.T) {
 func TestImpossibleSimulationsAreRefused(t *testing.T) {
 	hidden := estimate(t, object{"data": simulated(t, bank, 100, 5, false)}).Parameters
 	_, err := familytest.TrySimulate(t.Context(), stages.New(), simulation(hidden, 5, 4, true))
-	familytest.Refusal(t, err, api.CodeInvalid, "design.seeds_observed")
+	_ = familytest.Refusal(t, err, api.CodeInvalid, "design.seeds_observed")
 	_, err = familytest.TrySimulate(t.Context(), stages.New(), simulation(with(bank, object{"fecundity": 1e9}), 5, 9, false))
-	familytest.Refusal(t, err, api.CodeInvalid, "2^53")
+	_ = familytest.Refusal(t, err, api.CodeInvalid, "2^53")
 	_, err = familytest.TryStudy(t.Context(), stages.New(), with(simulation(bank, 5, 4, false), object{"estimate": object{"method": "complete"}}))
-	familytest.Refusal(t, err, api.CodeInvalid, "estimate.method")
+	_ = familytest.Refusal(t, err, api.CodeInvalid, "estimate.method")
 }
 
 func TestStudiesFollowEveryEstimatedTerm(t *testing.T) {

@@ -1,6 +1,7 @@
 package stages
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -30,21 +31,22 @@ func readSurvey(ctx context.Context, data *table.Frame) (*survey, error) {
 	if row := slices.Index(populations.Codes, -1); row >= 0 {
 		return nil, data.Refuse(row, rolePopulation, "This row names no population. Fill it in on every row.")
 	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	years, err := readYears(data)
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	order, err := data.Order(roleYear, years, table.Axis{}, populations.Codes)
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
-	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
 	}
 	s := &survey{data: data, Survey: stages.Survey{Year: years}}
 	counts := []*[]float64{&s.OldSeeds, &s.NewSeeds, &s.Rosettes, &s.Vernalized, &s.Mature}
 	for i, role := range censusRoles {
-		if *counts[i], err = data.Counts(role); err != nil {
+		*counts[i], err = data.Counts(role)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		// A group of rows may lack a count that the whole table has.
@@ -52,7 +54,9 @@ func readSurvey(ctx context.Context, data *table.Frame) (*survey, error) {
 			*counts[i] = nil
 		}
 	}
-	s.arrange(order, populations.Codes, counts)
+	if err := s.arrange(ctx, order, populations.Codes, counts); err != nil {
+		return nil, err
+	}
 	if len(s.rows) == 0 {
 		return nil, data.Refuse(-1, roleRosettes, "No row holds a count. Fill in the counts, with 0 where nothing was found.")
 	}
@@ -93,7 +97,7 @@ func readYears(data *table.Frame) ([]float64, error) {
 
 // arrange copies the columns into this order of rows, and starts each
 // population at its first row with any count.
-func (s *survey) arrange(order, populations []int, counts []*[]float64) {
+func (s *survey) arrange(ctx context.Context, order, populations []int, counts []*[]float64) error {
 	s.rows = make([]int, 0, len(order))
 	current := -1
 	for _, row := range order {
@@ -108,7 +112,7 @@ func (s *survey) arrange(order, populations []int, counts []*[]float64) {
 	}
 	s.Starts = append(s.Starts, len(s.rows))
 	for _, column := range append(counts, &s.Year) {
-		if *column == nil {
+		if *column == nil || ctx.Err() != nil {
 			continue
 		}
 		arranged := make([]float64, len(s.rows))
@@ -117,6 +121,7 @@ func (s *survey) arrange(order, populations []int, counts []*[]float64) {
 		}
 		*column = arranged
 	}
+	return ctx.Err()
 }
 
 func (s *survey) seedsCounted() bool { return s.OldSeeds != nil && s.NewSeeds != nil }
