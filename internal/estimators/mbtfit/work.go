@@ -1,7 +1,6 @@
 package mbtfit
 
 import (
-	"math"
 	"slices"
 )
 
@@ -75,5 +74,5 @@ func (o Options) BootstrapSeconds(size Size, spans, resamples int) float64 {
 // MeasureSeconds estimates the computing time of Measure.
 func MeasureSeconds(phases, spans int) float64 {
 	n := float64(phases)
-	return 1e-9 * (5000 + 10*math.Pow(n, 3) + float64(spans)*(1000+200*n+3*n*n))
+	return 1e-9 * (5000 + 10*n*n*n + float64(spans)*(1000+200*n+3*n*n))
 }

@@ -48,7 +48,7 @@ func BenchmarkHumanSchedule(b *testing.B) {
 	for class := range 22 {
 		age := float64(max(min(class, 1), 5*(class-1)))
 		hazard := 0.02*math.Exp(-3*age) + 0.0005 + 3e-5*math.Exp(0.095*age)
-		rates.Append(age, -math.Expm1(-hazard), 0.07*math.Exp(-math.Pow((age-26)/8, 2)))
+		rates.Append(age, -math.Expm1(-hazard), 0.07*math.Exp(-(age-26)*(age-26)/64))
 	}
 	benchmarkEstimate(b, object{"data": rates})
 }

@@ -46,6 +46,7 @@ const (
 	warnUnranked     = "criterion_failed"
 	warnPoorFit      = "poor_fit"
 	warnExtrapolated = "extrapolated"
+	warnSparseAges   = "sparse_ages"
 	warnMissingRates = "missing_rates"
 	warnClassLength  = "class_length_assumed"
 	warnCoarse       = "coarse_classes"
@@ -122,6 +123,7 @@ var description = family.Description{
 		{Name: warnUnranked, About: "The criterion could not score some numbers of phases."},
 		{Name: warnPoorFit, About: "The fitted life table differs from the observed one."},
 		{Name: warnExtrapolated, About: "Much of the answer rests on ages that were not observed."},
+		{Name: warnSparseAges, About: "Few individuals reach the oldest ages, where the bands are too narrow."},
 		{Name: warnMissingRates, About: "Some classes lack a rate, and the model fills it in."},
 		{Name: warnClassLength, About: "The ages suggest longer classes than the default of 1."},
 		{Name: warnCoarse, About: "Growth is so fast that it depends on the timing of births inside the first class."},

@@ -68,11 +68,12 @@ func distinct[T int | float64](values []T) []T {
 func (e *estimator) options(lives bool, classes int) mbtfit.Options {
 	r := e.request
 	options := mbtfit.Options{Phases: r.Phases, Folds: r.Folds, Starts: r.Starts}
-	if r.Method == "rates" || !lives {
+	switch {
+	case r.Method == "rates" || !lives:
 		options.Method = mbtfit.Regression
-	} else if r.Criterion == "cv" {
+	case r.Criterion == "cv":
 		options.Criterion = mbtfit.CrossValidation
-	} else if r.Criterion == "msil" {
+	case r.Criterion == "msil":
 		options.Criterion = mbtfit.MSIL
 	}
 	if len(r.Phases) == 0 && lives {

@@ -164,6 +164,7 @@ func TestWarnings(t *testing.T) {
 		api.WarnOverdispersed:   `"phases": 1, "life_vectors": ` + uneven,
 		api.WarnNotIdentifiable: `"data": "individual,age,offspring,died\na,2,1,1\nb,3,0,0", "phases": 2`,
 		warnExtrapolated:        `"phases": 2, "data": ` + short,
+		warnSparseAges:          `"phases": 1, "life_vectors": [` + strings.Repeat("[1,-1],", 60) + `[0,0,-1]]`,
 		warnMostPhases:          `"phases": [1,2], "data": ` + short,
 		warnHidden:              `"phases": 2, "data": ` + short,
 		warnCoarse:              `"phases": 1, "life_vectors": ` + uneven,

@@ -61,7 +61,7 @@ func (a *analysis) reservation() string {
 		{warnClassLength, "; but check class_length first"},
 		{api.WarnNotConverged, "; but the fit did not converge"},
 		{warnPoorFit, "; but the model fits the data poorly"},
-		{api.WarnSmallSample, "; but the sample is too small to rely on"},
+		{api.WarnSmallSample, "; but the sample is small"},
 		{warnExtrapolated, "; but much of this rests on ages that were not observed"},
 		{api.WarnOverdispersed, "; but the intervals may be too narrow"},
 	} {

@@ -11,7 +11,8 @@ import (
 
 // Below these, intervals cover less often than they should.
 const (
-	fewestDeaths    = 50
+	fewestDeaths    = 100
+	fewestAtAge     = 50
 	fewestOffspring = 30
 )
 
@@ -19,6 +20,7 @@ func (a *analysis) warn() {
 	if a.fitted != nil {
 		a.warnOfSearch()
 		a.warnOfSample()
+		a.warnOfSparseAges()
 		a.warnOfUnseenAges()
 		a.warnOfPoorFit()
 		a.warnOfPhases()
@@ -55,7 +57,7 @@ func (a *analysis) warnOfSearch() {
 func (a *analysis) warnOfSample() {
 	total := mbtfit.Total(a.data.Tallies)
 	if a.data.HasLives() && (total.Deaths < fewestDeaths || total.Offspring < fewestOffspring) {
-		a.report.Warn(api.WarnSmallSample, "The lives hold %s and %.0f offspring. With fewer than %d deaths or %d offspring, intervals are often too narrow. "+
+		a.report.Warn(api.WarnSmallSample, "The lives hold %s and %.0f offspring. With fewer than %d deaths or %d offspring, too few phases are often chosen and the curves' bands are too narrow. "+
 			"Follow more individuals, or for longer.", family.Count(int(total.Deaths), "death", "deaths"), total.Offspring, fewestDeaths, fewestOffspring)
 	}
 	if weak := a.report.WeakTerms(termNames[:2]...); len(weak) > 0 {
@@ -79,6 +81,21 @@ func (a *analysis) warnOfSample() {
 	case a.fitted.Instant():
 		a.report.Warn(api.WarnBoundary, "A rate is as high as a fit allows, %d events a class: its phase is over in an instant, as when young are born in litters "+
 			"or die at birth. The curves are hardly affected, but do not interpret that rate.", mbtfit.FastestRate)
+	}
+}
+
+// warnOfSparseAges names the age from which the bands lean on the model more than on the data.
+func (a *analysis) warnOfSparseAges() {
+	if len(a.spans) == 0 || a.interval(a.data.HasLives()) == api.IntervalNone {
+		return
+	}
+	class := len(a.data.Tallies)
+	for class > 0 && a.data.Tallies[class-1].Followed < fewestAtAge {
+		class--
+	}
+	if age := tidy(float64(class) * a.classLength); class > 0 && class < len(a.data.Tallies) && a.spans[len(a.spans)-1].Age >= age {
+		a.report.Warn(warnSparseAges, "From age %s on, fewer than %d individuals were followed. There the curves mostly continue the trend of younger ages, "+
+			"and their bands miss the truth more often than they should.", family.Round(age), fewestAtAge)
 	}
 }
 

@@ -2,12 +2,8 @@ package mbt
 
 import "math"
 
-const (
-	// seriesError bounds the relative error of each entry of an exponential.
-	seriesError = 1e-13
-	// mostEvents bounds the mean number of events in a series, whose terms would otherwise overflow.
-	mostEvents = 200
-)
+// longestSeries bounds the mean number of events in a series, whose terms would otherwise overflow.
+const longestSeries = 200
 
 // series says how to compute an exponential by uniformisation: so many terms
 // over a span halved so many times, and then as many squarings.
@@ -22,7 +18,7 @@ type series struct {
 func planSeries(events float64, forced int, squaringCost float64, mostTerms int) series {
 	best, lowest := series{}, math.Inf(1)
 	for squarings, parts := 0, 1.0; float64(squarings)*squaringCost < lowest; squarings, parts = squarings+1, 2*parts {
-		if events/parts > mostEvents {
+		if events/parts > longestSeries {
 			continue
 		}
 		terms := min(forced+poissonReach(events/parts), poissonReach((events+float64(forced))/parts))
@@ -34,7 +30,7 @@ func planSeries(events float64, forced int, squaringCost float64, mostTerms int)
 }
 
 // poissonReach returns a count that a Poisson variable of this mean passes with
-// a probability below seriesError.
+// a probability of about 1e-13 at most.
 func poissonReach(mean float64) int {
 	if mean < 1 {
 		return int(7 + 10*math.Sqrt(math.Sqrt(mean)))

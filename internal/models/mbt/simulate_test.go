@@ -100,7 +100,7 @@ func TestHugeFamiliesHaveTheExactVariance(t *testing.T) {
 	}
 	grown := math.Exp(birth - death)
 	agrees(t, "size", sizes, founders*grown)
-	agrees(t, "variance", mapped(sizes, func(size float64) float64 { return math.Pow(size-founders*grown, 2) }),
+	agrees(t, "variance", mapped(sizes, func(size float64) float64 { return (size - founders*grown) * (size - founders*grown) }),
 		founders*(birth+death)/(birth-death)*grown*(grown-1))
 }
 
