@@ -73,7 +73,7 @@ func (f *Fitted) resample(ctx context.Context, spans []Span, index int64) ([]flo
 	if err != nil {
 		return nil, err
 	}
-	refit.Best.Chain = refit.target.chain(solutions[0].rates)
+	refit.Best = refit.candidate(solutions[0])
 	if err := refit.closeTail(ctx); err != nil {
 		return nil, err
 	}

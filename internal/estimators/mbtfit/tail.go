@@ -61,9 +61,20 @@ func (f *Fitted) closeTail(ctx context.Context) error {
 		return err
 	}
 	closed.loss += f.penalty.add(mbt.ChainOf(closed.rates), mbt.ChainOf(start))
-	f.TailClosed, f.tailBreeds = true, f.Best.Chain.Birth[last] > 0
-	f.Best = f.candidate(closed)
+	if mended := f.candidate(closed); f.options.Method == Likelihood || f.tolerates(mended) {
+		f.TailClosed, f.tailBreeds, f.Best = true, f.Best.Chain.Birth[last] > 0, mended
+	}
 	return nil
+}
+
+// tolerates reports whether the rates allow a closed tail. They do not when the
+// adults truly die far more seldom than the young. Rates from lives are noisy
+// at old ages; a table is taken at its word.
+func (f *Fitted) tolerates(mended Candidate) bool {
+	if f.data.HasLives() {
+		return mended.Squares <= 2*f.Best.Squares
+	}
+	return mended.Squares <= 1.01*f.Best.Squares
 }
 
 // openTail removes the upper ends that only a closed tail provides: the

@@ -72,7 +72,7 @@ func (a *analysis) warnOfSample() {
 			"and the other terms assume that some live for ever. Fit fewer phases, or follow the oldest for longer.")
 	case a.fitted.TailClosed && a.fitting.Method == mbtfit.Regression:
 		a.report.Warn(api.WarnBoundary, "The squares are least if the very oldest never die. The result gives them at least the mean death rate, "+
-			"so its weighted_squares is a little above that in the table selection. Data on older ages would help.")
+			"so its weighted_squares is above that in the table selection. Data on older ages would help.")
 	case a.fitted.TailClosed:
 		a.report.Warn(api.WarnBoundary, "The likelihood is highest if the very oldest never die, because none of them was seen to. The result credits them with half a death, "+
 			"so its log-likelihood is a little below that in the table selection, and life_expectancy has no upper limit. Following the oldest for longer would help.")
