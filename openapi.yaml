@@ -1046,6 +1046,8 @@ paths:
                       death_rates: [0.805, 0, 0.0577, 0.558]
                       birth_rates: [0, 0, 0.996, 0.411]
                     warnings:
+                      - code: sparse_ages
+                        message: From age 6 on, fewer than 50 individuals were followed. There the curves mostly continue the trend of younger ages, and their bands miss the truth more often than they should.
                       - code: hidden_phases
                         message: The phases are hidden, and quite different rates can give nearly the same curves. Read the curves and the terms; do not take the table phases for stages of life.
                     meta:
@@ -4480,6 +4482,7 @@ components:
                   - `criterion_failed`: The criterion could not score some numbers of phases.
                   - `poor_fit`: The fitted life table differs from the observed one.
                   - `extrapolated`: Much of the answer rests on ages that were not observed.
+                  - `sparse_ages`: Few individuals reach the oldest ages, where the bands are too narrow.
                   - `missing_rates`: Some classes lack a rate, and the model fills it in.
                   - `class_length_assumed`: The ages suggest longer classes than the default of 1.
                   - `coarse_classes`: Growth is so fast that it depends on the timing of births inside the first class.
@@ -4505,7 +4508,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, missing_rates, class_length_assumed, coarse_classes, post_reproductive, impossible_data, few_resamples, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, impossible_data, few_resamples, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.

@@ -150,7 +150,7 @@ func TestRefusals(t *testing.T) {
 	} {
 		t.Run(c.fragment, func(t *testing.T) {
 			_, err := familytest.TryEstimate(t.Context(), New(), "{"+c.body+"}")
-			familytest.Refusal(t, err, c.code, c.fragment)
+			_ = familytest.Refusal(t, err, c.code, c.fragment)
 		})
 	}
 }
@@ -249,5 +249,5 @@ func TestAStudyFollowsCurvesAndChoices(t *testing.T) {
 	}
 	body["design"] = object{"times": 1}
 	_, err := familytest.TryStudy(t.Context(), New(), body)
-	familytest.Refusal(t, err, api.CodeInvalid, "cannot be fitted")
+	_ = familytest.Refusal(t, err, api.CodeInvalid, "cannot be fitted")
 }
