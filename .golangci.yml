@@ -14,6 +14,9 @@ linters:
     - unparam
     - usestdlibvars
   settings:
+    errcheck:
+      exclude-functions:
+        - progeny/internal/families/familytest.Refusal
     gocognit:
       min-complexity: 35
   exclusions:
