@@ -21,8 +21,9 @@ export function requestFromFit(family, task, { options }, result) {
   const design = Object.entries(family.design.properties ?? {}).map(([name, schema]) => {
     const required = family.design.required?.includes(name) ?? false;
     const suggested = suggestion(example.design?.[name], schema, required, parameters);
-    // A list that the example does without, such as times, would belong to another kind of design.
-    return [name, schema.items && !suggested ? undefined : (options[name] ?? suggested)];
+    // A list or a choice that the example does without is an alternative to something that it has.
+    const clashes = suggested === undefined && (schema.items || schema.enum);
+    return [name, clashes ? undefined : (options[name] ?? suggested)];
   });
   // The options that matter to a refit are those that the family's own studies set.
   const refit = ["method", ...examples.flatMap(({ estimate }) => Object.keys(estimate ?? {}))];
