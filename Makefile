@@ -29,6 +29,7 @@ lint: test-tools $(GOLANGCI)
 	$(GOLANGCI) run
 	cd deploy/manifestcheck && $(GOLANGCI) run
 	clients/lint
+	bench/lint
 
 $(GOLANGCI):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
@@ -41,6 +42,11 @@ openapi:
 STUDIES ?= studies/papers/*.json studies/coverage/*.json
 studies: build
 	go run ./cmd/studies --url '$(URL)' $(STUDIES)
+
+# BENCH names the parts to run; by default, all. One BLAS thread is the fastest for the baselines' small matrices.
+bench: build
+	scripts/install-packages bench/debian-packages.txt
+	OPENBLAS_NUM_THREADS=1 $(or $(PYTHON),/usr/bin/python3) -m bench $(BENCH)
 
 overload: build
 	go run ./bench/overload

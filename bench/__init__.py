@@ -1,0 +1,1 @@
+"""Measures Progeny beside the tools that its users run today. See docs/performance.md."""

@@ -1,0 +1,1 @@
+"""Servers, timing, data and tables, for all the parts."""

@@ -1,0 +1,1 @@
+"""The measurements. Each prints a table."""

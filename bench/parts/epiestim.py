@@ -1,0 +1,90 @@
+"""The epidemic family beside EpiEstim, in process and served by plumber."""
+
+import json
+import re
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from statistics import median
+
+from ..harness import jobs
+from ..harness.report import Failure, agree, duration, figure, mebibytes, ratio, table, verdict
+from ..harness.server import HOST, PORT, ROOT, Json, Server, output, progeny, serving
+
+PATH = "/v1/estimate/epidemic"
+SCRIPT = str(ROOT / "bench/baselines/epiestim.R")
+SMALL_FIT = "epidemic/school-flu"
+COLUMNS = {"estimate": "Mean(R)", "std_error": "Std(R)", "lower": "Quantile.0.025(R)", "upper": "Quantile.0.975(R)"}
+
+
+def plumber() -> AbstractContextManager[Server]:
+    return serving("Rscript", SCRIPT, "serve", str(PORT))
+
+
+def check(ours: Json, theirs: Json) -> None:
+    for our_name, their_name in COLUMNS.items():
+        our_column = [row[our_name] for row in ours["tables"]["windows"]]
+        agree(f"the windows' {our_name}", our_column, [row[their_name] for row in theirs["windows"]], relative=1e-6)
+
+
+def windows() -> None:
+    with progeny() as server:
+        request = jobs.windows(server, 1000)
+        ours = server.time(PATH, request)
+    in_process = json.loads(output("Rscript", SCRIPT, "time", given=json.dumps(request)))
+    with plumber() as server:
+        served = server.time(PATH, request, at_least=9)
+    check(ours.answer, in_process)
+    check(ours.answer, served.answer)
+    name = f"EpiEstim {in_process['version']}"
+    table(["weekly windows over 1,000 days", "theirs", "Progeny", "ratio", "target"], [
+        [f"{name} {how}", duration(seconds), duration(ours.seconds), *ratio(seconds / ours.seconds, 30)]
+        for how, seconds in [("in process", in_process["seconds"]), ("through plumber", served.seconds)]
+    ])
+
+
+@dataclass
+class Load:
+    answer: Json
+    kept_alive: float
+    closed: float
+    memory: float
+    ready: float
+
+
+def requests_a_second(*headers: str) -> float:
+    report = output(
+        "wrk", "--threads=1", "--connections=16", "--duration=3s", "--timeout=3s", "--script=bench/parts/post.lua",
+        *(f"--header={header}" for header in headers), f"http://{HOST}:{PORT}{PATH}", f"examples/{SMALL_FIT}.json",
+    )
+    if "Non-2xx" in report or "Socket errors" in report:
+        raise Failure(f"some requests failed under load:\n{report}")
+    return float(re.findall(r"Requests/sec:\s*(\S+)", report)[0])
+
+
+def under_load(start: Callable[[], AbstractContextManager[Server]]) -> Load:
+    """Loads three fresh servers in turn."""
+    runs = []
+    for _ in range(3):
+        with start() as server:
+            answer = server.time(PATH, jobs.example(SMALL_FIT), seconds=0.5).answer
+            kept_alive, closed = requests_a_second(), requests_a_second("Connection: close")
+            runs.append((kept_alive, closed, server.peak_memory(), server.seconds_to_ready))
+    return Load(answer, *(median(figures) for figures in zip(*runs)))
+
+
+def load() -> None:
+    ours, theirs = under_load(progeny), under_load(plumber)
+    check(ours.answer, theirs.answer)
+    rates = [
+        ("kept alive", theirs.kept_alive, ours.kept_alive),
+        ("`Connection: close`", theirs.closed, ours.closed),
+        ("each at its best", max(theirs.kept_alive, theirs.closed), max(ours.kept_alive, ours.closed)),
+    ]
+    table(["small fits, 16 callers", "plumber", "Progeny", "ratio", "target"], [
+        *([f"requests a second, {how}", figure(old), figure(new), *ratio(new / old, 50)] for how, old, new in rates),
+        ["peak memory", mebibytes(theirs.memory), mebibytes(ours.memory), f"{figure(theirs.memory / ours.memory)}×",
+         verdict("50 MiB", ours.memory < 50 * 2**20)],
+        ["time to ready", duration(theirs.ready), duration(ours.ready), f"{figure(theirs.ready / ours.ready)}×",
+         verdict("50 ms", ours.ready < 0.05)],
+    ])

@@ -1,0 +1,31 @@
+"""The papers' studies through HTTP, on one worker and on two."""
+
+import json
+from statistics import median
+
+from ..harness.report import Failure, duration, ratio, table, verdict
+from ..harness.server import ROOT, Timing, progeny
+
+STUDIES = [
+    ("Cronie and Yu, Table 1, 150 steps", "cronie-table-1-t150", 3),
+    ("Larédo et al., Table 1, variance ratio 10", "laredo-table-1-ratio-10", 2),
+]
+
+
+def measure(file: str, workers: int) -> Timing:
+    request = json.loads((ROOT / "studies/papers" / f"{file}.json").read_text()) | {"replicates": 1000}
+    with progeny("--workers", str(workers)) as server:
+        return server.time("/v1/study", request, at_least=1, seconds=0)
+
+
+def row(name: str, file: str, target: float) -> list[str]:
+    # Taking turns spreads any drift of the machine over both sides.
+    ones, twos = zip(*((measure(file, 1), measure(file, 2)) for _ in range(5)))
+    if any(each.answer != ones[0].answer for each in ones + twos):
+        raise Failure(f"{file} gave different answers to the same request")
+    one, two = (median(each.seconds for each in side) for side in (ones, twos))
+    return [name, duration(one), duration(two), verdict(duration(target), two <= target), *ratio(one / two, 1.8)]
+
+
+def run() -> None:
+    table(["1,000 replicates", "one worker", "two", "target", "gain", "target"], (row(*study) for study in STUDIES))
