@@ -14,15 +14,16 @@ const (
 	perSearch = 400e-9 // one step's share of a root and its interval
 )
 
-// FilledRows implements family.Filler.
-func (e *estimator) FilledRows(data *table.Frame) int {
+// FrameCost implements family.FrameCoster: filling in the missing days can make
+// a large job of a small table.
+func (e *estimator) FrameCost(data *table.Frame) family.Cost {
 	if e.request.Missing != "refuse" && data.Rows() > 0 {
 		// A fault is reported when the fit meets it again.
 		if line, err := readTimeline(data, e.request); err == nil {
-			return len(line.times)
+			return e.Cost(len(line.times))
 		}
 	}
-	return data.Rows()
+	return e.Cost(data.Rows())
 }
 
 // Cost implements family.Estimator.

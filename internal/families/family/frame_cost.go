@@ -13,5 +13,5 @@ func CostOf(estimator Estimator, data *table.Frame) Cost {
 	if coster, ok := estimator.(FrameCoster); ok {
 		return coster.FrameCost(data)
 	}
-	return estimator.Cost(RowsFitted(estimator, data))
+	return estimator.Cost(data.Rows())
 }
