@@ -1,4 +1,4 @@
-.PHONY: run build test test-go test-clients test-tools lint openapi studies bench overload
+.PHONY: run build test test-tools test-go test-manifests test-clients lint lint-go lint-web lint-scripts openapi studies bench overload
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(CURDIR)/.tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -12,22 +12,34 @@ build:
 	go build -ldflags='-s -w' -o progeny ./cmd/server
 
 # Everything, with the tools that it needs. `go test ./...` needs only Go, and skips what lacks a tool.
-test: test-tools test-go test-clients
+test: test-go test-manifests test-clients
 
 test-tools:
 	scripts/install-packages scripts/debian-packages.txt clients/debian-packages.txt
 
-test-go: build
+test-go: build test-tools
 	PROGENY_TEST_ALL=1 go test ./...
+
+test-manifests:
 	cd deploy/manifestcheck && go test ./...
 
-test-clients: build
+test-clients: build test-tools
 	clients/test
 
-lint: test-tools $(GOLANGCI)
+lint: lint-go lint-web lint-scripts
+
+lint-go: $(GOLANGCI)
 	go vet ./...
 	$(GOLANGCI) run
 	cd deploy/manifestcheck && $(GOLANGCI) run
+
+lint-web: test-tools
+	command -v npm >/dev/null || echo npm | scripts/install-packages -
+	npm ci --no-audit --no-fund
+	npm run lint
+	npm run typecheck
+
+lint-scripts: test-tools
 	clients/lint
 	bench/lint
 

@@ -52,7 +52,7 @@ func findBrowser() string {
 // lacking skips a test whose tool is missing, except in CI.
 func lacking(t *testing.T, tool string) {
 	t.Helper()
-	if os.Getenv("CI") == "true" {
+	if os.Getenv("PROGENY_TEST_ALL") != "" {
 		t.Fatalf("%s is not installed", tool)
 	}
 	t.Skipf("%s is not installed", tool)

@@ -2,7 +2,7 @@ package simulate
 
 import (
 	"context"
-	"fmt"
+	"slices"
 
 	"progeny/api"
 	"progeny/internal/charts"
@@ -12,10 +12,10 @@ import (
 const (
 	mostPaths       = 24
 	mostPathCounts  = 2_000_000
-	mostSeriesShown = 6
+	mostSeriesShown = 8
 )
 
-// draw shows the first replicates' paths, under the summary's band if there is one.
+// draw shows the first replicates' paths, with the summary's band if there is one, and then each series.
 func (j *Job) draw(ctx context.Context, result *api.SimulateResult) error {
 	times, series := j.simulator.Grid()
 	size := len(times) * len(series)
@@ -25,42 +25,37 @@ func (j *Job) draw(ctx context.Context, result *api.SimulateResult) error {
 		})
 		return nil
 	}
-	// The last series are shown, since a total comes last.
-	firstShown := max(0, len(series)-mostSeriesShown)
-	count := min(int(j.replicates.Replicates), mostPaths/(len(series)-firstShown), mostPathCounts/size)
+	count := min(int(j.replicates.Replicates), mostPaths, mostPathCounts/size)
 	counts, err := j.paths(ctx, j.replicates.FirstReplicate, count)
 	if err != nil {
 		return family.ExplainOverflow(err)
 	}
-	figure := charts.Figure{
-		Name: "paths", Title: "Simulated paths", XLabel: "Time", YLabel: "Count", FromZero: true,
+	// The last series is the total, where there is one.
+	summary, last := result.Tables[Summary.Name], len(series)-1
+	of := func(values []float64, s int) []float64 { return every(values[s:size], len(series)) }
+	mark := lineOrPoints(times)
+	paths := charts.Figure{Name: "paths", Title: "Simulated paths of " + series[last], XLabel: "Time", YLabel: "Count", FromZero: true}
+	bySeries := charts.Figure{Name: "series", Title: "Each series in the first replicate", XLabel: "Time", YLabel: "Count", FromZero: true}
+	for i := range count {
+		paths.Layers = append(paths.Layers, charts.Layer{Mark: mark, X: times, Y: of(counts[i*size:], last), Faint: count > 1})
 	}
-	summary := result.Tables[Summary.Name]
+	typical := counts
 	if summary != nil {
-		figure.Title = fmt.Sprintf("Simulated paths, with their median and %s range", family.Level(j.replicates.Level))
+		typical, bySeries.Title = summary.Numbers("median"), "The median of each series"
+		band := charts.Layer{
+			Mark: charts.Band, Label: family.Level(j.replicates.Level) + " of replicates",
+			X: times, Lower: of(summary.Numbers("lower"), last), Upper: of(summary.Numbers("upper"), last),
+		}
+		paths.Layers = append(slices.Insert(paths.Layers, 0, band), charts.Layer{Mark: mark, Label: "Median", X: times, Y: of(typical, last), Colour: 1})
 	}
-	for s := firstShown; s < len(series); s++ {
-		of := func(values []float64) []float64 { return every(values[s:size], len(series)) }
-		colour := s - firstShown
-		if summary != nil {
-			figure.Layers = append(figure.Layers, charts.Layer{
-				Mark: charts.Band, X: times, Lower: of(summary.Numbers("lower")), Upper: of(summary.Numbers("upper")), Colour: colour,
-			})
+	figures := []charts.Figure{paths}
+	if len(series) > 1 && len(series) <= mostSeriesShown {
+		for s, name := range series {
+			bySeries.Layers = append(bySeries.Layers, charts.Layer{Mark: mark, Label: name, X: times, Y: of(typical, s), Colour: s})
 		}
-		for i := range count {
-			path := charts.Layer{Mark: lineOrPoints(times), X: times, Y: of(counts[i*size:]), Colour: colour, Faint: summary != nil || i > 0}
-			if !path.Faint {
-				path.Label = series[s]
-			}
-			figure.Layers = append(figure.Layers, path)
-		}
-		if summary != nil {
-			figure.Layers = append(figure.Layers, charts.Layer{
-				Mark: lineOrPoints(times), Label: series[s], X: times, Y: of(summary.Numbers("median")), Colour: colour,
-			})
-		}
+		figures = append(figures, bySeries)
 	}
-	result.Plots, err = family.DrawFigures(ctx, []charts.Figure{figure})
+	result.Plots, err = family.DrawFigures(ctx, figures)
 	return err
 }
 

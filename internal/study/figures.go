@@ -2,7 +2,7 @@ package study
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"progeny/internal/charts"
 	"progeny/internal/families/family"
@@ -10,21 +10,23 @@ import (
 )
 
 func (f *findings) figures(level float64) []charts.Figure {
-	const mostSpreads = 6
+	const mostFigures = 6
 	var figures []charts.Figure
-	for _, t := range f.of(family.Term) {
-		if len(t.sample) > 0 && len(figures) < mostSpreads {
-			figures = append(figures, spreadFigure(t))
-		}
-	}
 	if coverage := f.coverageFigure(level); len(coverage.YCategories) > 0 {
 		figures = append(figures, coverage)
+	}
+	var previous []float64
+	for _, t := range f.of(family.Term) {
+		// Some terms are one number under two names, and some never vary.
+		if t.estimates.SD() > 0 && !slices.Equal(t.sample, previous) && len(figures) < mostFigures {
+			figures, previous = append(figures, spreadFigure(t)), t.sample
+		}
 	}
 	return figures
 }
 
 func spreadFigure(t *tally) charts.Figure {
-	name := strings.ReplaceAll(t.Name, "_", " ")
+	name := t.inWords()
 	return charts.Figure{
 		Name: "spread_" + t.Name, Title: "Spread of the estimates of " + name,
 		XLabel: "Estimate of " + name, YLabel: "Density", FromZero: true,
@@ -46,7 +48,7 @@ func (f *findings) coverageFigure(level float64) charts.Figure {
 			reach := prob.Z(0.95) * mcError
 			measured.X, measured.Y = append(measured.X, share), append(measured.Y, float64(len(figure.YCategories)))
 			measured.Lower, measured.Upper = append(measured.Lower, max(0, share-reach)), append(measured.Upper, min(1, share+reach))
-			figure.YCategories = append(figure.YCategories, strings.ReplaceAll(t.Name, "_", " "))
+			figure.YCategories = append(figure.YCategories, t.inWords())
 		}
 	}
 	figure.Layers = []charts.Layer{{Mark: charts.Vertical, Label: "Nominal", X: []float64{level}, Colour: charts.Grey, Dashed: true}, measured}

@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"strings"
 
 	"progeny/api"
 	"progeny/internal/families/family"
@@ -15,6 +16,8 @@ const (
 	WarnFewReplicates    = "few_replicates"
 )
 
+func (t *tally) inWords() string { return strings.ReplaceAll(t.Name, "_", " ") }
+
 // sentence describes the first term that has estimates.
 func (f *findings) sentence(level float64) string {
 	replicates := family.Count(f.replicates, "replicate", "replicates")
@@ -23,7 +26,7 @@ func (f *findings) sentence(level float64) string {
 			continue
 		}
 		text := fmt.Sprintf("Over %s, %s (true value %s) was estimated as %s on average",
-			replicates, t.Name, family.Round(t.truth()), family.Round(t.estimates.Mean()))
+			replicates, t.inWords(), family.Round(t.truth()), family.Round(t.estimates.Mean()))
 		if t.estimates.Count() > 1 {
 			text += ", with a standard deviation of " + family.Round(t.estimates.SD())
 		}
