@@ -83,7 +83,7 @@ func newRun(posterior *Posterior, settings Settings) *run {
 		r.Bounds, r.Means = false, false
 	}
 	r.growth = make([]float64, r.Draws)
-	r.damping = make([]float64, min(r.Draws, posterior.Shape().DampingDraws()))
+	r.damping = make([]float64, posterior.Shape().DampingDraws(r.Draws))
 	if r.Separated {
 		r.net, r.generation = make([]float64, r.Draws), make([]float64, r.Draws)
 	}

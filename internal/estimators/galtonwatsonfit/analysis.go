@@ -45,7 +45,7 @@ type Survival struct {
 
 func (r *run) conclude(ctx context.Context, total *sums, central []float64) (*Analysis, error) {
 	a := &Analysis{GrowthDraws: r.growth, types: r.Types, logs: r.logs}
-	r.concludeGrowth(a)
+	r.concludeGrowth(ctx, a)
 	sample := make([]float64, len(r.logs)/r.Types)
 	risk := func(mean moments, population []float64) Summary {
 		if r.Certain() {
@@ -77,7 +77,7 @@ func (r *run) conclude(ctx context.Context, total *sums, central []float64) (*An
 	return a, ctx.Err()
 }
 
-func (r *run) concludeGrowth(a *Analysis) {
+func (r *run) concludeGrowth(ctx context.Context, a *Analysis) {
 	viable := 0.0
 	for _, growth := range r.growth {
 		if growth > 1 {
@@ -87,7 +87,7 @@ func (r *run) concludeGrowth(a *Analysis) {
 	a.Viability = certain(viable / float64(r.Draws))
 	ratio := func(sample []float64) Summary {
 		switch {
-		case sample == nil:
+		case sample == nil || ctx.Err() != nil:
 			return certain(math.NaN())
 		case r.Certain():
 			return certain(sample[0])
@@ -139,6 +139,10 @@ func (r *run) concludeMeans(a *Analysis, total *sums, central []float64) {
 		gap := a.Means[k] - central[k]
 		a.MeanErrors[k] = math.Sqrt(max(0, a.MeanErrors[k]/n-gap*gap) / (n - 1))
 	}
+	// The first step is linear in M, so its mean is exact.
+	exact := min(len(central), 2*(r.Types+1))
+	copy(a.Means, central[:exact])
+	clear(a.MeanErrors[:exact])
 }
 
 // FounderRisk returns the risk of extinction for so many founders of one type.

@@ -122,8 +122,12 @@ func TestPureDeathIsInClosedForm(t *testing.T) {
 	analysis, moment := analyse(t, posterior, settings), 1.0
 	for step, point := range analysis.Survival {
 		near(t, "survival", point.Chance, moment, 4*point.MCError)
-		near(t, "mean", analysis.Means[2*step+1], point.Chance, 1e-12)
-		near(t, "error of the mean", analysis.MeanErrors[2*step+1], point.MCError, 1e-10)
+		mean, spread := point.Chance, point.MCError
+		if step == 1 {
+			mean, spread = moment, 0
+		}
+		near(t, "mean", analysis.Means[2*step+1], mean, 1e-12)
+		near(t, "error of the mean", analysis.MeanErrors[2*step+1], spread, 1e-10)
 		moment *= float64(8+step) / float64(12+step)
 	}
 	if analysis.Time.Lower != 1 || analysis.Time.Median != 2 || !math.IsInf(analysis.Time.Upper, 1) {

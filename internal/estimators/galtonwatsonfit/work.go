@@ -28,8 +28,14 @@ func (s Shape) DampingSeconds() float64 { return nanosecond * s.Types * s.Types 
 func (s Shape) StepSeconds() float64 { return nanosecond * (25*s.Values + 15*s.Types) }
 
 // DampingDraws is how many of the first draws give the damping ratio, which
-// needs a general eigensolver: 2,000, or as few as 200 for a large matrix.
-func (s Shape) DampingDraws() int { return int(min(2000, max(200, 1/s.DampingSeconds()))) }
+// needs a general eigensolver: 2,000, or all of them when more than the usual
+// 10,000 ask for precision. It is held to a second's work, or 200 draws.
+func (s Shape) DampingDraws(draws int) int {
+	if draws <= 10_000 {
+		draws = min(draws, 2000)
+	}
+	return min(draws, int(max(200, 1/s.DampingSeconds())))
+}
 
 // chunkSize makes a chunk last some milliseconds. It must not depend on the
 // tables asked for, since it fixes the order of the sums.

@@ -134,7 +134,7 @@ func (r *records) censusDrafts(joint bool) ([]*draft, error) {
 		r.listPairs(fates)
 		drafts = append(drafts, fates, births)
 	}
-	r.warnOfEmptyOffspring(breeds)
+	r.warnOfEmptyOffspring(breeds, joint)
 	return drafts, nil
 }
 
@@ -171,15 +171,18 @@ func (d *draft) pairOf(like *row) pair {
 	return pair{fate: like.to}
 }
 
-func (r *records) warnOfEmptyOffspring(breeds []bool) {
+func (r *records) warnOfEmptyOffspring(breeds []bool, joint bool) {
 	var rows []int
-	individuals := 0.0
+	skipped := 0.0
 	for _, like := range r.rows {
 		if breeds[like.from] && like.to != unknownFate && like.offspring == unknownOffspring {
-			rows, individuals = append(rows, like.first), individuals+like.count
+			rows, skipped = append(rows, like.first), skipped+like.count
 		}
 	}
 	slices.Sort(rows)
-	r.warnRows(api.WarnRowsSkipped, rows, "The offspring of %.0f individuals in breeding stages are empty, and were left out as unknown. "+
-		"If they had none, write 0, or fertility will be too high.", individuals)
+	effect := "and were left out as unknown. If they had none, write 0, or fertility will be too high."
+	if joint {
+		effect = "so joint leaves out their fates too. If they had none, write 0, or fertility will be too high, and survival too if they are the dead."
+	}
+	r.warnRows(api.WarnRowsSkipped, rows, "The offspring of %s in breeding stages are empty, %s", individuals(skipped), effect)
 }

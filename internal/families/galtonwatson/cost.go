@@ -59,7 +59,7 @@ func cost(request *api.GaltonWatsonRequest, shape galtonwatsonfit.Shape, backtes
 		draws = 1
 	}
 	total := family.Cost{Seconds: draws*(shape.DrawSeconds(request.Horizon)+float64(len(request.Scenarios))*(40+2*shape.Types)*1e-9) +
-		min(draws, float64(shape.DampingDraws()))*shape.DampingSeconds()}
+		float64(shape.DampingDraws(int(draws)))*shape.DampingSeconds()}
 	add := func(described family.Table, rows, seconds float64) {
 		if family.Wants(&request.EstimateRequest, described) {
 			total = total.Plus(family.Cost{Seconds: seconds, Cells: rows * float64(len(described.Columns))})

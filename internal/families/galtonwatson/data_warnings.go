@@ -96,8 +96,12 @@ func (a *analysis) warnOfLaws() {
 				!slices.ContainsFunc(d.rows, func(like *row) bool { return like.offspring == 0 })
 		})
 	if a.Fit.N > 0 && a.Fit.N < smallSample {
-		a.Warn(api.WarnSmallSample, "The data follow only %s through a step, so the intervals lean on the prior and may miss more often than their level says. At least %d, over all steps, would help.",
-			individuals(float64(a.Fit.N)), smallSample)
+		hint := ""
+		if frame := a.records.frame; !frame.Has("count") && len(frame.Input().Ignored) > 0 {
+			hint = " Each row was read as one individual; if a column says how many it stands for, name it in columns.count."
+		}
+		a.Warn(api.WarnSmallSample, "The data follow only %s through a step, so the intervals lean on the prior and may miss more often than their level says. At least %d, over all steps, would help.%s",
+			individuals(float64(a.Fit.N)), smallSample, hint)
 	}
 }
 

@@ -2,7 +2,6 @@ package galtonwatson
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"progeny/internal/models/galtonwatson"
@@ -96,79 +95,6 @@ func (d *draft) name(types *typeList) string {
 		name = fmt.Sprintf("%s (%s)", name, strings.Trim(problem.Quote(d.component), `"`))
 	}
 	return name
-}
-
-// The words of the option kind, and the components that say the same.
-const (
-	survivalKind = "survival"
-	birthsKind   = "births"
-)
-
-var roleWords = map[string]galtonwatson.Role{
-	survivalKind: galtonwatson.Survivor, "survivors": galtonwatson.Survivor, fateComponent: galtonwatson.Survivor,
-	birthsKind: galtonwatson.Birth, "birth": galtonwatson.Birth, offspringComponent: galtonwatson.Birth,
-	"reproduction": galtonwatson.Birth, "fertility": galtonwatson.Birth, "fecundity": galtonwatson.Birth,
-	"recruitment": galtonwatson.Birth,
-}
-
-// declareRole takes the law's role from its kind, at pointer, or else from its component.
-func (d *draft) declareRole(kind, pointer string) error {
-	if kind == survivalKind && !d.single() {
-		return problem.Option(pointer, "A law of survival leaves at most one individual, and this one can leave more. Split it into survival and births.")
-	}
-	if kind != "" {
-		d.role = roleWords[kind]
-	} else if role := roleWords[strings.ToLower(d.component)]; role == galtonwatson.Birth || (role == galtonwatson.Survivor && d.single()) {
-		d.role = role
-	}
-	return nil
-}
-
-// inferRoles settles the roles that were not declared, where the laws leave no
-// doubt. newborn is the type that the user named, or noType.
-func inferRoles(drafts []*draft, types, newborn int) {
-	byType := make([][]*draft, types)
-	for _, d := range drafts {
-		byType[d.from] = append(byType[d.from], d)
-	}
-	born := make([]bool, types)
-	if newborn != noType {
-		born[newborn] = true
-	}
-	for _, own := range byType {
-		// Offspring of the parent's own type may include the parent, unless another law has it.
-		survivesApart := slices.ContainsFunc(own, func(d *draft) bool {
-			return d.role == galtonwatson.Survivor || (d.role == galtonwatson.Unknown && d.single() && (d.to == d.from || d.to == noType))
-		})
-		for _, d := range own {
-			if d.role == galtonwatson.Unknown && !d.single() && d.to != noType && (d.to != d.from || survivesApart) {
-				d.role = galtonwatson.Birth
-			}
-			if d.role == galtonwatson.Birth && d.to != noType {
-				born[d.to] = true
-			}
-		}
-	}
-	if !slices.Contains(born, true) {
-		return
-	}
-	for _, own := range byType {
-		for _, d := range own {
-			if d.role == galtonwatson.Unknown && d.single() && d.to != noType && d.to != d.from && born[d.to] {
-				d.role = galtonwatson.Birth
-			}
-		}
-		if fates := possibleFates(own); len(fates) == 1 {
-			fates[0].role = galtonwatson.Survivor
-		}
-	}
-}
-
-// possibleFates returns those of one type's laws that may be its survival.
-func possibleFates(own []*draft) []*draft {
-	return slices.DeleteFunc(slices.Clone(own), func(d *draft) bool {
-		return d.role == galtonwatson.Birth || !d.single() || d.most == 0
-	})
 }
 
 // checkSize refuses laws with more outcomes than can be held.

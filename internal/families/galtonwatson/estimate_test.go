@@ -29,6 +29,7 @@ func TestPriors(t *testing.T) {
 		`"prior": {"mean": [0.4, 0.6], "relative_variance": 0.2}`:      {3.6, 10.4},
 		`"prior": {"mean": [0.4, 0.6], "relative_variance": 1.5}`:      {3, 9},
 		`"prior": {"mean": 0.6, "weight": 10}`:                         {6, 14},
+		`"prior": {"alpha": 0.5}`:                                      {2.5, 8.5},
 		`"max_offspring": 2`:                                           {3, 9, 1},
 		`"distribution": "poisson"`:                                    {8.5},
 		`"prior": {"shape": 2, "rate": 3}`:                             {10},
@@ -157,6 +158,10 @@ func TestRoles(t *testing.T) {
 		{"a,b,1\nb,b,1\nb,a,1", "a", "survival births survival"},
 		{"a,a,1\na,b,1\nb,a,3", "", "  births"},
 		{"a,a,4", "", ""},
+		{"a,b,1\nb,a,3\nb,c,1\nc,a,1", "", "survival births survival births"},
+		// A seed becomes a seedling, which is also born.
+		{"seed,young,1\nyoung,old,1\nold,seed,3\nold,young,2", "", " survival births births"},
+		{"seed,young,1\nyoung,old,1\nold,seed,3\nold,young,2", "seed", "survival survival births births"},
 	} {
 		result := estimate(t, object{"data": "from,to,offspring\n" + test.laws, "newborn": test.newborn, "draws": 100})
 		var kinds []string
@@ -167,4 +172,20 @@ func TestRoles(t *testing.T) {
 			t.Errorf("%q: kinds %q, want %q", test.laws, got, test.want)
 		}
 	}
+}
+
+func TestFirstStepOfProjectionIsExact(t *testing.T) {
+	result := estimate(t, request(plants, `"population": {"small": 78}`))
+	if got := result.Tables["projection"].Numbers("mean")[3:6]; !slices.EqualFunc(got, []float64{26, 21, 47}, func(a, b float64) bool { return max(a-b, b-a) < 1e-12 }) {
+		t.Errorf("means %v", got)
+	}
+}
+
+func TestMoreDrawsSharpenTheDampingRatio(t *testing.T) {
+	errorAt := func(draws int) float64 {
+		result := estimate(t, object{"data": example(t, "bears")["data"], "draws": draws, "tables": []string{"laws"}})
+		term := familytest.Term(t, result, termDamping)
+		return parse(t, asJSON(t, term))["mc_error"].(float64)
+	}
+	near(t, "ratio of errors", errorAt(2000)/errorAt(18_000), 3, 0.5)
 }

@@ -52,6 +52,8 @@ type analysis struct {
 	records  *records
 	ledger   *ledger
 	settings galtonwatsonfit.Settings
+	// populationShort says that the default population lacks those of unknown fate.
+	populationShort bool
 
 	// observedGrowth is λ without the prior, and timeFit the variation between times.
 	observedGrowth float64

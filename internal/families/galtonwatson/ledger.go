@@ -119,7 +119,7 @@ func (a *analysis) defaultPopulation() []float64 {
 	unlisted := !a.records.census && !a.model.Certain() && slices.ContainsFunc(a.model.drafts, func(d *draft) bool {
 		return last.byLaw[d.lawKey] < last.counted[d.from]
 	})
-	if last.unknown > 0 || unlisted {
+	if a.populationShort = last.unknown > 0 || unlisted; a.populationShort {
 		a.Warn(warnPopulation, "Some fates or offspring at the last time, %s, are not known, so today's population of %.0f may be too small. Give population.", when, floats.Sum(population))
 	}
 	return population

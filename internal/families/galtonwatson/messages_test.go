@@ -1,6 +1,7 @@
 package galtonwatson
 
 import (
+	"strings"
 	"testing"
 
 	"progeny/api"
@@ -69,8 +70,11 @@ func TestRefusals(t *testing.T) {
 		plants + `, "tables": ["survival"]`:                        "option population",
 		plants + `, "tables": ["backtest"]`:                        "time column",
 		plants + `, "laws": [{"to": "large", "max_offspring": 2}]`: "No law matches",
-		plants + `, "laws": [{"from": "small", "component": "fate", "prior": {"alpha": [1, 1]}}]`: "has 3 outcomes",
-		plants + `, "laws": [{"component": "fate", "sex_ratio": {"female": 1, "male": 1}}]`:       "does not apply",
+		plants + `, "laws": [{"from": "small", "component": "fate", "prior": {"alpha": [1, 1]}}]`:                 "has 3 outcomes",
+		plants + `, "laws": [{"component": "fate", "sex_ratio": {"female": 1, "male": 1}}]`:                       "does not apply",
+		plants + `, "laws": [{"from": "small", "to": "small", "prior": {"mean": 0.3, "weight": 5}}]`:              "never seen to breed",
+		survival + `, "laws": [{"from": "all", "to": "all", "component": "survival", "prior": {"alpha": 2}}]`:     "second law",
+		`"data": "from,to,offspring\na,a,1\nb,a,3", "laws": [{"to": "a", "sex_ratio": {"female": 1, "male": 1}}]`: "thin survivors",
 		survival + `, "joint": true`:                                                      "needs a census",
 		survival + `, "laws": [{"max_offspring": 0}]`:                                     "row 2 has 1",
 		survival + `, "laws": [{"from": "all"}]`:                                          "sets nothing",
@@ -106,6 +110,20 @@ func TestExtremesGiveProbabilities(t *testing.T) {
 			if !(chance >= 0 && chance <= 1) {
 				t.Fatalf("%s: a probability of %v", members, chance)
 			}
+		}
+	}
+}
+
+func TestWording(t *testing.T) {
+	const lastUnknown = `"data": "year,stage,fate,offspring,count\n1,a,a,1,9\n2,a,,,17\n2,a,`
+	for members, fragment := range map[string]string{
+		lastUnknown + `dead,0,1"`: "give population for the risk",
+		lastUnknown + `a,0,1"`:    "there may be more",
+		`"data": "stage,fate,offspring\na,a,1\na,dead,", "joint": true`: "their fates too",
+		`"data": "offspring,birds\n0,50\n2,9"`:                          "name it in columns.count",
+	} {
+		if result := estimate(t, request(members)); !strings.Contains(result.Summary+asJSON(t, result.Warnings), fragment) {
+			t.Errorf("%s: no %q in %s %v", members, fragment, result.Summary, result.Warnings)
 		}
 	}
 }

@@ -17,7 +17,7 @@ const jeffreysShape = 0.5
 
 // priorLength returns how many outcomes a prior lists, or 0.
 func priorLength(prior *api.GaltonWatsonPrior) int {
-	if prior == nil {
+	if prior == nil || len(prior.Alpha) == 1 {
 		return 0
 	}
 	if len(prior.Mean) == 1 {
@@ -37,6 +37,8 @@ func (d *draft) prior(types *typeList) (galtonwatsonfit.Belief, error) {
 	case err != nil:
 	case alpha == nil:
 		alpha = slices.Repeat([]float64{1}, d.size())
+	case len(prior.Alpha) == 1:
+		alpha = slices.Repeat(alpha, d.size())
 	case len(alpha) != d.size():
 		order := "one for each number of offspring from 0"
 		if d.form == galtonwatson.Outcomes {

@@ -52,24 +52,20 @@ func (r *records) applySettings(drafts []*draft, entries []api.GaltonWatsonLawSe
 		if err != nil {
 			return nil, err
 		}
-		describes := wanted.from != noType && (entry.Prior != nil || entry.MaxOffspring != nil || entry.Distribution != "")
-		matches := 0
-		for _, d := range drafts {
-			if r.matches(d, wanted) && (!d.dormant || describes) {
-				d.settings.take(entry, pointer)
-				d.dormant = false
-				matches++
-			}
+		matched, err := r.matching(drafts, wanted, entry, pointer)
+		if err != nil {
+			return nil, err
 		}
-		switch {
-		case matches == 0 && !r.census && describes && wanted.to != noType:
-			added := &draft{lawKey: wanted}
-			added.settings.take(entry, pointer)
-			drafts = append(drafts, added)
-		case matches == 0:
-			return nil, r.refuseEntry(drafts, pointer)
-		case matches > 1 && entry.SexRatio != nil && !r.census && wanted.to == noType && wanted.component == "":
-			return nil, problem.Option(pointer, "sex_ratio would thin survivors too. Add to or component, to name the laws of births.")
+		if len(matched) == 0 {
+			added, err := r.addedLaw(drafts, wanted, entry, pointer)
+			if err != nil {
+				return nil, err
+			}
+			drafts, matched = append(drafts, added), []*draft{added}
+		}
+		for _, d := range matched {
+			d.settings.take(entry, pointer)
+			d.dormant = false
 		}
 	}
 	return slices.DeleteFunc(drafts, func(d *draft) bool { return d.dormant }), nil
@@ -96,10 +92,74 @@ func (r *records) wantedLaw(entry api.GaltonWatsonLawSettings, pointer string) (
 	return wanted, err
 }
 
-func (r *records) matches(d *draft, wanted lawKey) bool {
-	// A census's fates must be named, since most settings are about offspring.
-	named := wanted.component == d.component || (wanted.component == "" && (!r.census || d.component != fateComponent))
-	return named && (wanted.from == noType || wanted.from == d.from) && (wanted.to == noType || wanted.to == d.to)
+// describes reports that an entry says enough to make a law.
+func describes(entry api.GaltonWatsonLawSettings) bool {
+	return entry.From != "" && (entry.Prior != nil || entry.MaxOffspring != nil || entry.Distribution != "")
+}
+
+// matching returns the laws that an entry applies to.
+func (r *records) matching(drafts []*draft, wanted lawKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*draft, error) {
+	var named []*draft
+	for _, d := range drafts {
+		if (wanted.from == noType || wanted.from == d.from) && (wanted.to == noType || wanted.to == d.to) && (wanted.component == "" || wanted.component == d.component) {
+			named = append(named, d)
+		}
+	}
+	if r.census {
+		return r.matchingInCensus(drafts, named, wanted, entry, pointer)
+	}
+	if len(named) < 2 || wanted.component != "" {
+		return named, nil
+	}
+	if entry.SexRatio != nil || entry.MaxOffspring != nil || entry.Distribution == "poisson" {
+		named = slices.DeleteFunc(named, func(d *draft) bool { return roleWords[strings.ToLower(d.component)] == galtonwatson.Survivor })
+	}
+	maySurvive := func(d *draft) bool {
+		return d.most <= 1 && (wanted.to == noType || d.from == d.to) && roleWords[strings.ToLower(d.component)] != galtonwatson.Birth
+	}
+	if entry.SexRatio != nil && len(named) > 1 && slices.ContainsFunc(named, maySurvive) {
+		return nil, problem.Option(pointer, "sex_ratio may thin survivors too. Name each law of births with from, to and component.")
+	}
+	return named, nil
+}
+
+// matchingInCensus narrows the laws that an entry names. Most settings are about offspring, so
+// they reach a stage's fates only when it has no other law, and make it breed only when they say so.
+func (r *records) matchingInCensus(drafts, named []*draft, wanted lawKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*draft, error) {
+	wakes := describes(entry) && (wanted.to != noType || wanted.component != "")
+	named = slices.DeleteFunc(named, func(d *draft) bool { return d.dormant && !wakes })
+	if wanted.component != "" {
+		return named, nil
+	}
+	isFate := func(d *draft) bool {
+		return d.from == wanted.from && slices.Contains(d.pairs, pair{fate: wanted.to})
+	}
+	if len(named) == 1 && named[0].dormant && slices.ContainsFunc(drafts, isFate) {
+		return nil, problem.Option(pointer, `%s is a fate of %s, which was never seen to breed. For its fates, remove to and add "component": "fate"; `+
+			`to let it breed, add "component": "offspring".`, r.types.quoted(wanted.to), r.types.quoted(wanted.from))
+	}
+	if len(named) == 1 && wanted.from != noType {
+		return named, nil
+	}
+	return slices.DeleteFunc(named, func(d *draft) bool { return d.component == fateComponent }), nil
+}
+
+// addedLaw returns the law that an entry adds to a life table.
+func (r *records) addedLaw(drafts []*draft, wanted lawKey, entry api.GaltonWatsonLawSettings, pointer string) (*draft, error) {
+	if r.census || !describes(entry) || wanted.to == noType {
+		return nil, r.refuseEntry(drafts, pointer)
+	}
+	for _, d := range drafts {
+		switch {
+		case d.from != wanted.from || d.to != wanted.to:
+		case wanted.component == "":
+			return nil, r.refuseEntry(drafts, pointer)
+		case d.component == "":
+			return nil, problem.Option(pointer+"/component", "The law %s has no component in the data, so this would add a second law beside it. "+
+				"Remove component; or, to add a law, name the first in a column component.", d.name(r.types))
+		}
+	}
+	return &draft{lawKey: wanted}, nil
 }
 
 func (r *records) refuseEntry(drafts []*draft, pointer string) error {
@@ -114,71 +174,4 @@ func (r *records) refuseEntry(drafts []*draft, pointer string) error {
 		mend = `A stage's fates are one law: name it by from and "component": "fate", without to.`
 	}
 	return problem.Option(pointer, "No law matches this entry. The laws are %s. %s", listed(names), mend)
-}
-
-// settleForm fixes a law's distribution and its outcomes.
-func (r *records) settleForm(d *draft) error {
-	s := &d.settings
-	if d.form == galtonwatson.Outcomes {
-		return settlePairs(d)
-	}
-	prior := s.prior.value
-	fractional := slices.IndexFunc(d.rows, func(like *row) bool { return like.offspring != float64(int64(like.offspring)) })
-	free := !s.distribution.given() && !s.most.given()
-	switch {
-	case s.distribution.value == "poisson" && s.most.given():
-		return problem.Option(s.most.pointer, "The law %s is Poisson, which has no maximum. Remove max_offspring.", d.name(r.types))
-	case s.distribution.value == "poisson", free && prior != nil && (prior.Shape != nil || prior.Rate != nil), free && r.census && fractional >= 0:
-		d.form = galtonwatson.Poisson
-		return nil
-	case fractional >= 0:
-		return r.frame.Refuse(d.rows[fractional].first, "offspring", "A number of offspring must be whole; this is %v. "+
-			`If offspring are shared among parents, give the law "distribution": "poisson" in the option laws.`, d.rows[fractional].offspring)
-	case free && prior == nil && d.most > maxOffspring:
-		d.form = galtonwatson.Poisson
-		return nil
-	}
-	return r.settleMost(d)
-}
-
-func settlePairs(d *draft) error {
-	s := &d.settings
-	misplaced := []string{s.most.pointer}
-	if s.distribution.value == "poisson" {
-		misplaced = append(misplaced, s.distribution.pointer)
-	}
-	if d.component == fateComponent {
-		misplaced = append(misplaced, s.sexRatio.pointer)
-	}
-	if pointer := slices.Max(misplaced); pointer != "" {
-		return problem.Option(pointer, "This does not apply to a %s law, whose outcomes are those seen. Remove it.", d.component)
-	}
-	return nil
-}
-
-// settleMost takes the most offspring from the option, or else from the prior's length, or else from the data.
-func (r *records) settleMost(d *draft) error {
-	s, seen := &d.settings, 0.0
-	at := -1
-	for _, like := range d.rows {
-		if like.count > 0 && like.offspring > seen {
-			seen, at = like.offspring, like.first
-		}
-	}
-	pointer := s.most.pointer
-	if length := priorLength(s.prior.value); s.most.given() {
-		d.most = float64(*s.most.value)
-	} else if length > 0 {
-		d.most, pointer = float64(length-1), s.prior.pointer
-	}
-	switch {
-	case seen > d.most:
-		return problem.Option(pointer, "This allows at most %v offspring under the law %s, but row %d has %v. Allow more.",
-			d.most, d.name(r.types), r.frame.Fault(at, "offspring", "").Row, seen)
-	case d.most > maxOffspring:
-		return problem.At(api.CodeTooMuchWork, r.frame.Fault(at, "offspring",
-			`A categorical law can list at most %d offspring. Give the law "distribution": "poisson" in the option laws.`, maxOffspring))
-	}
-	d.rows = slices.DeleteFunc(d.rows, func(like *row) bool { return like.offspring > d.most })
-	return nil
 }

@@ -70,6 +70,8 @@ func (s *simulator) passKnownParts(request *api.GaltonWatsonRequest) error {
 		known := api.GaltonWatsonLawSettings{From: s.types.names[d.from], To: s.types.names[d.to]}
 		if s.census == nil {
 			known.Component, known.Kind = s.componentName(l), kindOfRole[d.role]
+		} else {
+			known.Component = offspringComponent
 		}
 		chosen := slices.ContainsFunc(own, func(entry api.GaltonWatsonLawSettings) bool { return overrides(entry, known) })
 		if d.form == galtonwatson.Poisson && !request.Joint && !chosen {

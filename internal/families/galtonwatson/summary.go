@@ -53,6 +53,9 @@ func (a *analysis) outlook() string {
 		return "Give population for its risk and time of extinction."
 	}
 	size := floats.Sum(a.settings.Population)
+	if a.populationShort && size == 0 {
+		return "Nobody is known to be left, but some fates at the last time are unknown: give population for the risk."
+	}
 	if size == 0 {
 		return "No individual is left today, so it is already extinct."
 	}
@@ -64,7 +67,11 @@ func (a *analysis) outlook() string {
 	if a.chance(float64(risk.Lower)) != a.chance(float64(risk.Upper)) && risk.Lower.Defined() {
 		words = family.Phrase(risk, a.request.Level, a.chance)
 	}
-	sentence := fmt.Sprintf("From %s today, the risk that it ever dies out is %s", individuals(size), words)
+	today := individuals(size) + " today"
+	if a.populationShort {
+		today = "the " + individuals(size) + " known to be left (there may be more)"
+	}
+	sentence := fmt.Sprintf("From %s, the risk that it ever dies out is %s", today, words)
 	if time, _ := a.Term(termTime); time.Estimate.Defined() {
 		if time.Upper.Defined() {
 			return fmt.Sprintf("%s, and the median number of steps to extinction is %s.", sentence, family.Phrase(time, a.request.Level, family.Round))
@@ -75,7 +82,7 @@ func (a *analysis) outlook() string {
 		return fmt.Sprintf("%s, and %s within %s.", sentence, a.chance(1-a.result.Survival[a.settings.Horizon].Chance), family.Count(a.settings.Horizon, "step", "steps"))
 	}
 	if release := a.release(); release != "" && float64(risk.Estimate) >= a.request.Risk {
-		return sentence + "; starting from " + release + "."
+		return sentence + "; a start with " + release + "."
 	}
 	return sentence + "."
 }
