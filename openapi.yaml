@@ -540,7 +540,7 @@ paths:
                   value:
                     family: galton-watson
                     method: bayes
-                    summary: The growth factor for one step is 1.07 (95% interval 1.01 to 1.13), and the probability that the population can grow is 98.8%. From 2 individuals today, the risk that it ever dies out is 15.6% (95% interval 0.7% to 75%); starting from 5 individuals of the type "adult" would keep the risk of extinction under 5%.
+                    summary: The growth factor for one step is 1.07 (95% interval 1.01 to 1.13), and the probability that the population can grow is 98.8%. From 2 individuals today, the risk that it ever dies out is 15.6% (95% interval 0.7% to 75%); a start with 5 individuals of the type "adult" would keep the risk of extinction under 5%.
                     estimates:
                       - term: growth_factor
                         estimate: 1.07
@@ -2734,7 +2734,7 @@ components:
       type: object
       properties:
         alpha:
-          description: The weight of each outcome, in individuals, in the order of the laws table.
+          description: The weight of each outcome, in individuals, in the order of the laws table. One number is the weight of every outcome.
           type: array
           items: {type: number, minimum: 0, maximum: 1000000000000000}
           maxItems: 1001

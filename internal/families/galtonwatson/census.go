@@ -186,3 +186,16 @@ func (r *records) warnOfEmptyOffspring(breeds []bool, joint bool) {
 	}
 	r.warnRows(api.WarnRowsSkipped, rows, "The offspring of %s in breeding stages are empty, %s", individuals(skipped), effect)
 }
+
+// deathsLeftEmpty reports a census with unknown fates and not one death.
+func (r *records) deathsLeftEmpty() bool {
+	if !r.census {
+		return false
+	}
+	// Fates at the last of several times may be yet to come.
+	missed := func(like *row) bool {
+		return like.to == unknownFate && (len(r.times) < 2 || like.time < len(r.times)-1)
+	}
+	died := func(like *row) bool { return like.to == galtonwatson.Dead && like.count > 0 }
+	return slices.ContainsFunc(r.rows, missed) && !slices.ContainsFunc(r.rows, died)
+}

@@ -117,8 +117,9 @@ func TestExtremesGiveProbabilities(t *testing.T) {
 func TestWording(t *testing.T) {
 	const lastUnknown = `"data": "year,stage,fate,offspring,count\n1,a,a,1,9\n2,a,,,17\n2,a,`
 	for members, fragment := range map[string]string{
-		lastUnknown + `dead,0,1"`: "give population for the risk",
-		lastUnknown + `a,0,1"`:    "there may be more",
+		`"data": "stage,fate,offspring\na,a,1\na,,0"`:                   "no death is recorded",
+		lastUnknown + `dead,0,1"`:                                       "give population for the risk",
+		lastUnknown + `a,0,1"`:                                          "there may be more",
 		`"data": "stage,fate,offspring\na,a,1\na,dead,", "joint": true`: "their fates too",
 		`"data": "offspring,birds\n0,50\n2,9"`:                          "name it in columns.count",
 	} {

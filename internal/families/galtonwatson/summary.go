@@ -113,8 +113,8 @@ func (a *analysis) caveat() string {
 		return slices.ContainsFunc(a.Warnings, func(warning api.Warning) bool { return warning.Code == code })
 	}
 	switch {
-	case a.model.Certain():
-		return ""
+	case a.records.deathsLeftEmpty():
+		return ", but no death is recorded: if the empty fates are deaths, this is too high"
 	case warned(warnSimilarTypes):
 		return ", if the types that are spelt nearly alike do differ (see the warnings)"
 	case warned(warnUnbalanced):
