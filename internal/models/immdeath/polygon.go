@@ -1,11 +1,9 @@
 package immdeath
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 )
 
 // ErrNoArea reports corners that enclose nothing.
@@ -79,52 +77,6 @@ func (r *Region) crossing() (first, second int, found bool) {
 		}
 	}
 	return 0, 0, false
-}
-
-// height returns the y of an edge at x.
-func (r *Region) height(edge int, x float64) float64 {
-	a, b := r.edge(edge)
-	return a.Y + (x-a.X)/(b.X-a.X)*(b.Y-a.Y)
-}
-
-// cutIntoStrips sweeps from left to right, and makes a trapezium of each stretch
-// over which the same two edges face each other.
-func (r *Region) cutIntoStrips() {
-	cuts := make([]float64, len(r.corners))
-	for i, corner := range r.corners {
-		cuts[i] = corner.X
-	}
-	slices.Sort(cuts)
-	cuts = slices.Compact(cuts)
-	type crossed struct {
-		edge   int
-		height float64
-	}
-	var across []crossed
-	type partner struct{ upperEdge, strip int }
-	partners := slices.Repeat([]partner{{-1, -1}}, len(r.corners))
-	for i := 1; i < len(cuts); i++ {
-		left, right := cuts[i-1], cuts[i]
-		across = across[:0]
-		for edge := range r.corners {
-			if a, b := r.edge(edge); (a.X <= left) != (b.X <= left) {
-				across = append(across, crossed{edge, r.height(edge, left) + r.height(edge, right)})
-			}
-		}
-		slices.SortFunc(across, func(a, b crossed) int { return cmp.Compare(a.height, b.height) })
-		for pair := range slices.Chunk(across, 2) {
-			lower, upper := pair[0].edge, pair[1].edge
-			if known := partners[lower]; known.upperEdge != upper || r.strips[known.strip].right != left {
-				partners[lower] = partner{upper, len(r.strips)}
-				r.strips = append(r.strips, strip{left: left, lower: [2]float64{r.height(lower, left)}, upper: [2]float64{r.height(upper, left)}})
-			}
-			s := &r.strips[partners[lower].strip]
-			s.right, s.lower[1], s.upper[1] = right, r.height(lower, right), r.height(upper, right)
-		}
-	}
-	for _, s := range r.strips {
-		r.Area += (s.right - s.left) * (s.upper[0] - s.lower[0] + s.upper[1] - s.lower[1]) / 2
-	}
 }
 
 func (r *Region) indexEdges() {
