@@ -56,12 +56,16 @@ func (s *surface) stopped() bool {
 	return s.err != nil
 }
 
-// work weighs each distinct transition by the length of its sum over survivors.
+// TransitionWork weighs a transition between two counts by the length of its sum over survivors.
+func TransitionWork(from, to float64) float64 { return 1 + min(math.Sqrt(min(from, to))/60, 4) }
+
+// work adds up the weights of the distinct transitions.
 func (s *surface) work() (total float64) {
+	if s.tracked {
+		return float64(len(s.tallies))
+	}
 	for _, t := range s.tallies {
-		if total++; !s.tracked {
-			total += min(math.Sqrt(min(t.From, t.To))/60, 4)
-		}
+		total += TransitionWork(t.From, t.To)
 	}
 	return total
 }

@@ -115,24 +115,3 @@ func (e *estimator) free() int {
 		return 2
 	}
 }
-
-// Cost implements family.Estimator. It cannot see the counts, and takes them to be in the tens or hundreds.
-func (e *estimator) Cost(rows int) family.Cost {
-	n := float64(rows)
-	cost := family.Cost{Seconds: 2e-4 + 3e-7*n, Cells: 100}
-	individuals := e.Method == methodTracked || e.kind != uniform || len(e.Times) > 0
-	if e.Parameters == nil && !individuals {
-		// In a long series most transitions are repeats, which cost nothing.
-		cost.Seconds += 1.5e-5*min(n, 2000) + 2e-6*n
-	}
-	if e.wants(fittedTable) && !individuals {
-		cost.Cells += 6 * n
-	}
-	if e.wants(forecastTable) {
-		cost = cost.Plus(family.Cost{Seconds: 2e-5, Cells: 6}.Times(float64(len(e.ForecastTimes))))
-	}
-	if e.region != nil && rows > 0 {
-		cost.Seconds += float64(e.region.Pieces()) * map[string]float64{logLinear: 5e-4, gaussian: 5e-3}[e.kind]
-	}
-	return cost
-}
