@@ -3470,7 +3470,7 @@ components:
           enum: [condition, empty, stationary]
           default: condition
         times:
-          description: 'For individuals: all the census times, when one found nobody and so has no rows.'
+          description: All the census times, when one found nobody and so has no rows.
           type: array
           items:
             type: [number, string]
@@ -3583,7 +3583,7 @@ components:
           enum: [condition, empty, stationary]
           default: condition
         times:
-          description: 'For individuals: all the census times, when one found nobody and so has no rows.'
+          description: All the census times, when one found nobody and so has no rows.
           type: array
           items:
             type: [number, string]

@@ -6,7 +6,7 @@ type ImmigrationDeathRequest struct {
 	Method        string                      `json:"method,omitempty" help:"counts uses only the number at each census. tracked also uses who survived, and is the default when the rows are individuals." validate:"omitempty,oneof=counts tracked"`
 	Parameters    *ImmigrationDeathParameters `json:"parameters,omitempty" help:"Fit nothing: report the terms, the tables and the likelihood at these values."`
 	Initial       string                      `json:"initial,omitempty" help:"How each series began. condition takes its first census as given; empty says that nobody was there at time 0; stationary says that it had already settled at its equilibrium." default:"condition" validate:"oneof=condition empty stationary"`
-	Times         []Time                      `json:"times,omitempty" help:"For individuals: all the census times, when one found nobody and so has no rows." validate:"limit=1000000"`
+	Times         []Time                      `json:"times,omitempty" help:"All the census times, when one found nobody and so has no rows." validate:"limit=1000000"`
 	Region        *ImmigrationDeathRegion     `json:"region,omitempty" help:"The area surveyed. It adds arrivals per unit area and, with x and y, the density of locations."`
 	Density       string                      `json:"density,omitempty" help:"How locations are spread over the region: evenly (uniform, the default), with a trend (log-linear) or around a centre (gaussian)." validate:"omitempty,oneof=uniform log-linear gaussian"`
 	Fixed         *ImmigrationDeathFixed      `json:"fixed,omitempty" help:"One rate that is already known, so that only the other is fitted."`

@@ -85,6 +85,9 @@ func (d *Data) tallies(stopped func() bool) []tally {
 		}
 		if len(index) < mostIndexed {
 			index[t] = int32(len(merged))
+		} else if len(merged) == cap(merged) {
+			// Make all the room at once: copying a long slice cannot be interrupted.
+			merged = append(make([]tally, 0, len(merged)+len(d.Transitions)-i), merged...)
 		}
 		merged = append(merged, tally{t, 1})
 	}

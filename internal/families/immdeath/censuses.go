@@ -52,8 +52,8 @@ func placeTimes(pointer string, times []api.Time, axis table.Axis) ([]float64, e
 	return placed, nil
 }
 
-// findCensuses lists the censuses of a table of individuals, still without their
-// counts, and returns each row's. A series has those of the option times, or else those of its rows.
+// findCensuses lists the censuses of a table, still without their counts,
+// and returns each row's. A series has those of the option times, or else those of its rows.
 func (s *survey) findCensuses(ctx context.Context, listed []api.Time, times []float64, series []int) ([]int32, error) {
 	common, err := placeTimes("/times", listed, s.axis)
 	if err != nil {

@@ -59,7 +59,7 @@ func TestRefusals(t *testing.T) {
 		`"data": "time,individual\n0,a\n1,a", "density": "gaussian", ` + square:                                       "needs locations",
 		counts + `, "initial": "empty"`:                                                                               "row 1",
 		counts + `, "method": "tracked"`:                                                                              "who survived",
-		counts + `, "times": [0, 1]`:                                                                                  "tables of individuals",
+		counts + `, "times": [0, 1]`:                                                                                  "time column",
 		counts + `, "density": "gaussian"`:                                                                            "Add region",
 		counts + `, "density": "gaussian", ` + square:                                                                 "no locations",
 		counts + `, "fixed": {"death_rate": 0}`:                                                                       "row 3",

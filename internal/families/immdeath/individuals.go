@@ -27,6 +27,10 @@ type register struct {
 	xs, ys   []float64
 	censusOf []int32
 
+	ctx   context.Context
+	steps int
+	ended bool
+
 	faults problem.List
 	// The rows that show each kind of blemish, and the number of sightings filled in.
 	returned, moved, unplaced []int
@@ -53,8 +57,8 @@ func (s *survey) readIndividuals(ctx context.Context, e *estimator) error {
 	if err := s.checkRowsAreIndividuals(e); err != nil {
 		return err
 	}
-	r := &register{survey: s, region: e.region, names: labels.Names, codes: labels.Codes, xs: xs, ys: ys, censusOf: censusOf}
-	if err := r.enterAll(ctx); err != nil {
+	r := &register{survey: s, ctx: ctx, region: e.region, names: labels.Names, codes: labels.Codes, xs: xs, ys: ys, censusOf: censusOf}
+	if err := r.enterAll(); err != nil {
 		return err
 	}
 	r.checkNameless()
@@ -62,12 +66,16 @@ func (s *survey) readIndividuals(ctx context.Context, e *estimator) error {
 	return r.faults.Err()
 }
 
-func (r *register) enterAll(ctx context.Context) error {
+// stopped counts a step of work, and now and then looks whether the context has ended.
+func (r *register) stopped() bool {
+	r.steps++
+	r.ended = r.ended || (r.steps%1024 == 0 && r.ctx.Err() != nil)
+	return r.ended
+}
+
+func (r *register) enterAll() error {
 	rows, starts := groupRows(r.codes, len(r.names))
-	for code := 0; code < len(r.names) && !r.faults.Full(); code++ {
-		if code%1024 == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
+	for code := 0; code < len(r.names) && !r.faults.Full() && !r.stopped(); code++ {
 		sightings := rows[starts[code]:starts[code+1]]
 		slices.SortFunc(sightings, func(a, b int32) int { return cmp.Or(cmp.Compare(r.censusOf[a], r.censusOf[b]), cmp.Compare(a, b)) })
 		// A name used in two series is two individuals.
@@ -77,6 +85,9 @@ func (r *register) enterAll(ctx context.Context) error {
 				from = i
 			}
 		}
+	}
+	if err := r.ctx.Err(); err != nil {
+		return err
 	}
 	// Until now count has held each census's newcomers, and survivors those last seen at it.
 	present := 0.0
@@ -119,7 +130,7 @@ func (r *register) locate(rows []int32) (place model.Point, found bool) {
 	moved := false
 	for _, row := range rows {
 		switch p := (model.Point{X: r.xs[row], Y: r.ys[row]}); {
-		case r.faults.Full() || (math.IsNaN(p.X) && math.IsNaN(p.Y)) || (found && p == place):
+		case r.faults.Full() || r.stopped() || (math.IsNaN(p.X) && math.IsNaN(p.Y)) || (found && p == place):
 		case math.IsNaN(p.X):
 			r.faults.Add(r.frame.Fault(int(row), "x", "This row has y but no x. Give both, or neither."))
 		case math.IsNaN(p.Y):

@@ -3,6 +3,7 @@ package immdeath
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 
 	"progeny/api"
@@ -41,26 +42,13 @@ func (e *estimator) readSurvey(ctx context.Context, frame *table.Frame) (*survey
 	if frame.Layout() == individualsLayout {
 		s.data.Tracked = e.Method != methodCounts
 		err = s.readIndividuals(ctx, e)
-	} else if err = e.checkCountsLayout(); err == nil {
-		err = s.readCounts()
+	} else if err = e.checkCountsLayout(frame); err == nil {
+		err = s.readCounts(ctx, e.Times)
 	}
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	return s, cmp.Or(s.link(e), ctx.Err())
-}
-
-func (e *estimator) checkCountsLayout() error {
-	const mend = "Send a row for each individual at each census, with the columns time and individual, or remove this option."
-	switch {
-	case e.Method == methodTracked:
-		return problem.Option("/method", "Counts do not show who survived. %s", mend)
-	case e.Parameters == nil && e.kind != uniform:
-		return problem.Option("/density", "Counts have no locations. Send a row for each individual, with time, individual, x and y, or remove this option.")
-	case len(e.Times) > 0:
-		return problem.Option("/times", "This is for tables of individuals. With counts, put the times in the data's time column, and remove this option.")
-	}
-	return nil
+	return s, s.link(ctx, e)
 }
 
 // readSeries returns each row's series, or nil if there is only one.
@@ -79,48 +67,6 @@ func (s *survey) readSeries() ([]int, error) {
 	return labels.Codes, faults.Err()
 }
 
-func seriesOf(series []int, row int) int {
-	if series == nil {
-		return 0
-	}
-	return series[row]
-}
-
-func (s *survey) readCounts() error {
-	counts, countsErr := s.frame.Counts("count")
-	times, axis, timesErr := s.frame.Times("time")
-	series, seriesErr := s.readSeries()
-	if err := cmp.Or(countsErr, timesErr, seriesErr); err != nil {
-		return err
-	}
-	if s.axis = axis; times == nil {
-		times = make([]float64, len(counts))
-		seen := make([]float64, max(len(s.seriesNames), 1))
-		for row := range times {
-			times[row] = seen[seriesOf(series, row)]
-			seen[seriesOf(series, row)]++
-		}
-	}
-	order, err := s.frame.Order("time", times, axis, series)
-	if err != nil {
-		return err
-	}
-	var skipped []int
-	s.censuses = make([]census, 0, len(order))
-	for _, row := range order {
-		if math.IsNaN(counts[row]) {
-			skipped = append(skipped, row)
-		} else {
-			s.censuses = append(s.censuses, census{series: int32(seriesOf(series, row)), row: int32(row), time: times[row], count: counts[row]})
-		}
-	}
-	if len(skipped) > 0 {
-		s.warn(api.WarnRowsSkipped, skipped, "Left out for want of a count: %s. That only makes longer gaps; write 0 where a census found nobody.",
-			family.Count(len(skipped), "row", "rows"))
-	}
-	return nil
-}
-
 func (s *survey) warn(code string, rows []int, format string, args ...any) {
 	s.warnings = append(s.warnings, s.frame.RowWarning(code, rows, format, args...))
 }
@@ -129,7 +75,7 @@ func (s *survey) opens(i int) bool  { return i == 0 || s.censuses[i-1].series !=
 func (s *survey) closes(i int) bool { return i == len(s.censuses)-1 || s.opens(i+1) }
 
 // link makes the transitions, each series starting as the request says.
-func (s *survey) link(e *estimator) error {
+func (s *survey) link(ctx context.Context, e *estimator) error {
 	if e.Initial == initialEmpty && s.axis.Dates {
 		return problem.Option("/initial", "empty means empty at time 0, which dates do not have. Add a census of 0 on the date when it was empty, and remove this option.")
 	}
@@ -137,6 +83,9 @@ func (s *survey) link(e *estimator) error {
 	var lone []int
 	s.data.Transitions, s.ends = make([]immdeathfit.Transition, 0, len(s.censuses)), make([]int32, 0, len(s.censuses))
 	for i := 0; i < len(s.censuses) && !faults.Full(); i++ {
+		if i%checkEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		c := s.censuses[i]
 		t := immdeathfit.Transition{Gap: c.time, To: c.count, Survivors: c.survivors}
 		switch {
@@ -183,15 +132,20 @@ func (s *survey) follows(i int) bool {
 // impossible returns the rows, if any, that a rate of 0 cannot explain, and why.
 func (s *survey) impossible(noArrivals, noDeaths bool) (rows []int, cause string) {
 	for i, t := range s.data.Transitions {
+		var event, rate string
 		switch {
 		case noArrivals && s.data.FewestNewcomers(t) > 0:
-			cause = cmp.Or(cause, "Somebody arrived before this census, but the arrival rate is 0.")
+			event, rate = "arrived", "arrival"
 		case noDeaths && s.data.FewestDeaths(t) > 0:
-			cause = cmp.Or(cause, "Somebody died before this census, but the death rate is 0.")
+			event, rate = "died", "death"
 		default:
 			continue
 		}
-		rows = append(rows, int(s.censuses[s.ends[i]].row))
+		end := s.censuses[s.ends[i]]
+		if rows = append(rows, int(end.row)); cause == "" {
+			// A census that found nobody may have no row to point to.
+			cause = fmt.Sprintf("Somebody %s before the census at time %s, but the %s rate is 0.", event, s.axis.Format(end.time), rate)
+		}
 	}
 	return rows, cause
 }

@@ -1,0 +1,75 @@
+package immdeath
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	estimating "progeny/internal/estimate"
+	"progeny/internal/families/family"
+	"progeny/internal/families/familytest"
+	"progeny/internal/options"
+)
+
+// longRequest has a table of so many rows, and the options before it.
+func longRequest(others, header string, rows int, row func(i int) string) string {
+	var text strings.Builder
+	for i := range rows {
+		text.WriteString(`\n` + row(i))
+	}
+	return `{` + others + `"data": "` + header + text.String() + `"}`
+}
+
+func prepare(t *testing.T, request string) *estimating.Job {
+	t.Helper()
+	rest, source := estimating.SplitData(options.JSON([]byte(request)))
+	job, err := estimating.Prepare(t.Context(), New(), rest, source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return job
+}
+
+func TestCostSeesTheData(t *testing.T) {
+	cost := func(header string, row func(i int) string) family.Cost {
+		return prepare(t, longRequest("", header, 500, row)).Cost()
+	}
+	small := cost("time,count", func(i int) string { return fmt.Sprintf("%d,%d", i, 40+i*i%37) })
+	large := cost("time,count", func(i int) string { return fmt.Sprintf("%d,%d", i, 2_000_000+i*i%1009) })
+	uneven := cost("time,count", func(i int) string { return fmt.Sprintf("%d,%d", i*i, 40+i*i%37) })
+	tracked := cost("time,individual", func(i int) string { return fmt.Sprintf("%d,%d", i/100, i%130) })
+	if large.Seconds < 20*small.Seconds || uneven.Seconds < 5*small.Seconds || tracked.Seconds > small.Seconds || tracked.Cells > small.Cells/5 {
+		t.Errorf("small %v, large %v, uneven %v, tracked %v", small, large, uneven, tracked)
+	}
+}
+
+// fuse is a context that ends at a given look.
+type fuse struct {
+	context.Context
+	looks int
+}
+
+func (f *fuse) Err() error {
+	if f.looks--; f.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestEveryStageReportsCancellation(t *testing.T) {
+	request := longRequest(square+`, "density": "log-linear", "forecast_times": [9], `, "time,individual,x,y", 2000, func(i int) string {
+		return fmt.Sprintf("%d,%d,%d,%d", i/500, i%700, i%7, i%10)
+	})
+	job, whole := prepare(t, request), &fuse{t.Context(), 1 << 30}
+	if result, err := job.Run(whole); err != nil || familytest.Term(t, result, "slope_x").Upper >= 0 {
+		t.Fatal(result, err)
+	}
+	total := 1<<30 - whole.looks
+	for looks := 0; looks < total; looks += 1 + looks/20 {
+		if _, err := job.Run(&fuse{t.Context(), looks}); !errors.Is(err, context.Canceled) {
+			t.Fatalf("ended at look %d of %d: %v", looks, total, err)
+		}
+	}
+}
