@@ -122,7 +122,7 @@ func isBareTable(object options.Value, optionNames []string) bool {
 		columns, _ := object.Take("columns")
 		return columns.IsList() && !slices.ContainsFunc(names, func(name string) bool {
 			return name != "columns" && name != "index" && name != "data"
-		}) || slices.Equal(slices.Sorted(slices.Values(names)), []string{"data", "schema"})
+		}) || slices.Contains([]string{"data schema", "data index name"}, strings.Join(slices.Sorted(slices.Values(names)), " "))
 	}
 	return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(optionNames, name) })
 }

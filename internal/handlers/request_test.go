@@ -61,6 +61,7 @@ func TestEveryWayOfSendingGivesTheSameAnswer(t *testing.T) {
 		"bare rows":          s.post(toyRoute+"?level=0.8", `[{"count":4},{"count":9}]`),
 		"bare columns":       s.post(toyRoute+"?level=0.8", `{"count":{"0":4,"1":9}}`),
 		"bare split form":    s.post(toyRoute+"?level=0.8", `{"columns":["count"],"index":[0,1],"data":[[4],[9]]}`),
+		"bare split series":  s.post(toyRoute+"?level=0.8", `{"name":"count","index":[0,1],"data":[4,9]}`),
 		"form":               sendForm("options", `{"level":0.8}`, "data=a.csv", csv),
 		"form of fields":     sendForm("file=a.csv.gz", zipped(csv), "level", "0.8"),
 		"form, saved":        sendForm("data=a.json", request),

@@ -3,6 +3,7 @@ package table
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"progeny/api"
 	"progeny/internal/problem"
@@ -17,6 +18,9 @@ func (f *Frame) guessTime(time Role) error {
 	series := f.seriesCodes()
 	for _, c := range f.spare() {
 		switch {
+		case c.RowNames && isTuple(c.Cell(0).Text):
+			return problem.Option(columnsPointer(time.Name), "The rows are named by an index of several levels, such as %s, which may hold the time or several series. "+
+				"Make columns of it with reset_index(), or set columns.%s to %q if the rows are one evenly spaced series.", problem.Quote(c.Cell(0).Text), time.Name, NoColumn)
 		case f.sheet.ctx.Err() != nil || !c.resembles(Time):
 		case c.RowNames:
 			if _, even := trend(c.peek(Time).values, nil); !even && f.sheet.Rows > 1 {
@@ -49,6 +53,15 @@ func (f *Frame) guessTime(time Role) error {
 		f.dropBlankRows(time)
 	}
 	return nil
+}
+
+// isTuple recognises an entry of pandas' MultiIndex, as its JSON has it.
+func isTuple(text string) bool {
+	if !strings.Contains(text, ",") || strings.HasSuffix(text, ",]") { // R prints a matrix's rows as [1,]
+		return false
+	}
+	ends := text[:1] + text[len(text)-1:]
+	return ends == "[]" || ends == "()"
 }
 
 // seriesCodes tells apart the series that by and the label columns make.

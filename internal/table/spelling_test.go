@@ -16,6 +16,7 @@ func TestNumbers(t *testing.T) {
 		"quoted":        file("time,cases\n1,950\n2,\"2,000\"\n", "time=1,2 cases=950,2000"),
 		"only whole":    file("time;cases\n1;950\n2;70.500\n3;9.000\n", "time=1,2,3 cases=950,70500,9000"),
 		"comma file":    file("cases,rate\n1,1.125\n1,2.375\n", "cases=1,1 rate=1.125,2.375"),
+		"full width":    file("cases\n３\n１２\n", "cases=3,12"),
 		"noise":         file("cases\n2.9999999999999996\n", "cases=3"),
 		"option, comma": {request{file: "time;cases\n1;2.000\n", options: comma}, "time=1 cases=2000"},
 		"option, point": {request{file: "time;cases\n1;2.000\n", options: point}, "time=1 cases=2"},
@@ -57,6 +58,8 @@ func TestDates(t *testing.T) {
 	check(t, map[string]example{
 		"serial":         file("date,cases\n45351,1\n45352,2\n", want),
 		"not serial":     file(timed("45351", "45352"), "time=45351,45352 cases=1,2"),
+		"not epoch":      file(timed("1", "2", "1e15"), "time=1,2,1000000000000000 cases=1,2,3"),
+		"1970":           file(timed("0", "86400000", "1709251200000"), "time=1970-01-01,1970-01-02,2024-03-01 cases=1,2,3"),
 		"Paris":          file(timed("2024-02-28T23:00:00Z", "2024-02-29T22:00:00Z"), want+" !dates_shifted"),
 		"London":         file(timed("1709164800000", "1709247600000"), want+" !dates_shifted"),
 		"hours":          file(timed("2024-03-01 10:00", "2024-03-01 11:00"), "time=2024-03-01T10:00:00,2024-03-01T11:00:00 cases=1,2"),

@@ -112,9 +112,13 @@ func (c *column) readSteps() *reading {
 // Epoch milliseconds in this range lie between April 1970 and 2286, or as far before.
 const leastEpochMilliseconds, mostEpochMilliseconds = 1e10, 1e13
 
+const millisecondsPerSecond = 1000
+
 // recogniseDates turns numbers that can only be meant as dates into dates.
 func (c *column) recogniseDates(r *reading) {
 	low, high := math.Inf(1), math.Inf(-1)
+	// least is the smallest size, leaving out round values such as those of days in early 1970.
+	least := math.Inf(1)
 	whole, midnights, compact := true, true, true
 	for _, value := range r.values {
 		if math.IsNaN(value) || value == bad {
@@ -122,6 +126,9 @@ func (c *column) recogniseDates(r *reading) {
 		}
 		low, high = min(low, value), max(high, value)
 		whole = whole && value == math.Trunc(value)
+		if size := math.Abs(value); size < least && int64(value)%millisecondsPerSecond != 0 {
+			least = size
+		}
 		midnights = midnights && whole && int64(value)%cell.SecondsPerDay == 0
 		if compact {
 			_, compact = compactDate(value)
@@ -133,6 +140,8 @@ func (c *column) recogniseDates(r *reading) {
 	case low > high:
 	case compact:
 		r.convert(func(value float64) float64 { day, _ := compactDate(value); return day * cell.SecondsPerDay }, false)
+	case size >= leastEpochMilliseconds && least < size/1e4:
+		// One huge number among small ones is a slip, and makes none of them a date.
 	case whole && size >= 1e17 && size < 1e19:
 		r.convert(func(value float64) float64 { return math.Round(value/1e6) / 1e3 }, true)
 	case whole && size >= 1e14 && size < 1e16:

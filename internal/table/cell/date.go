@@ -36,6 +36,12 @@ func ParseDate(text string) (date Date, ok bool) {
 	if len(text) < shortest || len(text) > longest {
 		return date, false
 	}
+	// pandas writes a week as 2024-03-04/2024-03-10.
+	if day := len(time.DateOnly); len(text) == 2*day+1 && text[day] == '/' {
+		if _, ok = ParseDate(text[day+1:]); ok {
+			text = text[:day]
+		}
+	}
 	if colon := strings.IndexByte(text, ':'); colon >= 0 {
 		if text, date.Clock, ok = cutClock(text, colon); !ok {
 			return date, false

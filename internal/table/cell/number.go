@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // Number is a cell's value under each decimal mark; NaN where it has none.
@@ -36,6 +38,9 @@ func (n Number) Under(mark byte) float64 {
 // longestNumber leaves room for any float64 written without an exponent.
 const longestNumber = 400
 
+// fullWidthLead starts the digits and signs that East Asian keyboards type, such as ３.
+const fullWidthLead = "\xef\xbc"
+
 // Number reads the cell under both decimal marks.
 func (c Cell) Number() Number {
 	if value, ok := shortInteger(c.Text); ok {
@@ -49,6 +54,9 @@ func (c Cell) Number() Number {
 		return Number{value, value}
 	}
 	text := c.Text
+	if strings.HasPrefix(text, fullWidthLead) {
+		text = width.Narrow.String(text)
+	}
 	if strings.HasPrefix(text, "−") || strings.HasPrefix(text, "–") {
 		text = "-" + text[len("−"):]
 	}

@@ -155,6 +155,10 @@ func (a *assembler) take(record *Record) error {
 		return nil
 	}
 	switch a.classify(record) {
+	case indexName:
+		a.grid.Columns[0].Name, a.grid.Columns[0].RowNames = record.Cells[0].Text, false
+		a.lastLine++
+		return nil
 	case aside:
 		a.lastLine++
 		return nil

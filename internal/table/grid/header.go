@@ -3,6 +3,9 @@ package grid
 import (
 	"slices"
 	"strconv"
+	"strings"
+
+	"progeny/internal/table/cell"
 )
 
 // headRecords is how many records, blank ones apart, are looked at to find the header.
@@ -109,7 +112,7 @@ func (s shape) findHeader(head []Record) int {
 		wide := 2*record.filled() > s.filled || (record.first() > 0 && words > 0) || (short && header < 0)
 		switch {
 		case record.remark() && (header >= 0 || values > 0 || record.filled() != s.filled):
-		case header < 0 && numbered(record):
+		case header < 0 && s.numbered(record):
 			header = i
 		case values == 0 && wide && (words > 0 || (short && record.values() == 0)):
 			if header < 0 || record.filled() >= min(head[header].filled(), s.filled) {
@@ -166,15 +169,18 @@ func (s shape) findHeaderOfText(head []Record) int {
 	return 0
 }
 
-// numbered reports whether a record is pandas' header for columns with no names: ,0,1,2.
-func numbered(record Record) bool {
-	if len(record.Cells) < 2 || record.Cells[0].Text != "" {
+// numbered reports whether a record is pandas' header for columns with no names:
+// ",0,1,2", or "date,0" where the index has one.
+func (s shape) numbered(record Record) bool {
+	zero := slices.IndexFunc(record.Cells, func(c cell.Cell) bool { return strings.ContainsAny(c.Text, "0123456789") })
+	if zero < 1 {
 		return false
 	}
-	for place, c := range record.Cells[1:] {
+	for place, c := range record.Cells[zero:] {
 		if c.Text != strconv.Itoa(place) {
 			return false
 		}
 	}
-	return true
+	words, _ := s.tally(record)
+	return (zero == 1 && record.Cells[0].Text == "") || (words > 0 && record.filled() >= s.filled-1 && record.Line == 1)
 }

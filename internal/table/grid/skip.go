@@ -21,10 +21,11 @@ const (
 type part int
 
 const (
-	data     part = iota
-	aside         // a comment, a rule or the header again
-	summary       // a total or a unit, where a number or a date belongs
-	footnote      // not data if it comes last
+	data      part = iota
+	aside          // a comment, a rule or the header again
+	summary        // a total or a unit, where a number or a date belongs
+	footnote       // not data if it comes last
+	indexName      // the first column's name, which pandas puts under a header of several lines
 )
 
 func (a *assembler) classify(record *Record) part {
@@ -44,6 +45,8 @@ func (a *assembler) classify(record *Record) part {
 		return summary
 	case lead.Total() && !a.seenBefore(place, lead):
 		return footnote
+	case a.namesIndex(record):
+		return indexName
 	case a.single || !isWord(lead):
 		return data
 	case isNote(lead.Text) && record.values() == 0, record.filled() == 1 && a.isTyped(place) && !strings.ContainsAny(lead.Text[:1], "-+#"):
@@ -52,6 +55,12 @@ func (a *assembler) classify(record *Record) part {
 		return footnote
 	}
 	return data
+}
+
+func (a *assembler) namesIndex(record *Record) bool {
+	g, lead := a.grid, record.Cells[0]
+	return g.Rows == 0 && g.Header >= 0 && g.Columns[0].RowNames && a.isTyped(0) &&
+		len(record.Cells) == 1 && isWord(lead) && !strings.ContainsAny(lead.Text, "0123456789")
 }
 
 func (a *assembler) repeatsHeader(record *Record) bool {
