@@ -2337,6 +2337,9 @@ components:
                   - `few_founders`: The outbreak began from so few cases that it may have faded by luck, with R above its interval.
                   - `missing_filled`: Missing counts were replaced by their expected values.
                   - `step_assumed`: The step was read from the times, and is not one day.
+                  - `unit_assumed`: The times are numbered weeks, months or the like, and the serial interval was taken in that unit.
+                  - `cumulative_counts`: The counts never fall, so they may be running totals and not new cases.
+                  - `starts_mid_outbreak`: The data seem to begin after the outbreak did, which makes theta read too high.
                   - `unsuitable_method`: The method's assumptions do not hold for these data.
                   - `option_ignored`: An option has no effect on this request.
                   - `forecast_incomplete`: Part of the forecast is unknown, too large to count, or rests on too few draws.
@@ -2358,7 +2361,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unsuitable_method, option_ignored, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unit_assumed, cumulative_counts, starts_mid_outbreak, unsuitable_method, option_ignored, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -2382,7 +2385,7 @@ components:
           items: {type: number, minimum: 0}
           maxItems: 5001
         unit:
-          description: The unit of mean and sd. It is needed when the counts are not daily.
+          description: The unit of mean and sd. Give it when the counts are not daily.
           type: string
           enum: [days, steps]
       additionalProperties: false

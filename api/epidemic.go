@@ -25,7 +25,7 @@ type EpidemicSerialInterval struct {
 	Mean *float64  `json:"mean,omitempty" help:"The mean of a gamma serial interval. It must be above one step." validate:"omitempty,gt=0,lte=1e6"`
 	SD   *float64  `json:"sd,omitempty" help:"Its standard deviation." validate:"omitempty,gte=0.001,lte=1e6"`
 	PMF  []float64 `json:"pmf,omitempty" help:"In place of mean and sd: the probability of each lag from lag 0, so the first is 0." validate:"omitempty,limit=5001,dive,gte=0"`
-	Unit string    `json:"unit,omitempty" help:"The unit of mean and sd. It is needed when the counts are not daily." validate:"omitempty,oneof=days steps"`
+	Unit string    `json:"unit,omitempty" help:"The unit of mean and sd. Give it when the counts are not daily." validate:"omitempty,oneof=days steps"`
 }
 
 // EpidemicPrior is a gamma law.

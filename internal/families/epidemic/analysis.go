@@ -26,6 +26,8 @@ type analysis struct {
 	fitted          []float64
 	windows, phases *spanRows
 	forecast        *api.Table
+	// doubt, if any, is a sentence on why the data may not be what the model takes them for.
+	doubt string
 }
 
 func (a *analysis) run(ctx context.Context) error {
@@ -55,7 +57,7 @@ func (a *analysis) run(ctx context.Context) error {
 	}
 	a.report.Summary = a.summary()
 	if a.request.Plots {
-		a.report.Figures = a.figures()
+		a.report.Figures = a.figures(ctx)
 	}
 	return nil
 }
@@ -64,10 +66,7 @@ func (a *analysis) read(ctx context.Context) (err error) {
 	if a.frame.Rows() == 0 {
 		return a.readNothing()
 	}
-	if a.line, err = readTimeline(a.frame, a.request); err != nil {
-		return err
-	}
-	if err = ctx.Err(); err != nil {
+	if a.line, err = readTimeline(ctx, a.frame, a.request); err != nil {
 		return err
 	}
 	if a.counts, err = readCounts(a.frame, a.line, a.request.Missing); err != nil {
@@ -105,6 +104,7 @@ func (a *analysis) checkUnit() error {
 	serial, at := a.weights.serial, a.weights.pointer+"/serial_interval/unit"
 	switch {
 	case serial == nil || a.line.daily() || serial.Unit == "steps":
+	case a.unitAssumed():
 	case a.weights.gamma() && serial.Unit == "":
 		return problem.Option(at, `One step of these data is %s, but serial intervals are usually quoted in days, and mixing the two gives a wrong R. `+
 			`Say what mean and sd are in: set unit to "steps", or to "days" to have them converted.`, a.line.spacing)
@@ -112,6 +112,11 @@ func (a *analysis) checkUnit() error {
 		return problem.Option(at, `One step of these data is %s, so pmf cannot be by day. Give the probability of each lag in steps, with unit "steps".`, a.line.spacing)
 	}
 	return nil
+}
+
+// unitAssumed reports that mean and sd are taken in the unit that numbered steps are named for.
+func (a *analysis) unitAssumed() bool {
+	return a.weights.gamma() && a.weights.serial.Unit == "" && !a.line.axis.Dates && a.line.length == 1 && !a.line.daily()
 }
 
 func (a *analysis) evaluate(ctx context.Context) (err error) {
@@ -205,6 +210,8 @@ func (a *analysis) phaseStarts() ([]int, error) {
 		}
 		step := a.line.firstFrom(moment)
 		switch {
+		case i == 0 && moment == a.line.times[0]:
+			// The first phase, named by the first row although the history follows.
 		case step < a.history || step >= a.data.Len() || moment < a.line.times[0]:
 			return nil, problem.Option(pointer, "%s lies outside the fitted steps, which run %s. Correct it or remove it.",
 				a.line.axis.Format(moment), a.line.between(a.history, a.data.Len()-1))

@@ -1,6 +1,8 @@
 package epidemic
 
 import (
+	"context"
+
 	"progeny/internal/estimators/epidemicfit"
 	"progeny/internal/families/family"
 	"progeny/internal/table"
@@ -19,7 +21,7 @@ const (
 func (e *estimator) FrameCost(data *table.Frame) family.Cost {
 	if e.request.Missing != "refuse" && data.Rows() > 0 {
 		// A fault is reported when the fit meets it again.
-		if line, err := readTimeline(data, e.request); err == nil {
+		if line, err := readTimeline(context.Background(), data, e.request); err == nil {
 			return e.Cost(len(line.times))
 		}
 	}

@@ -32,6 +32,9 @@ const (
 	warnFounders    = "few_founders"
 	warnFilled      = "missing_filled"
 	warnStep        = "step_assumed"
+	warnUnit        = "unit_assumed"
+	warnCumulative  = "cumulative_counts"
+	warnMidOutbreak = "starts_mid_outbreak"
 	warnUnsuitable  = "unsuitable_method"
 	warnIgnored     = "option_ignored"
 	warnForecast    = "forecast_incomplete"
@@ -82,6 +85,9 @@ var description = family.Description{
 		{Name: warnFounders, About: "The outbreak began from so few cases that it may have faded by luck, with R above its interval."},
 		{Name: warnFilled, About: "Missing counts were replaced by their expected values."},
 		{Name: warnStep, About: "The step was read from the times, and is not one day."},
+		{Name: warnUnit, About: "The times are numbered weeks, months or the like, and the serial interval was taken in that unit."},
+		{Name: warnCumulative, About: "The counts never fall, so they may be running totals and not new cases."},
+		{Name: warnMidOutbreak, About: "The data seem to begin after the outbreak did, which makes theta read too high."},
 		{Name: warnUnsuitable, About: "The method's assumptions do not hold for these data."},
 		{Name: warnIgnored, About: "An option has no effect on this request."},
 		{Name: warnForecast, About: "Part of the forecast is unknown, too large to count, or rests on too few draws."},

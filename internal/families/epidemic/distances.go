@@ -33,7 +33,8 @@ func tidy(distances []float64) float64 {
 
 // usualDistance returns the median distance if most lie near it, and otherwise 0.
 func usualDistance(distances []float64) float64 {
-	sorted := slices.Sorted(slices.Values(distances))
+	sorted := slices.Clone(distances)
+	slices.Sort(sorted)
 	median, near := sorted[len(sorted)/2], 0
 	for _, distance := range sorted {
 		if math.Abs(distance-median) <= 0.2*median {

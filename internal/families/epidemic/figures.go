@@ -1,6 +1,7 @@
 package epidemic
 
 import (
+	"context"
 	"math"
 
 	"progeny/internal/charts"
@@ -15,14 +16,14 @@ const (
 	importedColour
 )
 
-func (a *analysis) figures() []charts.Figure {
+func (a *analysis) figures(ctx context.Context) []charts.Figure {
 	switch {
 	case a.data == nil:
 		return nil
 	case a.given():
 		return []charts.Figure{a.casesFigure()}
 	}
-	return []charts.Figure{a.casesFigure(), a.reproductionFigure()}
+	return []charts.Figure{a.casesFigure(), a.reproductionFigure(ctx)}
 }
 
 func (a *analysis) timeFigure(name, title, yLabel string) charts.Figure {
@@ -67,6 +68,10 @@ func (a *analysis) casesFigure() charts.Figure {
 // curve is R and its interval over time.
 type curve struct{ x, y, lower, upper []float64 }
 
+func newCurve(points int) curve {
+	return curve{make([]float64, 0, points), make([]float64, 0, points), make([]float64, 0, points), make([]float64, 0, points)}
+}
+
 func (c *curve) add(x, y, lower, upper float64) {
 	c.x, c.y, c.lower, c.upper = append(c.x, x), append(c.y, y), append(c.lower, lower), append(c.upper, upper)
 }
@@ -81,12 +86,12 @@ func (c *curve) layers(label, level string, colour int) []charts.Layer {
 	}
 }
 
-func (a *analysis) reproductionFigure() charts.Figure {
+func (a *analysis) reproductionFigure(ctx context.Context) charts.Figure {
 	figure := a.timeFigure("reproduction_number", "Reproduction number over time", "Reproduction number R")
 	level, colour := family.Level(a.request.Level), fitColour
 	if a.windows != nil {
-		var windows curve
-		a.windows.each(func(span epidemicfit.Span, y, lower, upper float64) {
+		windows := newCurve(len(a.windows.spans))
+		a.windows.each(ctx, func(span epidemicfit.Span, y, lower, upper float64) {
 			windows.add(a.line.at(span.To-1), y, lower, upper)
 		})
 		label := "R in the " + a.line.words(float64(*a.request.Window), plain) + " up to then"
@@ -101,7 +106,7 @@ func (a *analysis) reproductionFigure() charts.Figure {
 	}
 	switch fit := &a.result.Last; {
 	case a.phases != nil:
-		a.phases.each(addPhase)
+		a.phases.each(ctx, addPhase)
 		figure.Layers = append(figure.Layers, phases.layers("R in each phase", level, colour)...)
 	case a.windows == nil:
 		addPhase(fit.Span, a.kernel.Reproduction(fit.Theta), a.kernel.Reproduction(fit.Lower), a.kernel.Reproduction(fit.Upper))
@@ -113,7 +118,7 @@ func (a *analysis) reproductionFigure() charts.Figure {
 
 // each visits R and its interval in each row. It leaves a gap for a window that
 // says next to nothing, whose huge interval would flatten all the others.
-func (s *spanRows) each(visit func(span epidemicfit.Span, y, lower, upper float64)) {
+func (s *spanRows) each(ctx context.Context, visit func(span epidemicfit.Span, y, lower, upper float64)) {
 	kernel := s.analysis.kernel
 	y, lower, upper := s.table.Numbers("reproduction_number"), s.table.Numbers("lower"), s.table.Numbers("upper")
 	width := func(i int) float64 { return (upper[i] - lower[i]) * kernel.ReproductionSlope() }
@@ -124,6 +129,9 @@ func (s *spanRows) each(visit func(span epidemicfit.Span, y, lower, upper float6
 		}
 	}
 	for i, span := range s.spans {
+		if i%4096 == 0 && ctx.Err() != nil {
+			return
+		}
 		if nan := math.NaN(); width(i) > max(12, 5*narrowest) {
 			visit(span, nan, nan, nan)
 		} else {

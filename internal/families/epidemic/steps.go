@@ -1,6 +1,8 @@
 package epidemic
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -24,7 +26,7 @@ type stepReader struct {
 	spacing
 }
 
-func readTimeline(frame *table.Frame, request *api.EpidemicRequest) (*timeline, error) {
+func readTimeline(ctx context.Context, frame *table.Frame, request *api.EpidemicRequest) (*timeline, error) {
 	if !frame.Has("time") {
 		if request.Step != nil {
 			return nil, problem.Option("/step", "The data have no time column, so each row is one step. Remove step, or add the times.")
@@ -36,7 +38,7 @@ func readTimeline(frame *table.Frame, request *api.EpidemicRequest) (*timeline, 
 		return line, nil
 	}
 	times, axis, err := frame.Times("time")
-	if err != nil {
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	r := &stepReader{frame: frame, request: request, axis: axis, times: make([]float64, len(times))}
@@ -46,11 +48,14 @@ func readTimeline(frame *table.Frame, request *api.EpidemicRequest) (*timeline, 
 	for i, row := range r.order {
 		r.times[i] = times[row]
 	}
-	r.measure()
-	if err := r.chooseStep(); err != nil {
+	if r.measure(); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err := cmp.Or(r.chooseStep(), ctx.Err()); err != nil {
 		return nil, err
 	}
-	return r.layOut()
+	line, err := r.layOut()
+	return line, cmp.Or(err, ctx.Err())
 }
 
 // measure finds the unit of the times and the distances between them.
@@ -98,12 +103,21 @@ func (r *stepReader) measureMonths() bool {
 	return true
 }
 
+// unitWords are names that do not hold their unit's English name, or hold another's.
+var unitWords = map[string]string{
+	"day": "day", "days": "day", "weekday": "day", "dayofyear": "day", "yearday": "day",
+	"wk": "week", "semaine": "week", "semana": "week", "settimana": "week", "woche": "week", "kw": "week",
+	"mois": "month", "mes": "month", "monat": "month", "yr": "year", "année": "year", "año": "year", "jahr": "year",
+}
+
 // unitNamed returns the unit of time that a column's name mentions, if any.
 func unitNamed(column string) string {
 	name := strings.ToLower(column)
 	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) })
-	if slices.Contains(words, "day") || slices.Contains(words, "days") {
-		return "day"
+	for _, word := range words {
+		if unit := unitWords[word]; unit == "day" || (unit != "" && len(words) == 1) {
+			return unit
+		}
 	}
 	for _, unit := range []string{"hour", "week", "month", "quarter", "year"} {
 		if strings.Contains(name, unit) {

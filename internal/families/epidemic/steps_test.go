@@ -54,7 +54,7 @@ func TestDoubtfulStepsAreRefused(t *testing.T) {
 		{"date", "2024-01-01 2024-01-02 2024-01-03", `, "step": 7`, "whole number of steps"},
 		{"time", "202351 202352 202401 202402", zeros, "calendar codes"},
 		{"time", "-1.7e308 1.7e308", "", "too far apart"},
-		{"week", "1 2 3", gamma, "unit"},
+		{"date", "2024-01-01 2024-01-08 2024-01-15", gamma, "unit"},
 		{"day", "0 7 14", gamma, "unit"},
 		{"week", "1 2 3", `, "serial_interval": {"pmf": [0, 1], "unit": "days"}`, "by day"},
 	} {

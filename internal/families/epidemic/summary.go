@@ -25,6 +25,9 @@ func (a *analysis) summary() string {
 		return fmt.Sprintf("The counts %s say little about the reproduction number: the estimate, %s, mostly repeats the prior.%s", when, value, a.endSentence())
 	}
 	finding := fmt.Sprintf("The reproduction number %s is %s", when, value)
+	if a.doubt != "" {
+		return finding + ". " + a.doubt
+	}
 	if pooled := a.result.Pooled; !a.options.Dispersed && prob.Overdispersed(pooled.ChiSquare, pooled.Degrees()) {
 		// The verdict must not rest on an interval that is known to be too narrow.
 		return finding + ". The counts vary more than the model allows, so the true uncertainty is wider." + a.endSentence()

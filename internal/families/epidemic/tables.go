@@ -33,6 +33,9 @@ func (a *analysis) newSpanRows(described family.Table, rows int) *spanRows {
 	} else {
 		s.table = described.New().Grow(rows)
 	}
+	if a.request.Plots {
+		s.spans = make([]epidemicfit.Span, 0, rows)
+	}
 	a.report.SetTable(described, s.table)
 	return s
 }

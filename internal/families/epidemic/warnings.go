@@ -69,6 +69,7 @@ func (a *analysis) addWarnings() {
 	if a.data == nil {
 		return
 	}
+	a.warnOfDoubts()
 	a.warnOfData()
 	if pooled := a.result.Pooled; !a.options.Dispersed && prob.Overdispersed(pooled.ChiSquare, pooled.Degrees()) {
 		advice := `Set dispersion to "estimated"`

@@ -1,0 +1,81 @@
+package epidemic
+
+import (
+	"fmt"
+	"math"
+
+	"progeny/internal/families/family"
+)
+
+// warnOfDoubts covers the slips that give a precise and wrong R, which no interval shows.
+func (a *analysis) warnOfDoubts() {
+	if a.unitAssumed() {
+		mean := a.line.words(*a.weights.serial.Mean, family.Round)
+		a.doubt = fmt.Sprintf("That takes the mean serial interval as %s; if it is in days, set its unit.", mean)
+		a.report.Warn(warnUnit, `The time column counts %ss, so the mean serial interval was taken as %s. If mean and sd are in days, R is wrong: `+
+			`set serial_interval.unit to "days". Set it to "steps" to confirm.`, a.line.unit, mean)
+	}
+	switch {
+	case looksCumulative(a.counts.Cases):
+		a.doubt = "The counts never fall; if they are running totals and not new cases, this is wrong."
+		a.report.Warn(warnCumulative, "The counts never fall, so they may be running totals. The model needs the new cases of each step: "+
+			"if these are totals, send their differences, or name the column of new cases in columns.cases.")
+	case !a.given() && a.startsMidOutbreak():
+		a.doubt = "The data seem to begin in mid-outbreak, and then this is too high: set history."
+		a.report.Warn(warnMidOutbreak, "The first counts are more than the rows before them can explain, as when the data begin in mid-outbreak. "+
+			"Cases before the first row are taken as 0, so theta then reads too high. Set history to %d, or add the earlier counts.", a.lagHolding(0.99))
+	}
+}
+
+// looksCumulative reports a long run that never falls although it ends up growing
+// slowly. New cases do that only in fast growth, when their totals grow at the same rate.
+func looksCumulative(cases []float64) bool {
+	const leastSteps, leastRises, fastGrowth = 10, 5, 1.15
+	first, rises, highest := len(cases), 0, 0.0
+	for step, count := range cases {
+		if count < highest {
+			return false
+		}
+		if count > highest {
+			first, rises, highest = min(first, step), rises+1, count
+		}
+	}
+	steps := len(cases) - first
+	if steps < leastSteps || rises < leastRises {
+		return false
+	}
+	later := steps / 3
+	return !(highest > cases[len(cases)-1-later]*math.Pow(fastGrowth, float64(later)))
+}
+
+// startsMidOutbreak reports that the first counts are level with the first row and
+// well above their fitted means, and that as many cases a step before that row
+// would lower θ by more than its Poisson standard error.
+func (a *analysis) startsMidOutbreak() bool {
+	fit, opening := &a.result.Last, a.data.Infectious()[0]
+	if !fit.Determined() {
+		return false
+	}
+	var steps, observed, expected, unseen float64
+	for step, end := fit.From, min(fit.To, a.lagHolding(0.5)+1); step < end; step++ {
+		if count := a.counts.Cases[step]; step > 0 && !math.IsNaN(count) {
+			steps, observed, expected = steps+1, observed+count, expected+a.data.Expected(step, fit.Theta)
+		}
+	}
+	for lag := fit.From + 1; lag <= a.kernel.Reach(); lag++ {
+		unseen += opening * a.kernel.A[lag-1] * float64(min(lag, fit.To)-fit.From)
+	}
+	return 2*opening*steps >= observed && observed > 1.2*expected+3*math.Sqrt(expected) &&
+		unseen*math.Sqrt(fit.Totals.Cases) > fit.Totals.A+unseen
+}
+
+// lagHolding returns the least lag by which this share of the weights a has passed.
+func (a *analysis) lagHolding(share float64) int {
+	left := share * a.kernel.ReproductionSlope()
+	for i, weight := range a.kernel.A {
+		if left -= weight; left <= 0 {
+			return i + 1
+		}
+	}
+	return a.kernel.Lags()
+}
