@@ -5089,6 +5089,7 @@ components:
                   - `stage_counts_raised`: A later stage outnumbered an earlier one, whose count was raised to it.
                   - `seeds_missed`: More rosettes and banked seeds came out of a year than the seeds counted going in.
                   - `year_effects`: The populations share good and bad years, which the model and its intervals leave out.
+                  - `population_effects`: Some populations stay above the fit and others below it, which biases the terms.
                   - `out_of_range`: A term is negative, or a chance is above 1.
                   - `option_ignored`: An option or a column had no effect.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
@@ -5109,7 +5110,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [stage_counts_raised, seeds_missed, year_effects, out_of_range, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.

@@ -31,7 +31,7 @@ func Complete(ctx context.Context, survey *stages.Survey, options Options) (*Fit
 		func() { c.addFate(c.stay, OldSeeds) }, func() { c.addFate(c.sprout, Rosettes) },
 		c.addSeedRain, c.addVariances, c.addInitialSeeds,
 		func() { c.fate = fitSeason(survey, &options, c.Fit) },
-		c.addGrowth, c.checkYears, c.addModel,
+		c.addGrowth, c.checkResiduals, c.addModel,
 	}
 	stage := progress.Begin(ctx, "fitting each stage", len(steps))
 	for _, step := range steps {
@@ -71,13 +71,15 @@ func (c *completeFit) lowest() float64 {
 	return 0
 }
 
-func (c *completeFit) checkYears() {
+func (c *completeFit) checkResiduals() {
 	for _, r := range [...]*regression{c.stay, c.sprout, c.seed} {
-		years := yearTest{}
+		years, populations := yearTest{}, make(populationTest, c.Populations)
 		for o := range r.observations {
 			years.record(c.survey.Year[o.row], o.y-r.fitted(&o))
+			populations.record(o.population, o.y-r.fitted(&o))
 		}
 		c.YearEffects = c.YearEffects || years.rejects()
+		c.PopulationEffects = c.PopulationEffects || populations.rejects()
 	}
 }
 

@@ -113,7 +113,7 @@ func (c *completeFit) addSeedRain() {
 const fourthMomentsFrom = 150
 
 // addVariances adds δ² and ρ². The model says nothing of fourth moments, so
-// their errors come from the residuals, and with few are at least a normal law's.
+// their errors come from the residuals. With few, an interval is at least a normal law's.
 func (c *completeFit) addVariances() {
 	degrees := c.seed.n - c.seed.inverse.rank - c.scatter.inverse.rank
 	c.eachCoefficient(c.scatter, func(i int, weight func(*observation) float64) Estimate {
@@ -135,6 +135,9 @@ func (c *completeFit) addVariances() {
 			variance = max(robust, normal)
 		}
 		m := margin{stdError: math.Sqrt(variance), variance: variance * c.rule.studentFactor(2*populations)}
+		if c.Robust {
+			m.stdError = math.Sqrt(robust)
+		}
 		if m.variance == 0 {
 			// Residuals that are all 0 give no measure of their own spread.
 			return Estimate{Value: value, StdError: nan, Lower: min(value, 0), Upper: inf, Interval: Wald, Status: AtBound}

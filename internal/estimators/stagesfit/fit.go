@@ -118,6 +118,8 @@ type Fit struct {
 	Overdispersed []Stage
 	// YearEffects says that populations stray from the fit together, by year.
 	YearEffects bool
+	// PopulationEffects says that populations stray from the fit in the same way year after year.
+	PopulationEffects bool
 	// MeanAtZero says that only the need for Λ ≥ 0 held some negative term back.
 	MeanAtZero bool
 	Robust     bool

@@ -2,6 +2,7 @@ package stagesfit
 
 import (
 	"context"
+	"math"
 
 	"progeny/internal/models/stages"
 	"progeny/internal/numeric/prob"
@@ -110,10 +111,13 @@ func (h *hiddenFit) checkResiduals(fit *Fit) {
 	h.linearise(&h.best.at, &vector{}, h.means, h.changes)
 	fit.Expected, fit.LogLikelihood = make([]float64, len(h.ofRow)), 0
 	h.counts.degrees = -float64(fit.Rank)
-	years := yearTest{}
+	years, populations, population := yearTest{}, make(populationTest, h.survey.Populations()), 0
 	for row, index := range h.ofRow {
 		if row%65536 == 0 && h.ctx.Err() != nil {
 			return
+		}
+		if row == h.survey.Starts[population+1] {
+			population++
 		}
 		if fit.Expected[row] = nan; index < 0 {
 			continue
@@ -124,8 +128,9 @@ func (h *hiddenFit) checkResiduals(fit *Fit) {
 		fit.LogLikelihood += prob.PoissonLog(rosettes, mean)
 		h.counts.record(rosettes-mean, mean)
 		years.record(h.survey.Year[row], rosettes-mean)
+		populations.record(population, (rosettes-mean)/math.Sqrt(max(mean, 1)))
 	}
-	fit.Dispersion, fit.YearEffects = h.counts.dispersion(), years.rejects()
+	fit.Dispersion, fit.YearEffects, fit.PopulationEffects = h.counts.dispersion(), years.rejects(), populations.rejects()
 	if h.counts.overdispersed() {
 		fit.Overdispersed = append(fit.Overdispersed, Rosettes)
 	}

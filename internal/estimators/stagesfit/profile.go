@@ -152,8 +152,8 @@ func (p *profile) otherRidge(value float64, reached *vector) (vector, bool) {
 		climbs[side(&start.at)]++
 		return climbs[side(&start.at)] > mostRidgeClimbs
 	})
-	if across, ok := held.mirrored(*reached); ok {
-		starts = append(starts, place{at: across})
+	for _, at := range held.outskirts(&point{at: *reached, jet: jet{value: p.best.value + p.drop}}) {
+		starts = append(starts, place{at: at})
 	}
 	held.known = reached
 	for _, start := range starts {

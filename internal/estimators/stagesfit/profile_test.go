@@ -16,7 +16,12 @@ import (
 // the walk to an interval's end missed a higher ridge.
 func TestProfileEndsAreWhereAFixedFitFallsByTheCutOff(t *testing.T) {
 	checked := 0
+	// These surveys have a second ridge that is easy to miss.
+	indices := []int{511, 809, 873, 957, 1037, 1089}
 	for i := range *surveys {
+		indices = append(indices, i)
+	}
+	for _, i := range indices {
 		stream := random.New(6, int64(i))
 		d := []func(*random.Stream) design{paperDesign, randomDesign}[i%2](stream)
 		survey := d.draw(t, stream)

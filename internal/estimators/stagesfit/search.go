@@ -11,7 +11,7 @@ import (
 // a = k the two kinds of initial seed cannot be told apart.
 var (
 	survivalGrid = []float64{0, 0.06, 0.17, 0.32, 0.5, 0.68, 0.86, 1}
-	ratioGrid    = []float64{1e-4, 0.025, 0.1, 0.24, 0.42, 0.75, 1.4, 3.5, 15, MaxBankRatio}
+	ratioGrid    = []float64{1e-4, 0.025, 0.1, 0.24, 0.42, 0.75, 1.4, 3, 6.5, 15, MaxBankRatio}
 )
 
 const (
@@ -105,6 +105,23 @@ func (c *climber) besideCrease(best *point) (found []vector) {
 		}
 	}
 	return found
+}
+
+// outskirts returns starts for the rivals of a peak that a grid is apt to miss:
+// across the crease, beside it, and at either end of k's range.
+func (c *climber) outskirts(peak *point) []vector {
+	starts := c.besideCrease(peak)
+	if across, ok := c.mirrored(peak.at); ok {
+		starts = append(starts, across)
+	}
+	if c.free[ratio] {
+		for _, k := range [...]float64{0, c.upper[ratio]} {
+			if edge := c.relax(c.moved(peak.at, peak.at[survival], k), rough); edge.value < peak.value+hopeless/4 {
+				starts = append(starts, edge.at)
+			}
+		}
+	}
+	return starts
 }
 
 // mirrored returns the image of a point across the crease a = k. The two initial

@@ -10,7 +10,10 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-var surveys = flag.Int("surveys", 40, "how many simulated surveys of each kind the tests of the search fit")
+var (
+	surveys = flag.Int("surveys", 40, "how many simulated surveys of each kind the tests of the search fit")
+	seed    = flag.Int64("seed", 2009, "the seed of the surveys in TestEveryFitReachesTheMaximum")
+)
 
 // paperModel is that of section 5.1.
 func paperModel() stages.Model {
@@ -97,7 +100,7 @@ func TestEveryFitReachesTheMaximum(t *testing.T) {
 	for kind, plan := range []func(*random.Stream) design{paperDesign, randomDesign} {
 		failures, leastLead, worstShortfall := 0, inf, 0.0
 		for i := range *surveys {
-			stream := random.New(2009, int64(kind), int64(i))
+			stream := random.New(*seed, int64(kind), int64(i))
 			d := plan(stream)
 			survey := d.draw(t, stream)
 			fit, err := HiddenSeeds(t.Context(), survey, Options{Level: 0.95})

@@ -180,6 +180,22 @@ func TestSharedGoodYearsWithholdTheVerdict(t *testing.T) {
 	}
 }
 
+func TestUnlikePopulationsWithholdTheVerdict(t *testing.T) {
+	data := simulated(t, bank, 120, 6, true)
+	richer := simulated(t, with(bank, object{"immigration": 40, "initial_old_seeds": 150, "initial_new_seeds": 100}), 60, 6, true)
+	for _, unlike := range []bool{false, true} {
+		for _, method := range []string{"complete", "hidden-seeds"} {
+			result := estimate(t, object{"data": data, "method": method})
+			if familytest.Warned(result.Warnings, "population_effects") != unlike || strings.Contains(result.Summary, "the plant") == unlike {
+				t.Errorf("%s, unlike %v: %s %v", method, unlike, result.Summary, result.Warnings)
+			}
+		}
+		for _, column := range []string{"old_seeds", "new_seeds", "rosettes", "vernalized", "mature"} {
+			copy(data.Numbers(column), richer.Numbers(column))
+		}
+	}
+}
+
 func TestCancelledFitsStop(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -27,10 +27,11 @@ const (
 
 // The family's own warnings.
 const (
-	warnCountsRaised = "stage_counts_raised"
-	warnSeedsMissed  = "seeds_missed"
-	warnYearEffects  = "year_effects"
-	warnOutOfRange   = "out_of_range"
+	warnCountsRaised      = "stage_counts_raised"
+	warnSeedsMissed       = "seeds_missed"
+	warnYearEffects       = "year_effects"
+	warnPopulationEffects = "population_effects"
+	warnOutOfRange        = "out_of_range"
 )
 
 // maxYears is the most years from a survey's first to its last.
@@ -91,6 +92,7 @@ func New() family.Family {
 				{Name: warnCountsRaised, About: "A later stage outnumbered an earlier one, whose count was raised to it."},
 				{Name: warnSeedsMissed, About: "More rosettes and banked seeds came out of a year than the seeds counted going in."},
 				{Name: warnYearEffects, About: "The populations share good and bad years, which the model and its intervals leave out."},
+				{Name: warnPopulationEffects, About: "Some populations stay above the fit and others below it, which biases the terms."},
 				{Name: warnOutOfRange, About: "A term is negative, or a chance is above 1."},
 				{Name: table.WarnOptionIgnored, About: "An option or a column had no effect."},
 			},

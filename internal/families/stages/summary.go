@@ -14,7 +14,7 @@ import (
 func summarise(report *family.Report, fit *stagesfit.Fit, level float64) string {
 	growth, _ := report.Term(name(stages.GrowthFactor))
 	conclusion := ", so " + verdict(growth)
-	if fit.YearEffects || !fit.Converged {
+	if fit.YearEffects || fit.PopulationEffects || !fit.Converged {
 		conclusion = ""
 	}
 	var first string
@@ -55,7 +55,9 @@ func secondSentence(report *family.Report, fit *stagesfit.Fit, level float64) st
 	case !fit.Converged:
 		return "The search did not settle, so do not rely on this."
 	case fit.YearEffects:
-		return "But the populations share good and bad years, which the model leaves out, so that interval is too narrow to decide on."
+		return "The populations share good and bad years, which the model leaves out, so its intervals are too narrow to decide on."
+	case fit.PopulationEffects:
+		return "Some populations do better than the model expects year after year, which can make growth look much higher than it is."
 	case slices.Contains(fit.Overdispersed, stagesfit.Rosettes) && !fit.Robust:
 		return "But the counts vary more than the model allows, so this may be less certain than it looks."
 	case status == stagesfit.Fixed:

@@ -100,7 +100,10 @@ func readYears(data *table.Frame) ([]float64, error) {
 func (s *survey) arrange(ctx context.Context, order, populations []int, counts []*[]float64) error {
 	s.rows = make([]int, 0, len(order))
 	current := -1
-	for _, row := range order {
+	for i, row := range order {
+		if i%65536 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if populations[row] != current {
 			if !slices.ContainsFunc(counts, func(column *[]float64) bool { return *column != nil && counted((*column)[row]) }) {
 				s.unstarted = append(s.unstarted, row)
