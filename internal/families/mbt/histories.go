@@ -29,7 +29,7 @@ type histories struct {
 // readHistories also returns the largest number of classes of which every age is a multiple.
 func readHistories(ctx context.Context, frame *table.Frame, classLength float64) (sample model.Sample, stride int, err error) {
 	h := &histories{frame: frame, classLength: classLength}
-	for _, step := range []func() error{h.readColumns, h.placeRows, h.layOutLives, h.fillLives} {
+	for _, step := range []func() error{h.readNames, h.readAges, h.readEvents, h.placeRows, h.layOutLives, h.fillLives} {
 		if err := cmp.Or(step(), ctx.Err()); err != nil {
 			return model.Sample{}, 0, err
 		}
@@ -39,16 +39,21 @@ func readHistories(ctx context.Context, frame *table.Frame, classLength float64)
 			stride, rest = rest, stride%rest
 		}
 	}
-	return model.NewSample(h.lives), stride, ctx.Err()
+	sample, err = model.MergeLives(ctx, h.lives)
+	return sample, stride, err
 }
 
-func (h *histories) readColumns() (err error) {
-	if h.who, err = h.frame.Labels("individual"); err != nil {
-		return err
-	}
-	if h.ages, err = h.frame.Numbers("age"); err != nil {
-		return err
-	}
+func (h *histories) readNames() (err error) {
+	h.who, err = h.frame.Labels("individual")
+	return err
+}
+
+func (h *histories) readAges() (err error) {
+	h.ages, err = h.frame.Numbers("age")
+	return err
+}
+
+func (h *histories) readEvents() (err error) {
 	if h.offspring, err = h.frame.Counts("offspring"); err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package mbt
 
 import (
 	"cmp"
+	"context"
 	"encoding/binary"
 	"slices"
 )
@@ -38,6 +39,12 @@ type Sample struct {
 
 // NewSample merges and sorts lives, so that their order has no effect on any result.
 func NewSample(lives []Life) Sample {
+	sample, _ := MergeLives(context.Background(), lives) // this context never ends
+	return sample
+}
+
+// MergeLives is NewSample for many lives. The only error is that of ctx.
+func MergeLives(ctx context.Context, lives []Life) (Sample, error) {
 	type merged struct {
 		Life
 		weight float64
@@ -45,7 +52,10 @@ func NewSample(lives []Life) Sample {
 	var distinct []merged
 	var key []byte
 	places := map[string]int{}
-	for _, life := range lives {
+	for i, life := range lives {
+		if i%4096 == 0 && ctx.Err() != nil {
+			return Sample{}, ctx.Err()
+		}
 		// A last class of which nothing is known only shows that the one before was survived.
 		if last := len(life.Counts) - 1; last >= 0 && life.Counts[last] == Unknown && life.Fate == Unrecorded {
 			life.Counts, life.Fate = life.Counts[:last], Survived
@@ -66,7 +76,7 @@ func NewSample(lives []Life) Sample {
 	for i, one := range distinct {
 		sample.Lives[i], sample.Weights[i] = one.Life, one.weight
 	}
-	return sample
+	return sample, ctx.Err()
 }
 
 func compareLives(a, b Life) int {
