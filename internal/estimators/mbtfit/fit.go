@@ -81,8 +81,8 @@ type Candidate struct {
 // Fitted is the outcome of Fit.
 type Fitted struct {
 	Candidates []Candidate
-	// Best is the chosen candidate.
-	Best Candidate
+	// Chosen is the criterion's choice. Best, which is measured, is the same unless TailClosed.
+	Chosen, Best Candidate
 	// ByDefault says that the criterion could rank no candidate, so that AIC
 	// chose, or for a regression the fewest phases.
 	ByDefault bool
@@ -129,6 +129,7 @@ func Fit(ctx context.Context, data *Data, options Options) (*Fitted, error) {
 		}
 	}
 	f.choose()
+	f.Chosen = f.Best
 	return f, f.closeTail(ctx)
 }
 

@@ -15,7 +15,7 @@ type Partition struct {
 }
 
 // DefaultPartition returns eq. 4.10, or eq. 4.11 for a coverage above 0. The
-// highest fertility is that of the M classes used, as in the paper's Figure 12.
+// highest fertility is sought from age 0, not 1, as in the paper's Figure 12.
 // M is cut to the classes through which some life is fully recorded.
 func (d *Data) DefaultPartition(coverage float64) Partition {
 	// reaching[x] is Ŝₓ, up to the end of the last class.
@@ -32,7 +32,7 @@ func (d *Data) DefaultPartition(coverage float64) Partition {
 	}
 	classes = max(1, d.RecordedClasses(min(classes, len(d.Classes))))
 	highest := 0.0
-	for _, tally := range d.Tallies[:classes] {
+	for _, tally := range d.Tallies[:min(classes+1, len(d.Tallies))] {
 		mean := tally.Offspring / tally.Counted
 		if coverage > 0 && tally.Counted > 1 {
 			mean += math.Sqrt(max(0, tally.OffspringSquares/tally.Counted-mean*mean) / (tally.Counted - 1))

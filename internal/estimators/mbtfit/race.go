@@ -119,6 +119,12 @@ func (t *target) starts(phases, count int, smaller []float64, stream *random.Str
 	}
 	if smaller != nil {
 		starts = append(starts, t.outline.padded(smaller, phases))
+		if count >= 4*len(endings) {
+			for _, end := range endings {
+				starts = append(starts, t.outline.ended(smaller, phases, end))
+			}
+			count -= len(endings)
+		}
 		first := stream.IntN(phases)
 		for i := range count / 2 {
 			starts = append(starts, t.outline.split(smaller, phases, first+i, stream))

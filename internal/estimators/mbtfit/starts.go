@@ -137,3 +137,25 @@ func (o outline) split(rates []float64, phases, phase int, stream *random.Stream
 	}
 	return rates
 }
+
+// ending is a last phase that is soon fatal: its death rate per class, and the
+// births in it as a multiple of those of a usual class.
+type ending struct {
+	death, births float64
+}
+
+// endings are optima that no split comes near: a barren old age, a brief last
+// illness, and a last brood. They arise when the class of death has unusual counts.
+var endings = [...]ending{{1, 0}, {5, 0}, {50, 0.3}}
+
+// ended returns a chain of more phases, in which the oldest die by way of an ending.
+func (o outline) ended(rates []float64, phases int, end ending) []float64 {
+	chain := mbt.ChainOf(slices.Clone(o.padded(rates, phases-1)))
+	onward := max(chain.Death[phases-2], 0.1*o.meanDeath)
+	chain.Death[phases-2] = 0.1 * onward
+	return mbt.Chain{
+		Transition: append(slices.Clip(chain.Transition), onward),
+		Death:      append(slices.Clip(chain.Death), end.death),
+		Birth:      append(slices.Clip(chain.Birth), end.death*end.births*o.meanBirth),
+	}.Rates()
+}

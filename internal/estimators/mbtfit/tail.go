@@ -35,12 +35,8 @@ func (h *halfDeath) add(chain, gradient mbt.Chain) float64 {
 // infinite. A likelihood credits them with half a death. A regression has no
 // such scale, and gives them at least the mean death rate.
 func (f *Fitted) closeTail(ctx context.Context) error {
-	tree := f.Best.Chain.Tree()
-	last, reaching := tree.Phases()-1, 1.0
-	for i, onward := range f.Best.Chain.Transition[:last] {
-		reaching *= onward / (onward + f.Best.Chain.Death[i])
-	}
-	if tree.Death[last] > 0 || reaching > mostSurvivors {
+	last, reaching := lastReached(f.Best.Chain)
+	if f.Best.Chain.Death[last] > 0 || reaching > mostSurvivors {
 		return nil
 	}
 	start, usual := f.target.perClass(f.Best.Chain), f.target.outline.meanDeath
@@ -65,6 +61,14 @@ func (f *Fitted) closeTail(ctx context.Context) error {
 		f.TailClosed, f.tailBreeds, f.Best = true, f.Best.Chain.Birth[last] > 0, mended
 	}
 	return nil
+}
+
+// lastReached returns the first phase that leads to no other, and the share of newborns that reach it.
+func lastReached(chain mbt.Chain) (phase int, reaching float64) {
+	for reaching = 1; chain.Onward(phase) > 0; phase++ {
+		reaching *= chain.Onward(phase) / (chain.Onward(phase) + chain.Death[phase])
+	}
+	return phase, reaching
 }
 
 // tolerates reports whether the rates allow a closed tail. They do not when the
