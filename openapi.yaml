@@ -4328,6 +4328,12 @@ components:
             weighted_squares:
               description: The weighted sum of squared errors of the rates, for the method rates.
               type: [number, "null"]
+            log_likelihood_at_parameters:
+              description: 'Where the maximum lets the oldest live for ever: the log-likelihood of the model reported in its place.'
+              type: [number, "null"]
+            weighted_squares_at_parameters:
+              description: The same for the weighted squares.
+              type: [number, "null"]
             dispersion:
               description: Pearson's χ² of the counts of offspring over their number; near 1 when the model fits.
               type: [number, "null"]

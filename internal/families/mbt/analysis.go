@@ -129,24 +129,35 @@ func (a *analysis) fit(ctx context.Context) (err error) {
 	} else if err != nil {
 		return err
 	}
-	best := a.fitted.Best
-	a.tree, a.report.Fit.Converged = best.Chain.Tree(), best.Converged
+	a.reportFit()
+	return nil
+}
+
+// reportFit gives the optimum as the fit's figure, so that it compares with
+// other software's. Parameters with a closed tail have their own beside it.
+func (a *analysis) reportFit() {
+	chosen, best := a.fitted.Chosen, a.fitted.Best
+	a.tree, a.report.Fit.Converged = best.Chain.Tree(), chosen.Converged && best.Converged
 	a.report.Fit.Extra.Set("phases", best.Chain.Phases())
 	if a.unanchored = a.data.FirstAge() > 0 && best.Chain.Phases() > 1; !a.unanchored {
 		a.report.Parameters = chainParameters(best.Chain)
 	}
 	if a.fitting.Method == mbtfit.Regression {
 		a.report.Method = "rates"
-		a.setSquares(best.Squares)
-		return nil
+		if a.setSquares(chosen.Squares); a.fitted.TailClosed {
+			a.report.Fit.Extra.Set("weighted_squares_at_parameters", best.Squares)
+		}
+		return
 	}
 	a.report.Method = "likelihood"
-	a.report.SetLikelihood(a.data.Sample.Individuals(), best.LogLikelihood, model.RateCount(best.Chain.Phases()))
+	a.report.SetLikelihood(a.data.Sample.Individuals(), chosen.LogLikelihood, model.RateCount(best.Chain.Phases()))
+	if a.fitted.TailClosed {
+		a.report.Fit.Extra.Set("log_likelihood_at_parameters", best.LogLikelihood)
+	}
 	if a.fitting.Criterion == mbtfit.MSIL {
 		a.report.Fit.Extra.Set("msil_classes", a.fitting.Partition.Classes)
 		a.report.Fit.Extra.Set("msil_offspring", a.fitting.Partition.Offspring)
 	}
-	return nil
 }
 
 // measure finds the terms and the curves, with their intervals.

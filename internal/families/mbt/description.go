@@ -112,6 +112,8 @@ var description = family.Description{
 	Fit: []family.Column{
 		family.NumberColumn("phases", "The number of phases."),
 		family.NumberColumn("weighted_squares", "The weighted sum of squared errors of the rates, for the method rates.").Sometimes(),
+		family.NumberColumn("log_likelihood_at_parameters", "Where the maximum lets the oldest live for ever: the log-likelihood of the model reported in its place.").Sometimes(),
+		family.NumberColumn("weighted_squares_at_parameters", "The same for the weighted squares.").Sometimes(),
 		family.NumberColumn("dispersion", "Pearson's χ² of the counts of offspring over their number; near 1 when the model fits.").Sometimes(),
 		family.NumberColumn("msil_classes", "The age classes that MSIL compared.").Sometimes(),
 		family.NumberColumn("msil_offspring", "The largest count that MSIL told apart.").Sometimes(),

@@ -2,6 +2,7 @@ package mbt
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"progeny/api"
@@ -46,6 +47,9 @@ func (a *analysis) outlook() string {
 		return "The population declines, and every family dies out"
 	case !(growth.Lower <= 0) && offspring.Lower > 1:
 		return "The population grows, and " + risk
+	case extinction.Upper < 1:
+		// The terms' intervals are on different scales, and near the threshold they can disagree.
+		return "The population probably grows, though the data do not rule out a decline and with it certain extinction"
 	case extinction.Interval != api.IntervalNone:
 		return "The data do not show whether the population grows or declines: " + risk
 	case a.fitted == nil:
@@ -60,16 +64,20 @@ func (a *analysis) reservation() string {
 	for _, doubt := range [...]struct{ code, words string }{
 		{warnClassLength, "; but check class_length first"},
 		{api.WarnNotConverged, "; but the fit did not converge"},
-		{warnPoorFit, "; but the model fits the data poorly"},
+		{warnPoorFit, "; but the model fits poorly"},
 		{api.WarnSmallSample, "; but the sample is small"},
 		{warnExtrapolated, "; but much of this rests on ages that were not observed"},
 		{api.WarnOverdispersed, "; but the intervals may be too narrow"},
 	} {
-		for _, warning := range a.report.Warnings {
-			if warning.Code == doubt.code && a.fitted != nil {
-				return doubt.words
-			}
+		if a.fitted == nil || !slices.ContainsFunc(a.report.Warnings, func(w api.Warning) bool { return w.Code == doubt.code }) {
+			continue
 		}
+		if doubt.code != warnPoorFit {
+			return doubt.words
+		}
+		observed, _ := a.data.Totals(a.tree)
+		return fmt.Sprintf("%s: over the ages observed, the data themselves give a life of %s and %s offspring",
+			doubt.words, family.Round(observed.Time), family.Round(observed.Offspring))
 	}
 	return ""
 }

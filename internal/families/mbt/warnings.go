@@ -34,7 +34,7 @@ func (a *analysis) warn() {
 }
 
 func (a *analysis) warnOfSearch() {
-	if !a.fitted.Best.Converged {
+	if !a.report.Fit.Converged {
 		a.report.Warn(api.WarnNotConverged, "The search was still improving when it stopped, so a better fit may exist. Try fewer phases or more starts.")
 	}
 	candidates, chosen := a.fitted.Candidates, a.fitted.Best.Chain.Phases()
@@ -71,11 +71,11 @@ func (a *analysis) warnOfSample() {
 		a.report.Warn(api.WarnBoundary, "The last phase has a death rate of 0, because too few of the oldest were seen to die. So life_expectancy is unbounded, "+
 			"and the other terms assume that some live for ever. Fit fewer phases, or follow the oldest for longer.")
 	case a.fitted.TailClosed && a.fitting.Method == mbtfit.Regression:
-		a.report.Warn(api.WarnBoundary, "The squares are least if the very oldest never die. The result gives them at least the mean death rate, "+
-			"so its weighted_squares is above that in the table selection. Data on older ages would help.")
+		a.report.Warn(api.WarnBoundary, "The squares are least if the very oldest never die. weighted_squares is that minimum, but the terms, tables and parameters "+
+			"give them at least the mean death rate: see weighted_squares_at_parameters. Data on older ages would help.")
 	case a.fitted.TailClosed:
-		a.report.Warn(api.WarnBoundary, "The likelihood is highest if the very oldest never die, because none of them was seen to. The result credits them with half a death, "+
-			"so its log-likelihood is a little below that in the table selection, and life_expectancy has no upper limit. Following the oldest for longer would help.")
+		a.report.Warn(api.WarnBoundary, "The likelihood is highest if the very oldest never die, because none of them was seen to. log_likelihood is that maximum, "+
+			"but the terms, tables and parameters credit them with half a death: see log_likelihood_at_parameters. life_expectancy has no upper limit. Following the oldest for longer would help.")
 	case a.values[mbtfit.NetReproduction].Estimate == 0:
 		a.report.Warn(api.WarnBoundary, "No offspring were seen, so every birth rate is estimated as 0. More individuals would show how low fertility is.")
 	case a.fitted.Instant():

@@ -32,7 +32,8 @@ func (a *analysis) warnOfUnseenAges() {
 	}
 }
 
-// warnOfPoorFit compares the life table's totals. For lives, the gap must also be beyond chance.
+// warnOfPoorFit compares the life table's totals. For lives, the gap must also
+// be beyond chance. For a table, any gap counts that turns decline into growth or back.
 func (a *analysis) warnOfPoorFit() {
 	observed, fitted := a.data.Totals(a.tree)
 	total := mbtfit.Total(a.data.Tallies)
@@ -43,9 +44,10 @@ func (a *analysis) warnOfPoorFit() {
 		}
 		return math.Abs(fitted-observed) > tolerated*observed+1e-9
 	}
-	if differs(observed.Time, fitted.Time, total.Deaths) || differs(observed.Offspring, fitted.Offspring, total.Offspring) {
-		a.report.Warn(warnPoorFit, "Over the ages observed, the data give a life of %s and %s offspring, but the model gives %s and %s. The terms share this error. "+
-			"More phases can follow sharper changes with age.",
+	reversed := !a.data.HasLives() && (observed.Offspring-1)*(fitted.Offspring-1) < 0
+	if reversed || differs(observed.Time, fitted.Time, total.Deaths) || differs(observed.Offspring, fitted.Offspring, total.Offspring) {
+		a.report.Warn(warnPoorFit, "Over the ages observed, the data give a life of %s and %s offspring, but the model gives %s and %s. "+
+			"Trust the data's figures: life_expectancy, net_reproduction, growth and extinction all share the model's error. More phases can follow sharper changes with age.",
 			family.Round(observed.Time), family.Round(observed.Offspring), family.Round(fitted.Time), family.Round(fitted.Offspring))
 	}
 }
