@@ -46,7 +46,7 @@ func (s *Stream) Binomial(n, p float64) float64 {
 }
 
 func (s *Stream) invertBinomial(n, p float64) float64 {
-	odds, none := p/(1-p), math.Exp(n*math.Log1p(-p))
+	odds, none := p/(1-p), noSuccess(n, p)
 	for {
 		u := s.Open()
 		for k, mass := 0.0, none; mass > 0; k++ {
@@ -57,6 +57,20 @@ func (s *Stream) invertBinomial(n, p float64) float64 {
 			mass *= odds * (n - k) / (k + 1)
 		}
 	}
+}
+
+// noSuccess returns (1 − p)ⁿ. Squaring is quicker than Exp and Log1p, and for few trials is right to 13 digits.
+func noSuccess(n, p float64) float64 {
+	if n > 512 {
+		return math.Exp(n * math.Log1p(-p))
+	}
+	// Indexing by the bit avoids a branch that cannot be predicted.
+	power, factors := 1.0, [2]float64{1, 1 - p}
+	for bits := int(n); bits > 0; bits >>= 1 {
+		power *= factors[bits&1]
+		factors[1] *= factors[1]
+	}
+	return power
 }
 
 // Multinomial shares n among outcomes in proportion to weights, into counts.

@@ -64,6 +64,16 @@ func TestBinomialFollowsItsLaw(t *testing.T) {
 	}
 }
 
+func TestNoSuccessMatchesTheLogarithm(t *testing.T) {
+	for n := 1.0; n < 600; n++ {
+		for _, p := range []float64{1e-20, 1e-9, min(0.5, inversionMean/n)} {
+			if got, want := noSuccess(n, p), math.Exp(n*math.Log1p(-p)); math.Abs(got/want-1) > 1e-13 {
+				t.Errorf("n = %v, p = %v: %v, want %v", n, p, got, want)
+			}
+		}
+	}
+}
+
 func TestNegativeBinomialFollowsItsLaw(t *testing.T) {
 	for i, c := range []struct{ mean, variance float64 }{{0.01, 1}, {2, 3}, {5, 100}, {300, 900}, {1e14, 5e14}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
