@@ -171,13 +171,14 @@ func TestBacktestUsesOnlyThePast(t *testing.T) {
 
 func TestSelectionMatchesSorting(t *testing.T) {
 	stream := random.New(5)
-	for range 200 {
+	for trial := range 400 {
 		sample := make([]float64, 1+stream.IntN(60))
 		for i := range sample {
-			sample[i] = stream.Poisson(8)
+			// Counts that are tallied, at the tally's end, past it, and not whole.
+			sample[i] = stream.Poisson(8) + []float64{0, 4086, 1e6, 0.5}[trial%4]
 		}
 		sorted, p, n := slices.Sorted(slices.Values(sample)), stream.Float64(), float64(len(sample))
-		near(t, "quantile", quantile(sample, p), prob.Quantile(sorted, p), 1e-12)
+		near(t, "quantile", quantile(sample, p), prob.Quantile(sorted, p), 1e-12*max(1, sorted[0]))
 		at := func(p float64) float64 { return sorted[int(math.Ceil(p*n))-1] }
 		if got, want := countBand(sample, 0.5), (Band{at(0.5), Interval{at(0.25), at(0.75)}}); got != want {
 			t.Fatalf("band %v, want %v", got, want)

@@ -113,6 +113,9 @@ func countBand(sample []float64, level float64) Band {
 	low, high := prob.Tails(level)
 	rank := func(p float64) int { return max(0, int(math.Ceil(p*float64(len(sample))-1e-9))-1) }
 	middle := rank(0.5)
+	if counts, ok := tallyRanks(sample, [3]int{rank(low), middle, rank(high)}); ok {
+		return Band{counts[1], Interval{counts[0], counts[2]}}
+	}
 	place(sample, middle)
 	median := sample[middle]
 	place(sample[:middle+1], rank(low))
@@ -120,6 +123,31 @@ func countBand(sample []float64, level float64) Band {
 	sample[middle] = median
 	place(sample[middle:], rank(high)-middle)
 	return Band{median, Interval{lower, sample[rank(high)]}}
+}
+
+// tallyRanks finds the counts of rising ranks from a tally, which is quicker
+// than selection. It reports false if one is too large to be tallied, or a count is not whole.
+func tallyRanks(sample []float64, ranks [3]int) (counts [3]float64, ok bool) {
+	const large = 4095
+	var tally [large + 1]int32
+	for _, count := range sample {
+		if !(count < large) {
+			continue
+		}
+		if float64(int(count)) != count {
+			return counts, false
+		}
+		tally[int(count)]++
+	}
+	count, reached := 0, int(tally[0])
+	for i, rank := range ranks {
+		for reached <= rank && count < large {
+			count++
+			reached += int(tally[count])
+		}
+		counts[i] = float64(count)
+	}
+	return counts, count < large
 }
 
 // place puts the value of rank k at index k, with none larger before it and none

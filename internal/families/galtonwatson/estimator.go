@@ -9,6 +9,7 @@ import (
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
 	"progeny/internal/models/galtonwatson"
+	"progeny/internal/pool"
 	"progeny/internal/problem"
 	"progeny/internal/table"
 )
@@ -197,10 +198,12 @@ func (a *analysis) compute(ctx context.Context) (err error) {
 		return err
 	}
 	a.founders = make([]float64, posterior.Types)
-	for i := range a.founders {
-		if a.founders[i], err = a.result.FoundersNeeded(ctx, i, a.request.Risk); err != nil {
-			return err
-		}
+	err = pool.Each(ctx, len(a.founders), func(i int) (err error) {
+		a.founders[i], err = a.result.FoundersNeeded(ctx, i, a.request.Risk)
+		return err
+	})
+	if err != nil {
+		return err
 	}
 	if a.wants(projectionTable) {
 		if a.bands, err = galtonwatsonfit.Project(ctx, posterior, a.settings); err != nil {

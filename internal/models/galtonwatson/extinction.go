@@ -95,6 +95,7 @@ func (m *Model) Survival(population, alive []float64, interrupted func() bool) b
 	for i := range q {
 		q[i] = 1
 	}
+	m.splitLaws()
 	for t := range alive {
 		if t&63 == 63 && interrupted() {
 			return false
@@ -104,11 +105,8 @@ func (m *Model) Survival(population, alive []float64, interrupted func() bool) b
 			if count > 0 {
 				chance = either(chance, anyOf(q[i], count))
 			}
-			// Subnormal numbers are slow, and mean nothing here.
-			if ahead[i] = m.typeLasts(i, q); ahead[i] < 1e-290 {
-				ahead[i] = 0
-			}
 		}
+		m.allLast(q, ahead)
 		alive[t], q, ahead = chance, ahead, q
 	}
 	return true

@@ -27,11 +27,43 @@ func anyOf(q, n float64) float64 {
 	return chance
 }
 
-// typeLasts returns the chance that an individual leaves a line that lasts.
-func (m *Model) typeLasts(i int, q []float64) float64 {
-	chance := 0.0
-	for _, law := range m.lawsOf[i] {
-		chance = either(chance, m.lawLasts(law, q))
+// single is the chance that a type leaves one of another, by a law that can leave no more.
+type single struct {
+	to     int
+	chance float64
+}
+
+// splitLaws readies allLast for the present values. Most types have a law of
+// survival, which then costs one product a step.
+func (m *Model) splitLaws() {
+	m.singles, m.others = m.singles[:0], m.others[:0]
+	for _, laws := range m.lawsOf {
+		var own single
+		for _, law := range laws {
+			if own.chance == 0 && law.Form == Counts && len(law.Outcomes) == 2 {
+				own = single{law.unit.Type, min(1, m.tails[law.Offset]*m.Values[law.unit.Share])}
+			} else {
+				m.others = append(m.others, law)
+			}
+		}
+		m.singles = append(m.singles, own)
+	}
+}
+
+// allLast writes, for each type, the chance that an individual leaves a line that lasts.
+func (m *Model) allLast(q, ahead []float64) {
+	for i, own := range m.singles {
+		ahead[i] = flushed(own.chance * q[own.to])
+	}
+	for _, law := range m.others {
+		ahead[law.From] = flushed(either(ahead[law.From], m.lawLasts(law, q)))
+	}
+}
+
+// flushed keeps a chance clear of subnormal numbers, which are slow and mean nothing here.
+func flushed(chance float64) float64 {
+	if chance < 1e-290 {
+		return 0
 	}
 	return chance
 }
@@ -63,7 +95,7 @@ func (m *Model) lawLasts(law *Law, q []float64) float64 {
 	return chance
 }
 
-// addSlopes adds row i of the Jacobian of φ at 1 − q to slopes, and returns typeLasts.
+// addSlopes adds row i of the Jacobian of φ at 1 − q to slopes, and returns the chance that the type's line lasts.
 func (m *Model) addSlopes(i int, q []float64) float64 {
 	laws := m.lawsOf[i]
 	ends, chance := m.lawSpace[:0], 0.0

@@ -27,6 +27,8 @@ type Model struct {
 	lawSpace, childSpace  []float64
 	generations           []*perron.Solver
 	generation, survivals []float64
+	singles               []single
+	others                []*Law
 }
 
 // NewModel returns a model that waits for Set.
