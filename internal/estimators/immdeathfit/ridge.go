@@ -21,7 +21,8 @@ type ridge struct {
 	// nodes rise in the death rate and include every local maximum. The first
 	// and the last are so extreme that they stand for 0 and infinity.
 	nodes []point
-	last  point
+	// last and earlier are the latest points found, from which the next is guessed.
+	last, earlier point
 }
 
 func (r *ridge) free() bool { return math.IsNaN(r.knownArrival) }
@@ -31,9 +32,24 @@ func (r *ridge) at(death float64) point {
 	if !r.free() {
 		return r.point(r.knownArrival, death)
 	}
-	elasticity := 1 - r.last.LM/r.last.LL
-	r.last = r.bestArrival(death, r.last.arrival*math.Pow(death/r.last.death, min(max(elasticity, 0), 1.5)))
+	r.earlier, r.last = r.last, r.bestArrival(death, r.guess(death))
 	return r.last
+}
+
+// guess extends the ridge in the logs of both rates: by the cubic through the
+// last two points when they are near, and otherwise along its tangent.
+func (r *ridge) guess(death float64) float64 {
+	elasticity := func(p *point) float64 { return min(max(1-p.LM/p.LL, 0), 1.5) }
+	ahead, back := math.Log(death/r.last.death), math.Log(r.earlier.death/r.last.death)
+	slope, bend := elasticity(&r.last), 0.0
+	if math.Abs(ahead) < 1.5*math.Abs(back) && math.Abs(back) < 1.1*scanStep {
+		chord, along := math.Log(r.earlier.arrival/r.last.arrival)/back, ahead/back
+		bend = along * (chord - slope + (along-1)*(elasticity(&r.earlier)+slope-2*chord))
+	}
+	if !(math.Abs(bend) < 0.5) {
+		bend = 0
+	}
+	return r.last.arrival * math.Exp(ahead*(slope+bend))
 }
 
 // slope returns the derivative of the profile in the log of the death rate.
