@@ -26,7 +26,24 @@ type Likelihood struct {
 	// phases at its start.
 	stack          []frame
 	chances, pulls []float64 // pulls are the derivatives with respect to chances
-	logs           []float64 // of each path's probability
+	reached        []scaled  // each path's probability
+}
+
+// scaled is the number value·exp(logScale).
+type scaled struct{ value, logScale float64 }
+
+func (s scaled) log() float64 { return math.Log(s.value) + s.logScale }
+
+// times multiplies by a power of another. Most lives are unlike any other, and
+// multiplying their probabilities saves a logarithm for each.
+func (s scaled) times(other scaled, power float64) scaled {
+	if power != 1 || !(other.value > 1e-100 && other.value < 1e100) {
+		return scaled{s.value, s.logScale + power*other.log()}
+	}
+	if s = (scaled{s.value * other.value, s.logScale + other.logScale}); s.value < 1e-200 || s.value > 1e200 {
+		return scaled{1, s.log()}
+	}
+	return s
 }
 
 type frame struct {
@@ -43,7 +60,7 @@ func NewLikelihood(data *Paths, phases int) *Likelihood {
 		steps: make([]float64, len(data.counts)*packed), stepAdjoints: make([]float64, len(data.counts)*packed),
 		endings: make([]float64, len(data.endings)*phases), endingAdjoints: make([]float64, len(data.endings)*phases),
 		stack: make([]frame, depth), chances: make([]float64, depth*phases), pulls: make([]float64, depth*phases),
-		logs: make([]float64, len(data.paths)),
+		reached: make([]scaled, len(data.paths)),
 	}
 	if data.hasUnknown() {
 		l.pooled = newKernel(phases, 0, true)
@@ -78,10 +95,10 @@ func (l *Likelihood) LifeLogs(logs []float64) {
 	logTilt := math.Log(l.counted.tilt)
 	for i, own := range l.data.own {
 		if logs[i] = 0; own >= 0 {
-			logs[i] = l.logs[own] - l.data.paths[own].offspring*logTilt
+			logs[i] = l.reached[own].log() - l.data.paths[own].offspring*logTilt
 		}
 		if entry := l.data.entry[i]; entry >= 0 {
-			logs[i] -= l.logs[entry]
+			logs[i] -= l.reached[entry].log()
 		}
 	}
 }
@@ -89,7 +106,7 @@ func (l *Likelihood) LifeLogs(logs []float64) {
 // walk visits the tree of shared beginnings depth first: forward on the way
 // down, and backward on the way up, so its memory is that of one life.
 func (l *Likelihood) walk(ctx context.Context) float64 {
-	n, depth, total, unchecked := l.phases, 0, 0.0, 0
+	n, depth, total, unchecked := l.phases, 0, scaled{value: 1}, 0
 	clear(l.stepAdjoints)
 	clear(l.endingAdjoints)
 	clear(l.pulls[:n])
@@ -116,8 +133,8 @@ func (l *Likelihood) walk(ctx context.Context) float64 {
 		if !(probability > 0) {
 			return math.Inf(-1)
 		}
-		l.logs[index] = math.Log(probability) + l.stack[depth].logScale
-		total += path.weight * l.logs[index]
+		l.reached[index] = scaled{probability, l.stack[depth].logScale}
+		total = total.times(l.reached[index], path.weight)
 		pull := path.weight / probability
 		for i, chance := range chances {
 			pulls[i] += pull * ending[i]
@@ -127,7 +144,7 @@ func (l *Likelihood) walk(ctx context.Context) float64 {
 	for ; depth > 0; depth-- {
 		l.pop(depth)
 	}
-	return total
+	return total.log()
 }
 
 func (l *Likelihood) push(depth, step int) {
