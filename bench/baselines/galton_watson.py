@@ -54,7 +54,7 @@ def extinction(laws: list[Law], types: int, growing: Array) -> Array:
 
 
 def project(laws: list[Law], means: Array, population: Array, random: np.random.Generator) -> dict[str, Array]:
-    """Each step's exact chance of being alive and mean total, and bands from simulated futures."""
+    """Each step's chance of being alive and mean total, with their SDs, and bands from simulated futures."""
     gone, expected = np.zeros((len(population), len(means))), np.tile(population, (len(means), 1))
     futures = np.tile(population.astype(int)[:, None], FUTURES)
     alive, totals, bands = [], [], []
@@ -67,7 +67,8 @@ def project(laws: list[Law], means: Array, population: Array, random: np.random.
         alive.append(1 - all_die(gone, population))
         totals.append(expected.sum(axis=1))
         bands.append(np.quantile(np.vstack([futures, futures.sum(axis=0)]), [0.025, 0.5, 0.975], axis=1))
-    return {"survival": np.mean(alive, axis=1), "projection": np.mean(totals, axis=1), "bands": np.array(bands)}
+    survival, projection = (np.array([each.mean(axis=1), each.std(axis=1)]) for each in map(np.array, (alive, totals)))
+    return {"survival": survival, "projection": projection, "bands": np.array(bands)}
 
 
 def all_die(risks: Array, population: Array) -> Array:

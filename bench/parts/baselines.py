@@ -1,7 +1,6 @@
 """Four families through HTTP, beside our own NumPy and SciPy versions in process."""
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..baselines import galton_watson as viability
 from ..baselines import immigration_death as arrivals
@@ -74,16 +73,17 @@ def markovian_binary_tree() -> None:
 
 def check_viability(answer: Json, theirs: dict[str, Array]) -> None:
     """The two sides make their own draws, so means may differ by five Monte Carlo errors of their difference."""
-    def check_means(what: str, rows: list[Json], column: str, means: ArrayLike) -> None:
-        errors = np.sqrt(2) * np.array([each["mc_error"] for each in rows])
+    def check_means(what: str, rows: list[Json], column: str, summary: Array) -> None:
+        means, sds = summary[:2].reshape(2, -1)
+        errors = np.hypot([each["mc_error"] for each in rows], sds / np.sqrt(answer["fit"]["draws"]))
         agree(what, [each[column] for each in rows], means, absolute=5 * errors)
 
     tables = answer["tables"]
     for name, term in terms_of(answer).items():
         if name in theirs:
-            check_means(name, [term], "estimate", theirs[name][:1])
+            check_means(name, [term], "estimate", theirs[name])
     for name in ("types", "scenarios"):
-        check_means(name, tables[name], "extinction_probability", theirs[name][0])
+        check_means(name, tables[name], "extinction_probability", theirs[name])
     totals = [each for each in tables["projection"] if each["type"] == "total"][1:]
     check_means("survival", tables["survival"][1:], "probability", theirs["survival"])
     check_means("the projection", totals, "mean", theirs["projection"])
