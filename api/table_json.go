@@ -7,16 +7,23 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"sync"
 )
+
+// piece is how much is written at a time. Its buffer has room for the row that passes it.
+const piece = 32 << 10
+
+var pieces = sync.Pool{New: func() any { return new([piece + 1024]byte) }}
 
 // WriteJSON writes the rows as an array of objects, a piece at a time.
 func (t *Table) WriteJSON(w io.Writer) error {
-	const piece = 32 << 10
 	keys := make([][]byte, len(t.columns))
 	for i := range t.columns {
 		keys[i] = append(appendString(nil, t.columns[i].name), ':')
 	}
-	buffer := append(make([]byte, 0, min(piece+1024, 32*t.rows*len(keys)+2)), '[')
+	space, _ := pieces.Get().(*[piece + 1024]byte)
+	defer pieces.Put(space)
+	buffer := append(space[:0], '[')
 	for row := range t.rows {
 		if row > 0 {
 			buffer = append(buffer, ',')

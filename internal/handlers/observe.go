@@ -40,8 +40,11 @@ func exchangeOf(r *http.Request) *exchange {
 	return e
 }
 
+// longestRequestID is checked apart from the form, since a counted repeat takes milliseconds to compile.
+const longestRequestID = 128
+
 var (
-	requestIDForm   = regexp.MustCompile(`^[A-Za-z0-9._:=/+-]{1,128}$`)
+	requestIDForm   = regexp.MustCompile(`^[A-Za-z0-9._:=/+-]+$`)
 	traceparentForm = regexp.MustCompile(`^[0-9a-f]{2}-([0-9a-f]{32})-[0-9a-f]{16}-[0-9a-f]{2}$`)
 )
 
@@ -52,7 +55,7 @@ func (s *Service) observe(next http.Handler) http.Handler {
 		s.metrics.InFlight.Inc()
 		defer s.metrics.InFlight.Dec()
 		e := &exchange{id: r.Header.Get("X-Request-Id"), family: "none", transfer: newTransfer(w, r, s.config.StallTimeout)}
-		if !requestIDForm.MatchString(e.id) {
+		if len(e.id) > longestRequestID || !requestIDForm.MatchString(e.id) {
 			e.id = rand.Text()
 		}
 		w.Header().Set("X-Request-Id", e.id)
