@@ -155,11 +155,7 @@ func (l *likelihood) sumYear(s *sums, year int, baseline, g, gk float64, expecte
 			inverse := 1 / mean
 			share := rosettes * inverse
 			slope, curve = count-share, share*inverse
-			if rosettes < 1e4 {
-				s.loss += rosettes*math.Log(share/count) + slope*mean
-			} else {
-				s.loss += prob.Deviance(rosettes, count*mean)
-			}
+			s.loss += prob.Deviance(rosettes, count*mean)
 		}
 		s.slope += slope
 		s.slopeF += slope * f

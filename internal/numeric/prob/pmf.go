@@ -41,7 +41,7 @@ func Deviance(k, mean float64) float64 {
 	if k == 0 {
 		return mean
 	}
-	if !(math.Abs(k-mean) < 0.1*(k+mean)) {
+	if !(math.Abs(k-mean) < 0.25*(k+mean)) {
 		if ratio := k / mean; !math.IsInf(ratio, 1) {
 			return k*math.Log(ratio) + mean - k
 		}
@@ -49,15 +49,14 @@ func Deviance(k, mean float64) float64 {
 		return k*(math.Log(k)-math.Ln2*math.Log2(mean)) + mean - k
 	}
 	v := (k - mean) / (k + mean)
-	sum, term := (k-mean)*v, 2*k*v
-	for j := 3.0; ; j += 2 {
-		term *= v * v
-		next := sum + term/j
-		if next == sum {
-			return sum
-		}
-		sum = next
-	}
+	// Loader's series, to where it cannot change a float64. Its parts do not wait for each other, which beats Log.
+	w := v * v
+	w2 := w * w
+	w4 := w2 * w2
+	first := 1.0/3 + w*(1.0/5) + w2*(1.0/7+w*(1.0/9))
+	second := 1.0/11 + w*(1.0/13) + w2*(1.0/15+w*(1.0/17))
+	third := 1.0/19 + w*(1.0/21) + w2*(1.0/23+w*(1.0/25))
+	return v * (k - mean + 2*k*w*(first+w4*(second+w4*third)))
 }
 
 func logOfPart(part, rest float64) float64 {

@@ -63,3 +63,16 @@ func TestProbabilitiesAtTheirEdges(t *testing.T) {
 		checkClose(t, name, c.got, c.want, 1e-12)
 	}
 }
+
+func TestDevianceMatchesItsLongSeries(t *testing.T) {
+	for k := 500.0; k < 2000; k++ {
+		v, want := (k-1000)/(k+1000), 0.0
+		for j := 99.0; j > 1; j -= 2 {
+			want += 2 * k * math.Pow(v, j) / j
+		}
+		want += (k - 1000) * v
+		if got := Deviance(k, 1000); math.Abs(got-want) > 3e-15*want {
+			t.Errorf("k = %v: %v, want %v", k, got, want)
+		}
+	}
+}
