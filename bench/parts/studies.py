@@ -1,6 +1,7 @@
 """The papers' studies through HTTP, on one worker and on two."""
 
 import json
+from collections.abc import Sequence
 from statistics import median
 
 from ..harness.report import Failure, duration, ratio, table, verdict
@@ -18,13 +19,17 @@ def measure(file: str, workers: int) -> Timing:
         return server.time("/v1/study", request, at_least=1, seconds=0)
 
 
+def times(runs: Sequence[Timing]) -> str:
+    return f"{duration(median(run.seconds for run in runs))} (CPU {duration(median(run.cpu_seconds for run in runs))})"
+
+
 def row(name: str, file: str, target: float) -> list[str]:
     # Taking turns spreads any drift of the machine over both sides.
     ones, twos = zip(*((measure(file, 1), measure(file, 2)) for _ in range(5)))
     if any(each.answer != ones[0].answer for each in ones + twos):
         raise Failure(f"{file} gave different answers to the same request")
     one, two = (median(each.seconds for each in side) for side in (ones, twos))
-    return [name, duration(one), duration(two), verdict(duration(target), two <= target), *ratio(one / two, 1.8)]
+    return [name, times(ones), times(twos), verdict(duration(target), two <= target), *ratio(one / two, 1.8)]
 
 
 def run() -> None:
