@@ -23,7 +23,8 @@ func (t *Table) WriteJSON(w io.Writer) error {
 	}
 	space, _ := pieces.Get().(*[piece + 1024]byte)
 	defer pieces.Put(space)
-	buffer := append(space[:0], '[')
+	space[0] = '['
+	buffer := space[:1]
 	for row := range t.rows {
 		if row > 0 {
 			buffer = append(buffer, ',')
