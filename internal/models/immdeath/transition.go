@@ -78,14 +78,15 @@ type offsetSums struct{ total, first, second float64 }
 func walk(mode, deaths, newcomers, odds float64) offsetSums {
 	total, first, second := 1.0, 0.0, 0.0
 	// Both loops end by themselves at the end of the support, where a factor is 0.
+	moreDeaths, moreNewcomers, moreSurvivors := deaths+1, newcomers+1, mode+1
 	for offset, term := 1.0, 1.0; term > negligible; offset++ {
-		term *= (deaths - offset + 1) * (newcomers - offset + 1) / ((mode + offset) * odds)
+		term *= (moreDeaths - offset) * (moreNewcomers - offset) / ((mode + offset) * odds)
 		total += term
 		first += term * offset
 		second += term * offset * offset
 	}
 	for offset, term := 1.0, 1.0; term > negligible; offset++ {
-		term *= (mode - offset + 1) * odds / ((deaths + offset) * (newcomers + offset))
+		term *= (moreSurvivors - offset) * odds / ((deaths + offset) * (newcomers + offset))
 		total += term
 		first -= term * offset
 		second += term * offset * offset
