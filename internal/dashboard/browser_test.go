@@ -49,7 +49,7 @@ func findBrowser() string {
 	return ""
 }
 
-// lacking skips a test whose tool is missing, except in CI.
+// lacking skips a test whose tool is missing, except under `make test`.
 func lacking(t *testing.T, tool string) {
 	t.Helper()
 	if os.Getenv("PROGENY_TEST_ALL") != "" {
