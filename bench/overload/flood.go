@@ -34,19 +34,7 @@ func flood() error {
 // crowd has twenty callers send the largest bodies, and ask for the largest answers, at once.
 func crowd() error {
 	const callers, rounds = 20, 5
-	var csv, rows bytes.Buffer
-	csv.WriteString("time,cases,place\n")
-	rows.WriteString(`{"serial_interval":{"mean":3,"sd":1},"data":[{"time":0,"cases":9}`)
-	for i := 1; i <= 1_000_000; i++ {
-		fmt.Fprintf(&csv, "%d,%d,Upper Valley school\n", i, 100+i%17)
-		fmt.Fprintf(&rows, `,{"time":%d,"cases":%d}`, i, 100+i%17)
-	}
-	rows.WriteString("]}")
-	large := []request{
-		{"/v1/estimate/epidemic?serial_interval.mean=3&serial_interval.sd=1", csv.Bytes()},
-		{"/v1/estimate/epidemic", rows.Bytes()},
-		{"/v1/simulate", []byte(`{"family":"epidemic","parameters":{"theta":1,"a":[1]},"design":{"initial":[1000],"steps":99},"replicates":33000}`)},
-	}
+	large := largeRequests()
 	server, err := launch.Fresh()
 	if err != nil {
 		return err
@@ -66,4 +54,21 @@ func crowd() error {
 	peak, err := launch.PeakMiB(server.Process.Pid)
 	fmt.Printf("%d callers with million-row bodies or ten-million-cell answers\n  %v\n  peak memory: %.0f MiB\n", callers, results, peak)
 	return err
+}
+
+// largeRequests are a million rows as CSV and as JSON, and a simulation of ten million cells.
+func largeRequests() []request {
+	var csv, rows bytes.Buffer
+	csv.WriteString("time,cases,place\n")
+	rows.WriteString(`{"serial_interval":{"mean":3,"sd":1},"data":[{"time":0,"cases":9}`)
+	for i := 1; i <= 1_000_000; i++ {
+		fmt.Fprintf(&csv, "%d,%d,Upper Valley school\n", i, 100+i%17)
+		fmt.Fprintf(&rows, `,{"time":%d,"cases":%d}`, i, 100+i%17)
+	}
+	rows.WriteString("]}")
+	return []request{
+		{"/v1/estimate/epidemic?serial_interval.mean=3&serial_interval.sd=1", csv.Bytes()},
+		{"/v1/estimate/epidemic", rows.Bytes()},
+		{"/v1/simulate", []byte(`{"family":"epidemic","parameters":{"theta":1,"a":[1]},"design":{"initial":[1000],"steps":99},"replicates":33000}`)},
+	}
 }

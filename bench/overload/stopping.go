@@ -52,13 +52,19 @@ func stopping() error {
 		if outcome != "504" {
 			return fmt.Errorf("the %s fit gave %s after %v, and was meant to run out of time", heavy.family, outcome, took)
 		}
-		var worst time.Duration
-		for tenths := range 9 {
-			worst = max(worst, afterLeaving(server.URL, fit, time.Duration(tenths+1)*deadline/10))
-		}
-		fmt.Printf("  %s: %v; %v\n", heavy.family, (took - deadline).Round(time.Millisecond), worst.Round(time.Millisecond))
+		fmt.Printf("  %s: %v; %v\n", heavy.family, (took - deadline).Round(time.Millisecond), worstAfterLeaving(server.URL, fit, deadline))
 	}
+	large := largeRequests()
+	fmt.Printf("  a million rows of CSV: %v\n  a million rows of JSON: %v\n",
+		worstAfterLeaving(server.URL, large[0], deadline), worstAfterLeaving(server.URL, large[1], deadline))
 	return nil
+}
+
+func worstAfterLeaving(base string, fit request, deadline time.Duration) (worst time.Duration) {
+	for tenths := range 9 {
+		worst = max(worst, afterLeaving(base, fit, time.Duration(tenths+1)*deadline/10))
+	}
+	return worst.Round(time.Millisecond)
 }
 
 func afterLeaving(base string, fit request, patience time.Duration) time.Duration {

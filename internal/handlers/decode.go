@@ -2,6 +2,7 @@ package handlers
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"mime"
 	"mime/multipart"
@@ -70,7 +71,7 @@ func (s *Service) decodeEstimate(ctx context.Context, sent *upload, optionNames 
 	case mediaType == "multipart/form-data" && parameters["boundary"] != "":
 		request, source, err = s.decodeForm(ctx, multipart.NewReader(bytes.NewReader(body), parameters["boundary"]), sent, optionNames)
 	case len(bytes.TrimSpace(body)) > 0:
-		request, source, err = s.decodeContent(body, optionNames)
+		request, source, err = s.decodeContent(ctx, body, optionNames)
 	case !namesParameters(sent.query):
 		err = problem.New(api.CodeUnreadable, "The body is empty. Send a JSON request, or a CSV file or workbook with its options in the query.")
 	}
@@ -95,9 +96,9 @@ func namesParameters(query url.Values) bool {
 }
 
 // decodeContent reads bytes that are either a JSON request or a table by itself.
-func (s *Service) decodeContent(content []byte, optionNames []string) (options.Value, estimate.Source, error) {
+func (s *Service) decodeContent(ctx context.Context, content []byte, optionNames []string) (options.Value, estimate.Source, error) {
 	text, isJSON, err := table.AsJSON(content)
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return options.Value{}, nil, err
 	}
 	if value := options.JSON(text); isJSON && value.IsObject() {

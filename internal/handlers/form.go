@@ -39,7 +39,7 @@ func (s *Service) decodeForm(ctx context.Context, form *multipart.Reader, sent *
 			return request, nil, err
 		}
 	}
-	inFile, source, err := s.decodeContent(content, optionNames)
+	inFile, source, err := s.decodeContent(ctx, content, optionNames)
 	if err == nil && len(inFile.Names()) > 0 {
 		// The file is a saved request, whose options count with the others.
 		request = request.Joined(inFile)
