@@ -17,7 +17,7 @@ var heavyFits = []struct{ family, simulation, options string }{
 		"epidemic", `"parameters":{"theta":1,"a":[0.5,0.3,0.2]},"design":{"initial":[100000,100000,100000],"steps":3000}`,
 		"a=0.5,0.3,0.2&method=perron&resamples=100000",
 	},
-	{"immigration-death", `"parameters":{"arrival_rate":1e7,"death_rate":0.1},"design":{"steps":3000,"initial_count":100000000}`, ""},
+	{"immigration-death", `"parameters":{"arrival_rate":1e7,"death_rate":0.1},"design":{"steps":15000,"initial_count":100000000}`, ""},
 	{
 		"galton-watson", `"parameters":{"types":["all"],"laws":[{"from":"all","to":"all","probabilities":[0.3,0.4,0.3]}]},"design":{"population":{"all":100},"steps":5}`,
 		"draws=1000000&horizon=500",
@@ -34,17 +34,22 @@ var heavyFits = []struct{ family, simulation, options string }{
 
 // stopping measures how long work goes on after its deadline, and after its caller leaves.
 func stopping() error {
-	const deadline = time.Second
+	const deadline = 600 * time.Millisecond
 	server, err := launch.Fresh("--timeout", deadline.String())
 	if err != nil {
 		return err
 	}
 	defer server.Kill()
+	patient, err := launch.Fresh()
+	if err != nil {
+		return err
+	}
+	defer patient.Kill()
 	fmt.Println("Time to stop: after the deadline; the worst of nine callers who leave")
 	for _, heavy := range heavyFits {
 		var data bytes.Buffer
 		simulation := request{"/v1/simulate", []byte(`{"family":"` + heavy.family + `",` + heavy.simulation + `}`)}
-		if outcome := simulation.send(context.Background(), server.URL, &data, "text/csv"); outcome != "200" {
+		if outcome := simulation.send(context.Background(), patient.URL, &data, "text/csv"); outcome != "200" {
 			return fmt.Errorf("simulating %s: %s %s", heavy.family, outcome, &data)
 		}
 		fit := request{"/v1/estimate/" + heavy.family + "?" + heavy.options, data.Bytes()}

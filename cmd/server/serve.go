@@ -103,6 +103,10 @@ func tuneRuntime(config handlers.Config) {
 	if os.Getenv("GOMAXPROCS") == "" {
 		runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), config.Workers+2))
 	}
+	// The live heap is usually tiny, so the default would collect all the time.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(200)
+	}
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(config.MemoryBudget + runtimeAllowance)
 	}

@@ -83,7 +83,7 @@ func (r reply) ok() reply {
 	return r
 }
 
-func (r reply) refused(status int, code api.Code, fragments ...string) api.Problem {
+func (r reply) refused(status int, code api.Code, fragments ...string) {
 	r.t.Helper()
 	if r.status != status || r.header.Get("Content-Type") != "application/problem+json" {
 		r.t.Fatalf("want a %d problem, got %d %s: %.600s", status, r.status, r.header.Get("Content-Type"), r.body)
@@ -97,7 +97,6 @@ func (r reply) refused(status int, code api.Code, fragments ...string) api.Probl
 			r.t.Errorf("the detail lacks %q: %s", fragment, refusal.Detail)
 		}
 	}
-	return refusal
 }
 
 func (r reply) contains(fragments ...string) {
