@@ -1,5 +1,8 @@
 // The address is relative, so that the page works under a base path.
-Reflect.get(window, "SwaggerUIBundle")({
+Reflect.get(
+  window,
+  "SwaggerUIBundle",
+)({
   url: "openapi.yaml",
   dom_id: "#reference",
   deepLinking: true,
