@@ -52,7 +52,9 @@ func TestAWaiterWhoLeavesFreesItsPlace(t *testing.T) {
 		if err := <-sleeper(ctx, p, pool.Long, 0); !errors.Is(err, context.DeadlineExceeded) || p.Waiting(pool.Long) != 0 {
 			t.Errorf("got %v with %d waiting", err, p.Waiting(pool.Long))
 		}
-		<-running
+		if err := <-running; err != nil {
+			t.Error(err)
+		}
 	})
 }
 
