@@ -44,7 +44,9 @@ with_progress <- function(work) {
     return(work(function(stage, done, total) NULL))
   }
   # The bar counts thousandths, since each stage has a total of its own. It never fills, which would close it.
-  bar <- cli::cli_progress_bar(total = 1001, format = "{cli::pb_bar} {cli::pb_status}")
+  bar <- cli::cli_progress_bar(total = 1001, format = "{cli::pb_bar} {cli::pb_status}", .auto_close = FALSE)
+  # Closing a bar whose drawing was interrupted fails in cli, and that error would replace the interrupt.
+  on.exit(try(cli::cli_progress_done(id = bar), silent = TRUE))
   frame <- environment()
   work(function(stage, done, total) {
     status <- sprintf("%s %.0f/%.0f", stage, done, total)
