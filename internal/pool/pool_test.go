@@ -25,8 +25,8 @@ func sleeper(ctx context.Context, p *pool.Pool, lane pool.Lane, d time.Duration)
 
 func TestQueueIsBoundedAndQuickJobsPass(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		var waits []time.Duration
-		p := pool.New(1, 1, func(_ pool.Lane, waited time.Duration) { waits = append(waits, waited) })
+		heard := make(chan time.Duration, 3)
+		p := pool.New(1, 1, func(_ pool.Lane, waited time.Duration) { heard <- waited })
 		running, waiting := sleeper(t.Context(), p, pool.Long, time.Hour), sleeper(t.Context(), p, pool.Long, time.Hour)
 		if err := <-sleeper(t.Context(), p, pool.Long, 0); !errors.Is(err, pool.ErrFull) {
 			t.Errorf("a third job got %v", err)
@@ -37,7 +37,7 @@ func TestQueueIsBoundedAndQuickJobsPass(t *testing.T) {
 		if err := errors.Join(<-sleeper(t.Context(), p, pool.Quick, 0), <-running, <-waiting); err != nil {
 			t.Error(err)
 		}
-		if !slices.Equal(waits, []time.Duration{0, 0, time.Hour}) || p.Busy(pool.Long) != 0 {
+		if waits := []time.Duration{<-heard, <-heard, <-heard}; !slices.Equal(waits, []time.Duration{0, 0, time.Hour}) || p.Busy(pool.Long) != 0 {
 			t.Errorf("waits %v, %d busy", waits, p.Busy(pool.Long))
 		}
 	})
