@@ -26,7 +26,7 @@ func (j *Job) draw(ctx context.Context, result *api.SimulateResult) error {
 		return nil
 	}
 	count := min(int(j.replicates.Replicates), mostPaths, mostPathCounts/size)
-	counts, err := j.paths(ctx, j.replicates.FirstReplicate, count)
+	counts, err := j.paths(ctx, j.replicates.FirstReplicate, count, size)
 	if err != nil {
 		return family.ExplainOverflow(err)
 	}

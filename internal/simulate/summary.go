@@ -44,17 +44,17 @@ func (j *Job) probabilities() [3]float64 {
 	return [3]float64{lower, 0.5, upper}
 }
 
-// pathCost is one replicate's cost as a path.
-func (j *Job) pathCost() family.Cost {
+// pathCost is one replicate's cost as a path of size counts.
+func (j *Job) pathCost(size int) family.Cost {
 	const secondsPerCount = 2e-8
-	times, series := j.simulator.Grid()
-	counts := float64(len(times) * len(series))
+	counts := float64(size)
 	return family.Cost{Seconds: j.simulator.Cost().Seconds + counts*secondsPerCount, Cells: counts}
 }
 
 func (j *Job) summaryCost() (family.Cost, error) {
 	const cellOverhead = 42
-	path, n := j.pathCost(), int(j.replicates.Replicates)
+	times, series := j.simulator.Grid()
+	path, n := j.pathCost(len(times)*len(series)), int(j.replicates.Replicates)
 	held := cellOverhead
 	for _, p := range j.probabilities() {
 		held += min(n, running.QuantileRoom(p, n))
@@ -76,7 +76,10 @@ func (j *Job) runSummary(ctx context.Context, result *api.SimulateResult) error 
 			cells[i].quantiles[k] = running.NewQuantile(p)
 		}
 	}
-	err := family.InBatches(ctx, j.replicates, j.pathCost(), j.paths, func(counts []float64) error {
+	draw := func(ctx context.Context, first int64, count int) ([]float64, error) {
+		return j.paths(ctx, first, count, len(cells))
+	}
+	err := family.InBatches(ctx, j.replicates, j.pathCost(len(cells)), draw, func(counts []float64) error {
 		for i := range cells {
 			cells[i].add(counts[i:], len(cells))
 		}
@@ -101,10 +104,9 @@ func (j *Job) runSummary(ctx context.Context, result *api.SimulateResult) error 
 	return nil
 }
 
-// paths draws consecutive replicates' counts, one after another.
-func (j *Job) paths(ctx context.Context, first int64, count int) ([]float64, error) {
-	size, stream := int(j.pathCost().Cells), new(random.Stream)
-	counts := make([]float64, count*size)
+// paths draws consecutive replicates' counts, size for each, one after another.
+func (j *Job) paths(ctx context.Context, first int64, count, size int) ([]float64, error) {
+	counts, stream := make([]float64, count*size), new(random.Stream)
 	for i := range count {
 		j.replicates.Start(stream, first+int64(i))
 		if err := j.simulator.Path(ctx, stream, counts[i*size:(i+1)*size]); err != nil {
