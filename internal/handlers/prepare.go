@@ -58,14 +58,14 @@ func (s *Service) estimatePreparer(model family.Family) preparer {
 
 // onlyTable narrows a request to the one table that CSV can carry.
 func onlyTable(request options.Value, name string, familyTables []string) options.Value {
-	if given, _ := request.Take("tables"); !given.Absent() {
+	given, rest := request.Take("tables")
+	if !given.Absent() {
 		return request
 	}
 	tables := []string{}
 	if slices.Contains(familyTables, name) {
 		tables = append(tables, name)
 	}
-	_, rest := request.Take("tables")
 	return rest.Joined(options.Of(api.Fields{{Name: "tables", Value: tables}}))
 }
 
