@@ -63,7 +63,7 @@ func (j *Job) estimateCost() error {
 		return problem.TooMuchWork("/design", "One replicate would have about %s rows, and a fit takes at most %d. Use a smaller design.",
 			family.Round(rows), table.MaxRows)
 	}
-	j.each = drawing.Plus(j.study.Estimator.Cost(int(rows)))
+	j.each = drawing.Plus(j.study.Estimator.Cost(int(rows))).Plus(family.Cost{Seconds: rows * j.study.ExtraRowSeconds})
 	n, targets := float64(j.replicates.Replicates), float64(len(j.study.Targets))
 	cells := targets * float64(len(Summary.Columns))
 	if j.keep {

@@ -26,8 +26,9 @@ func (s *surface) point(arrival, death float64) point {
 // concavity is minus the second derivative in the arrival rate, times that rate squared.
 func (v *value) concavity() float64 { return v.L - v.LL }
 
-// bestArrival maximises over the arrival rate. Any guess will do.
-func (s *surface) bestArrival(death, guess float64) point {
+// bestArrival maximises over the arrival rate. Any guess will do. A rough
+// answer has the log-likelihood to about 1e-7, and its slope to a thousandth.
+func (s *surface) bestArrival(death, guess float64, rough bool) point {
 	if s.mostNewcomers == 0 {
 		return s.point(0, death)
 	}
@@ -54,6 +55,9 @@ func (s *surface) bestArrival(death, guess float64) point {
 			return p.nudged(step)
 		}
 		next := min(max(p.arrival*(1+step), floor), ceiling)
+		if rough && next > floor && next < ceiling && math.Abs(step) < 0.01 && gain*math.Abs(step) < 1e-7 && gain < 1e-3*math.Abs(p.M+step*p.LM) {
+			return p.nudged(step)
+		}
 		if next == p.arrival {
 			return p
 		}

@@ -62,10 +62,11 @@ type tally struct {
 	weight float64
 }
 
+// Past mostIndexed kinds of transition, repeats are too rare to be worth the memory of finding them.
+const mostIndexed = 1 << 17
+
 // tallies merges equal transitions, in order of first appearance.
 func (d *Data) tallies(stopped func() bool) []tally {
-	// Past this many kinds, repeats are too rare to be worth the memory of finding them.
-	const mostIndexed = 1 << 17
 	room := min(len(d.Transitions), 1024)
 	merged, index := make([]tally, 0, room), make(map[Transition]int32, room)
 	previous := 0.0

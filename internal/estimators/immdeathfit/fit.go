@@ -101,7 +101,7 @@ func Fit(ctx context.Context, data *Data, options Options) (*Result, error) {
 }
 
 func (f *Result) fitArrival(s *surface, death float64) {
-	top := s.point(s.bestArrival(death, 0).arrival, death)
+	top := s.point(s.bestArrival(death, 0, false).arrival, death)
 	f.Process, f.LogLikelihood = immdeath.New(top.arrival, death), top.logLikelihood
 	f.Death, f.Arrival = bareTerm(death), bareTerm(top.arrival)
 	f.spread, f.Events, f.OnEdge = top.alongArrival(), top.newcomers, top.arrival == 0
@@ -115,11 +115,12 @@ func (f *Result) fitArrival(s *surface, death float64) {
 
 func (f *Result) fitRidge() {
 	r := f.ridge
+	r.groupByGap()
 	if r.scan(); r.err != nil {
 		return
 	}
 	top, where := r.best()
-	top = r.point(top.arrival, top.death)
+	top.value = r.exactly(immdeath.New(top.arrival, top.death), r.tallies)
 	f.setEstimates(top, where)
 	if f.LogLikelihood = top.logLikelihood; where != inside {
 		f.LogLikelihood = r.surface.at(f.Process).logLikelihood

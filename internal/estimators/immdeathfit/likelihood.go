@@ -15,6 +15,9 @@ type surface struct {
 	err     error
 	tallies []tally
 	tracked bool
+	// groups, if any, and rest share out the tallies.
+	groups []gapGroup
+	rest   []tally
 
 	// The fewest deaths and newcomers that the data prove, and the most newcomers they allow.
 	fewestDeaths, fewestNewcomers, mostNewcomers float64
@@ -82,40 +85,44 @@ type value struct {
 	outerLL, outerLM, outerMM float64
 }
 
-func (v *value) add(other *value) {
-	v.logLikelihood += other.logLikelihood
-	v.Add(1, other.Derivatives)
-	v.arrivals += other.arrivals
-	v.newcomers += other.newcomers
-	v.deaths += other.deaths
-	v.outerLL += other.outerLL
-	v.outerLM += other.outerLM
-	v.outerMM += other.outerMM
+func (v *value) add(weight float64, other *value) {
+	v.logLikelihood += weight * other.logLikelihood
+	v.Add(weight, other.Derivatives)
+	v.arrivals += weight * other.arrivals
+	v.newcomers += weight * other.newcomers
+	v.deaths += weight * other.deaths
+	v.outerLL += weight * other.outerLL
+	v.outerLM += weight * other.outerLM
+	v.outerMM += weight * other.outerMM
 }
 
-// chunk is the number of transitions in one item of spread work.
-const chunk = 2048
-
-func (s *surface) at(process immdeath.Process) value {
-	if s.stopped() {
-		return undefinedValue()
-	}
-	if len(s.tallies) <= chunk {
-		return s.sum(process, s.tallies)
-	}
-	parts := make([]value, (len(s.tallies)+chunk-1)/chunk)
-	s.err = pool.Each(s.ctx, len(parts), func(i int) error {
-		parts[i] = s.sum(process, s.tallies[i*chunk:min((i+1)*chunk, len(s.tallies))])
-		return nil
-	})
+// exactly sums the value over tallies, one by one.
+func (s *surface) exactly(process immdeath.Process, tallies []tally) value {
+	total := spreadSum(s, tallies, (*value).add, func(part []tally) value { return s.sum(process, part) })
 	if s.err != nil {
 		return undefinedValue()
 	}
-	var total value
-	for i := range parts {
-		total.add(&parts[i])
-	}
 	return total
+}
+
+// spreadSum adds up a sum over chunks of tallies, on idle workers if there are several.
+func spreadSum[T any](s *surface, tallies []tally, add func(total *T, weight float64, part *T), sum func([]tally) T) (none T) {
+	const chunk = 2048
+	switch {
+	case s.stopped():
+		return none
+	case len(tallies) <= chunk:
+		return sum(tallies)
+	}
+	parts := make([]T, (len(tallies)+chunk-1)/chunk)
+	s.err = pool.Each(s.ctx, len(parts), func(i int) error {
+		parts[i] = sum(tallies[i*chunk : min((i+1)*chunk, len(tallies))])
+		return nil
+	})
+	for i := 1; i < len(parts); i++ {
+		add(&parts[0], 1, &parts[i])
+	}
+	return parts[0]
 }
 
 func undefinedValue() value {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"progeny/internal/models/immdeath"
 	"progeny/internal/numeric/solve"
 	"progeny/internal/progress"
 )
@@ -28,11 +29,13 @@ type ridge struct {
 func (r *ridge) free() bool { return math.IsNaN(r.knownArrival) }
 
 // at returns the best point at a death rate, starting from the last one found.
-func (r *ridge) at(death float64) point {
+func (r *ridge) at(death float64) point { return r.follow(death, false) }
+
+func (r *ridge) follow(death float64, rough bool) point {
 	if !r.free() {
 		return r.point(r.knownArrival, death)
 	}
-	r.earlier, r.last = r.last, r.bestArrival(death, r.guess(death))
+	r.earlier, r.last = r.last, r.bestArrival(death, r.guess(death), rough)
 	return r.last
 }
 
@@ -65,7 +68,7 @@ func (r *ridge) scan() {
 	rates := r.scanRates()
 	stage := progress.Begin(r.ctx, "scanning the death rate", len(rates))
 	for _, death := range rates {
-		r.nodes = append(r.nodes, r.at(death))
+		r.nodes = append(r.nodes, r.follow(death, true))
 		stage.Add(1)
 	}
 	for i := range len(rates) - 1 {
@@ -107,6 +110,8 @@ func (r *ridge) climb(left, right point, splits int) {
 	switch {
 	case r.err != nil || max(math.Abs(rising), math.Abs(falling)) < noise:
 	case rising > 0 && falling < 0:
+		share := rising / (rising - falling)
+		r.poolAround(immdeath.New(left.arrival*math.Pow(right.arrival/left.arrival, share), left.death*math.Exp(share*width)))
 		var peak point
 		at := func(offset float64) float64 {
 			peak = r.at(left.death * math.Exp(offset))

@@ -18,6 +18,8 @@ type Study struct {
 // StudyPlan says what a study measures in each refit.
 type StudyPlan struct {
 	Targets []Target
+	// ExtraRowSeconds is work in each refit that the model shows, and a number of rows does not.
+	ExtraRowSeconds float64
 	// Read, if not nil, completes one replicate's readings, one for each target.
 	// They come filled with the targets' true values and, for terms, with the
 	// fit's estimates. stream has drawn the data and may draw their future.

@@ -15,6 +15,8 @@ const (
 	perForecast = 2e-5
 	// perWork is for one unit of immdeathfit.TransitionWork, at one pair of rates.
 	perWork = 2.5e-7
+	// freeEvaluations lies between the 45 of a fit that pools its transitions and the 230 of one that cannot.
+	freeEvaluations = 100
 )
 
 // perPiece is the cost of fitting a density, for each piece of the region.
@@ -28,6 +30,14 @@ func (e *estimator) Cost(rows int) family.Cost {
 	}
 	// Most transitions are then repeats, which cost nothing.
 	return e.cost(rows, n, min(n, 2000)/4+n/40, 1)
+}
+
+// largeCountSeconds is what Cost leaves out, for each row, when counts near size are too large to repeat.
+func largeCountSeconds(size float64) float64 {
+	if !(size > 500) {
+		return 0
+	}
+	return perWork * freeEvaluations * immdeathfit.TransitionWork(size, size)
 }
 
 // FrameCost implements family.FrameCoster. Large counts and uneven gaps make
@@ -92,9 +102,9 @@ func (e *estimator) evaluations() float64 {
 	case e.options.KnownDeath != nil:
 		return 12
 	case e.options.KnownArrival != nil:
-		return 120
+		return 60
 	default:
-		return 250
+		return freeEvaluations
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"progeny/internal/families/family"
 	"progeny/internal/families/familytest"
 	"progeny/internal/options"
+	"progeny/internal/study"
 )
 
 // longRequest has a table of so many rows, and the options before it.
@@ -42,6 +43,20 @@ func TestCostSeesTheData(t *testing.T) {
 	tracked := cost("time,individual", func(i int) string { return fmt.Sprintf("%d,%d", i/100, i%130) })
 	if large.Seconds < 20*small.Seconds || uneven.Seconds < 5*small.Seconds || tracked.Seconds > small.Seconds || tracked.Cells > small.Cells/5 {
 		t.Errorf("small %v, large %v, uneven %v, tracked %v", small, large, uneven, tracked)
+	}
+}
+
+func TestAStudysCostSeesTheSizeOfItsCounts(t *testing.T) {
+	cost := func(arrivalRate float64) float64 {
+		request := simulation(fmt.Sprintf(`"arrival_rate": %g, "death_rate": 0.05`, arrivalRate), `"steps": 150`, "")
+		job, err := study.Prepare([]family.Family{New()}, options.JSON([]byte(request)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return job.Cost().Seconds
+	}
+	if small, large := cost(2), cost(1e5); large < 10*small {
+		t.Errorf("counts near 40 cost %g s, and near two million %g s", small, large)
 	}
 }
 

@@ -38,6 +38,9 @@ func planStudy(parameters *api.ImmigrationDeathParameters, design *api.Immigrati
 		return family.StudyPlan{}, err
 	}
 	var plan family.StudyPlan
+	if request.Method != methodTracked {
+		plan.ExtraRowSeconds = largeCountSeconds(typicalCount(parameters, design))
+	}
 	for _, term := range givenTerms(model.New(parameters.ArrivalRate, parameters.DeathRate), region) {
 		if !slices.Contains(fixedTerms(request.Fixed), term.Term) && term.Estimate.Defined() {
 			plan.Targets = append(plan.Targets, family.Target{Name: term.Term, True: float64(term.Estimate)})
@@ -53,6 +56,17 @@ func planStudy(parameters *api.ImmigrationDeathParameters, design *api.Immigrati
 		plan.Targets = append(plan.Targets, target)
 	}
 	return plan, nil
+}
+
+// typicalCount is the larger of the first count and the equilibrium, where there is one.
+func typicalCount(parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign) (count float64) {
+	if design.InitialCount != nil {
+		count = float64(*design.InitialCount)
+	}
+	if parameters.DeathRate > 0 {
+		count = max(count, parameters.ArrivalRate/parameters.DeathRate)
+	}
+	return count
 }
 
 func startsEmpty(design *api.ImmigrationDeathDesign) bool {

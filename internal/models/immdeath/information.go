@@ -1,7 +1,6 @@
 package immdeath
 
 import (
-	"iter"
 	"math"
 
 	"progeny/internal/numeric/prob"
@@ -21,24 +20,19 @@ func (p Process) AsymptoticCovariance(gap float64) [2][2]float64 {
 	// When events are rare, so are the transitions that hold the information.
 	least := 1e-14 * min(1, step.Arrivals*step.Arrivals)
 	var ll, lm float64
-	for from, fromWidth := range lattice(p.Equilibrium, math.Sqrt(p.Equilibrium)) {
+	coverBell(p.Equilibrium, p.Equilibrium, func(from, fromWidth float64) bool {
 		share := fromWidth * math.Exp(prob.PoissonLog(from, p.Equilibrium))
-		if share < least {
-			continue
-		}
-		mean := step.Mean(from)
-		for to, toWidth := range lattice(mean, math.Sqrt(step.Variance(from))) {
+		coverBell(step.Mean(from), step.Variance(from), func(to, toWidth float64) bool {
 			outcome := step.Counted(from, to)
 			weight := share * toWidth * math.Exp(outcome.LogProbability)
-			if weight < least && to > mean {
-				break
-			}
 			d := step.Derivatives(from, &outcome)
 			scores = append(scores, weightedScore{weight, d.L, d.M})
 			ll += weight * d.L * d.L
 			lm += weight * d.L * d.M
-		}
-	}
+			return weight >= least
+		})
+		return share >= least
+	})
 	ridge, efficient := -lm/ll, 0.0
 	for _, score := range scores {
 		rest := score.m + ridge*score.l
@@ -51,15 +45,16 @@ func (p Process) AsymptoticCovariance(gap float64) [2][2]float64 {
 	}
 }
 
-// lattice yields counts that cover a bell, each with the number that it stands for.
-func lattice(mean, sd float64) iter.Seq2[float64, float64] {
-	return func(yield func(count, width float64) bool) {
-		width, reach := max(1, math.Floor(sd/2)), 8*sd+4
-		for count := max(0, math.Floor(mean-reach)); count <= mean+reach+8; count += width {
-			if !yield(count, width) {
-				return
-			}
-		}
+// coverBell visits counts, each with the number that it stands for. It goes each
+// way from the mean until visit reports one that no longer matters.
+func coverBell(mean, variance float64, visit func(count, width float64) bool) {
+	sd := math.Sqrt(variance)
+	width, reach := max(1, math.Floor((sd-1)/1.5)), 8*sd+12
+	for count := math.Floor(mean) + width; count <= mean+reach && visit(count, width); {
+		count += width
+	}
+	for count := math.Floor(mean); count >= max(0, mean-reach) && visit(count, width); {
+		count -= width
 	}
 }
 

@@ -15,6 +15,15 @@ type Outcome struct {
 	Survivors, Deaths, Newcomers, Variance float64
 }
 
+// Add adds weight times other.
+func (o *Outcome) Add(weight float64, other *Outcome) {
+	o.LogProbability += weight * other.LogProbability
+	o.Survivors += weight * other.Survivors
+	o.Deaths += weight * other.Deaths
+	o.Newcomers += weight * other.Newcomers
+	o.Variance += weight * other.Variance
+}
+
 const (
 	// negligible is the share of the largest term at which a sum stops.
 	negligible = 1e-18
