@@ -7,6 +7,7 @@ import (
 
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/prob"
+	"progeny/internal/pool"
 )
 
 // Analysis is what the draws of a posterior say.
@@ -43,41 +44,77 @@ type Survival struct {
 	IfDeclining, Lower, Upper float64
 }
 
-func (r *run) conclude(ctx context.Context, total *sums, central []float64) (*Analysis, error) {
-	a := &Analysis{GrowthDraws: r.growth, types: r.Types, logs: r.logs}
-	r.concludeGrowth(ctx, a)
-	sample := make([]float64, len(r.logs)/r.Types)
-	risk := func(mean moments, population []float64) Summary {
-		if r.Certain() {
-			return certain(mean.mean)
-		}
-		for i := range sample {
-			sample[i] = galtonwatson.Risk(r.logs[i*r.Types:], population)
-		}
-		return mean.summary(sampleInterval(sample, r.Level))
+func (r *run) conclude(ctx context.Context, total *sums) (*Analysis, error) {
+	a := &Analysis{
+		GrowthDraws: r.growth, types: r.Types, logs: r.logs, Lines: make([]Summary, r.Types), Scenarios: make([]Summary, len(r.Scenarios)),
 	}
-	for k := 0; k < r.Types && ctx.Err() == nil; k++ {
-		a.Lines = append(a.Lines, risk(total.lines[k], append(make([]float64, k), 1)))
+	parts := []func(){
+		func() { r.concludeGrowth(a) },
+		func() { a.NetReproduction = r.ratio(r.net) },
+		func() { a.GenerationTime = r.ratio(r.generation) },
+		func() { a.Damping = r.ratio(r.damping) },
+		func() { r.concludePopulation(a, total) },
 	}
-	for k := 0; k < len(r.Scenarios) && ctx.Err() == nil; k++ {
-		a.Scenarios = append(a.Scenarios, risk(total.risks[k], r.Scenarios[k]))
+	for k := range a.Lines {
+		parts = append(parts, func() { a.Lines[k] = r.risk(total.lines[k], r.riskDraws(append(make([]float64, k), 1))) })
 	}
-	if r.Population != nil {
-		a.Risk = risk(total.risks[len(r.Scenarios)], r.Population)
-		r.concludeSurvival(a, total)
-		r.concludeMeans(a, total, central)
+	for k, scenario := range r.Scenarios {
+		parts = append(parts, func() { a.Scenarios[k] = r.risk(total.risks[k], r.riskDraws(scenario)) })
 	}
-	low, high := prob.Tails(r.Level)
-	for k, p := range []float64{low, 0.5, high} {
-		a.Outlooks[k] = Outlook{p, quantile(r.growth, p), math.NaN()}
-		if r.Population != nil {
-			a.Outlooks[k].Risk = quantile(sample, 1-p)
-		}
-	}
-	return a, ctx.Err()
+	return a, pool.Each(ctx, len(parts), func(i int) error {
+		parts[i]()
+		return nil
+	})
 }
 
-func (r *run) concludeGrowth(ctx context.Context, a *Analysis) {
+// riskDraws returns a population's risk in each of the draws that were kept.
+func (r *run) riskDraws(population []float64) []float64 {
+	sample := make([]float64, len(r.logs)/r.Types)
+	for i := range sample {
+		sample[i] = galtonwatson.Risk(r.logs[i*r.Types:], population)
+	}
+	return sample
+}
+
+func (r *run) risk(mean moments, sample []float64) Summary {
+	if r.Certain() {
+		return certain(mean.mean)
+	}
+	return mean.summary(sampleInterval(sample, r.Level))
+}
+
+func (r *run) ratio(sample []float64) Summary {
+	switch {
+	case sample == nil:
+		return certain(math.NaN())
+	case r.Certain():
+		return certain(sample[0])
+	}
+	return summariseRatio(sample, r.Level)
+}
+
+func (r *run) outlookQuantiles() [3]float64 {
+	low, high := prob.Tails(r.Level)
+	return [3]float64{low, 0.5, high}
+}
+
+func (r *run) concludePopulation(a *Analysis, total *sums) {
+	if r.Population == nil {
+		for k := range a.Outlooks {
+			a.Outlooks[k].Risk = math.NaN()
+		}
+		return
+	}
+	sample := r.riskDraws(r.Population)
+	a.Risk = r.risk(total.risks[len(r.Scenarios)], sample)
+	for k, p := range r.outlookQuantiles() {
+		a.Outlooks[k].Risk = quantile(sample, 1-p)
+	}
+	r.concludeSurvival(a, total)
+	r.concludeMeans(a, total)
+}
+
+func (r *run) concludeGrowth(a *Analysis) {
 	viable := 0.0
 	for _, growth := range r.growth {
 		if growth > 1 {
@@ -85,16 +122,9 @@ func (r *run) concludeGrowth(ctx context.Context, a *Analysis) {
 		}
 	}
 	a.Viability = certain(viable / float64(r.Draws))
-	ratio := func(sample []float64) Summary {
-		switch {
-		case sample == nil || ctx.Err() != nil:
-			return certain(math.NaN())
-		case r.Certain():
-			return certain(sample[0])
-		}
-		return summariseRatio(sample, r.Level)
+	for k, p := range r.outlookQuantiles() {
+		a.Outlooks[k].Quantile, a.Outlooks[k].Growth = p, quantile(r.growth, p)
 	}
-	a.NetReproduction, a.GenerationTime, a.Damping = ratio(r.net), ratio(r.generation), ratio(r.damping)
 	if r.Certain() {
 		a.Growth = certain(r.growth[0])
 		return
@@ -131,7 +161,8 @@ func (r *run) concludeSurvival(a *Analysis, total *sums) {
 	a.Time = Band{reaches(0.5), Interval{reaches(low), reaches(high)}}
 }
 
-func (r *run) concludeMeans(a *Analysis, total *sums, central []float64) {
+func (r *run) concludeMeans(a *Analysis, total *sums) {
+	central := r.central
 	n := float64(r.Draws)
 	a.Means, a.MeanErrors = total.means, total.squaredDistance
 	for k := range a.Means {
@@ -143,34 +174,4 @@ func (r *run) concludeMeans(a *Analysis, total *sums, central []float64) {
 	exact := min(len(central), 2*(r.Types+1))
 	copy(a.Means, central[:exact])
 	clear(a.MeanErrors[:exact])
-}
-
-// FounderRisk returns the risk of extinction for so many founders of one type.
-func (a *Analysis) FounderRisk(of int, founders float64) float64 {
-	sum := 0.0
-	for at := of; at < len(a.logs); at += a.types {
-		sum += math.Exp(founders * a.logs[at])
-	}
-	return sum / float64(len(a.logs)/a.types)
-}
-
-// FoundersNeeded returns the fewest founders of one type whose risk is below
-// risk, or +Inf if no number suffices.
-func (a *Analysis) FoundersNeeded(ctx context.Context, of int, risk float64) (float64, error) {
-	const most = 1 << 52
-	if a.FounderRisk(of, most) >= risk {
-		return math.Inf(1), nil
-	}
-	few, enough := 0.0, 1.0
-	for ctx.Err() == nil && a.FounderRisk(of, enough) >= risk {
-		few, enough = enough, 2*enough
-	}
-	for ctx.Err() == nil && enough-few > 1 {
-		if middle := math.Floor((few + enough) / 2); a.FounderRisk(of, middle) < risk {
-			enough = middle
-		} else {
-			few = middle
-		}
-	}
-	return enough, ctx.Err()
 }

@@ -2,23 +2,30 @@ package galtonwatsonfit
 
 import (
 	"context"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/random"
 	"progeny/internal/pool"
 	"progeny/internal/progress"
 )
 
 // futures are simulated populations, one for each of the first draws. They all
-// advance together, so only the present of each is held.
+// advance together, so only a stretch of each is held.
 type futures struct {
 	*Posterior
 	seed    int64
 	streams []random.Stream
 	// counts holds each future's population in turn, and values its draw if all fit in memory.
 	counts, values []float64
+	// seen holds all the futures' counts over the stretch, by time and then by type and total.
+	seen []galtonwatson.Lanes
 }
+
+// stretchCounts is about the most counts in a stretch.
+const stretchCounts = 1 << 17
 
 type pathSpace struct {
 	stream               random.Stream
@@ -38,34 +45,44 @@ func Project(ctx context.Context, posterior *Posterior, settings Settings) ([]Ba
 	if !posterior.Certain() && paths*len(posterior.Mean) <= maxKept {
 		f.values = make([]float64, paths*len(posterior.Mean))
 	}
-	bands := make([]Band, (settings.Horizon+1)*(types+1))
-	chunk := int(min(250, 1+0.005/shape.StepSeconds()))
+	series, step := types+1, shape.StepSeconds()
+	bands := make([]Band, (settings.Horizon+1)*series)
+	for k, count := range append(slices.Clip(settings.Population), floats.Sum(settings.Population)) {
+		bands[k] = Band{count, Interval{count, count}}
+	}
+	// Several steps at a time keep workers from waiting for each other.
+	stretch := max(1, min(stretchCounts/(paths*series), int(0.001/step), settings.Horizon))
+	chunk := int(min(100, 1+0.005/(step*float64(stretch))))
+	f.seen = galtonwatson.NewLanes(stretch*series, paths)
 	stage := progress.Begin(ctx, "projection", settings.Horizon)
-	for t := 0; ; t++ {
-		err := pool.EachWith(ctx, types+1, func() []float64 { return make([]float64, paths) }, func(sample []float64, k int) error {
-			bands[t*(types+1)+k] = countBand(f.gather(k, sample), settings.Level)
-			return nil
-		})
-		if err != nil || t == settings.Horizon || floats.Max(f.counts) == 0 {
-			return bands, err
-		}
-		err = pool.EachWith(ctx, (paths+chunk-1)/chunk, f.newSpace, func(space *pathSpace, c int) error {
+	for t := 0; t < settings.Horizon && slices.ContainsFunc(f.counts, func(count float64) bool { return count > 0 }); t += stretch {
+		steps := min(stretch, settings.Horizon-t)
+		err := pool.EachWith(ctx, (paths+chunk-1)/chunk, f.newSpace, func(space *pathSpace, c int) error {
 			for i := c * chunk; i < min(paths, (c+1)*chunk); i++ {
-				f.advance(space, i, t)
+				f.advance(space, i, t, steps)
 			}
 			return nil
 		})
-		if stage.Add(1); err != nil {
+		if err != nil {
+			return nil, err
+		}
+		err = pool.Each(ctx, steps*series, func(k int) error {
+			bands[(t+1)*series+k] = countBand(f.seen[k], settings.Level)
+			return nil
+		})
+		if stage.Add(steps); err != nil {
 			return nil, err
 		}
 	}
+	return bands, nil
 }
 
 func (f *futures) newSpace() *pathSpace {
 	return &pathSpace{values: make([]float64, len(f.Mean)), next: make([]float64, f.Types), counts: make([]float64, len(f.Mean))}
 }
 
-func (f *futures) advance(space *pathSpace, i, t int) {
+// advance moves future i on from time t, and records each step in seen.
+func (f *futures) advance(space *pathSpace, i, t, steps int) {
 	now, values := f.counts[i*f.Types:(i+1)*f.Types], space.values
 	switch width := len(f.Mean); {
 	case f.Certain():
@@ -77,18 +94,13 @@ func (f *futures) advance(space *pathSpace, i, t int) {
 			f.Draw(&space.stream, f.seed, i, values)
 		}
 	}
-	f.Step(&f.streams[i], values, now, space.next, space.counts)
-	copy(now, space.next)
-}
-
-// gather collects one type's count in every future, or the total if k is past the types.
-func (f *futures) gather(k int, sample []float64) []float64 {
-	for i := range sample {
-		if k < f.Types {
-			sample[i] = f.counts[i*f.Types+k]
-		} else {
-			sample[i] = floats.Sum(f.counts[i*f.Types : (i+1)*f.Types])
+	for step := range steps {
+		f.Step(&f.streams[i], values, now, space.next, space.counts)
+		seen, total := f.seen[step*(f.Types+1):], 0.0
+		for k, count := range space.next {
+			now[k], seen[k][i] = count, count
+			total += count
 		}
+		seen[f.Types][i] = total
 	}
-	return sample
 }

@@ -31,6 +31,31 @@ func (m *moments) add(value float64) {
 	m.squares += gap * (value - m.mean)
 }
 
+// momentsOf returns the moments of some values.
+func momentsOf(values []float64) moments {
+	n := float64(len(values))
+	// Measuring from one of them keeps equal values' mean exact.
+	mean, excess := values[0], 0.0
+	for _, value := range values {
+		excess += value - mean
+	}
+	mean += excess / n
+	return moments{n, mean, squaredDistance(values, mean)}
+}
+
+// squaredDistance adds up (value − centre)², in two sums that need not wait for each other.
+func squaredDistance(values []float64, centre float64) float64 {
+	var even, odd float64
+	for ; len(values) > 1; values = values[2:] {
+		even += (values[0] - centre) * (values[0] - centre)
+		odd += (values[1] - centre) * (values[1] - centre)
+	}
+	if len(values) == 1 {
+		even += (values[0] - centre) * (values[0] - centre)
+	}
+	return even + odd
+}
+
 func (m *moments) merge(other moments) {
 	if other.n == 0 {
 		return
@@ -49,10 +74,7 @@ func (m moments) summary(interval Interval) Summary {
 
 // summarise describes a sample, which it reorders.
 func summarise(sample []float64, level float64) Summary {
-	var all moments
-	for _, value := range sample {
-		all.add(value)
-	}
+	all := momentsOf(sample)
 	return all.summary(sampleInterval(sample, level))
 }
 

@@ -18,14 +18,14 @@ const nanosecond = 1e-9
 // DrawSeconds forecasts the time that Analyse takes over one draw, with a population.
 func (s Shape) DrawSeconds(horizon int) float64 {
 	generations := s.Newborns * (2*s.Terms + 4*s.Newborns*s.Newborns)
-	return nanosecond * (25*s.Values + 40*s.Terms + 15*s.Operations + generations + float64(horizon)*2.5*s.Terms)
+	return nanosecond * (25*s.Values + 40*s.Terms + 15*s.Operations + generations + float64(horizon)*s.Terms)
 }
 
 // DampingSeconds forecasts the time to find every eigenvalue of one matrix.
 func (s Shape) DampingSeconds() float64 { return nanosecond * s.Types * s.Types * (300 + 15*s.Types) }
 
 // StepSeconds forecasts the time to simulate one step of one path.
-func (s Shape) StepSeconds() float64 { return nanosecond * (25*s.Values + 15*s.Types) }
+func (s Shape) StepSeconds() float64 { return nanosecond * (15*s.Values + 15*s.Types) }
 
 // DampingDraws is how many of the first draws give the damping ratio, which
 // needs a general eigensolver: 2,000, or all of them when more than the usual
@@ -41,7 +41,7 @@ func (s Shape) DampingDraws(draws int) int {
 // tables asked for, since it fixes the order of the sums.
 func (p *Posterior) chunkSize(settings Settings) int {
 	shape := p.Shape()
-	return int(min(500, 1+0.01/(shape.DrawSeconds(settings.Horizon)+shape.DampingSeconds())))
+	return int(min(4*mostLanes, 3+0.01/(shape.DrawSeconds(settings.Horizon)+shape.DampingSeconds())))
 }
 
 // Paths is how many futures are simulated for the bands of a projection.

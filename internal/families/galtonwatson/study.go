@@ -36,7 +36,7 @@ func planStudy(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonD
 		{Name: termNet, True: net}, {Name: termGeneration, True: generation}, {Name: termDamping, True: truth.Damping()},
 	}, func(target family.Target) bool { return !api.Number(target.True).Defined() })
 	f := future{simulator: s, first: len(targets), logs: make([]float64, s.Types), level: request.Level}
-	truth.LogExtinction(f.logs)
+	truth.LogExtinction(f.logs, nil)
 	// These are true of each replicate's own last population.
 	targets = append(targets, family.Target{Name: termRisk, True: math.NaN()})
 	if truth.Growth < 1 {

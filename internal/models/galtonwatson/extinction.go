@@ -11,8 +11,9 @@ import (
 const maxNewtonSteps = 200
 
 // LogExtinction writes, for each type, the logarithm of the chance that the
-// line of one individual dies out: the least fixed point of φ.
-func (m *Model) LogExtinction(logs []float64) {
+// line of one individual dies out: the least fixed point of φ. lasting,
+// if not nil, is the chance that each line lasts for some time; it saves steps.
+func (m *Model) LogExtinction(logs, lasting []float64) {
 	q := m.lines
 	clear(q)
 	for c, class := range m.Pattern.Classes {
@@ -20,7 +21,9 @@ func (m *Model) LogExtinction(logs []float64) {
 			continue
 		}
 		for _, i := range class.Members {
-			q[i] = 1
+			if q[i] = 1; lasting != nil && m.mortal[i] {
+				q[i] = lasting[i]
+			}
 		}
 		for step := 0; step < maxNewtonSteps && m.newtonStep(class, q); {
 			step++
@@ -40,7 +43,7 @@ func (m *Model) doomed(c int, q []float64) bool {
 }
 
 // newtonStep moves a class's q down towards the fixed point, and reports whether
-// it is still moving. From q = 1 the steps are monotone once the types that
+// it is still moving. From an iterate of φ the steps are monotone once the types that
 // cannot die out are held still (Esparza, Kiefer and Luttenberger 2010).
 func (m *Model) newtonStep(class *perron.Class, q []float64) bool {
 	for _, k := range class.Inside {
@@ -61,7 +64,7 @@ func (m *Model) newtonStep(class *perron.Class, q []float64) bool {
 		if math.IsNaN(step[place]) {
 			continue
 		}
-		moving = moving || step[place] > 1e-9*q[i]
+		moving = moving || step[place] > 1e-8*q[i]
 		q[i] = min(1, max(0, q[i]-step[place]))
 	}
 	return moving
@@ -88,31 +91,7 @@ func (p *Process) CanDieOut(population []float64) bool {
 	return true
 }
 
-// Survival writes the exact chance that a population is alive after 0, 1, …
-// steps, by iterating φ. It stops early, with false, once interrupted says so.
-func (m *Model) Survival(population, alive []float64, interrupted func() bool) bool {
-	q, ahead := m.lines, m.ahead
-	for i := range q {
-		q[i] = 1
-	}
-	m.splitLaws()
-	for t := range alive {
-		if t&63 == 63 && interrupted() {
-			return false
-		}
-		chance := 0.0
-		for i, count := range population {
-			if count > 0 {
-				chance = either(chance, anyOf(q[i], count))
-			}
-		}
-		m.allLast(q, ahead)
-		alive[t], q, ahead = chance, ahead, q
-	}
-	return true
-}
-
-// Bounds writes the bounds of Cloez et al. (2019) on Survival: eq. 11 without
+// Bounds writes the bounds of Cloez et al. (2019) on survival: eq. 11 without
 // its factor (max v / min v)², and eq. 6, which may pass 1. It reports false
 // unless every reproductive value is positive.
 func (m *Model) Bounds(population, lower, upper []float64) bool {

@@ -9,12 +9,15 @@ import "math"
 // either returns the chance of at least one of two independent events.
 func either(a, b float64) float64 { return a + b*(1-a) }
 
+// mostDoublings is the most events that anyOf joins by repeated doubling.
+const mostDoublings = 256
+
 // anyOf returns the chance of at least one among a whole number n of independent events of chance q.
 func anyOf(q, n float64) float64 {
 	if n == 1 {
 		return q
 	}
-	if n > 256 {
+	if n > mostDoublings {
 		return -math.Expm1(n * math.Log1p(-min(q, 1)))
 	}
 	chance := 0.0
@@ -27,47 +30,7 @@ func anyOf(q, n float64) float64 {
 	return chance
 }
 
-// single is the chance that a type leaves one of another, by a law that can leave no more.
-type single struct {
-	to     int
-	chance float64
-}
-
-// splitLaws readies allLast for the present values. Most types have a law of
-// survival, which then costs one product a step.
-func (m *Model) splitLaws() {
-	m.singles, m.others = m.singles[:0], m.others[:0]
-	for _, laws := range m.lawsOf {
-		var own single
-		for _, law := range laws {
-			if own.chance == 0 && law.Form == Counts && len(law.Outcomes) == 2 {
-				own = single{law.unit.Type, min(1, m.tails[law.Offset]*m.Values[law.unit.Share])}
-			} else {
-				m.others = append(m.others, law)
-			}
-		}
-		m.singles = append(m.singles, own)
-	}
-}
-
-// allLast writes, for each type, the chance that an individual leaves a line that lasts.
-func (m *Model) allLast(q, ahead []float64) {
-	for i, own := range m.singles {
-		ahead[i] = flushed(own.chance * q[own.to])
-	}
-	for _, law := range m.others {
-		ahead[law.From] = flushed(either(ahead[law.From], m.lawLasts(law, q)))
-	}
-}
-
-// flushed keeps a chance clear of subnormal numbers, which are slow and mean nothing here.
-func flushed(chance float64) float64 {
-	if chance < 1e-290 {
-		return 0
-	}
-	return chance
-}
-
+// lawLasts returns the chance that one law leaves a line that lasts.
 func (m *Model) lawLasts(law *Law, q []float64) float64 {
 	chance := 0.0
 	switch law.Form {

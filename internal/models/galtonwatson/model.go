@@ -23,12 +23,10 @@ type Model struct {
 	// tails holds P(more than k offspring), in the place of a Counts law's value k.
 	tails                 []float64
 	slopes, births        []float64
-	lines, ahead, step    []float64
+	lines, step           []float64
 	lawSpace, childSpace  []float64
 	generations           []*perron.Solver
 	generation, survivals []float64
-	singles               []single
-	others                []*Law
 }
 
 // NewModel returns a model that waits for Set.
@@ -37,7 +35,7 @@ func (p *Process) NewModel() *Model {
 	return &Model{
 		Process: p, Matrix: make([]float64, cells), solver: p.Pattern.NewSolver(p.guess),
 		slopes: make([]float64, cells), births: make([]float64, cells), survivals: make([]float64, cells),
-		lines: make([]float64, p.Types), ahead: make([]float64, p.Types), step: make([]float64, p.Types),
+		lines: make([]float64, p.Types), step: make([]float64, p.Types),
 	}
 }
 

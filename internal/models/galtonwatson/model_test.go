@@ -85,7 +85,18 @@ func plainGenerating(m *Model, s []float64) []float64 {
 	return next
 }
 
-func never() bool { return false }
+// survival fills a model's curve from a batch of one, and returns the chances of lasting through it.
+func survival(m *Model, population, alive []float64) (lasting []float64) {
+	batch := m.NewBatch(1)
+	batch.Put(0, m.Values)
+	batch.Survival(population, func(t int, chance Lanes) bool {
+		alive[t] = chance[0]
+		return t+1 < len(alive)
+	})
+	lasting = make([]float64, m.Types)
+	batch.Lasting(0, lasting)
+	return lasting
+}
 
 func near(t *testing.T, what string, got, want, tolerance float64) {
 	t.Helper()
@@ -99,8 +110,12 @@ func TestExtinctionAndSurvivalMatchPlainIteration(t *testing.T) {
 	for range 400 {
 		m := randomModel(stream, 1)
 		population, alive, logs := slices.Repeat([]float64{2}, m.Types), make([]float64, 20), make([]float64, m.Types)
-		m.Survival(population, alive, never)
-		m.LogExtinction(logs)
+		m.LogExtinction(logs, nil)
+		fromLasting := make([]float64, m.Types)
+		m.LogExtinction(fromLasting, survival(m, population, alive))
+		for i := range logs {
+			near(t, "extinction from a later start", math.Exp(fromLasting[i]), math.Exp(logs[i]), 1e-11)
+		}
 		s := make([]float64, m.Types)
 		for step := range 1000 {
 			if step < len(alive) {
@@ -121,7 +136,7 @@ func TestExtinctionNearCriticalIsInClosedForm(t *testing.T) {
 	logs := make([]float64, 2)
 	for _, excess := range []float64{1e-2, 1e-5, 1e-9, 0, -1e-9} {
 		// With a step of waiting between generations, s is still p₀/p₂.
-		build(2, counts(0, 1, Unknown, 0.25-excess, 0.5, 0.25+excess), counts(1, 0, Unknown, 0, 1)).LogExtinction(logs)
+		build(2, counts(0, 1, Unknown, 0.25-excess, 0.5, 0.25+excess), counts(1, 0, Unknown, 0, 1)).LogExtinction(logs, nil)
 		want := min(0, math.Log1p(-2*excess/(0.25+excess)))
 		near(t, "log s", logs[0], want, 1e-6*math.Abs(want))
 	}
@@ -129,7 +144,7 @@ func TestExtinctionNearCriticalIsInClosedForm(t *testing.T) {
 
 func TestLinesThatCannotDie(t *testing.T) {
 	logs := make([]float64, 3)
-	build(3, counts(0, 1, Unknown, 0.7, 0.3), counts(1, 2, Unknown, 0, 1), counts(2, 1, Unknown, 0, 1)).LogExtinction(logs)
+	build(3, counts(0, 1, Unknown, 0.7, 0.3), counts(1, 2, Unknown, 0, 1), counts(2, 1, Unknown, 0, 1)).LogExtinction(logs, nil)
 	near(t, "risk before the cycle", math.Exp(logs[0]), 0.7, 1e-14)
 	near(t, "risk in the cycle", Risk(logs, []float64{0, 1, 0}), 0, 0)
 }
@@ -144,7 +159,7 @@ func TestBoundsHoldTheExactCurve(t *testing.T) {
 			continue
 		}
 		checked++
-		m.Survival(population, alive, never)
+		survival(m, population, alive)
 		for step := range alive {
 			if !(lower[step] <= alive[step]*(1+1e-9) && alive[step] <= upper[step]*(1+1e-9)) {
 				t.Fatalf("step %d: %v is not within %v and %v", step, alive[step], lower[step], upper[step])
@@ -163,7 +178,7 @@ func TestSimulationsMatchSurvivalAndTheMean(t *testing.T) {
 		// Step takes shares, and a Simulation does not.
 		m := randomModel(stream, 1-min(1, trial%3))
 		start, alive := slices.Repeat([]float64{1}, m.Types), make([]float64, steps+1)
-		m.Survival(start, alive, never)
+		survival(m, start, alive)
 		mean, next, space := slices.Clone(start), make([]float64, m.Types), make([]float64, len(m.Values))
 		for range steps {
 			m.Advance(mean, next)

@@ -112,6 +112,7 @@ type Process struct {
 	// Separated says that every offspring is known to be a birth or a survivor.
 	Separated bool
 
+	width  int // of the values
 	lawsOf [][]*Law
 	terms  []term
 	// mortal marks the types whose line can die out.
@@ -130,7 +131,7 @@ type term struct {
 // New analyses arranged laws, which it keeps. An outcome whose typical value is
 // 0 never happens, and must have the value 0 whenever the process is used.
 func New(types int, laws []Law, typical []float64) *Process {
-	p := &Process{Types: types, Laws: laws, Separated: true, lawsOf: make([][]*Law, types)}
+	p := &Process{Types: types, Laws: laws, Separated: true, width: len(typical), lawsOf: make([][]*Law, types)}
 	var cells []perron.Cell
 	index := map[perron.Cell]int{}
 	for l := range laws {

@@ -9,13 +9,20 @@ import (
 // beyondChance is a count at which chance moves a total by less than a millionth.
 const beyondChance = 1e15
 
+// fewOutcomes is the longest law for leaveFew, whose work grows with the square.
+const fewOutcomes = 12
+
 // Step draws the population one step after now, into next. counts is space as
 // long as values. Past 10^15 it follows the mean, so a forecast cannot fail.
 func (p *Process) Step(stream *random.Stream, values, now, next, counts []float64) {
 	clear(next)
 	for l := range p.Laws {
-		if law := &p.Laws[l]; now[law.From] > 0 {
-			law.Leave(stream, values, now[law.From], next, counts)
+		law := &p.Laws[l]
+		switch n := now[law.From]; {
+		case n <= random.FewTrials && law.Form == Counts && law.unit.Share == 0 && len(law.Outcomes) <= fewOutcomes:
+			next[law.unit.Type] += float64(leaveFew(stream, int(n), law.Of(values)))
+		case n > 0:
+			law.Leave(stream, values, n, next, counts)
 		}
 	}
 }
@@ -52,12 +59,31 @@ func (l *Law) Leave(stream *random.Stream, values []float64, n float64, next, co
 	}
 }
 
+// leaveFew draws the offspring of a few individuals: how many leave one or more,
+// how many of those leave two or more, and so on.
+func leaveFew(stream *random.Stream, n int, chances []float64) (offspring int) {
+	reaching := 1.0
+	for k := 1; k < len(chances) && n > 0; k++ {
+		tail := 0.0
+		for _, chance := range chances[k:] {
+			tail += chance
+		}
+		if tail < reaching {
+			n = stream.Trials(n, tail/reaching)
+		}
+		offspring, reaching = offspring+n, tail
+	}
+	return offspring
+}
+
 func thin(stream *random.Stream, n, share float64) float64 {
 	switch {
 	case share >= 1:
 		return n
 	case share == 0:
 		return 0
+	case n <= random.FewTrials:
+		return float64(stream.Trials(int(n), share))
 	case n < beyondChance:
 		return stream.Binomial(n, share)
 	case n*share < 1e9:

@@ -64,6 +64,18 @@ func TestBinomialFollowsItsLaw(t *testing.T) {
 	}
 }
 
+func TestTrialsFollowTheBinomialLaw(t *testing.T) {
+	for i, n := range []int{1, 5, 16, 17, 64, 65, 80, FewTrials} {
+		for _, p := range []float64{0.003, 0.25, 0.6180339, 0.995} {
+			stream, law := New(14, int64(i)), distuv.Binomial{N: float64(n), P: p}
+			checkCounts(t, law.Mean(), law.Variance(), law.CDF, func() float64 { return float64(stream.Trials(n, p)) })
+		}
+	}
+	if none, all := New(14).Trials(200, 0), New(14).Trials(200, math.Nextafter(1, 0)); none != 0 || all != 200 {
+		t.Errorf("the ends gave %d and %d of 200", none, all)
+	}
+}
+
 func TestNoSuccessMatchesTheLogarithm(t *testing.T) {
 	for n := 1.0; n < 600; n++ {
 		for _, p := range []float64{1e-20, 1e-9, min(0.5, inversionMean/n)} {
