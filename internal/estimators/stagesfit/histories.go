@@ -16,6 +16,9 @@ type history struct {
 	rosettes float64
 	// plants is the number of mature plants in the year before.
 	plants float64
+	// perMean is count over rosettes, and shared the place of rosettes in sharedCounts, or −1.
+	perMean float64
+	shared  int32
 }
 
 // histories is a survey reduced to what eq. 4.19 needs.
@@ -25,6 +28,8 @@ type histories struct {
 	starts []int
 	// ofRow has the history of each row of the survey, or −1 if it has no term.
 	ofRow []int32
+	// sharedCounts lists the distinct sums of rosettes from 1 to mostShared.
+	sharedCounts []float64
 	// terms is the number of rosette counts used, from so many populations.
 	terms, populations int
 	// meanRosettes and meanPlants are above 0, and set the scale of a first guess.
@@ -77,7 +82,32 @@ func newHistories(ctx context.Context, survey *stages.Survey) (*histories, error
 	}
 	terms := float64(max(h.terms, 1))
 	h.meanRosettes, h.meanPlants = max(h.meanRosettes, 1)/terms, max(h.meanPlants, 1)/terms
+	h.shareCounts()
 	return h, nil
+}
+
+func (h *histories) shareCounts() {
+	// Place 0 is for the sums that are not shared.
+	var places [mostShared + 1]int32
+	placeOf := func(rosettes float64) *int32 {
+		if rosettes > mostShared || rosettes != math.Trunc(rosettes) {
+			rosettes = 0
+		}
+		return &places[int(rosettes)]
+	}
+	for i := range h.all {
+		*placeOf(h.all[i].rosettes) = 1
+	}
+	places[0] = -1
+	for count, used := range &places {
+		if used == 1 {
+			places[count], h.sharedCounts = int32(len(h.sharedCounts)), append(h.sharedCounts, float64(count))
+		}
+	}
+	for i := range h.all {
+		one := &h.all[i]
+		one.perMean, one.shared = float64(one.count)/one.rosettes, *placeOf(one.rosettes)
+	}
 }
 
 // unbrokenRecords returns each population's rows up to its last usable count of rosettes.

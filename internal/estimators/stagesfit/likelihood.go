@@ -1,10 +1,6 @@
 package stagesfit
 
-import (
-	"math"
-
-	"progeny/internal/numeric/prob"
-)
+import "math"
 
 // The coordinates of a point, in the order of stages.HiddenTerms. Given the
 // first two, the expected rosettes are linear in the other four.
@@ -32,13 +28,24 @@ type likelihood struct {
 	// banks has H for each history at a = bankSurvival.
 	banks        []bank
 	bankSurvival float64
+	logs         logSum
+	// pulls and unusual are space for the histories of one year.
+	pulls   []pull
+	unusual []int32
 }
 
 // bank is H, and its first two derivatives in a.
 type bank struct{ value, slope, curve float64 }
 
 func newLikelihood(h *histories, freeBaselines bool) *likelihood {
-	return &likelihood{histories: h, freeBaselines: freeBaselines, banks: make([]bank, len(h.all)), bankSurvival: math.NaN()}
+	most := 0
+	for year := range h.years() {
+		most = max(most, h.starts[year+1]-h.starts[year])
+	}
+	return &likelihood{
+		histories: h, freeBaselines: freeBaselines, banks: make([]bank, len(h.all)), bankSurvival: math.NaN(),
+		logs: newLogSum(h.sharedCounts), pulls: make([]pull, most), unusual: make([]int32, most),
+	}
 }
 
 func (l *likelihood) fillBanks(a float64) {
@@ -86,16 +93,6 @@ func (b *baselines) next(baseline *jet) {
 	baseline.addCoordinate(b.at, fresh)
 }
 
-// sums are one year's sums over histories of the loss and its derivatives in Λ,
-// weighted by 1, F, H, H′ (d) and H″ (dd).
-type sums struct {
-	loss                                   float64
-	slope, slopeF, slopeH, slopeD, slopeDD float64
-	curve, curveF, curveH, curveD          float64
-	curveFF, curveFH, curveFD              float64
-	curveHH, curveHD, curveDD              float64
-}
-
 // deviance returns half the Poisson deviance at a point, with its derivatives.
 // Its value is +Inf where the counts are impossible.
 func (l *likelihood) deviance(at *vector) jet { return l.evaluate(at, false) }
@@ -109,9 +106,9 @@ func (l *likelihood) evaluate(at *vector, expected bool) (total jet) {
 	steps := baselines{at: at, free: l.freeBaselines}
 	var baseline jet
 	var s sums
+	l.logs.reset()
 	for year := range l.years() {
 		steps.next(&baseline)
-		s.slope, s.curve, s.curveF, s.curveH, s.curveD = 0, 0, 0, 0, 0
 		if l.sumYear(&s, year, baseline.value, g, g*k, expected); !(s.loss < math.Inf(1)) {
 			return jet{value: math.Inf(1)}
 		}
@@ -120,7 +117,7 @@ func (l *likelihood) evaluate(at *vector, expected bool) (total jet) {
 		mixed.add(s.curve/2, &baseline.slope)
 		total.curve.addBoth(1, &baseline.slope, &mixed)
 	}
-	total.value = s.loss
+	total.value = s.loss - l.logs.total()
 	total.slope.add(1, &vector{survival: g * k * s.slopeD, ratio: g * s.slopeH, perPlant: s.slopeF + k*s.slopeH})
 	total.curve[survival][survival] += g * k * (g*k*s.curveDD + s.slopeDD)
 	total.curve[ratio][ratio] += g * g * s.curveHH
@@ -129,51 +126,6 @@ func (l *likelihood) evaluate(at *vector, expected bool) (total jet) {
 	total.curve.addPair(survival, perPlant, k*(g*(s.curveFD+k*s.curveHD)+s.slopeD))
 	total.curve.addPair(ratio, perPlant, g*(s.curveFH+k*s.curveHH)+s.slopeH)
 	return total
-}
-
-func (l *likelihood) sumYear(s *sums, year int, baseline, g, gk float64, expected bool) {
-	all := l.all[l.starts[year]:l.starts[year+1]]
-	banks := l.banks[l.starts[year]:][:len(all)]
-	for i := range all {
-		f, h, d := all[i].plants, banks[i].value, banks[i].slope
-		count, rosettes, mean := float64(all[i].count), all[i].rosettes, baseline+g*f+gk*h
-		var slope, curve float64
-		switch {
-		case expected:
-			curve = count / l.variance(mean)
-		case rosettes == 0:
-			// Only negative terms can bring a mean below 0. A steep wall keeps it out.
-			if slope = count; mean < 0 {
-				curve = count * 1e7 / l.meanRosettes
-				slope += curve * mean
-			}
-			s.loss += (count + slope) * mean / 2
-		case !(mean > 0):
-			s.loss = math.Inf(1)
-			return
-		default:
-			inverse := 1 / mean
-			share := rosettes * inverse
-			slope, curve = count-share, share*inverse
-			s.loss += prob.Deviance(rosettes, count*mean)
-		}
-		s.slope += slope
-		s.slopeF += slope * f
-		s.slopeH += slope * h
-		s.slopeD += slope * d
-		s.slopeDD += slope * banks[i].curve
-		cf, ch, cd := curve*f, curve*h, curve*d
-		s.curve += curve
-		s.curveF += cf
-		s.curveH += ch
-		s.curveD += cd
-		s.curveFF += cf * f
-		s.curveFH += cf * h
-		s.curveFD += cf * d
-		s.curveHH += ch * h
-		s.curveHD += ch * d
-		s.curveDD += cd * d
-	}
 }
 
 // variance is that of a Poisson count. A mean fitted at 0 is not known to be 0,

@@ -71,7 +71,7 @@ func (c *climber) search(start vector) (best point, visited []place) {
 			climbFrom(across)
 		}
 	}
-	for _, from := range c.besideCrease(&best) {
+	for _, from := range append(c.besideCrease(&best), c.lastingBank(&best)...) {
 		climbFrom(from)
 	}
 	visited = append(visited, crests...)
@@ -105,6 +105,22 @@ func (c *climber) besideCrease(best *point) (found []vector) {
 		}
 	}
 	return found
+}
+
+// lastingBank returns the peak at which the first seeds are all old, and nearly
+// all survive. At a = 1 and k = 0 they cannot be told from immigrants, so a climb
+// from the grid may begin with none, and then sees no slope in a.
+func (c *climber) lastingBank(best *point) []vector {
+	if c.freeBaselines || !c.free[survival] || !c.free[initialOld] || !c.free[initialNew] {
+		return nil
+	}
+	face, from := *c, best.at
+	from[survival], from[initialOld] = c.upper[survival], from[initialOld]+from[initialNew]
+	face.free[initialNew], from[initialNew] = false, 0
+	if top := face.climb(from, near); top.value < best.value {
+		return []vector{top.at}
+	}
+	return nil
 }
 
 // outskirts returns starts for the rivals of a peak that a grid is apt to miss:

@@ -123,6 +123,18 @@ func TestEveryFitReachesTheMaximum(t *testing.T) {
 	}
 }
 
+// This survey's maximum is at a = 0.998, and another peak at a = 0 is 0.0016 lower.
+func TestAPeakBesideFullSurvivalIsFound(t *testing.T) {
+	stream := random.New(31415, 1, 248)
+	h, err := maximise(t.Context(), randomDesign(stream).draw(t, stream), &Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if shortfall := h.best.value - exhaustive(h).loss; shortfall > 1e-6 {
+		t.Errorf("the fit at %v is %g below the maximum", h.best.at, shortfall)
+	}
+}
+
 // strays returns the estimated terms that do not lie in an interval of some width.
 func strays(fit *Fit) (found []string) {
 	for term, e := range fit.Terms {
