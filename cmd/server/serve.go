@@ -9,8 +9,6 @@ import (
 	"net/http"
 	"os"
 	"os/signal"
-	"runtime"
-	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -26,11 +24,11 @@ func (c *serveCommand) Run() error {
 	if err != nil {
 		return err
 	}
-	tuneRuntime(config)
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 
 	service, failed := handlers.New(config), make(chan error, 2)
+	tuneRuntime(config, service.Computing)
 	started := config.Log.Info().Str("version", version.Number).Int("workers", config.Workers)
 	server, address, err := start(c.Listen, service, config, failed)
 	if err != nil {
@@ -93,21 +91,4 @@ func start(address string, handler http.Handler, config handlers.Config, failed 
 		}
 	}()
 	return server, listener.Addr(), nil
-}
-
-// tuneRuntime sets what the Go environment variables leave unset.
-func tuneRuntime(config handlers.Config) {
-	const runtimeAllowance = 64 << 20
-	// With a thread to spare for each quick worker and the network, the kernel
-	// schedules them at once; Go alone would wait for a long job's time slice.
-	if os.Getenv("GOMAXPROCS") == "" {
-		runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), config.Workers+2))
-	}
-	// The live heap is usually tiny, so the default would collect all the time.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(200)
-	}
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(config.MemoryBudget + runtimeAllowance)
-	}
 }

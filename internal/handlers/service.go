@@ -47,6 +47,7 @@ func DefaultConfig(families []family.Family, workers int) Config {
 type Service struct {
 	http.Handler
 	config            Config
+	workers           *pool.Pool
 	gate              *admission.Gate
 	metrics           *telemetry.Metrics
 	catalogue         func() ([]byte, error)
@@ -56,13 +57,16 @@ type Service struct {
 // New returns a service that is ready for requests.
 func New(config Config) *Service {
 	s := &Service{config: config, metrics: telemetry.New()}
-	workers := pool.New(config.Workers, config.Queue, s.metrics.ObserveWait)
-	s.gate = admission.New(workers, config.Timeout, config.MemoryBudget)
-	s.metrics.Watch(workers, &s.gate.Memory)
+	s.workers = pool.New(config.Workers, config.Queue, s.metrics.ObserveWait)
+	s.gate = admission.New(s.workers, config.Timeout, config.MemoryBudget)
+	s.metrics.Watch(s.workers, &s.gate.Memory)
 	s.catalogue = sync.OnceValues(s.encodeCatalogue)
 	s.Handler = s.routes()
 	return s
 }
+
+// Computing reports whether a long job is running.
+func (s *Service) Computing() bool { return s.workers.Busy(pool.Long) > 0 }
 
 // FailReadiness tells the gateway to send no more. Requests are still served.
 func (s *Service) FailReadiness() { s.unready.Store(true) }

@@ -13,8 +13,10 @@ const classesBetweenChecks = 4096
 // class as the unit of time. It is for one goroutine, and allocates only while
 // its buffers grow to fit the rates.
 type Likelihood struct {
-	data            *Paths
-	phases, packed  int
+	data   *Paths
+	phases int
+	// room is the phases that steps and endings have room for, and packed the size of its triangle.
+	room, packed    int
 	counted, pooled *kernel // pooled sums over the counts, and is nil if all are known
 
 	// steps holds P(k) for each distinct count, as an upper triangle by columns,
@@ -25,8 +27,9 @@ type Likelihood struct {
 	// The stack holds, for each class of the current path, the chances of the
 	// phases at its start.
 	stack          []frame
-	chances, pulls []float64 // pulls are the derivatives with respect to chances
-	reached        []scaled  // each path's probability
+	chances, pulls []float64  // pulls are the derivatives with respect to chances
+	reached        []scaled   // each path's probability
+	fewStack       []fewFrame // stands for the stack, chances and pulls up to fewPhases
 }
 
 // scaled is the number value·exp(logScale).
@@ -54,18 +57,24 @@ type frame struct {
 
 // NewLikelihood prepares to evaluate chains with so many phases.
 func NewLikelihood(data *Paths, phases int) *Likelihood {
-	packed, depth := phases*(phases+1)/2, data.depth+1
+	room, depth := max(phases, fewPhases), data.depth+1
+	packed := room * (room + 1) / 2
 	l := &Likelihood{
-		data: data, phases: phases, packed: packed, counted: newKernel(phases, data.mostOffspring, false),
+		data: data, phases: phases, room: room, packed: packed, counted: newKernel(phases, data.mostOffspring, false),
 		steps: make([]float64, len(data.counts)*packed), stepAdjoints: make([]float64, len(data.counts)*packed),
-		endings: make([]float64, len(data.endings)*phases), endingAdjoints: make([]float64, len(data.endings)*phases),
-		stack: make([]frame, depth), chances: make([]float64, depth*phases), pulls: make([]float64, depth*phases),
+		endings: make([]float64, len(data.endings)*room), endingAdjoints: make([]float64, len(data.endings)*room),
 		reached: make([]scaled, len(data.paths)),
 	}
 	if data.hasUnknown() {
 		l.pooled = newKernel(phases, 0, true)
 	}
-	l.chances[0] = 1
+	if phases <= fewPhases {
+		l.fewStack = make([]fewFrame, depth)
+		l.fewStack[0].chances[0] = 1
+	} else {
+		l.stack, l.chances, l.pulls = make([]frame, depth), make([]float64, depth*phases), make([]float64, depth*phases)
+		l.chances[0] = 1
+	}
 	return l
 }
 
@@ -106,9 +115,12 @@ func (l *Likelihood) LifeLogs(logs []float64) {
 // walk visits the tree of shared beginnings depth first: forward on the way
 // down, and backward on the way up, so its memory is that of one life.
 func (l *Likelihood) walk(ctx context.Context) float64 {
-	n, depth, total, unchecked := l.phases, 0, scaled{value: 1}, 0
 	clear(l.stepAdjoints)
 	clear(l.endingAdjoints)
+	if l.fewStack != nil {
+		return l.walkFew(ctx)
+	}
+	n, depth, total, unchecked := l.phases, 0, scaled{value: 1}, 0
 	clear(l.pulls[:n])
 	for index := range l.data.paths {
 		path := &l.data.paths[index]
@@ -147,13 +159,15 @@ func (l *Likelihood) walk(ctx context.Context) float64 {
 	return total.log()
 }
 
+func outOfScale(sum float64) bool { return sum < 1e-30 || sum > 1e30 }
+
 func (l *Likelihood) push(depth, step int) {
 	n := l.phases
 	to := l.chances[depth*n:][:n]
 	sum := timesTriangle(to, l.chances[(depth-1)*n:][:n], l.steps[step*l.packed:][:l.packed])
 	clear(l.pulls[depth*n:][:n])
 	arrived := frame{step: step, rescale: 1, logScale: l.stack[depth-1].logScale}
-	if sum < 1e-30 || sum > 1e30 {
+	if outOfScale(sum) {
 		arrived.rescale = 1 / sum
 		arrived.logScale += math.Log(sum)
 		scale(to, arrived.rescale)

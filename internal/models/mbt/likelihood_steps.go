@@ -23,9 +23,9 @@ func (l *Likelihood) columns(fate Fate, from int) (first, last int) {
 
 // gather copies what the sample needs out of the kernels.
 func (l *Likelihood) gather() {
-	place := 0
-	for _, count := range l.data.counts {
+	for c, count := range l.data.counts {
 		k, power := l.source(count)
+		place := c * l.packed
 		for j := range l.phases {
 			for i := range j + 1 {
 				l.steps[place] = k.value[k.at(i, j)+power]
@@ -40,16 +40,16 @@ func (l *Likelihood) gather() {
 			for j, last := l.columns(ending.fate, i); j <= last; j++ {
 				sum += k.value[k.at(i, j)+power]
 			}
-			l.endings[e*l.phases+i] = sum
+			l.endings[e*l.room+i] = sum
 		}
 	}
 }
 
 // scatter carries the adjoints back through gather.
 func (l *Likelihood) scatter() {
-	place := 0
-	for _, count := range l.data.counts {
+	for c, count := range l.data.counts {
 		k, power := l.source(count)
+		place := c * l.packed
 		for j := range l.phases {
 			for i := range j + 1 {
 				k.adjoint[k.at(i, j)+power] += l.stepAdjoints[place]
@@ -61,7 +61,7 @@ func (l *Likelihood) scatter() {
 		k, power := l.source(ending.count)
 		for i := range l.phases {
 			for j, last := l.columns(ending.fate, i); j <= last; j++ {
-				k.adjoint[k.at(i, j)+power] += l.endingAdjoints[e*l.phases+i]
+				k.adjoint[k.at(i, j)+power] += l.endingAdjoints[e*l.room+i]
 			}
 		}
 	}
