@@ -32,7 +32,7 @@ func (n Number) AppendJSON(buffer []byte) []byte {
 }
 
 // MarshalJSON implements json.Marshaler.
-func (n Number) MarshalJSON() ([]byte, error) { return n.AppendJSON(nil), nil }
+func (n Number) MarshalJSON() ([]byte, error) { return n.AppendJSON(make([]byte, 0, 24)), nil }
 
 // UnmarshalJSON implements json.Unmarshaler.
 func (n *Number) UnmarshalJSON(text []byte) error {

@@ -17,9 +17,11 @@ var pieces = sync.Pool{New: func() any { return new([piece + 1024]byte) }}
 
 // WriteJSON writes the rows as an array of objects, a piece at a time.
 func (t *Table) WriteJSON(w io.Writer) error {
-	keys := make([][]byte, len(t.columns))
+	keys, names := make([][]byte, len(t.columns)), make([]byte, 0, 16*len(t.columns))
 	for i := range t.columns {
-		keys[i] = append(appendString(nil, t.columns[i].name), ':')
+		start := len(names)
+		names = append(appendString(names, t.columns[i].name), ':')
+		keys[i] = names[start:]
 	}
 	space, _ := pieces.Get().(*[piece + 1024]byte)
 	defer pieces.Put(space)

@@ -41,7 +41,7 @@ func paceCollector(computing func() bool, current int) {
 // collectorPercent lets a heap double, or grow by a fixed amount if that is more.
 func collectorPercent(live uint64, computing bool) int {
 	const leastHeap = 4 << 20 // the runtime's own, at 100%
-	growth := uint64(8 << 20)
+	growth := uint64(12 << 20)
 	if computing {
 		growth = 32 << 20
 	}

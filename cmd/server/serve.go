@@ -75,7 +75,8 @@ func (c *serveCommand) drain(service *handlers.Service, server *http.Server, eve
 }
 
 func start(address string, handler http.Handler, config handlers.Config, failed chan<- error) (*http.Server, net.Addr, error) {
-	listener, err := net.Listen("tcp", address)
+	// Time limits already end every wait, and keep-alive probes cost four system calls a connection.
+	listener, err := (&net.ListenConfig{KeepAlive: -1}).Listen(context.Background(), "tcp", address)
 	if err != nil {
 		return nil, nil, err
 	}

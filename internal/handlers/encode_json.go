@@ -56,12 +56,47 @@ func (e *exchange) send(w io.Writer, before string, result answer, after string)
 func (w *jsonWriter) text(text string) { _, _ = w.out.WriteString(text) }
 
 func (w *jsonWriter) value(before string, value any) {
-	text, err := json.Marshal(value)
+	text, err := marshal(value)
 	if err != nil && w.unencodable == nil {
 		w.unencodable = err
 	}
 	w.text(before)
 	_, _ = w.out.Write(text)
+}
+
+// marshal spares a fit, which writes itself, the second pass that json.Marshal makes over its text.
+func marshal(value any) ([]byte, error) {
+	if fit, ok := value.(api.Fit); ok {
+		return fit.MarshalJSON()
+	}
+	return json.Marshal(value)
+}
+
+// estimates writes what json.Marshal would, without reflection.
+func (w *jsonWriter) estimates(estimates []api.Estimate) {
+	number := func(name string, value *api.Number) {
+		if value != nil {
+			w.text(name)
+			_, _ = w.out.Write(value.AppendJSON(w.out.AvailableBuffer()))
+		}
+	}
+	w.text(`,"estimates":[`)
+	for i := range estimates {
+		e := &estimates[i]
+		if i > 0 {
+			w.text(",")
+		}
+		w.value(`{"term":`, e.Term)
+		number(`,"estimate":`, &e.Estimate)
+		number(`,"std_error":`, &e.StdError)
+		number(`,"lower":`, &e.Lower)
+		number(`,"upper":`, &e.Upper)
+		w.value(`,"interval":`, e.Interval)
+		number(`,"mc_error":`, e.MCError)
+		number(`,"robust_std_error":`, e.RobustStdError)
+		w.text("}")
+	}
+	w.text("]")
 }
 
 func (w *jsonWriter) tables(tables map[string]*api.Table) {
@@ -91,7 +126,7 @@ func (a resultAnswer) writeJSON(w *jsonWriter) {
 	w.value(`{"family":`, a.Family)
 	w.value(`,"method":`, a.Method)
 	w.value(`,"summary":`, a.Summary)
-	w.value(`,"estimates":`, a.Estimates)
+	w.estimates(a.Estimates)
 	w.value(`,"fit":`, a.Fit)
 	w.tables(a.Tables)
 	w.value(`,"parameters":`, a.Parameters)

@@ -52,6 +52,7 @@ var (
 func (s *Service) observe(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		started := time.Now()
+		growStack(0)
 		s.metrics.InFlight.Inc()
 		defer s.metrics.InFlight.Dec()
 		e := &exchange{id: r.Header.Get("X-Request-Id"), family: "none", transfer: newTransfer(w, r, s.config.StallTimeout)}
@@ -77,6 +78,16 @@ func (s *Service) observe(next http.Handler) http.Handler {
 		}
 		e.transfer.drain(2 * s.config.MaxBody)
 	})
+}
+
+// growStack enlarges a new connection's stack in one step while it is shallow,
+// and so cheap to move. A fit would otherwise move it several times from deep inside.
+//
+//go:noinline
+func growStack(at int) byte {
+	var room [20 << 10]byte
+	room[at] = 1
+	return room[len(room)-1-at]
 }
 
 func (s *Service) record(r *http.Request, e *exchange, took time.Duration) {

@@ -2,36 +2,31 @@ package grid
 
 import (
 	"archive/zip"
-	"bytes"
 	"encoding/xml"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"progeny/internal/table/cell"
 )
 
+// Workbooks are streamed here, and not by excelize. It tells a cell's type and
+// style only after loading the whole sheet, and takes a fifth of the server's start.
 const (
 	workbookPart  = "xl/workbook.xml"
 	relationsPart = "xl/_rels/workbook.xml.rels"
+	stylesPart    = "xl/styles.xml"
 )
 
-// outlineParts are those that excelize is given, with the most elements each may
-// have: it holds them whole, in many times their size. Cells are streamed apart,
-// since excelize tells a cell's type and style only after loading its whole sheet.
-var outlineParts = map[string]int{"_rels/.rels": 100, workbookPart: 50_000, relationsPart: 2_000, "xl/styles.xml": 200_000}
+// outlineElements is the most elements in each part that describes the workbook.
+var outlineElements = map[string]int{workbookPart: 50_000, relationsPart: 2_000, stylesPart: 200_000}
 
 // open reads everything but the cells.
 func (w *workbook) open() error {
-	outline, err := w.outline()
-	if err != nil {
-		return err
-	}
 	targets := map[string]*zip.File{}
 	var shared *zip.File
-	err = w.scan(w.parts[relationsPart], func(_ *xmlStream, element xml.StartElement) error {
+	err := w.scanOutline(relationsPart, func(element xml.StartElement) error {
 		target := attribute(element, "Target")
 		if !strings.HasPrefix(target, "/") {
 			target = path.Join("xl", target)
@@ -47,7 +42,10 @@ func (w *workbook) open() error {
 	if err != nil {
 		return err
 	}
-	if err := w.describe(outline, targets); err != nil {
+	if err := w.listSheets(targets); err != nil {
+		return err
+	}
+	if err := w.listFormats(); err != nil {
 		return err
 	}
 	return w.scan(shared, func(stream *xmlStream, element xml.StartElement) error {
@@ -61,82 +59,74 @@ func (w *workbook) open() error {
 	})
 }
 
-// outline returns a workbook of the outline parts alone.
-func (w *workbook) outline() ([]byte, error) {
-	const attributesPerElement = 4
-	var packed bytes.Buffer
-	writer := zip.NewWriter(&packed)
-	for name, most := range outlineParts {
-		part, elements, sheets := w.parts[name], 0, 0
-		if part == nil {
-			continue
-		}
-		err := w.scan(part, func(_ *xmlStream, element xml.StartElement) error {
-			if elements += 1 + len(element.Attr)/attributesPerElement; element.Name.Local == "sheet" {
-				sheets++
-			}
-			if elements > most || sheets > maxSheets {
-				return unreadable("The workbook has more than %d sheets, or too many styles or names. Copy the table to a new workbook, or save it as CSV.", maxSheets)
-			}
-			return nil
-		})
-		if err != nil {
-			return nil, err
-		}
-		if writer.Copy(part) != nil {
-			return nil, errDamaged
-		}
-	}
-	if writer.Close() != nil {
-		return nil, errDamaged
-	}
-	return packed.Bytes(), nil
+func tooElaborate() error {
+	return unreadable("The workbook has more than %d sheets, or too many styles or names. Copy the table to a new workbook, or save it as CSV.", maxSheets)
 }
 
-// describe lists the sheets and the styles' number formats.
-func (w *workbook) describe(outline []byte, targets map[string]*zip.File) (err error) {
-	defer func() {
-		if recover() != nil { // excelize trusts what a file says of itself
-			err = errDamaged
+func (w *workbook) scanOutline(name string, visit func(xml.StartElement) error) error {
+	const attributesPerElement = 4
+	room := outlineElements[name]
+	return w.scan(w.parts[name], func(_ *xmlStream, element xml.StartElement) error {
+		if room -= 1 + len(element.Attr)/attributesPerElement; room < 0 {
+			return tooElaborate()
 		}
-	}()
-	book, err := excelize.OpenReader(bytes.NewReader(outline))
+		return visit(element)
+	})
+}
+
+func (w *workbook) listSheets(targets map[string]*zip.File) error {
+	err := w.scanOutline(workbookPart, func(element xml.StartElement) error {
+		switch element.Name.Local {
+		case "workbookPr":
+			from1904, _ := strconv.ParseBool(strings.TrimSpace(attribute(element, "date1904"))) // absent means false
+			w.date1904 = w.date1904 || from1904
+		case "sheet":
+			if len(w.sheets) == maxSheets {
+				return tooElaborate()
+			}
+			part, state := targets[attribute(element, "id")], attribute(element, "state")
+			w.sheets = append(w.sheets, sheetEntry{name: attribute(element, "name"), hidden: state != "" && state != "visible", part: part})
+		}
+		return nil
+	})
 	if err != nil {
-		return errDamaged
+		return err
 	}
-	defer book.Close()
-	properties, err := book.GetWorkbookProps()
-	if err != nil {
-		return errDamaged
-	}
-	w.date1904 = properties.Date1904 != nil && *properties.Date1904
-	for _, sheet := range book.WorkBook.Sheets.Sheet {
-		part := targets[sheet.ID]
-		if part != nil && slices.ContainsFunc(w.sheets, func(other sheetEntry) bool { return other.part == part }) {
+	for i, sheet := range w.sheets {
+		if sheet.part != nil && slices.ContainsFunc(w.sheets[:i], func(other sheetEntry) bool { return other.part == sheet.part }) {
 			return errDamaged
 		}
-		w.sheets = append(w.sheets, sheetEntry{name: sheet.Name, hidden: sheet.State != "" && sheet.State != "visible", part: part})
 	}
 	if len(w.sheets) == 0 {
 		return errDamaged
 	}
-	if book.Styles == nil || book.Styles.CellXfs == nil {
-		return nil
-	}
+	return nil
+}
+
+// listFormats finds the number format of each style of cell (ECMA-376, section 18.8).
+func (w *workbook) listFormats() error {
+	var section string
+	var used []int
 	custom := map[int]format{}
-	if book.Styles.NumFmts != nil {
-		for _, code := range book.Styles.NumFmts.NumFmt {
-			custom[code.NumFmtID] = customFormat(code.FormatCode)
+	err := w.scanOutline(stylesPart, func(element xml.StartElement) error {
+		id, _ := strconv.Atoi(strings.TrimSpace(attribute(element, "numFmtId"))) // absent means 0
+		switch name := element.Name.Local; {
+		// The same elements stand for other things in the other sections.
+		case name == "numFmts", name == "cellXfs", name == "cellStyleXfs", name == "dxfs", name == "extLst":
+			section = name
+		case name == "numFmt" && section == "numFmts":
+			custom[id] = customFormat(attribute(element, "formatCode"))
+		case name == "xf" && section == "cellXfs":
+			used = append(used, id)
 		}
-	}
-	for _, style := range book.Styles.CellXfs.Xf {
-		kind, isCustom := plain, false
-		if style.NumFmtID != nil {
-			if kind, isCustom = custom[*style.NumFmtID]; !isCustom {
-				kind = builtInFormat(*style.NumFmtID)
-			}
+		return nil
+	})
+	for _, id := range used {
+		kind, isCustom := custom[id]
+		if !isCustom {
+			kind = builtInFormat(id)
 		}
 		w.formats = append(w.formats, kind)
 	}
-	return nil
+	return err
 }

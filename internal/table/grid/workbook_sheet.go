@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"progeny/api"
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
@@ -68,7 +66,7 @@ func (s *sheetRows) row(start xml.StartElement, record *Record) error {
 	if err != nil {
 		line = s.line + 1
 	}
-	if line <= s.line || line > excelize.TotalRows {
+	if line <= s.line || line > sheetLines {
 		return errDamaged
 	}
 	s.line = line
@@ -96,8 +94,8 @@ func (s *sheetRows) row(start xml.StartElement, record *Record) error {
 // put reads a cell into the record, at place unless it says where, and returns the place after it.
 func (s *sheetRows) put(start xml.StartElement, record *Record, place int) (int, error) {
 	if name := strings.TrimRight(attribute(start, "r"), "0123456789"); name != "" {
-		number, err := excelize.ColumnNameToNumber(name)
-		if err != nil || number <= place {
+		number := columnNumber(name)
+		if number <= place {
 			return 0, errDamaged
 		}
 		place = number - 1
@@ -157,9 +155,7 @@ func (s *sheetRows) content() (text string, formula bool, err error) {
 
 func (s *sheetRows) noteMerged(cells string) {
 	from, to, _ := strings.Cut(cells, ":")
-	_, top, _ := excelize.CellNameToCoordinates(from)
-	_, bottom, err := excelize.CellNameToCoordinates(to)
-	if err == nil && bottom > top && bottom > s.mergedTo {
+	if top, bottom := lineOf(from), lineOf(to); bottom > top && bottom > s.mergedTo {
 		s.merged, s.mergedTo = cells, bottom
 	}
 }
