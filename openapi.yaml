@@ -664,7 +664,7 @@ paths:
                           probabilities: [0.0556, 0.944]
                     warnings:
                       - code: prior_dominated
-                        message: The prior moves the mean of "age1" → "age2", "age3" → "adult" and "adult" → "cub" by over half a posterior SD. The growth factor is 1.08 with the prior, and 1.09 without. More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.
+                        message: The prior moves the mean of "age1" → "age2", "age3" → "adult" and "adult" → "cub" by over half a posterior SD. At the mean matrix the growth factor is 1.08 with the prior, and 1.09 without. More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.
                     meta:
                       version: 0.1.0
                       seed: 1

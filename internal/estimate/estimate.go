@@ -13,7 +13,6 @@ import (
 	"progeny/internal/problem"
 	"progeny/internal/progress"
 	"progeny/internal/table"
-	"progeny/internal/version"
 )
 
 // Source reads a request's table. It is nil when the request has none.
@@ -135,9 +134,7 @@ func (j *Job) fit(ctx context.Context, data *table.Frame) (*api.Result, error) {
 	return &result, err
 }
 
-func (j *Job) meta() api.Meta {
-	return api.Meta{Version: version.Number, Seed: *j.request.Seed, Level: j.request.Level}
-}
+func (j *Job) meta() api.Meta { return family.NewMeta(*j.request.Seed, j.request.Level) }
 
 // withSameKeys gives every row the optional fields that any has, as a data frame needs.
 func withSameKeys(estimates []api.Estimate) []api.Estimate {

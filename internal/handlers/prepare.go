@@ -69,40 +69,42 @@ func onlyTable(request options.Value, name string, familyTables []string) option
 	return rest.Joined(options.Of(api.Fields{{Name: "tables", Value: tables}}))
 }
 
-func (s *Service) prepareSimulation(ctx context.Context, sent *upload, wanted output) (task, error) {
-	if err := wanted.checkTable([]string{dataTable, simulate.Summary.Name}); err != nil {
-		return task{}, err
-	}
-	request, err := s.decodeObject(ctx, sent)
-	if err != nil {
-		return task{}, err
-	}
-	job, err := simulate.Prepare(s.config.Families, request)
-	if err != nil {
-		return task{}, err
-	}
-	return task{job.Family(), job.Cost(), func(ctx context.Context) (answer, error) {
-		result, err := job.Run(ctx)
-		return simulateAnswer{result}, err
-	}}, nil
+// replicatesJob is a checked simulation or study.
+type replicatesJob[Result any] interface {
+	Family() string
+	Cost() family.Cost
+	Run(context.Context) (Result, error)
 }
 
-func (s *Service) prepareStudy(ctx context.Context, sent *upload, wanted output) (task, error) {
-	if err := wanted.checkTable(namesOf(study.Tables)); err != nil {
-		return task{}, err
+func (s *Service) simulationPreparer() preparer {
+	return replicatesPreparer(s, []string{dataTable, simulate.Summary.Name}, simulate.Prepare,
+		func(result *api.SimulateResult) answer { return simulateAnswer{result} })
+}
+
+func (s *Service) studyPreparer() preparer {
+	return replicatesPreparer(s, namesOf(study.Tables), study.Prepare, func(result *api.StudyResult) answer { return studyAnswer{result} })
+}
+
+func replicatesPreparer[Result any, Job replicatesJob[Result]](
+	s *Service, tableNames []string, prepare func([]family.Family, options.Value) (Job, error), asAnswer func(Result) answer,
+) preparer {
+	return func(ctx context.Context, sent *upload, wanted output) (task, error) {
+		if err := wanted.checkTable(tableNames); err != nil {
+			return task{}, err
+		}
+		request, err := s.decodeObject(ctx, sent)
+		if err != nil {
+			return task{}, err
+		}
+		job, err := prepare(s.config.Families, request)
+		if err != nil {
+			return task{}, err
+		}
+		return task{job.Family(), job.Cost(), func(ctx context.Context) (answer, error) {
+			result, err := job.Run(ctx)
+			return asAnswer(result), err
+		}}, nil
 	}
-	request, err := s.decodeObject(ctx, sent)
-	if err != nil {
-		return task{}, err
-	}
-	job, err := study.Prepare(s.config.Families, request)
-	if err != nil {
-		return task{}, err
-	}
-	return task{job.Family(), job.Cost(), func(ctx context.Context) (answer, error) {
-		result, err := job.Run(ctx)
-		return studyAnswer{result}, err
-	}}, nil
 }
 
 func (o output) checkTable(known []string) error {

@@ -32,8 +32,8 @@ func (s *Service) routes() http.Handler {
 
 	keyed := router.With(requireKey(s.config.APIKeys))
 	keyed.Get(base+"/v1/families", s.serveCatalogue)
-	keyed.Post(base+"/v1/simulate", s.computing("", s.prepareSimulation))
-	keyed.Post(base+"/v1/study", s.computing("", s.prepareStudy))
+	keyed.Post(base+"/v1/simulate", s.computing("", s.simulationPreparer()))
+	keyed.Post(base+"/v1/study", s.computing("", s.studyPreparer()))
 	for _, model := range s.config.Families {
 		description := model.Describe()
 		keyed.Post(base+description.Path(family.EstimateRoute), s.computing(description.Name, s.estimatePreparer(model)))

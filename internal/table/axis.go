@@ -12,7 +12,16 @@ import (
 )
 
 // Axis is how a table tells time: by numbers, or by dates, held as days since 1970-01-01.
-type Axis struct{ Dates bool }
+type Axis struct {
+	Dates bool
+	// Unit is the unit that times such as W12 name, or empty.
+	Unit string
+	// zone is the first row's. If daily, the rows share clock, which was dropped;
+	// and if shifted too, each was read as the next day.
+	zone           cell.Clock
+	clock          clockRange
+	daily, shifted bool
+}
 
 // Cell returns a time as a result's table should hold it: a float64, or a date such as 2024-03-01.
 func (a Axis) Cell(time float64) any {
@@ -53,7 +62,7 @@ func (a Axis) Place(pointer string, time api.Time) (float64, error) {
 			return day, nil
 		}
 		if math.Abs(time.Number) >= leastEpochMilliseconds && math.Abs(time.Number) < mostEpochMilliseconds {
-			return time.Number / (1000 * cell.SecondsPerDay), nil
+			return a.placeClock(0, cell.Clock{Seconds: time.Number / 1000, Zoned: true}), nil
 		}
 		return 0, problem.Option(pointer, "The data's times are dates, so give a date such as 2024-03-01 in place of %s.", Axis{}.Format(time.Number))
 	}
@@ -73,5 +82,5 @@ func (a Axis) Place(pointer string, time api.Time) (float64, error) {
 	if slices.Min(days) != slices.Max(days) {
 		return 0, problem.Option(pointer, "%s could be more than one date. Write it as 2024-03-01: year, month, day.", problem.Quote(text))
 	}
-	return float64(days[0]) + date.Seconds/cell.SecondsPerDay, nil
+	return a.placeClock(float64(days[0]), date.Clock), nil
 }

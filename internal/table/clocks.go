@@ -16,10 +16,11 @@ func (r *reading) toDays(utc bool) {
 	straddles := clock.late >= cell.SecondsPerDay
 	// New Zealand's midnight is 11:00 or 12:00 in UTC; a steady 12:00 is more likely noon.
 	eastern := clock.late > noon || (clock.early == noon-hour && clock.late == noon)
-	r.shifted = daily && (straddles || (utc && eastern && math.Mod(clock.early, hour/4) == 0))
+	r.axis.clock, r.axis.daily = clock, daily
+	r.axis.shifted = daily && (straddles || (utc && eastern && math.Mod(clock.early, hour/4) == 0))
 	for row, seconds := range r.values {
 		switch {
-		case r.shifted:
+		case r.axis.shifted:
 			r.values[row] = math.Floor((seconds-clock.early)/cell.SecondsPerDay) + 1
 		case daily:
 			r.values[row] = math.Floor(seconds / cell.SecondsPerDay)
@@ -27,6 +28,28 @@ func (r *reading) toDays(utc bool) {
 			r.values[row] = seconds / cell.SecondsPerDay
 		}
 	}
+}
+
+// placeClock reads an option's time of day as toDays read the data's.
+func (a Axis) placeClock(day float64, at cell.Clock) float64 {
+	const hour = 1.0 / 24
+	if at == (cell.Clock{}) {
+		return day
+	}
+	// The data's own time of day keeps its date across a change of offset.
+	if at.Zoned && a.zone.Zoned && !(a.daily && at.Seconds == a.zone.Seconds) {
+		at.Seconds += float64(a.zone.Offset - at.Offset)
+	}
+	if !a.daily {
+		return day + at.Seconds/cell.SecondsPerDay
+	}
+	if day += (at.Seconds - a.clock.early) / cell.SecondsPerDay; a.shifted {
+		day++
+	}
+	if a.clock.late != a.clock.early && math.Abs(day-math.Floor(day)-hour) < 1e-9 {
+		return math.Floor(day)
+	}
+	return day
 }
 
 // clockRange is one time of day in seconds, or two an hour apart; late may pass midnight.

@@ -63,8 +63,6 @@ type reading struct {
 	// doubt is the refusal of a column that an option must settle.
 	doubt error
 	axis  Axis
-	// shifted says that times in UTC were taken for local midnights of the next day.
-	shifted bool
 }
 
 func (c *column) asNumbers() *reading {

@@ -112,6 +112,7 @@ func (c *column) readDates() *reading {
 	if zoned = offsets && !survey.sameClock; zoned || order != cell.DayFirst {
 		c.eachDate(fill)
 	}
+	r.axis.zone = survey.first
 	r.toDays(survey.utc)
 	if survey.loose >= 0 && !everyMonth(r.values) {
 		r.doubt = c.doubt(survey.loose, "", "%s could be a month and its year, or a day with no year. Write dates in full, as 2024-03-01.",

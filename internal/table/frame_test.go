@@ -85,6 +85,27 @@ func TestPlace(t *testing.T) {
 	}
 }
 
+func TestAnOptionsTimeIsReadAsTheDatasWere(t *testing.T) {
+	for _, c := range []struct{ first, second, option, want string }{
+		{"2024-03-01T09:00+01:00", "2024-03-01T15:00+01:00", "2024-03-02T12:00Z", "2024-03-02T13:00:00"},
+		{"2024-03-01T09:00", "2024-03-02T09:00", "2024-03-05T09:00", "2024-03-05"},
+		{"2024-03-01T09:00", "2024-03-02T09:00", "2024-03-05", "2024-03-05"},
+		{"2024-03-01T00:00+01:00", "2024-03-02T00:00+01:00", "2024-07-01T00:00+02:00", "2024-07-01"},
+		{"2024-03-01T00:00+01:00", "2024-03-02T00:00+01:00", "2024-03-04T23:00Z", "2024-03-05"},
+		{"2024-02-29T23:00Z", "2024-06-30T22:00Z", "2024-12-31T23:00Z", "2025-01-01"},
+		{"2024-03-01", "2024-03-02", "2024-03-05T12:00Z", "2024-03-05T12:00:00"},
+	} {
+		frame, _ := request{file: timed(c.first, c.second)}.frame()
+		_, axis, err := frame.Times("time")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if at, err := axis.Place("/t", api.Time{Date: c.option}); err != nil || axis.Cell(at) != c.want {
+			t.Errorf("%v: got %v, %v", c, axis.Cell(at), err)
+		}
+	}
+}
+
 func TestFromResult(t *testing.T) {
 	rows := api.NewTable("replicate", "time", "cases", "site", "died")
 	rows.Append(1, 0, 5, "a", true)

@@ -31,7 +31,7 @@ func (f *Frame) complete(layouts []Layout) error {
 			return err
 		}
 	}
-	if timed && f.Has(time.Name) && f.column(time.Name).asTimes().shifted {
+	if timed && f.Has(time.Name) && f.column(time.Name).asTimes().axis.shifted {
 		f.warn(WarnDatesShifted, "The times in %s look like local midnights written in UTC, so each was read as the day that begins then. Send plain dates to be sure.",
 			problem.Quote(f.column(time.Name).Name))
 	}

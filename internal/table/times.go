@@ -69,6 +69,11 @@ func (c *column) sampleTimes() (dates, steps, numbers int) {
 
 const season = "season"
 
+// stepUnits gives the unit of time that each word before a step's number names.
+var stepUnits = map[string]string{
+	"d": "day", "day": "day", "w": "week", "wk": "week", "week": "week", "month": "month", "y": "year", "year": "year", season: "year", "t": "",
+}
+
 // cutStep reads a time such as "Day 3" or "W12", or a season such as 2019/20 as its first year.
 func cutStep(text string) (unit string, number float64) {
 	if (len(text) == len("2019/20") || len(text) == len("2019/2020")) && (text[4] == '/' || text[4] == '-') {
@@ -80,8 +85,8 @@ func cutStep(text string) (unit string, number float64) {
 	if digits < 1 || digits > len("month_ ") || !cell.Digits(text[digits:]) {
 		return "", 0
 	}
-	switch unit = strings.ToLower(strings.TrimRight(text[:digits], " _")); unit {
-	case "d", "day", "w", "wk", "week", "month", "y", "year", "t":
+	unit = strings.ToLower(strings.TrimRight(text[:digits], " _"))
+	if _, known := stepUnits[unit]; known {
 		number, _ = strconv.ParseFloat(text[digits:], 64) // infinite, and so bad, if it overflows
 		return unit, number
 	}
@@ -106,6 +111,7 @@ func (c *column) readSteps() *reading {
 		}
 		r.values[row] = number
 	}
+	r.axis.Unit = stepUnits[first]
 	return r
 }
 
@@ -162,6 +168,7 @@ func (r *reading) convert(toSeconds func(float64) float64, utc bool) {
 			r.values[row] = toSeconds(value)
 		}
 	}
+	r.axis.zone.Zoned = utc
 	r.toDays(utc)
 }
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/mathext"
+
 	"progeny/internal/families/family"
 )
 
@@ -57,16 +59,27 @@ func (a *analysis) startsMidOutbreak() bool {
 		return false
 	}
 	var steps, observed, expected, unseen float64
-	for step, end := fit.From, min(fit.To, a.lagHolding(0.5)+1); step < end; step++ {
-		if count := a.counts.Cases[step]; step > 0 && !math.IsNaN(count) {
-			steps, observed, expected = steps+1, observed+count, expected+a.data.Expected(step, fit.Theta)
-		}
-	}
 	for lag := fit.From + 1; lag <= a.kernel.Reach(); lag++ {
 		unseen += opening * a.kernel.A[lag-1] * float64(min(lag, fit.To)-fit.From)
 	}
-	return 2*opening*steps >= observed && observed > 1.2*expected+3*math.Sqrt(expected) &&
-		unseen*math.Sqrt(fit.Totals.Cases) > fit.Totals.A+unseen
+	if unseen*math.Sqrt(fit.Totals.Cases) <= fit.Totals.A+unseen {
+		return false
+	}
+	// In a short series θ rises to meet the later of these counts, so the earliest are tried alone too.
+	for step, end := max(fit.From, 1), min(fit.To, a.lagHolding(0.5)+1); step < end; step++ {
+		if count := a.counts.Cases[step]; !math.IsNaN(count) {
+			steps, observed, expected = steps+1, observed+count, expected+a.data.Expected(step, fit.Theta)
+		}
+		if 2*opening*steps >= observed && improbablyMany(observed, 1.2*expected) {
+			return true
+		}
+	}
+	return false
+}
+
+// improbablyMany reports a count that a Poisson law of this mean reaches under once in 200 times.
+func improbablyMany(count, mean float64) bool {
+	return count > mean && (count > mean+10*math.Sqrt(mean)+10 || mathext.GammaIncReg(count, mean) < 0.005)
 }
 
 // lagHolding returns the least lag by which this share of the weights a has passed.

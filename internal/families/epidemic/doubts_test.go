@@ -20,6 +20,8 @@ func TestSlipsThatGiveAPreciseWrongAnswerAreNamed(t *testing.T) {
 		{`"data": [1, 2, 2, 4, 9, 12, 15, 18, 24, 26, 31, 40, 53, 65, 78, 89, 101, 107, 113, 119, 122]`, warnCumulative, "running totals"},
 		{`"data": [10, 10, 16, 24, 36, 52, 80, 118, 175, 260, 390, 580]`, "", ""},
 		{steady, warnMidOutbreak, "mid-outbreak"},
+		{`"data": [12, 15, null, 22, 25, 31], "missing": "expected", "serial_interval": {"mean": 4, "sd": 2}`, warnMidOutbreak, "mid-outbreak"},
+		{timed("time", "W1 W2 W3", gamma+`, "history": 2`), warnUnit, "5 weeks"},
 		{steady + `, "history": 11`, "", ""},
 		{steady + `, "window": 3`, "", ""},
 		{`"data": [100, 1, 6, 17, 23, 21, 19, 18, 21, 20, 22, 19]` + gamma, "", ""},

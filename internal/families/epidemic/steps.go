@@ -66,7 +66,7 @@ func (r *stepReader) measure() {
 	}
 	switch {
 	case !r.axis.Dates:
-		r.unit = unitNamed(r.frame.Input().Columns["time"])
+		r.unit = cmp.Or(r.axis.Unit, unitNamed(r.frame.Input().Columns["time"]))
 	case len(r.distances) == 0 || slices.Min(r.distances) < 0.9:
 	case r.request.Step == nil && slices.Min(r.distances) > 27 && r.measureMonths():
 	default:

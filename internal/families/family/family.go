@@ -41,7 +41,8 @@ type Simulator interface {
 	Columns() []string
 	// Draw appends one replicate's rows, as the estimate route reads them.
 	Draw(ctx context.Context, stream *random.Stream, rows *api.Table) error
-	// Grid gives the times and the series of Path.
+	// Grid gives the times and the series of Path. The last series is the one that
+	// the sentence and the main figure describe, such as a total.
 	Grid() (times []float64, series []string)
 	// Path writes one replicate's counts, by time and within it by series. It
 	// draws the same replicate as Draw does from the same stream.

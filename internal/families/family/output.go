@@ -8,7 +8,13 @@ import (
 	"progeny/internal/charts"
 	"progeny/internal/numeric/random"
 	"progeny/internal/problem"
+	"progeny/internal/version"
 )
+
+// NewMeta returns what every answer says of how it was made.
+func NewMeta(seed int64, level float64) api.Meta {
+	return api.Meta{Version: version.Number, Seed: seed, Level: level}
+}
 
 // DrawFigures renders figures as the plots of an answer.
 func DrawFigures(ctx context.Context, figures []charts.Figure) ([]api.Plot, error) {

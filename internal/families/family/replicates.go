@@ -9,7 +9,6 @@ import (
 	"progeny/internal/pool"
 	"progeny/internal/problem"
 	"progeny/internal/progress"
-	"progeny/internal/version"
 )
 
 // Replicates is the run of numbered replicates that a simulation or study asks for.
@@ -39,9 +38,7 @@ func Undecoded(field any) options.Value {
 }
 
 // Meta returns the meta of the answer.
-func (r Replicates) Meta() api.Meta {
-	return api.Meta{Version: version.Number, Seed: *r.Seed, Level: r.Level}
-}
+func (r Replicates) Meta() api.Meta { return NewMeta(*r.Seed, r.Level) }
 
 // Start puts stream at the beginning of the replicate with this number.
 func (r Replicates) Start(stream *random.Stream, number int64) { stream.Reset(*r.Seed, number) }

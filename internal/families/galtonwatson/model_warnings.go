@@ -58,7 +58,7 @@ func (a *analysis) warnOfPrior() {
 		reasons = append(reasons, fmt.Sprintf("The prior moves the mean of %s by over half a posterior SD.", names))
 	}
 	if a.priorShift() > 0.5 || (reasons != nil && a.priorShift() > 0.05) {
-		reasons = append(reasons, fmt.Sprintf("The growth factor is %s with the prior, and %s without.", family.Round(a.central.Growth), family.Round(a.observedGrowth)))
+		reasons = append(reasons, fmt.Sprintf("At the mean matrix the growth factor is %s with the prior, and %s without.", family.Round(a.central.Growth), family.Round(a.observedGrowth)))
 	}
 	if reasons != nil {
 		a.Warn(api.WarnPriorDominated, "%s More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.", strings.Join(reasons, " "))

@@ -50,7 +50,7 @@ func (c *cohort) Cost() family.Cost {
 func (c *cohort) Columns() []string { return []string{"individual", "age", "offspring", "died"} }
 
 func (c *cohort) Grid() (times []float64, series []string) {
-	return c.ages, []string{"size", "offspring"}
+	return c.ages, []string{"offspring", "size"}
 }
 
 // each draws every class of every life. A count that is lost is still passed on.
@@ -85,12 +85,12 @@ func (c *cohort) Draw(ctx context.Context, stream *random.Stream, rows *api.Tabl
 	})
 }
 
-// Path counts those alive at the start of each class, and all their offspring in it.
+// Path counts all the offspring in each class, and those alive at its start.
 func (c *cohort) Path(ctx context.Context, stream *random.Stream, counts []float64) error {
 	clear(counts)
 	return c.each(ctx, stream, func(_, class int, offspring float64, _, _ bool) {
-		counts[2*class]++
-		counts[2*class+1] += offspring
+		counts[2*class] += offspring
+		counts[2*class+1]++
 	})
 }
 

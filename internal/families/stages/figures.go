@@ -23,7 +23,7 @@ func figures(report *family.Report, fitted *api.Table, level float64) (drawn []c
 	rates := forest(report, termsWhere(isRate), charts.Figure{Name: "rates", Title: "Growth and the chances of each step", XLabel: interval})
 	amounts := forest(report, termsWhere(func(t stages.Term) bool {
 		return !isRate(t) && t != stages.FecundityVariance && t != stages.ImmigrationVariance
-	}), charts.Figure{Name: "amounts", Title: "Where the plants come from", XLabel: interval})
+	}), charts.Figure{Name: "amounts", Title: "The other terms, each in its own unit", XLabel: interval})
 	rates.Layers = append(rates.Layers, charts.Layer{Mark: charts.Vertical, X: []float64{1}, Colour: charts.Grey, Dashed: true})
 	for _, figure := range [...]charts.Figure{rates, amounts} {
 		if len(figure.YCategories) > 0 {
