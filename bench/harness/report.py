@@ -14,6 +14,9 @@ from numpy.typing import ArrayLike
 
 Answer = TypeVar("Answer")
 
+# The sides of a comparison take so many turns, so that a drift in the machine's speed falls on both.
+TURNS = 5
+
 
 class Failure(Exception):
     """A measurement that cannot be trusted. A missed target is not one."""
@@ -59,6 +62,13 @@ def verdict(target: str, met: bool) -> str:
 def ratio(value: float, target: float) -> list[str]:
     """The cells for a ratio and its target."""
     return [f"{figure(value)}×", verdict(f"{target:g}×", value >= target)]
+
+
+def ratios(above: Sequence[float], below: Sequence[float], target: float) -> list[str]:
+    """The cells for the median of the turns' ratios, with their range, and its target."""
+    each = [a / b for a, b in zip(above, below)]
+    middle, judged = ratio(statistics.median(each), target)
+    return [f"{middle} ({figure(min(each))}–{figure(max(each))})", judged]
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

@@ -1,5 +1,8 @@
 """Four families through HTTP, beside our own NumPy and SciPy versions in process."""
 
+from collections.abc import Callable
+from statistics import median
+
 import numpy as np
 
 from ..baselines import galton_watson as viability
@@ -8,15 +11,23 @@ from ..baselines import markovian_binary_tree as tree
 from ..baselines import stage_structured as stages
 from ..baselines.profile import Array
 from ..harness import jobs
-from ..harness.report import agree, duration, ratio, table, timed
-from ..harness.server import Json, Timing, progeny
+from ..harness.report import TURNS, Answer, agree, duration, ratios, table, timed
+from ..harness.server import Json, Server, progeny
 
 HEADER = ["job", "our SciPy baseline", "Progeny", "its CPU time", "ratio", "target"]
 
 
-def row(job: str, baseline: float, ours: Timing, target: float) -> list[str]:
-    times = map(duration, (baseline, ours.seconds, ours.cpu_seconds))
-    return [job, *times, *ratio(baseline / ours.seconds, target)]
+def race(
+    server: Server, family: str, request: Json, baseline: Callable[[], Answer], target: float,
+) -> tuple[Json, Answer, list[str]]:
+    """Times the two sides in turns. Returns both answers, and the cells of their row."""
+    ours, theirs = zip(*(
+        (server.time(f"/v1/estimate/{family}", request, seconds=0.6), timed(baseline, at_least=1, seconds=0.6))
+        for _ in range(TURNS)
+    ))
+    times = [[turn[0] for turn in theirs], [turn.seconds for turn in ours], [turn.cpu_seconds for turn in ours]]
+    cells = [*(duration(median(each)) for each in times), *ratios(times[0], times[1], target)]
+    return ours[0].answer, theirs[0][1], cells
 
 
 def columns(request: Json, *names: str) -> Array:
@@ -35,40 +46,45 @@ def check_profiles(answer: Json, log_likelihood: float, terms: dict[str, list[fl
 
 
 def immigration_death() -> None:
-    def compare(near: int) -> list[str]:
-        with progeny() as server:
+    rows = []
+    with progeny() as server:
+        for near in (40, 2000):
             request = jobs.counts(server, 150, near)
-            ours = server.time("/v1/estimate/immigration-death", request)
-        seconds, theirs = timed(lambda: arrivals.fit(*columns(request, "count")))
-        check_profiles(ours.answer, *theirs)
-        return row(f"150 transitions near {near:,}", seconds, ours, 100)
-
-    table(HEADER, map(compare, [40, 2000]))
+            counts = columns(request, "count")[0]
+            answer, theirs, cells = race(server, "immigration-death", request, lambda: arrivals.fit(counts), 100)
+            check_profiles(answer, *theirs)
+            rows.append([f"150 transitions near {near:,}", *cells])
+            # What is left when nothing is fitted bounds the ratio.
+            given = request | {"parameters": answer["parameters"]}
+            cells = race(server, "immigration-death", given, lambda: arrivals.fit(counts), 100)[2]
+            rows.append(["the same with the rates given, and no fit", *cells[:-1], ""])
+    table(HEADER, rows)
 
 
 def stage_structured() -> None:
     with progeny() as server:
         # The model's covariance gives plain profile intervals, which the baseline can check.
         request = jobs.survey(server, 300) | {"covariance": "model"}
-        ours = server.time("/v1/estimate/stage-structured", request)
-    rosettes, mature = columns(request, "rosettes", "mature").reshape(2, 300, -1)
-    seconds, theirs = timed(lambda: stages.fit(rosettes, mature))
-    check_profiles(ours.answer, *theirs)
-    table(HEADER, [row("300 populations × 5 years", seconds, ours, 10)])
+        rosettes, mature = columns(request, "rosettes", "mature").reshape(2, 300, -1)
+        answer, theirs, cells = race(server, "stage-structured", request, lambda: stages.fit(rosettes, mature), 10)
+    check_profiles(answer, *theirs)
+    table(HEADER, [["300 populations × 5 years", *cells]])
 
 
 def markovian_binary_tree() -> None:
     with progeny() as server:
         request = jobs.lives(server, 500)
-        ours = server.time("/v1/estimate/markovian-binary-tree", request)
-    individual, age, born, dead = columns(request, "individual", "age", "offspring", "died").astype(int)
-    offspring, died = np.full((individual.max(), age.max() + 1), -1), np.bincount(individual - 1, dead) > 0
-    offspring[individual - 1, age] = born
-    seconds, (log_likelihood, terms) = timed(lambda: tree.fit(offspring, died, request["phases"], request["starts"]))
-    agree("the log-likelihood", ours.answer["fit"]["log_likelihood"], log_likelihood, absolute=1e-3)
-    our_terms = [terms_of(ours.answer)[name]["estimate"] for name in ("life_expectancy", "net_reproduction")]
+        individual, age, born, dead = columns(request, "individual", "age", "offspring", "died").astype(int)
+        offspring, died = np.full((individual.max(), age.max() + 1), -1), np.bincount(individual - 1, dead) > 0
+        offspring[individual - 1, age] = born
+        answer, (log_likelihood, terms), cells = race(
+            server, "markovian-binary-tree", request,
+            lambda: tree.fit(offspring, died, request["phases"], request["starts"]), 200,
+        )
+    agree("the log-likelihood", answer["fit"]["log_likelihood"], log_likelihood, absolute=1e-3)
+    our_terms = [terms_of(answer)[name]["estimate"] for name in ("life_expectancy", "net_reproduction")]
     agree("life expectancy and net reproduction", our_terms, terms, relative=1e-3)
-    table(HEADER, [row("500 lives, 3 phases, 25 starts", seconds, ours, 200)])
+    table(HEADER, [["500 lives, 3 phases, 25 starts", *cells]])
 
 
 def check_viability(answer: Json, theirs: dict[str, Array]) -> None:
@@ -91,10 +107,7 @@ def check_viability(answer: Json, theirs: dict[str, Array]) -> None:
     agree("founders", [each["founders_needed"] for each in tables["types"]], theirs["founders_needed"], absolute=1)
 
 
-def galton_watson() -> None:
-    with progeny() as server:
-        request = jobs.bears(server, 10_000)
-        ours = server.time("/v1/estimate/galton-watson", request)
+def viability_baseline(request: Json) -> Callable[[], dict[str, Array]]:
     data, types = request["data"], list(dict.fromkeys(request["data"]["from"]))
     pairs = [(types.index(parent), types.index(child)) for parent, child in zip(data["from"], data["to"])]
     offspring, count = columns(request, "offspring", "count")
@@ -104,6 +117,12 @@ def galton_watson() -> None:
         tallies[pair] = np.bincount(offspring[rows].astype(int), count[rows]).astype(float)
     starts = [each["population"] for each in [request, *request["scenarios"]]]
     populations = np.array([[start.get(name, 0) for name in types] for start in starts], dtype=float)
-    seconds, theirs = timed(lambda: viability.analyse(tallies, populations, request["draws"]))
-    check_viability(ours.answer, theirs)
-    table(HEADER, [row("the bears, 10,000 draws", seconds, ours, 10)])
+    return lambda: viability.analyse(tallies, populations, request["draws"])
+
+
+def galton_watson() -> None:
+    with progeny() as server:
+        request = jobs.bears(server, 10_000)
+        answer, theirs, cells = race(server, "galton-watson", request, viability_baseline(request), 10)
+    check_viability(answer, theirs)
+    table(HEADER, [["the bears, 10,000 draws", *cells]])

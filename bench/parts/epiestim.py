@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from statistics import median
 
 from ..harness import jobs
-from ..harness.report import Failure, agree, duration, figure, mebibytes, ratio, table, verdict
+from ..harness.report import TURNS, Failure, agree, duration, figure, mebibytes, ratio, ratios, table, verdict
 from ..harness.server import HOST, PORT, ROOT, Json, Server, output, progeny, serving
 
 PATH = "/v1/estimate/epidemic"
@@ -63,28 +63,27 @@ def requests_a_second(*headers: str) -> float:
 
 
 def under_load(start: Callable[[], AbstractContextManager[Server]]) -> Load:
-    """Loads three fresh servers in turn."""
-    runs = []
-    for _ in range(3):
-        with start() as server:
-            answer = server.time(PATH, jobs.example(SMALL_FIT), seconds=0.5).answer
-            kept_alive, closed = requests_a_second(), requests_a_second("Connection: close")
-            runs.append((kept_alive, closed, server.peak_memory(), server.seconds_to_ready))
-    return Load(answer, *(median(figures) for figures in zip(*runs)))
+    with start() as server:
+        answer = server.time(PATH, jobs.example(SMALL_FIT), seconds=0.5).answer
+        kept_alive, closed = requests_a_second(), requests_a_second("Connection: close")
+        return Load(answer, kept_alive, closed, server.peak_memory(), server.seconds_to_ready)
 
 
 def load() -> None:
-    ours, theirs = under_load(progeny), under_load(plumber)
-    check(ours.answer, theirs.answer)
-    rates = [
-        ("kept alive", theirs.kept_alive, ours.kept_alive),
-        ("`Connection: close`", theirs.closed, ours.closed),
-        ("each at its best", max(theirs.kept_alive, theirs.closed), max(ours.kept_alive, ours.closed)),
-    ]
+    ours, theirs = zip(*((under_load(progeny), under_load(plumber)) for _ in range(TURNS)))
+    check(ours[0].answer, theirs[0].answer)
+
+    def rate(how: str, read: Callable[[Load], float]) -> list[str]:
+        old, new = [read(turn) for turn in theirs], [read(turn) for turn in ours]
+        return [f"requests a second, {how}", figure(median(old)), figure(median(new)), *ratios(new, old, 50)]
+
+    def cost(what: str, read: Callable[[Load], float], write: Callable[[float], str], target: float) -> list[str]:
+        old, new = median(map(read, theirs)), median(map(read, ours))
+        return [what, write(old), write(new), f"{figure(old / new)}×", verdict(write(target), new < target)]
+
     table(["small fits, 16 callers", "plumber", "Progeny", "ratio", "target"], [
-        *([f"requests a second, {how}", figure(old), figure(new), *ratio(new / old, 50)] for how, old, new in rates),
-        ["peak memory", mebibytes(theirs.memory), mebibytes(ours.memory), f"{figure(theirs.memory / ours.memory)}×",
-         verdict("50 MiB", ours.memory < 50 * 2**20)],
-        ["time to ready", duration(theirs.ready), duration(ours.ready), f"{figure(theirs.ready / ours.ready)}×",
-         verdict("50 ms", ours.ready < 0.05)],
+        rate("kept alive", lambda turn: turn.kept_alive),
+        rate("`Connection: close`", lambda turn: turn.closed),
+        cost("peak memory", lambda turn: turn.memory, mebibytes, 50 * 2**20),
+        cost("time to ready", lambda turn: turn.ready, duration, 0.05),
     ])

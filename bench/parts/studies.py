@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from statistics import median
 
-from ..harness.report import Failure, duration, ratio, table, verdict
+from ..harness.report import TURNS, Failure, duration, ratios, table, verdict
 from ..harness.server import ROOT, Timing, progeny
 
 STUDIES = [
@@ -24,12 +24,11 @@ def times(runs: Sequence[Timing]) -> str:
 
 
 def row(name: str, file: str, target: float) -> list[str]:
-    # Taking turns spreads any drift of the machine over both sides.
-    ones, twos = zip(*((measure(file, 1), measure(file, 2)) for _ in range(5)))
+    ones, twos = zip(*((measure(file, 1), measure(file, 2)) for _ in range(TURNS)))
     if any(each.answer != ones[0].answer for each in ones + twos):
         raise Failure(f"{file} gave different answers to the same request")
-    one, two = (median(each.seconds for each in side) for side in (ones, twos))
-    return [name, times(ones), times(twos), verdict(duration(target), two <= target), *ratio(one / two, 1.8)]
+    one, two = ([each.seconds for each in side] for side in (ones, twos))
+    return [name, times(ones), times(twos), verdict(duration(target), median(two) <= target), *ratios(one, two, 1.8)]
 
 
 def run() -> None:
