@@ -66,6 +66,9 @@ func clientAddress(r *http.Request, proxies []netip.Prefix) string {
 		return "unknown"
 	}
 	client := peer.Addr().Unmap()
+	if len(proxies) == 0 {
+		return client.String()
+	}
 	hops := strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")
 	for _, hop := range slices.Backward(hops) {
 		trusted := slices.ContainsFunc(proxies, func(proxy netip.Prefix) bool { return proxy.Contains(client) })

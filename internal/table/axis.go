@@ -46,9 +46,21 @@ func (a Axis) Format(at float64) string {
 	const millisecondsPerDay = 1000 * cell.SecondsPerDay
 	milliseconds := int64(math.Round(at * millisecondsPerDay))
 	if milliseconds%millisecondsPerDay == 0 {
-		return time.UnixMilli(milliseconds).UTC().Format(time.DateOnly)
+		return dateText(time.UnixMilli(milliseconds).UTC())
 	}
 	return time.UnixMilli(milliseconds).UTC().Format("2006-01-02T15:04:05.999")
+}
+
+// dateText is Format(time.DateOnly), which is slow enough to show in a long table.
+func dateText(moment time.Time) string {
+	year, month, day := moment.Date()
+	if year < 0 || year > 9999 {
+		return moment.Format(time.DateOnly)
+	}
+	digit := func(number int) byte { return byte('0' + number%10) }
+	return string([]byte{
+		digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-', digit(int(month) / 10), digit(int(month)), '-', digit(day / 10), digit(day),
+	})
 }
 
 // Place returns where the option at pointer lies on the axis. It refuses a date on an axis of numbers, and the reverse.

@@ -26,7 +26,10 @@ func gammaQuantile(shape, tail, z float64) float64 {
 		mass, sign, logBelow = mathext.GammaIncRegComp, -1, math.Log1p(-tail)
 	}
 	// The distribution function is at most x^shape / Γ(shape + 1), and near it at small x.
-	logFactorial, _ := math.Lgamma(shape + 1)
+	logFactorial := logGamma + math.Log(shape)
+	if shape < 1 {
+		logFactorial, _ = math.Lgamma(shape + 1) // the sum would cancel
+	}
 	least := math.Exp((logBelow + logFactorial) / shape)
 	if !(least >= 1e-17) {
 		return least
@@ -41,8 +44,14 @@ func gammaQuantile(shape, tail, z float64) float64 {
 	}
 	// Halley's method on the log of the mass, which is concave in log x.
 	for range 100 {
-		beyond := mass(shape, x)
-		slope := sign * math.Exp(shape*math.Log(x)-x-logGamma) / beyond
+		density, beyond := math.Exp(shape*math.Log(x)-x-logGamma), 0.0
+		if shape >= 1 && shape < 200 && tail > 0.02 {
+			// At usual levels the series is quicker than gonum's expansions, and loses little to 1 − P.
+			beyond = (1-sign)/2 + sign*density*lowerSeries(shape, x)
+		} else {
+			beyond = mass(shape, x)
+		}
+		slope := sign * density / beyond
 		step := math.Log(tail/beyond) / slope
 		step /= min(2, max(0.5, 1+step*(shape-x-slope)/2))
 		x *= math.Exp(min(step, 1))
@@ -51,6 +60,17 @@ func gammaQuantile(shape, tail, z float64) float64 {
 		}
 	}
 	return x
+}
+
+// lowerSeries returns the gamma distribution function over x^shape·e⁻ˣ/Γ(shape).
+func lowerSeries(shape, x float64) float64 {
+	term := 1 / shape
+	sum := term
+	for next := shape + 1; term > 1e-17*sum; next++ {
+		term *= x / next
+		sum += term
+	}
+	return sum
 }
 
 // cornishFisher is the expansion of a gamma quantile in powers of 1/√shape.
