@@ -16,6 +16,7 @@ STUDIES = [
 def measure(file: str, workers: int) -> Timing:
     request = json.loads((ROOT / "studies/papers" / f"{file}.json").read_text()) | {"replicates": 1000}
     with progeny("--workers", str(workers)) as server:
+        server.post("/v1/study", request)  # the first also pays for the heap's pages
         return server.time("/v1/study", request, at_least=1, seconds=0)
 
 

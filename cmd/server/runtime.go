@@ -5,45 +5,65 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
-
-	"progeny/internal/handlers"
+	"sync"
+	"time"
 )
 
-// tuneRuntime sets what the Go environment variables leave unset.
-func tuneRuntime(config handlers.Config, computing func() bool) {
-	const runtimeAllowance = 64 << 20
-	// With a thread to spare for each quick worker and the network, the kernel
-	// schedules them at once; Go alone would wait for a long job's time slice.
-	if os.Getenv("GOMAXPROCS") == "" {
-		runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), config.Workers+2))
-	}
-	if os.Getenv("GOGC") == "" {
-		paceCollector(computing, 100)
-	}
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(config.MemoryBudget + runtimeAllowance)
-	}
+// tuner sets what the Go environment variables leave unset, to suit the work in
+// hand. Long jobs need spare threads and a roomy heap; small fits run better without.
+type tuner struct {
+	cores, workers int
+	// computing reports whether a long job is running.
+	computing func() bool
+
+	mu               sync.Mutex
+	lastLongJob      time.Time
+	threads, percent int
 }
 
-// paceCollector sets GOGC now and after every collection. The live heap is usually
-// tiny, and by default would be collected so often as to cost long jobs a tenth of their speed.
-func paceCollector(computing func() bool, current int) {
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	percent := collectorPercent(live[0].Value.Uint64(), computing())
-	if percent != current {
+func newTuner(workers int, memoryBudget int64) *tuner {
+	const runtimeAllowance = 64 << 20
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(memoryBudget + runtimeAllowance)
+	}
+	cores := runtime.GOMAXPROCS(0)
+	return &tuner{cores: cores, workers: workers, threads: cores, percent: 100}
+}
+
+// follow retunes now, and after every collection.
+func (t *tuner) follow() {
+	t.tune(t.computing())
+	// Holding a pointer gives the object a block of its own, which the next collection frees.
+	runtime.AddCleanup(new(*byte), (*tuner).follow, t)
+}
+
+func (t *tuner) tune(longJob bool) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if longJob {
+		t.lastLongJob = time.Now()
+	}
+	threads, growth := t.cores, uint64(12<<20)
+	if time.Since(t.lastLongJob) < time.Second {
+		// With threads to spare for quick jobs and the network, the kernel schedules
+		// them at once; Go alone would wait for a long job's time slice.
+		threads, growth = max(t.cores, t.workers+2), 32<<20
+	}
+	if threads != t.threads && os.Getenv("GOMAXPROCS") == "" {
+		t.threads = threads
+		runtime.GOMAXPROCS(threads)
+	}
+	if percent := collectorPercent(growth); percent != t.percent && os.Getenv("GOGC") == "" {
+		t.percent = percent
 		debug.SetGCPercent(percent)
 	}
-	// Holding a pointer gives the object a block of its own, which the next collection frees.
-	runtime.AddCleanup(new(*byte), func(percent int) { paceCollector(computing, percent) }, percent)
 }
 
-// collectorPercent lets a heap double, or grow by a fixed amount if that is more.
-func collectorPercent(live uint64, computing bool) int {
+// collectorPercent lets the heap double, or grow by so many bytes if that is more.
+// The live heap is usually tiny, and by default would be collected all the time.
+func collectorPercent(growth uint64) int {
 	const leastHeap = 4 << 20 // the runtime's own, at 100%
-	growth := uint64(12 << 20)
-	if computing {
-		growth = 32 << 20
-	}
-	return int(100 * max(1, growth/max(live, leastHeap)))
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	return int(100 * max(1, growth/max(live[0].Value.Uint64(), leastHeap)))
 }

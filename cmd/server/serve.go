@@ -27,8 +27,11 @@ func (c *serveCommand) Run() error {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 
+	tuning := newTuner(config.Workers, config.MemoryBudget)
+	config.OnLongJob = func() { tuning.tune(true) }
 	service, failed := handlers.New(config), make(chan error, 2)
-	tuneRuntime(config, service.Computing)
+	tuning.computing = service.Computing
+	tuning.follow()
 	started := config.Log.Info().Str("version", version.Number).Int("workers", config.Workers)
 	server, address, err := start(c.Listen, service, config, failed)
 	if err != nil {

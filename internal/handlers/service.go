@@ -33,6 +33,8 @@ type Config struct {
 	// SeparateMetrics leaves /metrics to AdminHandler.
 	SeparateMetrics bool
 	Log             zerolog.Logger
+	// OnLongJob, if not nil, hears of each long job as it starts.
+	OnLongJob func()
 }
 
 // DefaultConfig returns the defaults of the program's flags, with no log.
@@ -57,7 +59,11 @@ type Service struct {
 // New returns a service that is ready for requests.
 func New(config Config) *Service {
 	s := &Service{config: config, metrics: telemetry.New()}
-	s.workers = pool.New(config.Workers, config.Queue, s.metrics.ObserveWait)
+	s.workers = pool.New(config.Workers, config.Queue, func(lane pool.Lane, waited time.Duration) {
+		if s.metrics.ObserveWait(lane, waited); lane == pool.Long && config.OnLongJob != nil {
+			config.OnLongJob()
+		}
+	})
 	s.gate = admission.New(s.workers, config.Timeout, config.MemoryBudget)
 	s.metrics.Watch(s.workers, &s.gate.Memory)
 	s.catalogue = sync.OnceValues(s.encodeCatalogue)
