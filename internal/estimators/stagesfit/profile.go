@@ -148,7 +148,15 @@ func (p *profile) otherRidge(value float64, reached *vector) (vector, bool) {
 	}
 	slices.SortStableFunc(starts, byLoss)
 	var climbs [2]int
+	var bankless [2]bool
 	starts = slices.DeleteFunc(starts, func(start place) bool {
+		// With next to no seed buried, a hardly matters, and one start stands for all.
+		if on := side(&start.at); held.free[ratio] && start.at[ratio] < 0.005 {
+			if bankless[on] {
+				return true
+			}
+			bankless[on] = true
+		}
 		climbs[side(&start.at)]++
 		return climbs[side(&start.at)] > mostRidgeClimbs
 	})

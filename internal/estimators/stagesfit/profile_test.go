@@ -17,9 +17,9 @@ import (
 func TestProfileEndsAreWhereAFixedFitFallsByTheCutOff(t *testing.T) {
 	checked := 0
 	// These surveys have a second ridge that is easy to miss.
-	indices := []int{511, 809, 873, 957, 1037, 1089}
+	indices := []int{511, 747, 809, 873, 919, 957, 1037, 1089, 1235, 1451, 2307}
 	for i := range *surveys {
-		indices = append(indices, i)
+		indices = append(indices, *first+i)
 	}
 	for _, i := range indices {
 		stream := random.New(6, int64(i))

@@ -124,7 +124,7 @@ func (c *climber) lastingBank(best *point) []vector {
 }
 
 // outskirts returns starts for the rivals of a peak that a grid is apt to miss:
-// across the crease, beside it, and at either end of k's range.
+// across the crease, beside it, at either end of k's range, and at the top of a's.
 func (c *climber) outskirts(peak *point) []vector {
 	starts := c.besideCrease(peak)
 	if across, ok := c.mirrored(peak.at); ok {
@@ -136,6 +136,29 @@ func (c *climber) outskirts(peak *point) []vector {
 				starts = append(starts, edge.at)
 			}
 		}
+	}
+	return append(starts, c.atFullSurvival(peak)...)
+}
+
+// atFullSurvival returns starts at which old seeds never die. At k = 0 a climb sees
+// no slope in a, nor in k if the first seeds are taken for old ones.
+func (c *climber) atFullSurvival(peak *point) (starts []vector) {
+	if !c.free[survival] {
+		return nil
+	}
+	lasting, k := *c, peak.at[ratio]
+	if lasting.free[survival] = false; c.free[ratio] {
+		k = min(0.03, c.upper[ratio])
+	}
+	from := c.moved(peak.at, c.upper[survival], k)
+	try := func() {
+		if top := lasting.climb(from, rough/10); top.value < peak.value+hopeless/4 {
+			starts = append(starts, top.at)
+		}
+	}
+	if try(); len(starts) > 0 && !c.freeBaselines && c.free[initialOld] && c.free[initialNew] {
+		lasting.free[initialOld], from[initialOld], from[initialNew] = false, 0, from[initialOld]+from[initialNew]
+		try()
 	}
 	return starts
 }

@@ -12,6 +12,7 @@ import (
 
 var (
 	surveys = flag.Int("surveys", 40, "how many simulated surveys of each kind the tests of the search fit")
+	first   = flag.Int("first", 0, "the number of the first survey in TestProfileEndsAreWhereAFixedFitFallsByTheCutOff")
 	seed    = flag.Int64("seed", 2009, "the seed of the surveys in TestEveryFitReachesTheMaximum")
 )
 
