@@ -137,6 +137,19 @@ func (c *climber) outskirts(peak *point) []vector {
 			}
 		}
 	}
+	if c.free[ratio] && !c.free[initialNew] {
+		// b′τ and k then no longer trade off, which leaves narrow peaks anywhere along k.
+		alongRatio := *c
+		alongRatio.free[survival], alongRatio.known = false, &peak.at
+		for _, k := range c.ratioAxis(&peak.at) {
+			if from := c.relax(c.moved(peak.at, peak.at[survival], k), rough); from.value < peak.value+10*hopeless {
+				top := alongRatio.climb(from.at, rough)
+				if top.value < peak.value+1 && !slices.ContainsFunc(starts, func(other vector) bool { return beside(&top.at, &other) }) {
+					starts = append(starts, top.at)
+				}
+			}
+		}
+	}
 	return append(starts, c.atFullSurvival(peak)...)
 }
 
@@ -209,9 +222,17 @@ func (c *climber) axis(start *vector, i int, grid []float64) []float64 {
 	return append(grid[:inside:inside], c.upper[i])
 }
 
+// ratioAxis returns the grid of k. A fixed term that k multiplies can call for any large k.
+func (c *climber) ratioAxis(start *vector) []float64 {
+	if c.free[perPlant] && c.free[immigrant] && c.free[initialNew] {
+		return c.axis(start, ratio, ratioGrid)
+	}
+	return c.axis(start, ratio, slices.Insert(slices.Clone(ratioGrid), len(ratioGrid)-1, 45, 150, 500, 2000))
+}
+
 // scan solves the concave problem at each point of the grid.
 func (c *climber) scan(start vector) [][]place {
-	survivals, ratios := c.axis(&start, survival, survivalGrid), c.axis(&start, ratio, ratioGrid)
+	survivals, ratios := c.axis(&start, survival, survivalGrid), c.ratioAxis(&start)
 	stage := progress.Begin(c.ctx, "scanning the seed bank's rates", len(survivals)*len(ratios))
 	grid := make([][]place, len(survivals))
 	at := c.guess(c.moved(start, survivals[0], ratios[0]))
