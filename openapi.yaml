@@ -2352,6 +2352,7 @@ components:
                   - `small_sample`: There are too few data for the intervals to be trusted.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
+                  - `column_ignored`: A column was not used, though it may have been meant to be.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
@@ -2361,7 +2362,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unit_assumed, cumulative_counts, starts_mid_outbreak, unsuitable_method, option_ignored, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unit_assumed, cumulative_counts, starts_mid_outbreak, unsuitable_method, option_ignored, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -3215,6 +3216,7 @@ components:
                   - `small_sample`: There are too few data for the intervals to be trusted.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
+                  - `column_ignored`: A column was not used, though it may have been meant to be.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
@@ -3224,7 +3226,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, few_draws, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, few_draws, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -3817,6 +3819,7 @@ components:
                   - `small_sample`: There are too few data for the intervals to be trusted.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
+                  - `column_ignored`: A column was not used, though it may have been meant to be.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
@@ -3826,7 +3829,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [missing_filled, censuses_differ, locations_differ, autocorrelated, multiple_maxima, impossible_data, forecast_too_narrow, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [missing_filled, censuses_differ, locations_differ, autocorrelated, multiple_maxima, impossible_data, forecast_too_narrow, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -4508,6 +4511,7 @@ components:
                   - `small_sample`: There are too few data for the intervals to be trusted.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
+                  - `column_ignored`: A column was not used, though it may have been meant to be.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
@@ -4517,7 +4521,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, impossible_data, few_resamples, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, impossible_data, few_resamples, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -5107,6 +5111,7 @@ components:
                   - `small_sample`: There are too few data for the intervals to be trusted.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
+                  - `column_ignored`: A column was not used, though it may have been meant to be.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
@@ -5116,7 +5121,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.

@@ -17,5 +17,6 @@ const (
 	WarnPriorDominated   = "prior_dominated"
 	WarnRowsSkipped      = "rows_skipped"
 	WarnColumnGuessed    = "column_guessed"
+	WarnColumnIgnored    = "column_ignored"
 	WarnSmallSample      = "small_sample"
 )

@@ -28,6 +28,7 @@ var SharedWarnings = []api.Entry{
 	{Name: api.WarnSmallSample, About: "There are too few data for the intervals to be trusted."},
 	{Name: api.WarnRowsSkipped, About: "Some rows were left out."},
 	{Name: api.WarnColumnGuessed, About: "A column was chosen for a role that its name does not settle."},
+	{Name: api.WarnColumnIgnored, About: "A column was not used, though it may have been meant to be."},
 	{Name: table.WarnTotalRows, About: "Rows labelled as totals lie among the data, and were read."},
 	{Name: table.WarnNoHeader, About: "The first row was read as data."},
 	{Name: table.WarnBlankLines, About: "A single column's blank lines were read as missing values."},

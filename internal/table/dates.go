@@ -122,6 +122,9 @@ func (c *column) readDates() *reading {
 		if _, ok := c.parseDate(value); ok {
 			return problem.Quote(value.Text) + " is not a date in the order " + orderNames[order] + ", in which this column is read. Correct it, or set date_order."
 		}
+		if value.Native {
+			return problem.Quote(value.Text) + " is a number, but the other times are dates. Write it as 2024-03-01; in a spreadsheet, format the cell as a date."
+		}
 		return problem.Quote(value.Text) + " is not a date, as the other times are. Check that the day exists, and write it as 2024-03-01."
 	}
 	return r

@@ -35,6 +35,11 @@ func (f *Frame) complete(layouts []Layout) error {
 		f.warn(WarnDatesShifted, "The times in %s look like local midnights written in UTC, so each was read as the day that begins then. Send plain dates to be sure.",
 			problem.Quote(f.column(time.Name).Name))
 	}
+	for _, role := range f.layout.Roles {
+		if err := f.noteOverlooked(role); err != nil {
+			return err
+		}
+	}
 	f.warnOfTotals()
 	return nil
 }
@@ -81,6 +86,10 @@ func (m *matching) guessRequired(layouts []Layout) error {
 	}
 	if len(missing) == 1 && !m.declined[role.Name] {
 		fit := slices.DeleteFunc(m.spare(), func(c *column) bool { return c.RowNames || !c.couldBe(role.Kind) })
+		if len(fit) == 1 && fit[0].mentions(role.Opposites) {
+			return problem.Option(columnsPointer(role.Name), "No column was found for %s, and %s seems to be its opposite. Add a column %[1]s, worked out from it. %[3]s",
+				role.Name, problem.Quote(fit[0].Name), role.About)
+		}
 		if len(fit) == 1 {
 			m.guess(role, fit[0])
 			return nil

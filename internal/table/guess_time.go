@@ -28,6 +28,7 @@ func (f *Frame) guessTime(time Role) error {
 			}
 		case c.holdsDates():
 			dates = append(dates, c)
+		case slices.ContainsFunc(f.layout.Roles, func(role Role) bool { return role.Kind == Count && !f.Has(role.Name) && c.mentions([]string{role.Name}) }):
 		default:
 			if monotone, even := trend(c.peek(Time).values, series); even {
 				rising, steady = append(rising, c), append(steady, c)

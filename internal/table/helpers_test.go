@@ -17,10 +17,10 @@ const maxBytes = 4 << 20
 var (
 	series = []table.Layout{{Name: "series", Series: "cases", Roles: []table.Role{
 		table.TimeRole(""),
-		{Name: "cases", Kind: table.Count, Required: true, Synonyms: []string{"I", "local", "incidence", "count"}},
+		{Name: "cases", Kind: table.Count, Required: true, Synonyms: []string{"I", "local", "incidence", "count"}, Opposites: []string{"recovered"}},
 		{Name: "imported", Kind: table.Count},
 		{Name: "rate", Kind: table.Number},
-		{Name: "site", Kind: table.Label},
+		{Name: "site", Kind: table.Label, Hints: []string{"plot"}},
 		{Name: "died", Kind: table.Flag},
 	}}}
 	lives = []table.Layout{
@@ -28,7 +28,7 @@ var (
 			table.TimeRole(""),
 			{Name: "from", Kind: table.Label},
 			{Name: "offspring", Kind: table.Number, Required: true},
-			{Name: "count", Kind: table.Count},
+			{Name: "count", Kind: table.Count, Tally: true, Hints: []string{"n", "number"}},
 		}},
 		{Name: "census", Roles: []table.Role{
 			table.TimeRole(""),

@@ -26,6 +26,13 @@ type Role struct {
 	// Synonyms are other usual names, the likeliest first.
 	Synonyms []string
 	Required bool
+	// Hints are words that suggest an optional role, but are too unsure to fill it.
+	Hints []string
+	// Tally marks the number of individuals that a row stands for. Leaving that
+	// out changes everything, so a column that may be it is refused until settled.
+	Tally bool
+	// Opposites are words for columns that must never be guessed to be this role.
+	Opposites []string
 }
 
 // Layout is a set of columns that a family reads.

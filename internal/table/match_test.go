@@ -32,6 +32,37 @@ func TestColumnNames(t *testing.T) {
 	})
 }
 
+func TestAColumnThatMayBeMeantIsNotPassedOver(t *testing.T) {
+	life := func(text, want string) example { return example{request{file: text, layouts: lives}, want} }
+	const ask = "invalid: columns.count…how many individuals…"
+	check(t, map[string]example{
+		"with a unit":     file("cases,Imported (n)\n5,1\n7,0\n", "cases=5,7 !column_ignored"),
+		"declined":        with("cases,Imported (n)\n5,1\n", map[string]string{"imported": "none"}, "cases=5"),
+		"a hint":          file("cases,plotName\n5,a\n7,b\n", "cases=5,7 !column_ignored"),
+		"one plot":        file("cases,plot\n5,a\n7,a\n", "cases=5,7"),
+		"part of a word":  file("cases,plotter\n5,a\n7,b\n", "cases=5,7"),
+		"the opposite":    file("Recovered (n)\n5\n", "invalid: columns.cases…opposite…"),
+		"called a count":  life("offspring,Sum of count\n0,5\n0,7\n", ask),
+		"called n":        life("offspring,N\n0,5\n0,7\n", ask),
+		"shaped as tally": life("offspring,Stück\n0,9\n1,14\n2,3\n", ask),
+		"individuals":     life("offspring,mass\n0,9\n1,14\n0,3\n", "offspring=0,1,0"),
+		"perhaps a name":  life("offspring,ring number\n0,9\n1,14\n0,3\n", "offspring=0,1,0 !column_ignored"),
+	})
+}
+
+func TestCalendarCodesAreNotTakenForNumbers(t *testing.T) {
+	const refused = "invalid: …calendar code…"
+	check(t, map[string]example{
+		"no century":    file("date,cases\n230102,1\n230206,2\n", refused),
+		"day first":     file("date,cases\n2012023,1\n16012023,2\n", refused),
+		"across a year": file("time,cases\n202312,1\n202401,2\n", refused),
+		"year.month":    file("date,cases\n2023.09,1\n2023.1,2\n", refused),
+		"year.week":     file("week,cases\n2023.51,1\n2023.52,2\n", refused),
+		"decimal years": file("date,cases\n2023.25,1\n2023.5,2\n", "time=2023.25,2023.5 cases=1,2"),
+		"day numbers":   file("date,cases\n1,1\n2,2\n", "time=1,2 cases=1,2"),
+	})
+}
+
 func TestTimeIsNeverAssumed(t *testing.T) {
 	check(t, map[string]example{
 		"dates":         file("onset,cases\n2024-03-01,5\n2024-03-03,7\n", "time=2024-03-01,2024-03-03 cases=5,7 !column_guessed"),

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"progeny/internal/problem"
@@ -71,6 +72,8 @@ columns:
 	return all.Proven()
 }
 
+var rangeForm = regexp.MustCompile(`^\d+ ?(\+|[-–] ?\d+)$`)
+
 func (c *column) explainNumber(value cell.Cell) string {
 	text := problem.Quote(value.Text)
 	switch {
@@ -82,6 +85,8 @@ func (c *column) explainNumber(value cell.Cell) string {
 		return text + " is a spreadsheet error. Mend the formula, or leave the cell empty if the value is unknown."
 	case value.Text == "-" || value.Text == "–" || value.Text == "—":
 		return "A dash could mean zero or unknown. Write 0, or leave the cell empty."
+	case rangeForm.MatchString(value.Text):
+		return text + " is a range. Give one number; for a class of ages, the age at which it starts."
 	case value.Native || strings.HasPrefix(strings.ToLower(strings.TrimLeft(value.Text, "+-")), "inf"):
 		return text + " is not a finite number. Correct it, or leave the cell empty if the value is unknown."
 	}

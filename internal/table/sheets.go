@@ -27,6 +27,8 @@ func (t *Table) matchSheets(layouts []Layout, columns map[string]string, by []st
 			best = m
 		case len(best.missing()) > 0 && m.beats(best):
 			best, others = m, nil
+		case len(best.missing()) == 0 && len(m.missing()) == 0 && !best.plausible() && m.plausible():
+			best = m // as when a codebook has the data's headings
 		case len(m.missing()) <= len(best.missing()) && len(m.roles) > 0:
 			others = append(others, problem.Quote(g.Sheet))
 		}
@@ -43,4 +45,12 @@ func (t *Table) matchSheets(layouts []Layout, columns map[string]string, by []st
 		best.warn(WarnOptionIgnored, "sheet has no effect, because the data are not a workbook.")
 	}
 	return best, nil
+}
+
+// plausible reports whether each role's column holds the right kind of cell.
+func (m *matching) plausible() bool {
+	return !slices.ContainsFunc(m.layout.Roles, func(role Role) bool {
+		c := m.roles[role.Name]
+		return c != nil && !c.resembles(role.Kind)
+	})
 }

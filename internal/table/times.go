@@ -2,12 +2,15 @@ package table
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
 )
+
+var clockForm = regexp.MustCompile(`^\d\d?(:\d\d)+$`)
 
 func (c *column) asTimes() *reading {
 	return c.times.get(func() *reading {
@@ -25,6 +28,9 @@ func (c *column) asTimes() *reading {
 		r.explain = func(value cell.Cell) string {
 			if value.Number().Valid() || strings.HasPrefix(value.Text, "#") {
 				return c.explainNumber(value)
+			}
+			if clockForm.MatchString(value.Text) {
+				return problem.Quote(value.Text) + " is a time of day with no date. Join it to its date in one column, or give the hours as a number."
 			}
 			if value.Value() {
 				return problem.Quote(value.Text) + " is a date, but the other times are numbers. Write them all one way."
@@ -113,71 +119,4 @@ func (c *column) readSteps() *reading {
 	}
 	r.axis.Unit = stepUnits[first]
 	return r
-}
-
-// Epoch milliseconds in this range lie between April 1970 and 2286, or as far before.
-const leastEpochMilliseconds, mostEpochMilliseconds = 1e10, 1e13
-
-const millisecondsPerSecond = 1000
-
-// recogniseDates turns numbers that can only be meant as dates into dates.
-func (c *column) recogniseDates(r *reading) {
-	low, high := math.Inf(1), math.Inf(-1)
-	// least is the smallest size, leaving out round values such as those of days in early 1970.
-	least := math.Inf(1)
-	whole, midnights, compact := true, true, true
-	for _, value := range r.values {
-		if math.IsNaN(value) || value == bad {
-			continue
-		}
-		low, high = min(low, value), max(high, value)
-		whole = whole && value == math.Trunc(value)
-		if size := math.Abs(value); size < least && int64(value)%millisecondsPerSecond != 0 {
-			least = size
-		}
-		midnights = midnights && whole && int64(value)%cell.SecondsPerDay == 0
-		if compact {
-			_, compact = compactDate(value)
-		}
-	}
-	named, size := strings.Contains(c.folded, "date") || strings.Contains(c.folded, "stamp"), max(-low, high)
-	const excelEpoch = 25569 // 1970-01-01 as a spreadsheet's serial number
-	switch {
-	case low > high:
-	case compact:
-		r.convert(func(value float64) float64 { day, _ := compactDate(value); return day * cell.SecondsPerDay }, false)
-	case size >= leastEpochMilliseconds && least < size/1e4:
-		// One huge number among small ones is a slip, and makes none of them a date.
-	case whole && size >= 1e17 && size < 1e19:
-		r.convert(func(value float64) float64 { return math.Round(value/1e6) / 1e3 }, true)
-	case whole && size >= 1e14 && size < 1e16:
-		r.convert(func(value float64) float64 { return value / 1e6 }, true)
-	case whole && size >= leastEpochMilliseconds && size < mostEpochMilliseconds:
-		r.convert(func(value float64) float64 { return value / 1e3 }, true)
-	case low >= 1e8 && high < leastEpochMilliseconds && (named || midnights):
-		r.convert(func(value float64) float64 { return value }, true)
-	case named && low >= 30_000 && high < 60_000:
-		r.convert(func(value float64) float64 { return math.Round((value - excelEpoch) * cell.SecondsPerDay) }, false)
-	}
-}
-
-// convert turns a column of numbers into dates, by way of seconds since 1970.
-func (r *reading) convert(toSeconds func(float64) float64, utc bool) {
-	for row, value := range r.values {
-		if !math.IsNaN(value) && value != bad {
-			r.values[row] = toSeconds(value)
-		}
-	}
-	r.axis.zone.Zoned = utc
-	r.toDays(utc)
-}
-
-// compactDate reads 20240301.
-func compactDate(number float64) (day float64, ok bool) {
-	if number < 1800_01_01 || number > 2200_01_01 || number != math.Trunc(number) {
-		return 0, false
-	}
-	digits := strconv.Itoa(int(number))
-	date, ok := cell.ParseDate(digits[:4] + "-" + digits[4:6] + "-" + digits[6:])
-	return float64(date.Days[cell.YearFirst]), ok
 }

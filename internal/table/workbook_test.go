@@ -101,6 +101,20 @@ func TestWorkbookCells(t *testing.T) {
 	})
 }
 
+func TestACodebookIsNotTakenForTheData(t *testing.T) {
+	book := workbook([][]any{{"date", "cases"}, {"day of onset", "new cases"}}, func(book *excelize.File) {
+		addSheet(book, "Data", [][]any{{"date", "cases"}, {"2024-03-01", 4}})
+	})
+	check(t, map[string]example{"first": file(book, "time=2024-03-01 cases=4")})
+}
+
+func TestUnformattedSerialDatesKeepTheirWorkbooksEpoch(t *testing.T) {
+	book := workbook([][]any{{"date", "cases"}, {45352 - 1462, 4}}, func(book *excelize.File) {
+		_ = book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)})
+	})
+	check(t, map[string]example{"1904": file(book, "time=2024-03-01 cases=4")})
+}
+
 func TestSheets(t *testing.T) {
 	book := func(hide bool) string {
 		return workbook([][]any{{"About this file"}, {"Cases are by onset."}}, func(book *excelize.File) {

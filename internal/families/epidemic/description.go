@@ -56,7 +56,7 @@ var description = family.Description{
 			},
 			{
 				Name: "imported", About: "New cases infected elsewhere, which are not among cases.", Kind: table.Count,
-				Synonyms: []string{"imported_cases", "imports"},
+				Synonyms: []string{"imported_cases", "imports"}, Hints: []string{"import", "importations", "travel"},
 			},
 		},
 	}},

@@ -1,8 +1,6 @@
 package epidemic
 
 import (
-	"math"
-
 	"progeny/api"
 	"progeny/internal/problem"
 )
@@ -40,8 +38,6 @@ func (r *stepReader) countAdded() (int, error) {
 		switch {
 		case steps == 0:
 			faults.Add(r.frame.Fault(row, "time", "From %s to %s is not a whole number of steps of %s. The model needs equal steps: correct the times, or step.", from, to, r.spacing))
-		case !r.axis.Dates && calendarCodes(r.times[i], r.times[i+1]):
-			faults.Add(r.frame.Fault(row, "time", "%s and %s look like calendar codes, which jump where a year or month ends. Give dates, or number the steps 1, 2, 3, ….", from, to))
 		case r.request.Missing == "refuse":
 			faults.Add(r.frame.Fault(row, "time", "The times jump from %s to %s, but a step is %s. %s", from, to, r.spacing, mendMissing))
 		}
@@ -58,11 +54,3 @@ func (r *stepReader) countAdded() (int, error) {
 }
 
 const mendMissing = `Give the count, or set missing to "zero" if there were no cases, or to "expected" if the count is unknown.`
-
-// calendarCodes recognises a jump such as 202352 to 202401, or 20240131 to 20240201.
-func calendarCodes(from, to float64) bool {
-	coded := func(value float64) bool {
-		return (value > 190000 && value < 210100) || (value > 19000100 && value < 21010000)
-	}
-	return coded(from) && coded(to) && math.Floor(from/100) != math.Floor(to/100) && math.Mod(from, 100) <= 53 && to-from > 40
-}

@@ -52,7 +52,7 @@ func TestDoubtfulStepsAreRefused(t *testing.T) {
 		{"date", "2023-12-17 2023-12-24 2023-12-31 2024-01-01 2024-01-08", "", "about 1 week apart"},
 		{"date", "2024-01-01 2024-01-03 2024-01-05 2024-01-09", zeros, "Give step"},
 		{"date", "2024-01-01 2024-01-02 2024-01-03", `, "step": 7`, "whole number of steps"},
-		{"time", "202351 202352 202401 202402", zeros, "calendar codes"},
+		{"time", "202351 202352 202401 202402", zeros, "calendar code"},
 		{"time", "-1.7e308 1.7e308", "", "too far apart"},
 		{"date", "2024-01-01 2024-01-08 2024-01-15", gamma, "unit"},
 		{"day", "0 7 14", gamma, "unit"},

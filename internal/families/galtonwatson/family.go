@@ -91,6 +91,8 @@ var (
 	timeRole  = table.TimeRole("When the step began. It gives today's population and the backtest.")
 	countRole = table.Role{
 		Name: "count", Kind: table.Count, Synonyms: []string{"frequency", "freq", "counts", "individuals", "n_individuals"},
+		// These are no synonyms, since each may also be an identifier or a population's size.
+		Tally: true, Hints: []string{"n", "nb", "num", "number", "no of", "tally", "total", "parents", "mothers", "females", "anzahl", "nombre", "effectif", "aantal"},
 		About: "How many individuals the row stands for. Without it, one.",
 	}
 	offspringSynonyms = []string{"n_offspring", "fertility", "fecundity", "births", "children"}

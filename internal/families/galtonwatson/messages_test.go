@@ -121,7 +121,7 @@ func TestWording(t *testing.T) {
 		lastUnknown + `dead,0,1"`:                                       "give population for the risk",
 		lastUnknown + `a,0,1"`:                                          "there may be more",
 		`"data": "stage,fate,offspring\na,a,1\na,dead,", "joint": true`: "their fates too",
-		`"data": "offspring,birds\n0,50\n2,9"`:                          "name it in columns.count",
+		`"data": "offspring,birds\n0,50\n0,9"`:                          "name it in columns.count",
 	} {
 		if result := estimate(t, request(members)); !strings.Contains(result.Summary+asJSON(t, result.Warnings), fragment) {
 			t.Errorf("%s: no %q in %s %v", members, fragment, result.Summary, result.Warnings)

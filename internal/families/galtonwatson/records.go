@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 
 	"progeny/api"
 	"progeny/internal/models/galtonwatson"
@@ -55,9 +54,6 @@ type records struct {
 // readRecords reads the data. types lists the types, or is nil to find them there.
 func readRecords(ctx context.Context, frame *table.Frame, request *api.GaltonWatsonRequest, types *typeList) (*records, error) {
 	r := &records{frame: frame, census: frame.Layout() == censusLayout, types: types, newborn: noType}
-	if err := refuseUnnamedCounts(frame, request); err != nil {
-		return nil, err
-	}
 	if err := r.readNumbers(); err != nil {
 		return nil, err
 	}
@@ -74,21 +70,6 @@ func readRecords(ctx context.Context, frame *table.Frame, request *api.GaltonWat
 	var err error
 	r.newborn, err = r.types.find("/newborn", request.Newborn)
 	return r, err
-}
-
-// refuseUnnamedCounts keeps a tally from being read as single individuals. These
-// names are no synonyms of count, since each may also be an identifier or a population's size.
-func refuseUnnamedCounts(frame *table.Frame, request *api.GaltonWatsonRequest) error {
-	if _, settled := request.Columns["count"]; settled || frame.Has("count") {
-		return nil
-	}
-	for _, name := range frame.Input().Ignored {
-		if slices.Contains([]string{"n", "nb", "num", "number", "tally", "parents", "mothers", "females"}, strings.ToLower(strings.TrimSpace(name))) {
-			return problem.Option("/columns/count", "The column %s may say how many individuals each row stands for. If so, name it in columns.count; "+
-				"if each row is one individual, set columns.count to %q.", problem.Quote(name), table.NoColumn)
-		}
-	}
-	return nil
 }
 
 func (r *records) readNumbers() (err error) {

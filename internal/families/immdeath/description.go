@@ -51,7 +51,10 @@ const (
 	maxCoordinate = 1e50
 )
 
-var seriesRole = table.Role{Name: "series", About: "Tells apart populations, such as plots, that share their rates.", Kind: table.Label}
+var seriesRole = table.Role{
+	Name: "series", About: "Tells apart populations, such as plots, that share their rates.", Kind: table.Label,
+	Hints: []string{"plot", "site", "colony", "quadrat", "patch", "population", "transect", "stand", "replicate"},
+}
 
 var description = family.Description{
 	Name:     "immigration-death",

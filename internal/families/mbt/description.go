@@ -84,14 +84,17 @@ var description = family.Description{
 			},
 			{
 				Name: "died", About: "On its last row: 1 if it died in the class, 0 if it survived it, empty if unknown.", Kind: table.Flag,
-				Synonyms: []string{"dead", "death"},
+				Synonyms: []string{"dead", "death"}, Hints: []string{"deaths", "status", "event", "survived", "alive", "censored"},
 			},
 		},
 	}, {
 		Name: ratesLayout, About: "One row for each age class. A class ends where the next starts.",
 		Roles: []table.Role{
 			ageRole,
-			{Name: "mortality", About: "The chance of dying within a year, or one unit of age.", Kind: table.Number, Required: true},
+			{
+				Name: "mortality", About: "The chance of dying within a year, or one unit of age.", Kind: table.Number, Required: true,
+				Synonyms: []string{"qx"}, Opposites: []string{"survival", "survivorship", "surviving", "survivors", "alive", "lx", "px", "sx"},
+			},
 			{
 				Name: "fertility", About: "Offspring a year.", Kind: table.Number, Required: true,
 				Synonyms: []string{"fecundity"},

@@ -41,6 +41,8 @@ type Grid struct {
 	// Separator is that of a text file, or 0.
 	Separator byte
 	Sheet     string
+	// Dates1904 marks a workbook whose serial dates count from 1904.
+	Dates1904 bool
 	// Bare marks a single series with no name.
 	Bare bool
 	// AfterBlank lists the first few rows that follow a blank one.

@@ -115,7 +115,11 @@ func (w *workbook) read(sheet string) ([]*Grid, error) {
 		grids = append(grids, g)
 	}
 	if len(grids) == 0 && len(wanted) < len(w.sheets) {
-		return nil, problem.Option("/sheet", "The sheet is empty. %s", problem.Suggest("", w.sheetNames()))
+		empty := "Every visible sheet is empty, and a hidden one is read only if sheet names it."
+		if sheet != "" {
+			empty = "The sheet " + problem.Quote(wanted[0].name) + " is empty, or a chart."
+		}
+		return nil, problem.Option("/sheet", "%s %s", empty, problem.Suggest("", w.sheetNames()))
 	}
 	if len(grids) == 0 {
 		return nil, errEmpty
@@ -144,7 +148,9 @@ func (w *workbook) sheetNames() []string {
 	const longest = 60
 	var names []string
 	for _, entry := range w.sheets {
-		names = append(names, strings.ToValidUTF8(entry.name[:min(len(entry.name), longest)], ""))
+		if entry.part != nil {
+			names = append(names, strings.ToValidUTF8(entry.name[:min(len(entry.name), longest)], ""))
+		}
 	}
 	return names
 }

@@ -19,7 +19,7 @@ func (w *workbook) readSheet(entry sheetEntry) (*Grid, error) {
 	if entry.part == nil {
 		return nil, errEmpty
 	}
-	return assemble(&w.meter, Grid{Sheet: entry.name}, func() source {
+	return assemble(&w.meter, Grid{Sheet: entry.name, Dates1904: w.date1904}, func() source {
 		stream, err := w.stream(entry.part)
 		return &sheetRows{book: w, stream: stream, err: err}
 	})

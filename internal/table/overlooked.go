@@ -1,0 +1,79 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"progeny/api"
+	"progeny/internal/problem"
+)
+
+// noteOverlooked points out an unused column that may be meant for an optional
+// role, since the answer without it would look just as sure.
+func (f *Frame) noteOverlooked(role Role) error {
+	if role.Required || role.Kind == Time || f.Has(role.Name) || f.declined[role.Name] {
+		return nil
+	}
+	names := slices.Concat([]string{role.Name}, role.Synonyms, role.Hints)
+	for _, c := range f.spare() {
+		named := c.mentions(names)
+		switch {
+		case c.RowNames || (!named && !role.Tally) || !c.couldBe(role.Kind):
+		case role.Tally && (c.mentions(names[:1]) || slices.Contains(names, c.folded) || f.looksTallied(c)):
+			return problem.Option(columnsPointer(role.Name), "The column %s may say how many individuals each row stands for. If so, name it in columns.%s; "+
+				"if each row is one individual, set columns.%[2]s to %q.", problem.Quote(c.Name), role.Name, NoColumn)
+		case named && (role.Kind != Label || !f.takeAtMost([]*column{c}, 1)):
+			f.warn(api.WarnColumnIgnored, "The column %s was not used, but its name suggests %s. If it is that, name it in columns.%[2]s; if not, set that to %q.",
+				problem.Quote(c.Name), role.Name, NoColumn)
+			return nil
+		}
+	}
+	return nil
+}
+
+// mentions reports whether the column's name holds one of these as whole words.
+// A single letter counts only by itself, or as the first word.
+func (c *column) mentions(names []string) bool {
+	own := spacedWords(c.Name)
+	return slices.ContainsFunc(names, func(name string) bool {
+		if len(name) == 1 {
+			return strings.HasPrefix(own, spacedWords(name))
+		}
+		return strings.Contains(own, spacedWords(name))
+	})
+}
+
+// spacedWords writes "newSeeds (n)" as " new seeds n ".
+func spacedWords(name string) string {
+	var words strings.Builder
+	previous := ' '
+	for _, r := range name {
+		if !unicode.IsLetter(r) {
+			r = ' '
+		} else if unicode.IsUpper(r) && unicode.IsLower(previous) {
+			words.WriteByte(' ')
+		}
+		words.WriteRune(unicode.ToLower(r))
+		previous = r
+	}
+	return " " + strings.Join(strings.Fields(words.String()), " ") + " "
+}
+
+// looksTallied reports that no two rows are alike without this column, which is
+// no row number. Rows of single individuals soon repeat each other.
+func (f *Frame) looksTallied(c *column) bool {
+	const mostRows = 20_000
+	if _, numbered := trend(c.peek(Count).values, nil); numbered || f.Rows() > mostRows || f.Rows() < 2 {
+		return false
+	}
+	used := slices.DeleteFunc(slices.Clone(f.sheet.columns), func(other *column) bool { return !f.uses(other) })
+	return !f.takeAtMost(used, f.Rows()-1) && slices.ContainsFunc(c.peek(Count).values, func(count float64) bool { return count > 1 && !math.IsInf(count, 0) })
+}
+
+// takeAtMost reports whether the rows take at most so many values in these columns.
+func (f *Frame) takeAtMost(columns []*column, most int) bool {
+	_, count := f.partition(columns, most)
+	return count <= most
+}
