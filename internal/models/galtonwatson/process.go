@@ -64,6 +64,8 @@ type Law struct {
 	Offset int
 	// unit is a single offspring of a Counts or Poisson law.
 	unit Child
+	// short marks a Counts law that leaveFew can draw.
+	short bool
 }
 
 // CountsLaw returns a law of from 0 to most offspring, each like child.
@@ -137,7 +139,7 @@ func New(types int, laws []Law, typical []float64) *Process {
 	for l := range laws {
 		law := &laws[l]
 		p.lawsOf[law.From] = append(p.lawsOf[law.From], law)
-		law.unit.cell = -1
+		law.unit.cell, law.short = -1, law.Form == Counts && law.unit.Share == 0 && len(law.Outcomes) <= fewOutcomes
 		for o, outcome := range law.Outcomes {
 			for c := range outcome {
 				child := &outcome[c]

@@ -19,7 +19,9 @@ func (p *Process) Step(stream *random.Stream, values, now, next, counts []float6
 	for l := range p.Laws {
 		law := &p.Laws[l]
 		switch n := now[law.From]; {
-		case n <= random.FewTrials && law.Form == Counts && law.unit.Share == 0 && len(law.Outcomes) <= fewOutcomes:
+		case n <= random.FewTrials && law.short && len(law.Outcomes) == 2 && values[law.Offset+1] < 1:
+			next[law.unit.Type] += float64(stream.Trials(int(n), values[law.Offset+1]))
+		case n <= random.FewTrials && law.short:
 			next[law.unit.Type] += float64(leaveFew(stream, int(n), law.Of(values)))
 		case n > 0:
 			law.Leave(stream, values, n, next, counts)

@@ -6,35 +6,26 @@ import "math/bits"
 const FewTrials = 256
 
 // Trials draws the successes in n trials of chance p < 1, several times quicker
-// than Binomial when they are few. It compares 64 uniform variables with p at
-// once, a binary digit at a time; each digit settles half of those left.
+// than Binomial when they are few. Each byte of a draw holds the first seven binary
+// digits of one trial's uniform variable, and only a tie with p needs more.
 func (s *Stream) Trials(n int, p float64) (successes int) {
-	// Halving first keeps the conversion free of a branch; what it drops is below 2⁻⁶³.
-	threshold := uint64(int64(p*(1<<63))) << 1
-	for ; n > 0; n -= 64 {
-		open, below, digits := ^uint64(0)>>max(64-n, 0), uint64(0), threshold
-		settle := func(draws uint64) {
-			settled := open & draws
-			below |= settled & uint64(int64(digits)>>63)
-			open, digits = open^settled, digits<<1
+	const ones, highs uint64 = 0x0101010101010101, 0x8080808080808080
+	// What the conversion drops is below 2⁻⁶³.
+	threshold := uint64(int64(p * (1 << 63)))
+	digits, ties := (threshold>>56)*ones, 0
+	for {
+		// A byte's high bit outlasts the subtraction unless its draw is the smaller.
+		open, excess := highs>>(8*uint(max(8-n, 0))), (s.source.Uint64()|highs)-digits
+		successes += bits.OnesCount64(open &^ excess)
+		ties += bits.OnesCount64(open & excess &^ (excess - ones))
+		if n -= 8; n <= 0 {
+			break
 		}
-		// Eight digits between tests spare the processor a guess that it cannot make.
-		for open != 0 {
-			if open>>16 == 0 {
-				for range 2 {
-					draws := s.source.Uint64()
-					settle(draws)
-					settle(draws >> 16)
-					settle(draws >> 32)
-					settle(draws >> 48)
-				}
-				continue
-			}
-			for range 8 {
-				settle(s.source.Uint64())
-			}
+	}
+	for range ties {
+		if s.source.Uint64() < threshold<<8 {
+			successes++
 		}
-		successes += bits.OnesCount64(below)
 	}
 	return successes
 }
