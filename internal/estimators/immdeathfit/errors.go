@@ -50,7 +50,7 @@ func (s spread) errors(l, m float64) (plain, robust float64) {
 // edge has none, since its estimate is not near normal.
 func (t *Term) setErrors(s spread, l, m float64) {
 	if plain, robust := s.errors(l, m); plain > 0 && t.Estimate > 0 && !math.IsInf(t.Estimate, 1) {
-		t.StdError, t.RobustError = t.Estimate*plain, t.Estimate*robust
+		t.StdError, t.RobustStdError = t.Estimate*plain, t.Estimate*robust
 	}
 }
 

@@ -42,7 +42,7 @@ type Options struct {
 
 // Term is an estimate with its errors and profile interval. What is undetermined is NaN.
 type Term struct {
-	Estimate, StdError, RobustError, Lower, Upper float64
+	Estimate, StdError, RobustStdError, Lower, Upper float64
 }
 
 func bareTerm(estimate float64) Term {
@@ -191,11 +191,11 @@ func ifSame(a, b float64) float64 {
 
 // Times returns the term multiplied by a factor.
 func (t Term) Times(factor float64) Term {
-	return Term{t.Estimate * factor, t.StdError * factor, t.RobustError * factor, t.Lower * factor, t.Upper * factor}
+	return Term{t.Estimate * factor, t.StdError * factor, t.RobustStdError * factor, t.Lower * factor, t.Upper * factor}
 }
 
 // Reciprocal returns 1 over the term, with errors by the delta method.
 func (t Term) Reciprocal() Term {
 	inverse := 1 / t.Estimate
-	return Term{inverse, t.StdError * inverse * inverse, t.RobustError * inverse * inverse, 1 / t.Upper, 1 / t.Lower}
+	return Term{inverse, t.StdError * inverse * inverse, t.RobustStdError * inverse * inverse, 1 / t.Upper, 1 / t.Lower}
 }

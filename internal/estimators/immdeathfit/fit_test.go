@@ -257,7 +257,7 @@ func TestRobustErrorsAgreeUnderTheModel(t *testing.T) {
 	fit := mustFit(t, simulated(random.New(9), immdeath.New(2, 0.2), 10, 100000, unitGap), usual)
 	limit := immdeath.New(2, 0.2).AsymptoticCovariance(1)
 	for i, term := range []Term{fit.Arrival, fit.Death} {
-		near(t, "robust error", term.RobustError, term.StdError, 0.02*term.StdError)
+		near(t, "robust error", term.RobustStdError, term.StdError, 0.02*term.StdError)
 		near(t, "error", term.StdError, math.Sqrt(limit[i][i]/100000), 0.03*term.StdError)
 	}
 }

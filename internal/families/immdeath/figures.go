@@ -13,7 +13,7 @@ import (
 // mostSeries is how many series a figure shows; mostNamed, how many it tells apart.
 const mostSeries, mostNamed = 30, 6
 
-func (a *answer) figures() (figures []charts.Figure) {
+func (a *analysis) figures() (figures []charts.Figure) {
 	if len(a.survey.censuses)+len(a.forecasts) > 0 {
 		figures = append(figures, a.countsFigure())
 	}
@@ -26,7 +26,7 @@ func (a *answer) figures() (figures []charts.Figure) {
 	return figures
 }
 
-func (a *answer) countsFigure() charts.Figure {
+func (a *analysis) countsFigure() charts.Figure {
 	s := a.survey
 	figure := charts.Figure{Name: "counts", Title: "Counts", XLabel: "Time", YLabel: "Number present", Dates: s.axis.Dates}
 	if s.axis.Dates {
@@ -56,7 +56,7 @@ func (a *answer) countsFigure() charts.Figure {
 	return figure
 }
 
-func (a *answer) observedLayers(series int32) []charts.Layer {
+func (a *analysis) observedLayers(series int32) []charts.Layer {
 	s := a.survey
 	seen := charts.Layer{Mark: charts.Points, Label: "Observed", Colour: charts.Grey}
 	for _, c := range s.censuses {
@@ -86,7 +86,7 @@ func (a *answer) observedLayers(series int32) []charts.Layer {
 	return []charts.Layer{expected, seen}
 }
 
-func (a *answer) forecastLayers(series int32) []charts.Layer {
+func (a *analysis) forecastLayers(series int32) []charts.Layer {
 	var own []forecast
 	for _, f := range a.forecasts {
 		if f.from.series == series && !math.IsNaN(f.mean) {
@@ -123,7 +123,7 @@ func (a *answer) forecastLayers(series int32) []charts.Layer {
 	return []charts.Layer{band, mean}
 }
 
-func (a *answer) profileFigure() charts.Figure {
+func (a *analysis) profileFigure() charts.Figure {
 	unit, _ := a.survey.timeUnits()
 	curve := charts.Layer{Mark: charts.Line, Label: "Profile"}
 	for _, p := range a.profile {
@@ -145,7 +145,7 @@ func (a *answer) profileFigure() charts.Figure {
 	return figure
 }
 
-func (a *answer) mapFigure() charts.Figure {
+func (a *analysis) mapFigure() charts.Figure {
 	figure := charts.Figure{Name: "map", Title: "Where the individuals stood", XLabel: "x", YLabel: "y", Map: true}
 	if region := a.request.region; region != nil {
 		edge := charts.Layer{Mark: charts.Line, Colour: charts.Grey}

@@ -18,7 +18,7 @@ type forecast struct {
 }
 
 // planForecasts lists the forecasts, so that a wrong time is refused before the fit.
-func (a *answer) planForecasts(context.Context) error {
+func (a *analysis) planForecasts(context.Context) error {
 	e, s := a.request, a.survey
 	if len(e.ForecastTimes) == 0 {
 		return nil
@@ -51,7 +51,7 @@ func (a *answer) planForecasts(context.Context) error {
 }
 
 // forecastStarts returns each series' last census, or without data what initial says.
-func (a *answer) forecastStarts() (starts []census, err error) {
+func (a *analysis) forecastStarts() (starts []census, err error) {
 	for i, c := range a.survey.censuses {
 		if a.survey.closes(i) {
 			starts = append(starts, c)
@@ -69,7 +69,7 @@ func (a *answer) forecastStarts() (starts []census, err error) {
 	}
 }
 
-func (a *answer) addForecasts(ctx context.Context) error {
+func (a *analysis) addForecasts(ctx context.Context) error {
 	if len(a.forecasts) == 0 {
 		return nil
 	}
@@ -95,7 +95,7 @@ func (a *answer) addForecasts(ctx context.Context) error {
 }
 
 // warnOfNarrowForecast speaks up when the rates' uncertainty would widen an interval by more than a tenth.
-func (a *answer) warnOfNarrowForecast() {
+func (a *analysis) warnOfNarrowForecast() {
 	if a.fit == nil || a.fit.Flat {
 		return
 	}
@@ -112,7 +112,7 @@ func (a *answer) warnOfNarrowForecast() {
 	}
 }
 
-func (a *answer) predict(f *forecast) {
+func (a *analysis) predict(f *forecast) {
 	if f.meanError = math.NaN(); a.fit != nil && a.fit.Flat {
 		// The rates that fit equally well disagree about the future.
 		f.mean, f.sd, f.lower, f.upper = math.NaN(), math.NaN(), math.NaN(), math.NaN()

@@ -13,7 +13,7 @@ import (
 )
 
 // addSpace adds the density of the locations, whose likelihood is a factor of its own.
-func (a *answer) addSpace(ctx context.Context) error {
+func (a *analysis) addSpace(ctx context.Context) error {
 	e := a.request
 	points := make([]model.Point, len(a.survey.individuals))
 	for i, one := range a.survey.individuals {
@@ -37,7 +37,7 @@ func (a *answer) addSpace(ctx context.Context) error {
 	return nil
 }
 
-func (a *answer) setSpatialLikelihood(logLikelihood float64, free int) {
+func (a *analysis) setSpatialLikelihood(logLikelihood float64, free int) {
 	a.Fit.Extra.Set("spatial_log_likelihood", logLikelihood)
 	a.Fit.Extra.Set("spatial_aic", 2*float64(free)-2*logLikelihood)
 	a.Fit.Extra.Set("locations", len(a.survey.individuals))
@@ -46,7 +46,7 @@ func (a *answer) setSpatialLikelihood(logLikelihood float64, free int) {
 // fewLocations is the number below which a Gaussian's intervals cover too seldom.
 const fewLocations = 50
 
-func (a *answer) fitDensity(ctx context.Context, points []model.Point) error {
+func (a *analysis) fitDensity(ctx context.Context, points []model.Point) error {
 	kind, names := a.request.kind, densityTerms[a.request.kind]
 	fitter := immdeathfit.FitLogLinear
 	if kind == gaussian {
@@ -81,7 +81,7 @@ func (a *answer) fitDensity(ctx context.Context, points []model.Point) error {
 	return nil
 }
 
-func (a *answer) leaveDensityUnknown() {
+func (a *analysis) leaveDensityUnknown() {
 	for _, name := range densityTerms[a.request.kind] {
 		a.Add(api.NewEstimate(name, math.NaN()))
 	}

@@ -16,16 +16,16 @@ func (s *survey) timeUnits() (one, many string) {
 	return "unit of time", "units of time"
 }
 
-func (a *answer) term(name string) api.Estimate {
+func (a *analysis) term(name string) api.Estimate {
 	term, _ := a.Term(name)
 	return term
 }
 
-func (a *answer) phrase(name string) string {
+func (a *analysis) phrase(name string) string {
 	return family.Phrase(a.term(name), a.request.Level, family.Round)
 }
 
-func (a *answer) summary() string {
+func (a *analysis) summary() string {
 	finding := a.finding()
 	if a.fit == nil {
 		finding = "At the given rates, " + strings.ToLower(finding[:1]) + finding[1:]
@@ -42,7 +42,7 @@ func (a *answer) summary() string {
 	}
 }
 
-func (a *answer) finding() string {
+func (a *analysis) finding() string {
 	unit, units := a.survey.timeUnits()
 	arrival, death, level := a.term(termArrival), a.term(termDeath), family.Level(a.request.Level)
 	arrivals := fmt.Sprintf("Arrivals per %s are %s", unit, a.phrase(termArrival))

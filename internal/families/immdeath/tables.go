@@ -8,7 +8,7 @@ import (
 	"progeny/internal/families/family"
 )
 
-func (a *answer) addTables(ctx context.Context) (err error) {
+func (a *analysis) addTables(ctx context.Context) (err error) {
 	if a.survey.frame != nil && (a.request.Tables == nil || a.request.named(fittedTable)) {
 		if err := a.addFitted(ctx); err != nil {
 			return err
@@ -43,7 +43,7 @@ func (s *survey) startRow(cells []any, series int32, time float64) []any {
 	return append(cells, s.axis.Cell(time))
 }
 
-func (a *answer) addFitted(ctx context.Context) error {
+func (a *analysis) addFitted(ctx context.Context) error {
 	s := a.survey
 	rows := s.newTable(fittedTable)
 	if s.data.Tracked {

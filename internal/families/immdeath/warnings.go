@@ -11,7 +11,7 @@ import (
 )
 
 // warnOfFit says where the maximum lies on an edge, or is too weak to rely on.
-func (a *answer) warnOfFit() {
+func (a *analysis) warnOfFit() {
 	fit, known := a.fit, a.request.options
 	noArrivals := fit.Arrival.Estimate == 0 && known.KnownArrival == nil
 	noDeaths := fit.Death.Estimate == 0 && known.KnownDeath == nil
@@ -41,7 +41,7 @@ func (a *answer) warnOfFit() {
 	a.warnOfSmallSample()
 }
 
-func (a *answer) warnOfWeakness() {
+func (a *analysis) warnOfWeakness() {
 	mend := "More censuses or series would help, and tracking individuals would help most."
 	if a.survey.data.Tracked {
 		mend = "A longer survey or more individuals would help."
@@ -58,11 +58,11 @@ func (a *answer) warnOfWeakness() {
 // Below these numbers the intervals cover too seldom; docs/validation has the measurements.
 const fewTransitions, fewEvents = 20, 10
 
-func (a *answer) fewGaps() bool {
+func (a *analysis) fewGaps() bool {
 	return !a.survey.data.Tracked && a.request.free() == 2 && a.Fit.N < fewTransitions
 }
 
-func (a *answer) warnOfSmallSample() {
+func (a *analysis) warnOfSmallSample() {
 	switch {
 	case a.fewGaps():
 		a.Warn(api.WarnSmallSample, "With only %s, the intervals may be too narrow. About %d would mend that, and so would tracking individuals.",
@@ -77,7 +77,7 @@ func (a *answer) warnOfSmallSample() {
 const serialLevel, leastSerial = 0.999, 0.1
 
 // checkResiduals tests the model against the scatter and the order of its residuals.
-func (a *answer) checkResiduals(ctx context.Context) error {
+func (a *analysis) checkResiduals(ctx context.Context) error {
 	if len(a.survey.ends) == 0 {
 		return nil
 	}
@@ -106,7 +106,7 @@ func (a *answer) checkResiduals(ctx context.Context) error {
 	return nil
 }
 
-func (a *answer) dispersionAdvice(dispersion float64) string {
+func (a *analysis) dispersionAdvice(dispersion float64) string {
 	switch {
 	case a.fit == nil:
 		return "The given rates may be wrong, or arrivals may come in groups; a forecast will be too narrow."

@@ -11,11 +11,10 @@ import (
 	"progeny/internal/families/family"
 	model "progeny/internal/models/immdeath"
 	"progeny/internal/problem"
-	"progeny/internal/table"
 )
 
-// answer is a report in the making.
-type answer struct {
+// analysis is a report in the making.
+type analysis struct {
 	*family.Report
 	request *estimator
 	survey  *survey
@@ -29,43 +28,8 @@ type answer struct {
 	forecasts []forecast
 }
 
-// Estimate implements family.Estimator.
-func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
-	a := &answer{request: e, survey: &survey{}, Report: family.NewReport(&e.EstimateRequest, api.MethodGiven)}
-	var err error
-	switch {
-	case data != nil:
-		a.survey, err = e.readSurvey(ctx, data)
-	case e.Parameters == nil:
-		err = problem.Option("/data", "There is nothing to fit. Send data: counts at two or more times, or the individuals found at each census.")
-	case e.named(fittedTable):
-		err = problem.Option("/tables", "The table fitted needs data. Send some, or leave the table out.")
-	case len(e.Times) > 0:
-		err = problem.Option("/times", "These are the census times of data, and there are none. For a forecast, use forecast_times.")
-	}
-	if err != nil {
-		return nil, err
-	}
-	a.Warnings = a.survey.warnings
-	rates := a.fitRates
-	if e.Parameters != nil {
-		rates = a.takeRates
-	}
-	for _, step := range []func(context.Context) error{a.planForecasts, rates, a.addSpace, a.checkResiduals, a.addTables} {
-		if err := step(ctx); err != nil {
-			return nil, err
-		}
-	}
-	a.addAsymptotics()
-	a.Summary = a.summary()
-	if e.Plots {
-		a.Figures = a.figures()
-	}
-	return a.Report, nil
-}
-
 // takeRates evaluates the request's parameters.
-func (a *answer) takeRates(ctx context.Context) error {
+func (a *analysis) takeRates(ctx context.Context) error {
 	given := a.request.Parameters
 	a.process = model.New(given.ArrivalRate, given.DeathRate)
 	a.Parameters = &api.ImmigrationDeathParameters{ArrivalRate: given.ArrivalRate, DeathRate: given.DeathRate, Density: a.request.density.wire()}
@@ -94,7 +58,7 @@ func givenTerms(process model.Process, region *model.Region) []api.Estimate {
 	return terms
 }
 
-func (a *answer) fitRates(ctx context.Context) error {
+func (a *analysis) fitRates(ctx context.Context) error {
 	s, options := a.survey, a.request.options
 	if len(s.ends) == 0 {
 		return problem.Option("/data", "A fit needs two censuses of one series. Add another; or set initial to empty or stationary, if you know how the population began.")
@@ -133,19 +97,19 @@ func (a *answer) fitRates(ctx context.Context) error {
 // leastForSandwich is the fewest transitions whose scatter says anything of their variance.
 const leastForSandwich = 10
 
-func (a *answer) addTerm(name string, term immdeathfit.Term) {
+func (a *analysis) addTerm(name string, term immdeathfit.Term) {
 	estimate := api.NewEstimate(name, term.Estimate).WithError(term.StdError)
 	if !math.IsNaN(term.Lower) || !math.IsNaN(term.Upper) {
 		estimate = estimate.WithInterval(api.IntervalProfile, term.Lower, term.Upper)
 	}
-	if api.Number(term.RobustError).Defined() && a.Fit.N >= leastForSandwich {
-		estimate = estimate.WithRobustError(term.RobustError)
+	if api.Number(term.RobustStdError).Defined() && a.Fit.N >= leastForSandwich {
+		estimate = estimate.WithRobustError(term.RobustStdError)
 	}
 	a.Add(estimate)
 }
 
 // addAsymptotics adds what Cronie and Yu's Theorem 6 says of counts at equal gaps.
-func (a *answer) addAsymptotics() {
+func (a *analysis) addAsymptotics() {
 	gap, equal := a.survey.data.CommonGap()
 	if !equal || a.survey.data.Tracked || a.request.free() == 1 {
 		return

@@ -2,6 +2,7 @@ package immdeath
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"progeny/api"
@@ -9,6 +10,7 @@ import (
 	"progeny/internal/families/family"
 	model "progeny/internal/models/immdeath"
 	"progeny/internal/problem"
+	"progeny/internal/table"
 )
 
 // estimator is a checked request.
@@ -114,4 +116,39 @@ func (e *estimator) free() int {
 	default:
 		return 2
 	}
+}
+
+// Estimate implements family.Estimator.
+func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
+	a := &analysis{request: e, survey: &survey{}, Report: family.NewReport(&e.EstimateRequest, api.MethodGiven)}
+	var err error
+	switch {
+	case data != nil:
+		a.survey, err = e.readSurvey(ctx, data)
+	case e.Parameters == nil:
+		err = problem.Option("/data", "There is nothing to fit. Send data: counts at two or more times, or the individuals found at each census.")
+	case e.named(fittedTable):
+		err = problem.Option("/tables", "The table fitted needs data. Send some, or leave the table out.")
+	case len(e.Times) > 0:
+		err = problem.Option("/times", "These are the census times of data, and there are none. For a forecast, use forecast_times.")
+	}
+	if err != nil {
+		return nil, err
+	}
+	a.Warnings = a.survey.warnings
+	rates := a.fitRates
+	if e.Parameters != nil {
+		rates = a.takeRates
+	}
+	for _, step := range []func(context.Context) error{a.planForecasts, rates, a.addSpace, a.checkResiduals, a.addTables} {
+		if err := step(ctx); err != nil {
+			return nil, err
+		}
+	}
+	a.addAsymptotics()
+	a.Summary = a.summary()
+	if e.Plots {
+		a.Figures = a.figures()
+	}
+	return a.Report, nil
 }
