@@ -32,29 +32,6 @@ func newEstimator(request *api.StageStructuredRequest) (family.Estimator, error)
 	return e, checkFixed(e.options.Fixed, request.Method)
 }
 
-// Cost implements family.Estimator.
-func (e *estimator) Cost(rows int) family.Cost {
-	n := float64(rows)
-	cost := readingCost(&e.request.EstimateRequest, rows)
-	switch {
-	case e.request.Method == methodComplete, e.options.Fixed.Has(stages.OldSeedSurvival, stages.BankRatio):
-		cost.Seconds += 2e-4 + 5e-7*n
-	default:
-		// Large surveys share more histories, and seldom need profiles.
-		cost.Seconds += 3e-3 + 4e-6*min(n, 20_000) + 1.5e-6*n
-	}
-	return cost
-}
-
-func readingCost(request *api.EstimateRequest, rows int) family.Cost {
-	const usualYears = 40
-	cost := family.Cost{Seconds: 2e-7 * float64(rows)}
-	if family.Wants(request, fittedTable) {
-		cost.Cells = float64(min(rows, usualYears) * len(fittedTable.Columns))
-	}
-	return cost
-}
-
 // Estimate implements family.Estimator.
 func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
 	if data == nil {

@@ -17,9 +17,6 @@ type evaluator struct {
 	model   stages.Model
 }
 
-// Cost implements family.Estimator.
-func (e *evaluator) Cost(rows int) family.Cost { return readingCost(&e.request.EstimateRequest, rows) }
-
 // Estimate implements family.Estimator.
 func (e *evaluator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
 	common := &e.request.EstimateRequest

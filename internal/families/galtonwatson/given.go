@@ -1,0 +1,164 @@
+package galtonwatson
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/api"
+	"progeny/internal/estimators/galtonwatsonfit"
+	"progeny/internal/models/galtonwatson"
+	"progeny/internal/problem"
+)
+
+// givenModel checks parameters. newborn is the option of that name, or empty.
+func givenModel(parameters *api.GaltonWatsonParameters, newborn string) (*model, error) {
+	types, err := newTypeList("/parameters/types", parameters.Types)
+	if err != nil {
+		return nil, err
+	}
+	born := noType
+	if newborn != "" {
+		if born, err = types.find("/newborn", newborn); err != nil {
+			return nil, err
+		}
+	}
+	drafts, given := make([]*draft, len(parameters.Laws)), make([][]float64, len(parameters.Laws))
+	for l, law := range parameters.Laws {
+		if drafts[l], given[l], err = readLaw(fmt.Sprintf("/parameters/laws/%d", l), law, types); err != nil {
+			return nil, err
+		}
+	}
+	if err := checkSize("/parameters/laws", drafts, types); err != nil {
+		return nil, err
+	}
+	inferRoles(drafts, len(types.names), born)
+	rankNamesakes(drafts)
+	laws := lawsOf(drafts)
+	values := galtonwatson.Arrange(laws, 0)
+	for l := range laws {
+		copy(laws[l].Of(values), given[l])
+	}
+	return &model{galtonwatsonfit.Given(galtonwatson.New(len(types.names), laws, values), values), types, drafts}, nil
+}
+
+// rankNamesakes numbers each law that shares a pair with another, unless its component tells it apart.
+func rankNamesakes(drafts []*draft) {
+	byPair, byName := map[lawKey]int{}, map[lawKey]int{}
+	visit := func(use func(l int, pair, named lawKey)) {
+		for l, d := range drafts {
+			for _, to := range append([]int{d.to}, d.targets...) {
+				if to != noType {
+					use(l, lawKey{from: d.from, to: to}, lawKey{d.from, to, d.component})
+				}
+			}
+		}
+	}
+	visit(func(_ int, pair, named lawKey) {
+		byPair[pair]++
+		byName[named]++
+	})
+	visit(func(l int, pair, named lawKey) {
+		if byName[named] > 1 || (byPair[pair] > 1 && named == pair) {
+			drafts[l].rank = l + 1
+		}
+	})
+}
+
+func readLaw(pointer string, law api.GaltonWatsonLaw, types *typeList) (d *draft, values []float64, err error) {
+	d = &draft{lawKey: lawKey{to: noType, component: strings.TrimSpace(law.Component)}}
+	if d.from, err = types.find(pointer+"/from", law.From); err != nil {
+		return nil, nil, err
+	}
+	counts, poisson, outcomes := len(law.Probabilities) > 0, law.PoissonMean != nil, len(law.Outcomes) > 0
+	switch {
+	case counts && !poisson && !outcomes:
+		d.form, d.most = galtonwatson.Counts, float64(len(law.Probabilities)-1)
+		values, err = probabilities(pointer+"/probabilities", law.Probabilities)
+	case poisson && !counts && !outcomes:
+		d.form, values = galtonwatson.Poisson, []float64{*law.PoissonMean}
+	case outcomes && !counts && !poisson:
+		values, err = d.readOutcomes(pointer, law, types)
+	default:
+		err = problem.Option(pointer, "A law needs exactly one of probabilities, poisson_mean and outcomes.")
+	}
+	switch {
+	case err != nil:
+	case outcomes && law.To != "":
+		err = problem.Option(pointer+"/to", "Outcomes name the types of their own offspring. Remove to.")
+	case !outcomes && law.To == "":
+		err = problem.Option(pointer+"/to", "This is required: add the type of the offspring.")
+	case !outcomes:
+		d.to, err = types.find(pointer+"/to", law.To)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return d, values, d.declareRole(law.Kind, pointer+"/kind")
+}
+
+func (d *draft) readOutcomes(pointer string, law api.GaltonWatsonLaw, types *typeList) ([]float64, error) {
+	d.form = galtonwatson.Outcomes
+	joint := d.component == jointComponent ||
+		slices.ContainsFunc(law.Outcomes, func(outcome api.GaltonWatsonOutcome) bool { return outcome.Fate != "" })
+	if joint && law.Kind != "" {
+		return nil, problem.Option(pointer+"/kind", "The outcomes' fates already tell survival from births. Remove kind.")
+	}
+	values := make([]float64, len(law.Outcomes))
+	for o, outcome := range law.Outcomes {
+		place := fmt.Sprintf("%s/outcomes/%d", pointer, o)
+		counts, err := types.counts(place+"/offspring", outcome.Offspring)
+		if err != nil {
+			return nil, err
+		}
+		if d.most = max(d.most, floats.Sum(counts)); d.most > maxOffspring+1 {
+			return nil, problem.TooMuchWork(place+"/offspring", "An outcome can have at most %d offspring. Use a Poisson law for large broods.", maxOffspring)
+		}
+		var children []galtonwatson.Child
+		if outcome.Fate != "" {
+			fate, err := types.find(place+"/fate", outcome.Fate)
+			if err != nil {
+				return nil, err
+			}
+			if counts == nil || counts[fate] == 0 {
+				return nil, problem.Option(place+"/fate", "offspring must count the surviving parent too. Add one %s to it.", types.quoted(fate))
+			}
+			counts[fate]--
+			children = append(children, galtonwatson.Child{Type: fate, Count: 1, Role: galtonwatson.Survivor})
+		}
+		for i, count := range counts {
+			if count > 0 && joint {
+				children = append(children, galtonwatson.Child{Type: i, Count: count, Role: galtonwatson.Birth})
+			} else if count > 0 {
+				children = append(children, galtonwatson.Child{Type: i, Count: count})
+			}
+		}
+		for _, child := range children {
+			if !slices.Contains(d.targets, child.Type) {
+				d.targets = append(d.targets, child.Type)
+			}
+		}
+		d.outcomes, values[o] = append(d.outcomes, children), outcome.Probability
+	}
+	return probabilities(pointer+"/outcomes", values)
+}
+
+// probabilities returns chances that sum to 1. It allows for rounding, as R's jsonlite keeps four decimals.
+func probabilities(pointer string, chances []float64) ([]float64, error) {
+	const rounding = 0.0015
+	total := floats.Sum(chances)
+	if math.Abs(total-1) > rounding {
+		return nil, problem.Option(pointer, "The probabilities must sum to 1; they sum to %.6g. List every outcome, with that of no offspring.", total)
+	}
+	if math.Abs(total-1) < 1e-14 {
+		return chances, nil
+	}
+	scaled := make([]float64, len(chances))
+	for i, chance := range chances {
+		scaled[i] = chance / total
+	}
+	return scaled, nil
+}
