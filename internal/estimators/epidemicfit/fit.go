@@ -142,12 +142,12 @@ func (e *estimator) complete(ctx context.Context, fit *Fit, goodness Goodness) e
 	}
 	scale := 1.0
 	if e.Dispersed && fit.Determined() {
-		dispersion := goodness.Dispersion()
+		dispersion := goodness.Pearson().Dispersion()
 		if fit.Goodness = goodness; !(dispersion < 1e100) {
 			return nil
 		}
 		scale = max(1, dispersion)
-		fit.widening = max(1, dispersion*e.studentWidening(goodness.Degrees())) / scale
+		fit.widening = max(1, dispersion*e.studentWidening(goodness.Pearson().Degrees)) / scale
 	}
 	if fit.Determined() && e.touchesGap(fit.Span) {
 		if e.Method == MLE {

@@ -23,7 +23,7 @@ func (f *Fit) Law(level float64) (law Gamma, ok bool) {
 		law = GammaOf(f.Theta, f.StdError*math.Sqrt(f.widening))
 	}
 	// A dispersion that leaves less than this piles the law up at 0, and the forecast with it.
-	if f.Goodness.Dispersion() > 1 && law.Shape < 0.2 {
+	if f.Goodness.Pearson().Dispersion() > 1 && law.Shape < 0.2 {
 		return law, false
 	}
 	return law, law.Shape > 0 && law.Rate > 0 && !math.IsInf(law.Shape+law.Rate, 1)

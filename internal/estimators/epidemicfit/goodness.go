@@ -14,15 +14,9 @@ type Goodness struct {
 	LogLikelihood, ChiSquare float64
 }
 
-// Degrees returns the degrees of freedom of ChiSquare.
-func (g Goodness) Degrees() float64 { return float64(g.N - g.Free) }
-
-// Dispersion returns Pearson's χ² over its degrees of freedom, or NaN without any.
-func (g Goodness) Dispersion() float64 {
-	if g.N <= g.Free {
-		return math.NaN()
-	}
-	return g.ChiSquare / g.Degrees()
+// Pearson returns ChiSquare with its degrees of freedom.
+func (g Goodness) Pearson() prob.Pearson {
+	return prob.Pearson{ChiSquare: g.ChiSquare, Degrees: float64(g.N - g.Free)}
 }
 
 func (g Goodness) plus(other Goodness) Goodness {

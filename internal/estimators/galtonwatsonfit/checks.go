@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"progeny/internal/models/galtonwatson"
+	"progeny/internal/numeric/prob"
 )
 
 // offspringMoments returns the mean and variance of one individual's offspring of one type, at the belief's mean.
@@ -64,17 +65,14 @@ func (p *Posterior) ObservedGrowth() float64 {
 	return model.Growth
 }
 
-// Pearson is a χ² statistic with its degrees of freedom.
-type Pearson struct{ ChiSquare, Degrees float64 }
-
 // PoissonFit measures how far individuals' offspring are from a Poisson law. It is zero for other laws.
-func (p *Posterior) PoissonFit(l int) Pearson {
+func (p *Posterior) PoissonFit(l int) prob.Pearson {
 	law, seen := &p.Laws[l], p.Evidence[l].Seen
 	n, left := totalLeft(law, seen, galtonwatson.AnyType)
 	if law.Form != galtonwatson.Poisson || left == 0 {
-		return Pearson{}
+		return prob.Pearson{}
 	}
-	fit, mean := Pearson{Degrees: n - 1}, left/n
+	fit, mean := prob.Pearson{Degrees: n - 1}, left/n
 	for _, observation := range seen {
 		fit.ChiSquare += observation.Count * (observation.Outcome - mean) * (observation.Outcome - mean) / mean
 	}
@@ -83,13 +81,13 @@ func (p *Posterior) PoissonFit(l int) Pearson {
 
 // TimeFit measures how much each law's offspring vary between times, against
 // what chance among individuals would give in a steady environment.
-func (p *Posterior) TimeFit() Pearson {
-	var fit Pearson
+func (p *Posterior) TimeFit() prob.Pearson {
+	var fit prob.Pearson
 	for l := range p.Laws {
 		law, seen := &p.Laws[l], p.Evidence[l].Seen
 		mean, variance := p.Tally(l).offspringMoments(law, galtonwatson.AnyType)
 		if own := p.PoissonFit(l); own.Degrees > 0 {
-			variance *= max(1, own.ChiSquare/own.Degrees)
+			variance *= max(1, own.Dispersion())
 		}
 		if !(variance > 1e-12*mean*mean) {
 			continue

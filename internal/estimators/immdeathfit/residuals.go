@@ -5,14 +5,14 @@ import (
 	"math"
 
 	"progeny/internal/models/immdeath"
+	"progeny/internal/numeric/prob"
 )
 
 // Residuals sums up how well a process predicts each census from the one before.
 type Residuals struct {
-	// ChiSquare is Pearson's, over so many Cells: one for each transition, or
-	// with tracked individuals one for its survivors and one for its newcomers.
-	ChiSquare float64
-	Cells     int
+	// Pearson has a degree of freedom for each transition, or with tracked
+	// individuals one for its survivors and one for its newcomers.
+	prob.Pearson
 	// Autocorrelation is that of the counts' Pearson residuals, one census apart.
 	// Serial is its test statistic, standard normal under the model.
 	Autocorrelation, Serial float64
@@ -25,12 +25,6 @@ func Check(ctx context.Context, data *Data, process immdeath.Process, follows fu
 		summary                               Residuals
 		previous, squares, lagged, laggedSize float64
 	)
-	add := func(difference, variance float64) {
-		if variance > 0 {
-			summary.ChiSquare += difference * difference / variance
-			summary.Cells++
-		}
-	}
 	steps := newStepper(process)
 	for i, t := range data.Transitions {
 		if i%65536 == 0 && ctx.Err() != nil {
@@ -39,10 +33,10 @@ func Check(ctx context.Context, data *Data, process immdeath.Process, follows fu
 		step := steps.over(t.Gap)
 		difference, variance := t.To-step.Mean(t.From), step.Variance(t.From)
 		if data.Tracked {
-			add(t.Survivors-t.From*step.Survival, t.From*step.Survival*step.Loss)
-			add(t.To-t.Survivors-step.Arrivals, step.Arrivals)
+			summary.Add(t.Survivors-t.From*step.Survival, t.From*step.Survival*step.Loss)
+			summary.Add(t.To-t.Survivors-step.Arrivals, step.Arrivals)
 		} else {
-			add(difference, variance)
+			summary.Add(difference, variance)
 		}
 		residual := 0.0
 		if variance > 0 {

@@ -6,24 +6,25 @@ import (
 	"slices"
 
 	"progeny/internal/models/mbt"
+	"progeny/internal/numeric/prob"
 )
 
 // Pearson returns the χ² of the known counts of offspring about the tree's mean
-// and variance at each age, and the number of counts in it. Classes where births
+// and variance at each age, with a degree for each count. Classes where births
 // are rare are left out, since one birth there would swamp the sum.
-func (d *Data) Pearson(ctx context.Context, tree *mbt.Tree) (chiSquare, counts float64, err error) {
+func (d *Data) Pearson(ctx context.Context, tree *mbt.Tree) (fit prob.Pearson, err error) {
 	const rare = 0.1
 	means, variances, err := tree.OffspringMoments(ctx, d.ClassLength, len(d.Tallies))
 	if err != nil {
-		return 0, 0, err
+		return fit, err
 	}
 	for i, tally := range d.Tallies {
 		if mean := means[i]; mean >= rare && variances[i] > 0 {
-			chiSquare += (tally.OffspringSquares - 2*mean*tally.Offspring + tally.Counted*mean*mean) / variances[i]
-			counts += tally.Counted
+			fit.ChiSquare += (tally.OffspringSquares - 2*mean*tally.Offspring + tally.Counted*mean*mean) / variances[i]
+			fit.Degrees += tally.Counted
 		}
 	}
-	return chiSquare, counts, nil
+	return fit, nil
 }
 
 // Totals sums up a life over the classes observed, for one alive at the start of the first.

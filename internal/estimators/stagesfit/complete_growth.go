@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"progeny/internal/models/stages"
+	"progeny/internal/numeric/prob"
 )
 
 // growthTerms are the terms on which λ depends.
@@ -71,8 +72,8 @@ func (c *completeFit) growthMargin(slope *vector) margin {
 		}
 	}
 	counts := c.fate.matures.counts
-	for _, other := range [...]pearson{c.stay.pearson(), c.sprout.pearson()} {
-		if other.excess() > counts.excess() {
+	for _, other := range [...]prob.Pearson{c.stay.pearson(), c.sprout.pearson()} {
+		if other.Excess() > counts.Excess() {
 			counts = other
 		}
 	}

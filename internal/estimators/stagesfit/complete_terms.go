@@ -26,11 +26,11 @@ func (c *completeFit) eachCoefficient(r *regression, estimate func(i int, weight
 // addFate adds the two chances of a regression on old and new seeds.
 func (c *completeFit) addFate(r *regression, stage Stage) {
 	counts := r.pearson()
-	if counts.overdispersed() {
+	if counts.Overdispersed() {
 		c.Overdispersed = append(c.Overdispersed, stage)
 	}
 	if stage == Rosettes {
-		c.Dispersion = counts.dispersion()
+		c.Dispersion = counts.Dispersion()
 	}
 	highest := 1.0
 	if c.options.Unconstrained {
@@ -85,7 +85,7 @@ func (c *completeFit) rainVariance(o *observation) float64 { return max(c.scatte
 // itself estimated, so with few counts it is at least Poisson's, and takes Student's t.
 func (c *completeFit) rainMargin(weight func(*observation) float64, atBound bool) (spread, margin) {
 	s := c.seed.spread(c.Populations, weight, c.rainVariance)
-	m := c.rule.margin(s, pearson{}, atBound)
+	m := c.rule.margin(s, prob.Pearson{}, atBound)
 	degrees := float64(c.seed.n - c.seed.inverse.rank)
 	if _, _, populations := s.variances(); populations < RobustFrom || degrees < RobustFrom || m.variance == 0 {
 		poisson := c.seed.spread(c.Populations, weight, func(o *observation) float64 { return max(c.seed.fitted(o), 0) })
@@ -171,18 +171,18 @@ func (c *completeFit) firstYearMean(seeds []float64) Estimate {
 	if n == 0 {
 		return bare(nan, Unidentified)
 	}
-	mean, s, counts := sum/n, make(spread, c.Populations), pearson{degrees: -1}
+	mean, s, counts := sum/n, make(spread, c.Populations), prob.Pearson{Degrees: -1}
 	for population, row := range firsts {
 		if residual := seeds[row] - mean; !math.IsNaN(residual) {
 			s.record(population, 1/n, residual, mean)
-			counts.record(residual, mean)
+			counts.Add(residual, mean)
 		}
 	}
 	// Section 3 leaves the law of the first seeds open, so Poisson's is only the least spread allowed.
 	rule := c.rule
 	rule.widen = true
 	m := rule.margin(s, counts, false)
-	if !c.Robust && counts.overdispersed() {
+	if !c.Robust && counts.Overdispersed() {
 		m.stdError, m.variance = math.Sqrt(m.variance), m.variance*rule.studentFactor(n-1)
 	}
 	return c.offBounds(rule.wald(mean, m, 0, inf), m, 1/n, inf)

@@ -20,7 +20,7 @@ type hiddenFit struct {
 	// about it, and at the maximum.
 	anywhere, here *inverse
 	generic        vector
-	counts         pearson
+	counts         prob.Pearson
 	// means and changes have an item for each history.
 	means, changes []float64
 }
@@ -110,7 +110,7 @@ func (h *hiddenFit) checkResiduals(fit *Fit) {
 	h.means, h.changes = make([]float64, len(h.all)), make([]float64, len(h.all))
 	h.linearise(&h.best.at, &vector{}, h.means, h.changes)
 	fit.Expected, fit.LogLikelihood = make([]float64, len(h.ofRow)), 0
-	h.counts.degrees = -float64(fit.Rank)
+	h.counts.Degrees = -float64(fit.Rank)
 	years, populations, population := yearTest{}, make(populationTest, h.survey.Populations()), 0
 	for row, index := range h.ofRow {
 		if row%65536 == 0 && h.ctx.Err() != nil {
@@ -126,12 +126,12 @@ func (h *hiddenFit) checkResiduals(fit *Fit) {
 		fit.Expected[row] = mean
 		fit.MeanAtZero = fit.MeanAtZero || h.means[index] < 0
 		fit.LogLikelihood += prob.PoissonLog(rosettes, mean)
-		h.counts.record(rosettes-mean, mean)
+		h.counts.Add(rosettes-mean, mean)
 		years.record(h.survey.Year[row], rosettes-mean)
 		populations.record(population, (rosettes-mean)/math.Sqrt(max(mean, 1)))
 	}
-	fit.Dispersion, fit.YearEffects, fit.PopulationEffects = h.counts.dispersion(), years.rejects(), populations.rejects()
-	if h.counts.overdispersed() {
+	fit.Dispersion, fit.YearEffects, fit.PopulationEffects = h.counts.Dispersion(), years.rejects(), populations.rejects()
+	if h.counts.Overdispersed() {
 		fit.Overdispersed = append(fit.Overdispersed, Rosettes)
 	}
 }

@@ -114,7 +114,7 @@ func (h *hiddenFit) measure(q quantity) measured {
 		}
 	default:
 		if h.rule.robust || h.rule.widen {
-			m.margin.inflation = h.counts.excess()
+			m.margin.inflation = h.counts.Excess()
 		}
 		if m.Value == lowest || m.Value == highest {
 			m.Status = AtBound

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"progeny/internal/models/stages"
+	"progeny/internal/numeric/prob"
 )
 
 // observation is one response with its two predictors.
@@ -172,10 +173,10 @@ func (r *regression) thinning(o *observation) float64 {
 }
 
 // pearson tests the responses against the variance of thinning.
-func (r *regression) pearson() pearson {
-	counts := pearson{degrees: -float64(r.inverse.rank)}
+func (r *regression) pearson() prob.Pearson {
+	counts := prob.Pearson{Degrees: -float64(r.inverse.rank)}
 	for o := range r.observations {
-		counts.record(o.y-r.fitted(&o), r.thinning(&o))
+		counts.Add(o.y-r.fitted(&o), r.thinning(&o))
 	}
 	return counts
 }

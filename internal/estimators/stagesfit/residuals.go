@@ -6,33 +6,6 @@ import (
 	"progeny/internal/numeric/prob"
 )
 
-// pearson is a χ² statistic with its degrees of freedom.
-type pearson struct{ chiSquare, degrees float64 }
-
-func (p *pearson) record(residual, variance float64) {
-	if variance > 0 {
-		p.chiSquare += residual * residual / variance
-		p.degrees++
-	}
-}
-
-func (p pearson) dispersion() float64 {
-	if p.degrees <= 0 {
-		return nan
-	}
-	return p.chiSquare / p.degrees
-}
-
-func (p pearson) overdispersed() bool { return prob.Overdispersed(p.chiSquare, p.degrees) }
-
-// excess is the dispersion if it is beyond chance, and otherwise 1.
-func (p pearson) excess() float64 {
-	if p.overdispersed() {
-		return p.dispersion()
-	}
-	return 1
-}
-
 // yearTest asks whether residuals share their sign within calendar years, which
 // independent populations with constant rates would not.
 type yearTest map[float64]*[2]float64

@@ -13,7 +13,7 @@ type share struct {
 	Estimate
 	spread spread
 	trials float64
-	counts pearson
+	counts prob.Pearson
 }
 
 // season is what a survey says of a rosette's fate within its year.
@@ -33,7 +33,7 @@ func fitSeason(survey *stages.Survey, options *Options, fit *Fit) season {
 		if !options.Fixed.Has(term) {
 			result = fitShare(survey, from, to, rule)
 		}
-		if fit.Terms[term] = result.Estimate; result.counts.overdispersed() {
+		if fit.Terms[term] = result.Estimate; result.counts.Overdispersed() {
 			fit.Overdispersed = append(fit.Overdispersed, stage)
 		}
 		return result
@@ -75,12 +75,12 @@ func fitShare(survey *stages.Survey, from, to []float64, rule errorRule) share {
 		return share{Estimate: bare(nan, Unidentified)}
 	}
 	p := successes / trials
-	result := share{spread: make(spread, survey.Populations()), trials: trials, counts: pearson{degrees: -1}}
+	result := share{spread: make(spread, survey.Populations()), trials: trials, counts: prob.Pearson{Degrees: -1}}
 	for population := range result.spread {
 		for row := survey.Starts[population]; row < survey.Starts[population+1]; row++ {
 			if residual, variance := to[row]-p*from[row], from[row]*p*(1-p); !math.IsNaN(residual) {
 				result.spread.record(population, 1/trials, residual, variance)
-				result.counts.record(residual, variance)
+				result.counts.Add(residual, variance)
 			}
 		}
 	}
@@ -101,7 +101,7 @@ func product(winter, spring share, rule errorRule) share {
 	case spring.Status == Fixed:
 		both.Estimate = winter.times(spring.Value)
 	default:
-		if both.counts = winter.counts; spring.counts.excess() > winter.counts.excess() {
+		if both.counts = winter.counts; spring.counts.Excess() > winter.counts.Excess() {
 			both.counts = spring.counts
 		}
 		if model, _, _ := both.spread.variances(); model > 0 {

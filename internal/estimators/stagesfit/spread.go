@@ -77,18 +77,18 @@ func newErrorRule(options *Options, fit *Fit) errorRule {
 // margin measures a spread. counts is the dispersion of the counts behind it.
 // A sandwich from few populations, or at a bound, can be near 0 by chance, so
 // there an interval is never narrower than the model's.
-func (r errorRule) margin(s spread, counts pearson, atBound bool) margin {
+func (r errorRule) margin(s spread, counts prob.Pearson, atBound bool) margin {
 	model, robust, populations := s.variances()
 	if !r.robust {
 		inflation := 1.0
 		if r.widen {
-			inflation = counts.excess()
+			inflation = counts.Excess()
 		}
 		return margin{math.Sqrt(model), inflation * model, inflation, false}
 	}
 	variance, few := robust, populations < RobustFrom
 	if few || atBound || robust < model/100 {
-		variance = max(robust, model*counts.excess())
+		variance = max(robust, model*counts.Excess())
 	}
 	if populations < studentBelow {
 		variance = max(variance, robust*r.studentFactor(populations))

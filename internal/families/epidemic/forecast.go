@@ -57,7 +57,7 @@ func (a *analysis) future() (epidemicfit.Future, bool) {
 		return future, true
 	}
 	if a.options.Dispersed {
-		dispersion := a.result.Goodness.Dispersion()
+		dispersion := a.result.Goodness.Pearson().Dispersion()
 		if !api.Number(dispersion).Defined() {
 			return future, false
 		}

@@ -6,7 +6,6 @@ import (
 	"progeny/api"
 	"progeny/internal/families/family"
 	model "progeny/internal/models/epidemic"
-	"progeny/internal/numeric/prob"
 )
 
 // summary answers whether the outbreak is growing, in a sentence or two.
@@ -28,7 +27,7 @@ func (a *analysis) summary() string {
 	if a.doubt != "" {
 		return finding + ". " + a.doubt
 	}
-	if pooled := a.result.Pooled; !a.options.Dispersed && prob.Overdispersed(pooled.ChiSquare, pooled.Degrees()) {
+	if !a.options.Dispersed && a.result.Pooled.Pearson().Overdispersed() {
 		// The verdict must not rest on an interval that is known to be too narrow.
 		return finding + ". The counts vary more than the model allows, so the true uncertainty is wider." + a.endSentence()
 	}

@@ -46,7 +46,7 @@ func (s *spanRows) add(fit *epidemicfit.Fit) {
 	a := s.analysis
 	row := [...]any{
 		a.line.cell(fit.From), a.line.cell(fit.To - 1), fit.Theta, fit.StdError, fit.Lower, fit.Upper,
-		a.kernel.Reproduction(fit.Theta), fit.Totals.Cases, fit.Goodness.Dispersion(),
+		a.kernel.Reproduction(fit.Theta), fit.Totals.Cases, fit.Goodness.Pearson().Dispersion(),
 	}
 	if s.dispersed {
 		s.table.Append(row[:]...)

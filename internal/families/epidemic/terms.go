@@ -109,7 +109,7 @@ func (a *analysis) addFit(ctx context.Context) {
 		step = a.line.String()
 	}
 	a.report.Fit.Extra = api.Fields{
-		{Name: "dispersion", Value: goodness.Dispersion()},
+		{Name: "dispersion", Value: goodness.Pearson().Dispersion()},
 		{Name: "criticality", Value: criticality},
 		{Name: "critical_theta", Value: a.kernel.Theta(1)},
 		{Name: "recommended_method", Value: recommended},

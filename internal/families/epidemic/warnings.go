@@ -7,7 +7,6 @@ import (
 	"progeny/api"
 	"progeny/internal/estimators/epidemicfit"
 	"progeny/internal/families/family"
-	"progeny/internal/numeric/prob"
 )
 
 // The numbers of cases below which intervals miss their level: those from the
@@ -71,7 +70,7 @@ func (a *analysis) addWarnings() {
 	}
 	a.warnOfDoubts()
 	a.warnOfData()
-	if pooled := a.result.Pooled; !a.options.Dispersed && prob.Overdispersed(pooled.ChiSquare, pooled.Degrees()) {
+	if pooled := a.result.Pooled.Pearson(); !a.options.Dispersed && pooled.Overdispersed() {
 		advice := `Set dispersion to "estimated"`
 		if !a.hasWindows() && !a.given() {
 			advice += ", or let theta change with window or phase_starts"

@@ -9,6 +9,7 @@ import (
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
 	"progeny/internal/models/galtonwatson"
+	"progeny/internal/numeric/prob"
 	"progeny/internal/pool"
 	"progeny/internal/problem"
 )
@@ -27,7 +28,7 @@ type analysis struct {
 
 	// observedGrowth is λ without the prior, and timeFit the variation between times.
 	observedGrowth float64
-	timeFit        galtonwatsonfit.Pearson
+	timeFit        prob.Pearson
 
 	central *galtonwatson.Model
 	eigen   galtonwatson.Eigen

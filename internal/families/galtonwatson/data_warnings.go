@@ -7,7 +7,6 @@ import (
 	"progeny/api"
 	"progeny/internal/families/family"
 	"progeny/internal/models/galtonwatson"
-	"progeny/internal/numeric/prob"
 )
 
 // warnOfData says where the data, or the way that they were read, may mislead.
@@ -110,17 +109,14 @@ const smallSample = 50
 
 func (a *analysis) warnOfDispersion() {
 	m := a.model
-	names := m.lawsWhere(func(l int, _ *draft) bool {
-		fit := m.PoissonFit(l)
-		return prob.Overdispersed(fit.ChiSquare, fit.Degrees)
-	})
+	names := m.lawsWhere(func(l int, _ *draft) bool { return m.PoissonFit(l).Overdispersed() })
 	if names != "" {
 		a.Warn(api.WarnOverdispersed, "Offspring under %s vary more between individuals than a Poisson law allows, so the intervals are too narrow and the risk too low. "+
 			"A categorical law of whole numbers, or finer types, would help.", names)
 	}
-	if fit := a.timeFit; prob.Overdispersed(fit.ChiSquare, fit.Degrees) {
+	if a.timeFit.Overdispersed() {
 		a.Warn(api.WarnOverdispersed, "Survival or breeding varies between times %s times as much as chance among individuals explains. The model has no good and bad years, "+
-			"so the intervals are too narrow and the risk may be too low. See the backtest, or fit periods apart with by.", family.Round(fit.ChiSquare/fit.Degrees))
+			"so the intervals are too narrow and the risk may be too low. See the backtest, or fit periods apart with by.", family.Round(a.timeFit.Dispersion()))
 	}
 }
 

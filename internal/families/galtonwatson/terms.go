@@ -1,7 +1,6 @@
 package galtonwatson
 
 import (
-	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -24,7 +23,7 @@ func (a *analysis) addFit() {
 	a.Fit.Extra.Set("draws", draws)
 	a.Fit.Extra.Set("population", population)
 	a.Fit.Extra.Set("observed_growth_factor", a.observedGrowth)
-	a.Fit.Extra.Set("dispersion", a.timeFit.ChiSquare/cmp.Or(a.timeFit.Degrees, math.NaN()))
+	a.Fit.Extra.Set("dispersion", a.timeFit.Dispersion())
 }
 
 func (a *analysis) addTerms() {

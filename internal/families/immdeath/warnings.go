@@ -85,16 +85,14 @@ func (a *analysis) checkResiduals(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	degrees, dispersion := float64(residuals.Cells-a.request.free()), math.NaN()
-	if degrees > 0 {
-		dispersion = residuals.ChiSquare / degrees
-	}
+	residuals.Degrees -= float64(a.request.free())
+	dispersion := residuals.Dispersion()
 	if a.Fit.N < leastForSandwich {
 		residuals.Autocorrelation = math.NaN()
 	}
 	a.Fit.Extra.Set("dispersion", dispersion)
 	a.Fit.Extra.Set("residual_autocorrelation", residuals.Autocorrelation)
-	if prob.Overdispersed(residuals.ChiSquare, degrees) {
+	if residuals.Overdispersed() {
 		a.misfit = true
 		a.Warn(api.WarnOverdispersed, "The data vary %s times as much as the model allows. %s", family.Round(dispersion), a.dispersionAdvice(dispersion))
 	}

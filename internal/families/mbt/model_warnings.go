@@ -8,7 +8,6 @@ import (
 	"progeny/internal/estimators/mbtfit"
 	"progeny/internal/families/family"
 	model "progeny/internal/models/mbt"
-	"progeny/internal/numeric/prob"
 )
 
 func (a *analysis) warnOfUnseenAges() {
@@ -83,11 +82,11 @@ func (a *analysis) checkDispersion(ctx context.Context) error {
 	if !a.data.HasLives() {
 		return nil
 	}
-	chiSquare, counts, err := a.data.Pearson(ctx, a.tree)
-	a.report.Fit.Extra.Set("dispersion", chiSquare/counts)
-	if a.fitted != nil && a.fitting.Method == mbtfit.Likelihood && prob.Overdispersed(chiSquare, counts) {
+	fit, err := a.data.Pearson(ctx, a.tree)
+	a.report.Fit.Extra.Set("dispersion", fit.Dispersion())
+	if a.fitted != nil && a.fitting.Method == mbtfit.Likelihood && fit.Overdispersed() {
 		a.report.Warn(api.WarnOverdispersed, "The counts of offspring vary %s times as much as the model allows, so delta intervals are too narrow and "+
-			"extinction may be likelier than it seems. Fit more phases, or use the interval bootstrap.", family.Round(chiSquare/counts))
+			"extinction may be likelier than it seems. Fit more phases, or use the interval bootstrap.", family.Round(fit.Dispersion()))
 	}
 	return err
 }

@@ -32,12 +32,3 @@ func Quantile(sorted []float64, p float64) float64 {
 	}
 	return (1-fraction)*below + fraction*sorted[int(index)+1]
 }
-
-// Overdispersed reports whether a Pearson χ² shows more than chance variation:
-// a dispersion above 1.2, with p < 0.01.
-func Overdispersed(chiSquare, degrees float64) bool {
-	if !(degrees > 0 && chiSquare > 1.2*degrees) {
-		return false
-	}
-	return math.IsInf(chiSquare, 1) || mathext.GammaIncRegComp(degrees/2, chiSquare/2) < 0.01
-}

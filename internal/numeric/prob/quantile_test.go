@@ -30,20 +30,6 @@ func TestQuantileIsThatOfR(t *testing.T) {
 	}
 }
 
-func TestOverdispersedNeedsBothSizeAndSignificance(t *testing.T) {
-	for _, c := range []struct {
-		chiSquare, degrees float64
-		want               bool
-	}{
-		{23.1, 10, false}, {23.3, 10, true}, {1.19e6, 1e6, false}, {1.21e6, 1e6, true},
-		{5, 0, false}, {math.NaN(), 10, false}, {math.Inf(1), 10, true}, {1e300, 3, true},
-	} {
-		if got := Overdispersed(c.chiSquare, c.degrees); got != c.want {
-			t.Errorf("%+v: got %v", c, got)
-		}
-	}
-}
-
 func TestGammaIntervalLeavesItsTails(t *testing.T) {
 	for _, level := range []float64{1e-9, 0.01, 0.5, 0.9, 0.95, 0.999, 1 - 1e-9, 1 - 1e-15} {
 		for shape := 1e-9; shape < 3e4; shape *= 1.37 {
