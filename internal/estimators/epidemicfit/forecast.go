@@ -125,7 +125,7 @@ func drawFuture(ctx context.Context, kernel *epidemic.Kernel, past []float64, le
 func summarise(draws []float64, level float64) Prediction {
 	slices.Sort(draws)
 	n := float64(len(draws))
-	at := func(rank float64) float64 { return draws[int(min(max(math.Ceil(rank-1e-9), 1), n))-1] }
+	at := func(rank float64) float64 { return draws[prob.CountIndex(rank, len(draws))] }
 	var prediction Prediction
 	quantile := func(p float64) float64 {
 		// The rank of a quantile is binomial; span two of its SDs on each side.

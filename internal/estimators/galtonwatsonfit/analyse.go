@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"progeny/internal/numeric/running"
 	"progeny/internal/pool"
 	"progeny/internal/progress"
 )
@@ -45,7 +46,7 @@ type run struct {
 
 // sums are what a chunk of draws adds to the means.
 type sums struct {
-	lines, risks, alive []moments
+	lines, risks, alive []running.Variance
 	// Over the draws with λ < 1, by time.
 	declining              float64
 	aliveIf, lower, upper  []float64
@@ -94,10 +95,10 @@ func newRun(posterior *Posterior, settings Settings) *run {
 }
 
 func (r *run) newSums() *sums {
-	s := &sums{lines: make([]moments, r.Types), risks: make([]moments, len(r.populations))}
+	s := &sums{lines: make([]running.Variance, r.Types), risks: make([]running.Variance, len(r.populations))}
 	times := r.Horizon + 1
 	if r.Population != nil {
-		s.alive = make([]moments, times)
+		s.alive = make([]running.Variance, times)
 	}
 	if r.Bounds {
 		s.aliveIf, s.lower, s.upper = make([]float64, times), make([]float64, times), make([]float64, times)
@@ -109,9 +110,9 @@ func (r *run) newSums() *sums {
 }
 
 func (s *sums) merge(part *sums) {
-	for _, pair := range [][2][]moments{{s.lines, part.lines}, {s.risks, part.risks}, {s.alive, part.alive}} {
+	for _, pair := range [][2][]running.Variance{{s.lines, part.lines}, {s.risks, part.risks}, {s.alive, part.alive}} {
 		for i := range pair[0] {
-			pair[0][i].merge(pair[1][i])
+			pair[0][i].Merge(pair[1][i])
 		}
 	}
 	s.declining += part.declining

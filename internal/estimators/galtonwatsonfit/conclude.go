@@ -7,6 +7,7 @@ import (
 
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/prob"
+	"progeny/internal/numeric/running"
 	"progeny/internal/pool"
 )
 
@@ -76,11 +77,11 @@ func (r *run) riskDraws(population []float64) []float64 {
 	return sample
 }
 
-func (r *run) risk(mean moments, sample []float64) Summary {
+func (r *run) risk(mean running.Variance, sample []float64) Summary {
 	if r.Certain() {
-		return certain(mean.mean)
+		return certain(mean.Mean())
 	}
-	return mean.summary(sampleInterval(sample, r.Level))
+	return summaryOf(mean, sampleInterval(sample, r.Level))
 }
 
 func (r *run) ratio(sample []float64) Summary {
@@ -108,7 +109,7 @@ func (r *run) concludePopulation(a *Analysis, total *sums) {
 	sample := r.riskDraws(r.Population)
 	a.Risk = r.risk(total.risks[len(r.Scenarios)], sample)
 	for k, p := range r.outlookQuantiles() {
-		a.Outlooks[k].Risk = quantile(sample, 1-p)
+		a.Outlooks[k].Risk = prob.SelectQuantile(sample, 1-p)
 	}
 	r.concludeSurvival(a, total)
 	r.concludeMeans(a, total)
@@ -123,7 +124,7 @@ func (r *run) concludeGrowth(a *Analysis) {
 	}
 	a.Viability = certain(viable / float64(r.Draws))
 	for k, p := range r.outlookQuantiles() {
-		a.Outlooks[k].Quantile, a.Outlooks[k].Growth = p, quantile(r.growth, p)
+		a.Outlooks[k].Quantile, a.Outlooks[k].Growth = p, prob.SelectQuantile(r.growth, p)
 	}
 	if r.Certain() {
 		a.Growth = certain(r.growth[0])
@@ -142,7 +143,7 @@ func (r *run) concludeGrowth(a *Analysis) {
 func (r *run) concludeSurvival(a *Analysis, total *sums) {
 	a.Survival = make([]Survival, len(total.alive))
 	for t, alive := range total.alive {
-		point := Survival{alive.mean, alive.sd() / math.Sqrt(alive.n), math.NaN(), math.NaN(), math.NaN()}
+		point := Survival{alive.Mean(), alive.MeanError(), math.NaN(), math.NaN(), math.NaN()}
 		if r.Bounds {
 			point.IfDeclining = total.aliveIf[t] / total.declining
 		}

@@ -8,6 +8,7 @@ import (
 
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/random"
+	"progeny/internal/numeric/running"
 )
 
 // mostLanes is how many draws go through time together: few enough to stay in the fastest cache.
@@ -94,7 +95,7 @@ func (d *drawer) goesPast(t int) bool { return t < d.Horizon && (t&7 != 7 || d.c
 
 func (d *drawer) addSurvival(t int, alive galtonwatson.Lanes) bool {
 	copy(d.curves[t], alive)
-	d.alive[t].merge(momentsOf(alive))
+	d.alive[t].Merge(running.VarianceOf(alive))
 	return d.goesPast(t)
 }
 
@@ -113,10 +114,10 @@ func (d *drawer) addExtinction(i int) {
 		copy(d.logs[i*d.Types:], d.lineLogs)
 	}
 	for k, population := range d.populations {
-		d.risks[k].add(galtonwatson.Risk(d.lineLogs, population))
+		d.risks[k].Add(galtonwatson.Risk(d.lineLogs, population))
 	}
 	for k, logChance := range d.lineLogs {
-		d.lines[k].add(math.Exp(logChance))
+		d.lines[k].Add(math.Exp(logChance))
 	}
 }
 
@@ -136,7 +137,7 @@ func (d *drawer) addBounds(lane int) {
 func (d *drawer) addMeans(t int, counts []galtonwatson.Lanes) bool {
 	add := func(at int, lanes galtonwatson.Lanes) {
 		d.means[at] += floats.Sum(lanes)
-		d.squaredDistance[at] += squaredDistance(lanes, d.central[at])
+		d.squaredDistance[at] += running.SquaredDistance(lanes, d.central[at])
 	}
 	clear(d.totals)
 	for k, lanes := range counts {

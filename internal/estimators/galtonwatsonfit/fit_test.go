@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"progeny/internal/models/galtonwatson"
-	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
 )
 
@@ -167,23 +166,6 @@ func TestBacktestUsesOnlyThePast(t *testing.T) {
 	near(t, "its lower end", got[0].Lower, 57, 2) // of the beta-binomial law
 	near(t, "second mean", got[1].Mean, 50*31.0/142, 1e-12)
 	near(t, "second observed", got[1].Observed, 50, 0)
-}
-
-func TestSelectionMatchesSorting(t *testing.T) {
-	stream := random.New(5)
-	for trial := range 400 {
-		sample := make([]float64, 1+stream.IntN(60))
-		for i := range sample {
-			// Counts that are tallied, at the tally's end, past it, and not whole.
-			sample[i] = stream.Poisson(8) + []float64{0, 4086, 1e6, 0.5}[trial%4]
-		}
-		sorted, p, n := slices.Sorted(slices.Values(sample)), stream.Float64(), float64(len(sample))
-		near(t, "quantile", quantile(sample, p), prob.Quantile(sorted, p), 1e-12*max(1, sorted[0]))
-		at := func(p float64) float64 { return sorted[int(math.Ceil(p*n))-1] }
-		if got, want := countBand(sample, 0.5), (Band{at(0.5), Interval{at(0.25), at(0.75)}}); got != want {
-			t.Fatalf("band %v, want %v", got, want)
-		}
-	}
 }
 
 func TestHeavyTailGivesTheMedian(t *testing.T) {
