@@ -17,6 +17,7 @@ import (
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/chromedp"
+	"github.com/rs/zerolog"
 
 	"progeny/internal/families"
 	"progeny/internal/handlers"
@@ -76,8 +77,10 @@ func open(t *testing.T, adjust ...func(*handlers.Config)) page {
 	if err != nil {
 		t.Fatal(err)
 	}
-	config := handlers.DefaultConfig(families.All(), 2)
-	config.Timeout = time.Hour
+	config := handlers.Config{
+		Families: families.All(), Workers: 2, Queue: 256, Timeout: time.Hour, StallTimeout: 10 * time.Second,
+		MaxBody: 32 << 20, MemoryBudget: 320 << 20, Log: zerolog.Nop(),
+	}
 	for _, change := range adjust {
 		change(&config)
 	}

@@ -30,7 +30,7 @@ type fuzzTarget struct {
 
 func newFuzzTarget(f *testing.F) *fuzzTarget {
 	target := &fuzzTarget{log: &bytes.Buffer{}}
-	config := handlers.DefaultConfig(families.All(), 1)
+	config := defaultConfig(families.All(), 1)
 	config.Timeout, config.Log = 100*time.Millisecond, zerolog.New(target.log).Level(zerolog.ErrorLevel)
 	target.service = handlers.New(config)
 	parse := func(text []byte) request { return decode[request](reply{t: f, body: text}) }

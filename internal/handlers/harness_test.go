@@ -8,6 +8,9 @@ import (
 	"net/http/httptest"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/rs/zerolog"
 
 	"progeny/api"
 	"progeny/internal/families"
@@ -21,8 +24,16 @@ type server struct {
 	service *handlers.Service
 }
 
+// defaultConfig returns the defaults of the program's flags, with no log.
+func defaultConfig(models []family.Family, workers int) handlers.Config {
+	return handlers.Config{
+		Families: models, Workers: workers, Queue: 256, Timeout: 120 * time.Second, StallTimeout: 10 * time.Second,
+		MaxBody: 32 << 20, MemoryBudget: 320 << 20, Log: zerolog.Nop(),
+	}
+}
+
 func serve(t testing.TB, models []family.Family, adjust ...func(*handlers.Config)) *server {
-	config := handlers.DefaultConfig(models, 2)
+	config := defaultConfig(models, 2)
 	for _, change := range adjust {
 		change(&config)
 	}

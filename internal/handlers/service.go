@@ -37,14 +37,6 @@ type Config struct {
 	OnLongJob func()
 }
 
-// DefaultConfig returns the defaults of the program's flags, with no log.
-func DefaultConfig(families []family.Family, workers int) Config {
-	return Config{
-		Families: families, Workers: workers, Queue: 256, Timeout: 120 * time.Second, StallTimeout: 10 * time.Second,
-		MaxBody: 32 << 20, MemoryBudget: 320 << 20, Log: zerolog.Nop(),
-	}
-}
-
 // Service is the whole HTTP service.
 type Service struct {
 	http.Handler

@@ -19,7 +19,6 @@ type Paths struct {
 
 	mostOffspring, depth int
 	offspring            float64 // in all paths, by weight
-	steps                int
 }
 
 type path struct {
@@ -98,7 +97,6 @@ func (p *Paths) add(life Life, weight float64, before []int16) {
 		next.offspring += float64(max(count, 0))
 	}
 	p.offspring += weight * next.offspring
-	p.steps += len(next.steps)
 	p.paths = append(p.paths, next)
 }
 
@@ -115,6 +113,3 @@ func (p *Paths) hasUnknown() bool {
 	return slices.Contains(p.counts, Unknown) ||
 		slices.ContainsFunc(p.endings, func(e ending) bool { return e.count == Unknown })
 }
-
-// Size returns the number of classes left after sharing, to which the work of a likelihood is proportional.
-func (p *Paths) Size() int { return p.steps + len(p.paths) }

@@ -34,9 +34,6 @@ func (s *Spelling) See(c Cell, n Number) {
 	}
 }
 
-// Open reports whether some cell's value depends on the mark.
-func (s *Spelling) Open() bool { return s.openPoint || s.openComma }
-
 // Join adds what another column proves.
 func (s *Spelling) Join(other Spelling) {
 	s.point, s.comma = s.point || other.point, s.comma || other.comma
