@@ -197,15 +197,13 @@ func (v Value) parts(yield func(Value) bool) {
 	}
 }
 
-var pointerEscapes = strings.NewReplacer("~", "~0", "/", "~1")
-
 func pointerTo(parent string, names ...string) string {
 	const longest = 100
 	for _, name := range names {
 		if len(name) > longest {
 			name = strings.ToValidUTF8(name[:longest], "") + "…"
 		}
-		parent += "/" + pointerEscapes.Replace(name)
+		parent = problem.Pointer(parent, name)
 	}
 	return parent
 }

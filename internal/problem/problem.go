@@ -44,6 +44,11 @@ func TooMuchWork(pointer, format string, args ...any) error {
 	return At(api.CodeTooMuchWork, api.Fault{Pointer: pointer, Message: fmt.Sprintf(format, args...)})
 }
 
+var pointerEscapes = strings.NewReplacer("~", "~0", "/", "~1")
+
+// Pointer returns the JSON pointer of a member of parent, whatever its name holds.
+func Pointer(parent, name string) string { return parent + "/" + pointerEscapes.Replace(name) }
+
 // Under returns err with its pointers moved below prefix, for options that
 // were checked as a request of their own. Other errors pass unchanged.
 func Under(prefix string, err error) error {

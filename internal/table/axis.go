@@ -96,3 +96,11 @@ func (a Axis) Place(pointer string, time api.Time) (float64, error) {
 	}
 	return a.placeClock(float64(days[0]), date.Clock), nil
 }
+
+// DateOf returns the start of the day in which a time on an axis of dates falls.
+func DateOf(days float64) time.Time {
+	return time.Unix(int64(math.Floor(days))*cell.SecondsPerDay, 0).UTC()
+}
+
+// DaysOf is the inverse of DateOf.
+func DaysOf(midnight time.Time) float64 { return float64(midnight.Unix() / cell.SecondsPerDay) }

@@ -22,7 +22,7 @@ func (f *Frame) noteOverlooked(role Role) error {
 		switch {
 		case c.RowNames || (!named && !role.Tally) || !c.couldBe(role.Kind):
 		case role.Tally && (c.mentions(names[:1]) || slices.Contains(names, c.folded) || f.looksTallied(c)):
-			return problem.Option(columnsPointer(role.Name), "The column %s may say how many individuals each row stands for. If so, name it in columns.%s; "+
+			return problem.Option(problem.Pointer("/columns", role.Name), "The column %s may say how many individuals each row stands for. If so, name it in columns.%s; "+
 				"if each row is one individual, set columns.%[2]s to %q.", problem.Quote(c.Name), role.Name, NoColumn)
 		case named && (role.Kind != Label || !f.takeAtMost([]*column{c}, 1)):
 			f.warn(api.WarnColumnIgnored, "The column %s was not used, but its name suggests %s. If it is that, name it in columns.%[2]s; if not, set that to %q.",

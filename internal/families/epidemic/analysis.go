@@ -91,7 +91,7 @@ func (a *analysis) readNothing() (err error) {
 		return problem.Option("/data", "There are no data. Give the new cases at each step, such as [2, 3, 5, 8].")
 	case a.request.Horizon > 0:
 		return problem.Option("/data", "A forecast starts from the cases so far. Give them as data, or remove horizon.")
-	case a.request.Tables != nil && a.asks(fittedTable):
+	case a.request.Tables != nil && family.Asks(&a.request.EstimateRequest, fittedTable):
 		return problem.Option("/data", "The table fitted needs data.")
 	case a.kernel == nil:
 		a.kernel, err = a.weights.kernel(1)

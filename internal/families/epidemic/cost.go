@@ -83,7 +83,7 @@ func (e *estimator) fitCost(n, lags float64) family.Cost {
 		}
 		cost.Seconds += windows * (last*perStep + perSpan)
 	}
-	if e.asks(estimatorsTable) {
+	if family.Asks(&e.request.EstimateRequest, estimatorsTable) {
 		cost.Seconds += 10e-6 + last*perSearch
 	}
 	return cost

@@ -57,11 +57,6 @@ func (e *estimator) wants(described family.Table) bool {
 	return family.Wants(&e.request.EstimateRequest, described)
 }
 
-// asks is wants for a table that no figure needs.
-func (e *estimator) asks(described family.Table) bool {
-	return e.request.Tables == nil || slices.Contains(e.request.Tables, described.Name)
-}
-
 // chooseWeights takes the weights from parameters if they are there. The request
 // may repeat them, as it does when a fit's parameters are added to it.
 func (e *estimator) chooseWeights() (err error) {

@@ -84,11 +84,11 @@ func (r *stepReader) measure() {
 func (r *stepReader) measureMonths() bool {
 	anchor := 0
 	for _, moment := range r.times {
-		anchor = max(anchor, dateOf(moment).Day())
+		anchor = max(anchor, table.DateOf(moment).Day())
 	}
 	months, allLast := make([]float64, len(r.times)), true
 	for i, moment := range r.times {
-		year, month, day := dateOf(moment).Date()
+		year, month, day := table.DateOf(moment).Date()
 		if day != min(anchor, lastDay(year, month)) {
 			return false
 		}

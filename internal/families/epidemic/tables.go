@@ -69,7 +69,7 @@ func (a *analysis) addTables(ctx context.Context) error {
 	if a.data == nil {
 		return nil
 	}
-	if a.asks(fittedTable) {
+	if family.Asks(&a.request.EstimateRequest, fittedTable) {
 		if err := a.addFitted(ctx); err != nil {
 			return err
 		}
@@ -79,7 +79,7 @@ func (a *analysis) addTables(ctx context.Context) error {
 			return err
 		}
 	}
-	if a.asks(estimatorsTable) && !a.given() {
+	if family.Asks(&a.request.EstimateRequest, estimatorsTable) && !a.given() {
 		return a.addEstimators(ctx)
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"time"
 
+	"progeny/internal/families/family"
 	"progeny/internal/table"
 )
 
@@ -71,20 +72,15 @@ func (s spacing) after(start float64, steps int) float64 {
 	if s.dayOfMonth == 0 {
 		moved := start + float64(steps)*s.length
 		if s.length != math.Trunc(s.length) {
-			// 0.1 + 0.2 should come back as 0.3.
-			moved, _ = strconv.ParseFloat(strconv.FormatFloat(moved, 'g', 15, 64), 64)
+			moved = family.Tidy(moved)
 		}
 		return moved
 	}
-	year, month, _ := dateOf(start).Date()
+	year, month, _ := table.DateOf(start).Date()
 	month += time.Month(steps * int(s.length))
 	date := time.Date(year, month, min(s.dayOfMonth, lastDay(year, month)), 0, 0, 0, 0, time.UTC)
-	return float64(date.Unix()/secondsInDay) + start - math.Floor(start)
+	return table.DaysOf(date) + start - math.Floor(start)
 }
-
-const secondsInDay = 86400
-
-func dateOf(days float64) time.Time { return time.Unix(int64(math.Floor(days))*secondsInDay, 0).UTC() }
 
 func lastDay(year int, month time.Month) int {
 	return time.Date(year, month+1, 0, 0, 0, 0, 0, time.UTC).Day()
@@ -137,13 +133,11 @@ func (t *timeline) firstFrom(moment float64) int {
 	return sort.SearchFloat64s(t.times, moment-1e-9*t.length)
 }
 
-// frameRows returns the rows of the frame that hold these steps.
+// frameRows returns the row of the frame that holds each of these steps, or −1.
 func (t *timeline) frameRows(steps []int) []int {
-	rows := make([]int, 0, len(steps))
-	for _, step := range steps {
-		if t.rows[step] >= 0 {
-			rows = append(rows, t.rows[step])
-		}
+	rows := make([]int, len(steps))
+	for i, step := range steps {
+		rows[i] = t.rows[step]
 	}
 	return rows
 }

@@ -148,8 +148,8 @@ func (a *analysis) warnOfMethod() {
 func (a *analysis) warnOfData() {
 	warnOfSteps := func(code string, steps []int, format string) {
 		if len(steps) > 0 {
-			a.report.Warnings = append(a.report.Warnings, a.frame.RowWarning(code, a.line.frameRows(steps), format,
-				family.Count(len(steps), "step", "steps"), a.line.name(steps[0])))
+			a.report.WarnRows(a.frame, code, a.line.frameRows(steps), format,
+				family.Count(len(steps), "step", "steps"), a.line.name(steps[0]))
 		}
 	}
 	warnOfSteps(warnUnexplained, a.data.Unexplained(),

@@ -1,7 +1,6 @@
 package family
 
 import (
-	"fmt"
 	"slices"
 
 	"progeny/api"
@@ -29,11 +28,12 @@ func NewReport(request *api.EstimateRequest, method string) *Report {
 // Wants reports whether a table must be computed: because the request asks for
 // it, or for the figures, which are drawn from the same numbers.
 func Wants(request *api.EstimateRequest, described Table) bool {
-	return request.Plots || asksFor(request, described.Name)
+	return request.Plots || Asks(request, described)
 }
 
-func asksFor(request *api.EstimateRequest, name string) bool {
-	return request.Tables == nil || slices.Contains(request.Tables, name)
+// Asks is Wants for a table that no figure needs.
+func Asks(request *api.EstimateRequest, described Table) bool {
+	return request.Tables == nil || slices.Contains(request.Tables, described.Name)
 }
 
 // Add appends terms.
@@ -41,7 +41,7 @@ func (r *Report) Add(estimates ...api.Estimate) { r.Estimates = append(r.Estimat
 
 // SetTable puts a table in the result, if the request asks for it.
 func (r *Report) SetTable(described Table, rows *api.Table) {
-	if asksFor(r.request, described.Name) {
+	if Asks(r.request, described) {
 		r.Tables[described.Name] = rows
 	}
 }
@@ -51,21 +51,4 @@ func (r *Report) SetLikelihood(n int, logLikelihood float64, free int) {
 	r.Fit.N = n
 	r.Fit.LogLikelihood = api.Number(logLikelihood)
 	r.Fit.AIC = api.Number(2*float64(free) - 2*logLikelihood)
-}
-
-// Warn adds a warning: a sentence on what is wrong, and one on what would help.
-func (r *Report) Warn(code, format string, args ...any) {
-	r.Warnings = append(r.Warnings, api.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
-}
-
-// WeakTerms returns those of the named terms whose standard error is above half
-// their estimate, which is the rule for the warning weakly_identified.
-func (r *Report) WeakTerms(names ...string) []string {
-	var weak []string
-	for _, name := range names {
-		if term, ok := r.Term(name); ok && term.Estimate.Defined() && term.StdError > max(term.Estimate, -term.Estimate)/2 {
-			weak = append(weak, name)
-		}
-	}
-	return weak
 }

@@ -44,9 +44,9 @@ func (r *records) readCensus(ctx context.Context, request *api.GaltonWatsonReque
 	if err != nil {
 		return err
 	}
-	r.warnRows(api.WarnRowsSkipped, unknown, "Left out %s whose fate is empty, and so unknown. If those individuals died, write %s, or survival will be too high.",
+	r.report.WarnRows(r.frame, api.WarnRowsSkipped, unknown, "Left out %s whose fate is empty, and so unknown. If those individuals died, write %s, or survival will be too high.",
 		family.Count(len(unknown), "row", "rows"), problem.Quote(r.deadName))
-	r.warnRows(api.WarnRowsSkipped, skipped, "Left out %s with no living stage or no count.", family.Count(len(skipped), "row", "rows"))
+	r.report.WarnRows(r.frame, api.WarnRowsSkipped, skipped, "Left out %s with no living stage or no count.", family.Count(len(skipped), "row", "rows"))
 	r.newborn = 0
 	return faults.Err()
 }
@@ -184,7 +184,7 @@ func (r *records) warnOfEmptyOffspring(breeds []bool, joint bool) {
 	if joint {
 		effect = "so joint leaves out their fates too. If they had none, write 0, or fertility will be too high, and survival too if they are the dead."
 	}
-	r.warnRows(api.WarnRowsSkipped, rows, "The offspring of %s in breeding stages are empty, %s", individuals(skipped), effect)
+	r.report.WarnRows(r.frame, api.WarnRowsSkipped, rows, "The offspring of %s in breeding stages are empty, %s", individuals(skipped), effect)
 }
 
 // deathsLeftEmpty reports a census with unknown fates and not one death.

@@ -80,7 +80,7 @@ func (e *estimator) begin(ctx context.Context, data *table.Frame) (a *analysis, 
 	if data == nil {
 		return a, nil
 	}
-	if a.records, err = readRecords(ctx, data, e.request, e.types); err != nil {
+	if a.records, err = readRecords(ctx, a.Report, data, e.request, e.types); err != nil {
 		return nil, err
 	}
 	if e.given != nil {
@@ -91,6 +91,6 @@ func (e *estimator) begin(ctx context.Context, data *table.Frame) (a *analysis, 
 	if err != nil {
 		return nil, err
 	}
-	a.Fit.N, a.Warnings, a.ledger = a.records.individuals(), a.records.warnings, a.records.ledger(a.model)
+	a.Fit.N, a.ledger = a.records.individuals(), a.records.ledger(a.model)
 	return a, nil
 }

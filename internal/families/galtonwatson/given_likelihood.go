@@ -22,7 +22,7 @@ func (a *analysis) evaluate(ctx context.Context) error {
 	}
 	sum, impossible, err := a.records.likelihood(ctx, a.model)
 	a.Fit.LogLikelihood = api.Number(sum)
-	a.records.warnRows(warnUndefined, impossible, "Some rows cannot happen under these parameters, so the log-likelihood is null. Give their outcomes a probability above 0.")
+	a.WarnRows(a.records.frame, warnUndefined, impossible, "Some rows cannot happen under these parameters, so the log-likelihood is null. Give their outcomes a probability above 0.")
 	return err
 }
 

@@ -36,7 +36,7 @@ func (r *records) readLifeTable(ctx context.Context, request *api.GaltonWatsonRe
 		}
 		return key, key.from != noType && key.to != noType && !math.IsNaN(r.offspring[i])
 	})
-	r.warnRows(api.WarnRowsSkipped, skipped, "Left out %s with an empty type, offspring or count. Write 0 where none is meant.", family.Count(len(skipped), "row", "rows"))
+	r.report.WarnRows(r.frame, api.WarnRowsSkipped, skipped, "Left out %s with an empty type, offspring or count. Write 0 where none is meant.", family.Count(len(skipped), "row", "rows"))
 	return err
 }
 

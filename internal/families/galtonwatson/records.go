@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"progeny/api"
+	"progeny/internal/families/family"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/random"
 	"progeny/internal/problem"
@@ -44,16 +45,17 @@ type records struct {
 	// rows are in order of time.
 	rows []*row
 	// times are the distinct times in order, or nil without that column.
-	times    []float64
-	axis     table.Axis
-	warnings []api.Warning
+	times []float64
+	axis  table.Axis
+	// report takes the warnings of reading.
+	report *family.Report
 
 	offspring, counts, clock []float64
 }
 
 // readRecords reads the data. types lists the types, or is nil to find them there.
-func readRecords(ctx context.Context, frame *table.Frame, request *api.GaltonWatsonRequest, types *typeList) (*records, error) {
-	r := &records{frame: frame, census: frame.Layout() == censusLayout, types: types, newborn: noType}
+func readRecords(ctx context.Context, report *family.Report, frame *table.Frame, request *api.GaltonWatsonRequest, types *typeList) (*records, error) {
+	r := &records{report: report, frame: frame, census: frame.Layout() == censusLayout, types: types, newborn: noType}
 	if err := r.readNumbers(); err != nil {
 		return nil, err
 	}
@@ -175,12 +177,6 @@ func (r *records) addType(name string, closed bool, at int, role string) (int, e
 		return 0, problem.At(api.CodeTooMuchWork, r.frame.Fault(at, role, "There are more than %d types. Group them into fewer classes.", maxTypes))
 	}
 	return r.types.add(name), nil
-}
-
-func (r *records) warnRows(code string, rows []int, format string, args ...any) {
-	if len(rows) > 0 {
-		r.warnings = append(r.warnings, r.frame.RowWarning(code, rows, format, args...))
-	}
 }
 
 // individuals counts the individuals' steps that the laws are fitted to.

@@ -3,7 +3,6 @@ package galtonwatson
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -109,21 +108,18 @@ func individuals(count float64) string {
 
 // caveat words the worst reason to doubt the summary, since some will read nothing else.
 func (a *analysis) caveat() string {
-	warned := func(code string) bool {
-		return slices.ContainsFunc(a.Warnings, func(warning api.Warning) bool { return warning.Code == code })
-	}
 	switch {
 	case a.records.deathsLeftEmpty():
 		return ", but no death is recorded: if the empty fates are deaths, this is too high"
-	case warned(warnSimilarTypes):
+	case a.Warned(warnSimilarTypes):
 		return ", if the types that are spelt nearly alike do differ (see the warnings)"
-	case warned(warnUnbalanced):
+	case a.Warned(warnUnbalanced):
 		return ", but only if the rows are a sample: one time's rows do not add up to the next (see the warnings)"
 	case a.priorShift() > 1:
 		return fmt.Sprintf(", but much of that is the prior: the data alone give %s", family.Round(a.observedGrowth))
-	case warned(warnZerosMissing) || warned(warnDeadEnd) || warned(api.WarnBoundary):
+	case a.Warned(warnZerosMissing) || a.Warned(warnDeadEnd) || a.Warned(api.WarnBoundary):
 		return ", if the life table is complete, which the warnings doubt"
-	case warned(api.WarnOverdispersed):
+	case a.Warned(api.WarnOverdispersed):
 		return ", though the data vary more than the model allows, so this is less sure than it looks"
 	}
 	return ""

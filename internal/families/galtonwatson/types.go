@@ -63,8 +63,6 @@ func (t *typeList) find(pointer, name string) (int, error) {
 	return 0, problem.Option(pointer, "There is no type %s. %s", problem.Quote(name), problem.Suggest(name, t.names))
 }
 
-var pointerEscapes = strings.NewReplacer("~", "~0", "/", "~1")
-
 // counts reads whole numbers by type. An absent option gives nil.
 func (t *typeList) counts(pointer string, byName map[string]float64) ([]float64, error) {
 	if byName == nil {
@@ -72,7 +70,7 @@ func (t *typeList) counts(pointer string, byName map[string]float64) ([]float64,
 	}
 	counts := make([]float64, len(t.names))
 	for _, name := range slices.Sorted(maps.Keys(byName)) {
-		place, count := pointer+"/"+pointerEscapes.Replace(name), byName[name]
+		place, count := problem.Pointer(pointer, name), byName[name]
 		i, err := t.find(place, name)
 		if err != nil {
 			return nil, err

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"progeny/api"
 	"progeny/internal/estimators/immdeathfit"
@@ -41,8 +40,7 @@ func (a *analysis) takeRates(ctx context.Context) error {
 	a.SetLikelihood(len(a.survey.ends), logLikelihood, 0)
 	if rows, cause := a.survey.impossible(given.ArrivalRate == 0, given.DeathRate == 0); len(rows) > 0 {
 		a.misfit = true
-		a.Warnings = append(a.Warnings, a.survey.frame.RowWarning(warnImpossible, slices.DeleteFunc(rows, func(row int) bool { return row < 0 }),
-			"%s So the data have probability 0, and no log-likelihood; give a rate above 0.", cause))
+		a.WarnRows(a.survey.frame, warnImpossible, rows, "%s So the data have probability 0, and no log-likelihood; give a rate above 0.", cause)
 	}
 	return err
 }

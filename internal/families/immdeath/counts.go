@@ -80,7 +80,7 @@ func (s *survey) enterCounts(counts []float64) {
 	}
 	s.censuses = kept
 	if len(skipped) > 0 {
-		s.warn(api.WarnRowsSkipped, skipped, "Left out for want of a count: %s. That only makes longer gaps; write 0 where a census found nobody.",
+		s.report.WarnRows(s.frame, api.WarnRowsSkipped, skipped, "Left out for want of a count: %s. That only makes longer gaps; write 0 where a census found nobody.",
 			family.Count(len(skipped), "row", "rows"))
 	}
 }

@@ -124,7 +124,7 @@ func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*
 	var err error
 	switch {
 	case data != nil:
-		a.survey, err = e.readSurvey(ctx, data)
+		a.survey, err = e.readSurvey(ctx, a.Report, data)
 	case e.Parameters == nil:
 		err = problem.Option("/data", "There is nothing to fit. Send data: counts at two or more times, or the individuals found at each census.")
 	case e.named(fittedTable):
@@ -135,7 +135,6 @@ func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*
 	if err != nil {
 		return nil, err
 	}
-	a.Warnings = a.survey.warnings
 	rates := a.fitRates
 	if e.Parameters != nil {
 		rates = a.takeRates

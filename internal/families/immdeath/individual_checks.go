@@ -21,7 +21,7 @@ func (s *survey) warnOfAbsentCensuses() {
 		}
 	}
 	if least < most {
-		s.warn(warnAbsent, nil, "Series %s has no rows at some of the others' census times, and counts as not visited then. If it was found empty, list all the censuses in times.",
+		s.report.Warn(warnAbsent, "Series %s has no rows at some of the others' census times, and counts as not visited then. If it was found empty, list all the censuses in times.",
 			problem.Quote(s.seriesNames[slices.Index(sizes, least)]))
 	}
 }
@@ -38,7 +38,7 @@ func (s *survey) checkRowsAreIndividuals(e *estimator) error {
 	}
 	for _, ignored := range input.Ignored {
 		if slices.Contains(statusNames, strings.ToLower(ignored)) {
-			s.warn(warnIgnored, nil, "The column %s is not read: every row counts as an individual alive at that census. Remove any rows of dead ones.", problem.Quote(ignored))
+			s.report.Warn(warnIgnored, "The column %s is not read: every row counts as an individual alive at that census. Remove any rows of dead ones.", problem.Quote(ignored))
 		}
 	}
 	return nil

@@ -62,7 +62,7 @@ func (s *survey) readIndividuals(ctx context.Context, e *estimator) error {
 		return err
 	}
 	r.checkNameless()
-	r.report()
+	r.warn()
 	return r.faults.Err()
 }
 
@@ -159,21 +159,21 @@ func (r *register) checkNameless() {
 	}
 }
 
-func (r *register) report() {
+func (r *register) warn() {
 	if len(r.returned) > 0 {
 		advice := "Any missed at their first or last census cannot be told from arrivals and deaths, and raise both rates."
 		if r.filled > len(r.codes)/4 {
 			advice = "That is so many that the rates are unlikely to be right: check that all the rows of a census have the same time, and that no name is reused."
 		}
-		r.warn(warnFilled, r.returned, "Individuals that were missed and then seen again count as alive between, which adds %s. %s",
+		r.report.WarnRows(r.frame, warnFilled, r.returned, "Individuals that were missed and then seen again count as alive between, which adds %s. %s",
 			family.Count(r.filled, "sighting", "sightings"), advice)
 	}
 	if len(r.moved) > 0 {
-		r.warn(warnMoved, r.moved, "%s more than one location, and the earliest is used. If a name was reused for a newcomer, give it its own.",
+		r.report.WarnRows(r.frame, warnMoved, r.moved, "%s more than one location, and the earliest is used. If a name was reused for a newcomer, give it its own.",
 			family.Count(len(r.moved), "individual has", "individuals have"))
 	}
 	if len(r.unplaced) > 0 && r.region != nil {
-		r.warn(api.WarnRowsSkipped, r.unplaced, "%s no location, and so count for the rates but not for the density. Add x and y if they are known.",
+		r.report.WarnRows(r.frame, api.WarnRowsSkipped, r.unplaced, "%s no location, and so count for the rates but not for the density. Add x and y if they are known.",
 			family.Count(len(r.unplaced), "individual has", "individuals have"))
 	}
 }

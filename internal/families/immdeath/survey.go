@@ -33,11 +33,11 @@ type survey struct {
 	// ends has the census at which each transition ends.
 	ends        []int32
 	individuals []individual
-	warnings    []api.Warning
+	report      *family.Report // takes the warnings of reading
 }
 
-func (e *estimator) readSurvey(ctx context.Context, frame *table.Frame) (*survey, error) {
-	s := &survey{frame: frame}
+func (e *estimator) readSurvey(ctx context.Context, report *family.Report, frame *table.Frame) (*survey, error) {
+	s := &survey{frame: frame, report: report}
 	var err error
 	if frame.Layout() == individualsLayout {
 		s.data.Tracked = e.Method != methodCounts
@@ -65,10 +65,6 @@ func (s *survey) readSeries() ([]int, error) {
 	}
 	s.seriesNames = labels.Names
 	return labels.Codes, faults.Err()
-}
-
-func (s *survey) warn(code string, rows []int, format string, args ...any) {
-	s.warnings = append(s.warnings, s.frame.RowWarning(code, rows, format, args...))
 }
 
 func (s *survey) opens(i int) bool  { return i == 0 || s.censuses[i-1].series != s.censuses[i].series }
@@ -114,7 +110,7 @@ func (s *survey) link(ctx context.Context, e *estimator) error {
 		s.add(i, t)
 	}
 	if len(lone) > 0 && len(s.ends) > 0 {
-		s.warn(api.WarnRowsSkipped, lone, "%s only one census, which says nothing about the rates. If the population had settled, set initial to stationary to use it.",
+		s.report.WarnRows(s.frame, api.WarnRowsSkipped, lone, "%s only one census, which says nothing about the rates. If the population had settled, set initial to stationary to use it.",
 			family.Count(len(lone), "series has", "series have"))
 	}
 	return faults.Err()

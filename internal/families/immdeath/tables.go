@@ -9,7 +9,7 @@ import (
 )
 
 func (a *analysis) addTables(ctx context.Context) (err error) {
-	if a.survey.frame != nil && (a.request.Tables == nil || a.request.named(fittedTable)) {
+	if a.survey.frame != nil && family.Asks(&a.request.EstimateRequest, fittedTable) {
 		if err := a.addFitted(ctx); err != nil {
 			return err
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"progeny/api"
 	"progeny/internal/estimators/mbtfit"
@@ -82,12 +81,10 @@ func (a *analysis) readRates(frame *table.Frame) error {
 		return problem.Option("/interval", "An interval needs the lives of individuals: a table of rates does not say how precise it is. Remove interval.")
 	}
 	classes, incomplete, err := readRates(frame)
-	if a.data = (&mbtfit.Data{Classes: classes}); len(incomplete) > 0 {
-		slices.Sort(incomplete)
-		a.report.Warnings = append(a.report.Warnings, frame.RowWarning(warnMissingRates, incomplete,
-			"A rate is empty in %s. It is left out of the sum of squares, so nothing holds the model to it. Where empty means none, write 0.",
-			family.Count(len(incomplete), "class", "classes")))
-	}
+	a.data = &mbtfit.Data{Classes: classes}
+	a.report.WarnRows(frame, warnMissingRates, incomplete,
+		"A rate is empty in %s. It is left out of the sum of squares, so nothing holds the model to it. Where empty means none, write 0.",
+		family.Count(len(incomplete), "class", "classes"))
 	return err
 }
 

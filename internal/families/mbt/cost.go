@@ -79,7 +79,7 @@ func (e *estimator) cost(lives bool, size mbtfit.Size) family.Cost {
 		cost.Seconds += options.BootstrapSeconds(size, ages, e.request.Resamples)
 	}
 	cost.Seconds += mbtfit.MeasureSeconds(phases, ages+size.Classes)
-	if e.asks(populationTable) {
+	if family.Asks(&e.request.EstimateRequest, populationTable) {
 		cost = cost.Plus(family.Cost{Seconds: float64(100+times) * (1e-5 + 1.5e-7*math.Pow(float64(phases), 2)), Cells: 3 * float64(times)})
 	}
 	return cost

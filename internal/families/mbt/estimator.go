@@ -100,11 +100,6 @@ func (e *estimator) wants(described family.Table) bool {
 	return family.Wants(&e.request.EstimateRequest, described)
 }
 
-// asks is wants for a table that no figure needs.
-func (e *estimator) asks(described family.Table) bool {
-	return e.request.Tables == nil || slices.Contains(e.request.Tables, described.Name)
-}
-
 // Estimate implements family.Estimator.
 func (e *estimator) Estimate(ctx context.Context, frame *table.Frame, seed int64) (*family.Report, error) {
 	a := &analysis{estimator: e, report: family.NewReport(&e.request.EstimateRequest, api.MethodGiven)}

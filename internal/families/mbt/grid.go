@@ -3,29 +3,20 @@ package mbt
 import (
 	"math"
 	"sort"
-	"strconv"
 
 	"progeny/internal/estimators/mbtfit"
+	"progeny/internal/families/family"
 	model "progeny/internal/models/mbt"
 )
 
 // defaultClasses bounds the ages of a model without data, and the default times.
 const defaultClasses = 100
 
-// tidy removes the rounding error of a product, so that three classes of 0.1 end at 0.3.
-func tidy(age float64) float64 {
-	if age == math.Trunc(age) {
-		return age
-	}
-	tidied, _ := strconv.ParseFloat(strconv.FormatFloat(age, 'g', 15, 64), 64) // a formatted number always parses
-	return tidied
-}
-
 // classStarts returns the ages at which the first classes start.
 func classStarts(classes int, classLength float64) []float64 {
 	ages := make([]float64, classes)
 	for i := range ages {
-		ages[i] = tidy(float64(i) * classLength)
+		ages[i] = family.Tidy(float64(i) * classLength)
 	}
 	return ages
 }
@@ -83,7 +74,7 @@ func (a *analysis) populationTimes() []float64 {
 	}
 	ages := a.naturalAges()
 	last, _ := a.classAt(ages[len(ages)-1])
-	end := tidy(ages[len(ages)-1] + last.Width)
+	end := family.Tidy(ages[len(ages)-1] + last.Width)
 	if len(ages) > defaultClasses {
 		return classStarts(defaultClasses+1, end/defaultClasses)
 	}

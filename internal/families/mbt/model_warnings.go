@@ -60,7 +60,7 @@ func (a *analysis) warnOfPhases() {
 	if rates := model.RateCount(phases); a.fitting.Method == mbtfit.Regression && rates > a.data.Observations() {
 		a.report.Warn(api.WarnNotIdentifiable, "The model has %d rates and the data give %d, so the rates of single phases are not determined. "+
 			"Read the curves and the terms, or fit fewer phases.", rates, a.data.Observations())
-	} else if phases > 1 && a.asks(phasesTable) {
+	} else if phases > 1 && family.Asks(&a.request.EstimateRequest, phasesTable) {
 		a.report.Warn(warnHidden, "The phases are hidden, and quite different rates can give nearly the same curves. "+
 			"Read the curves and the terms; do not take the table phases for stages of life.")
 	}

@@ -2,7 +2,6 @@ package mbt
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"progeny/api"
@@ -69,7 +68,7 @@ func (a *analysis) reservation() string {
 		{warnExtrapolated, "; but much of this rests on ages that were not observed"},
 		{api.WarnOverdispersed, "; but the intervals may be too narrow"},
 	} {
-		if a.fitted == nil || !slices.ContainsFunc(a.report.Warnings, func(w api.Warning) bool { return w.Code == doubt.code }) {
+		if a.fitted == nil || !a.report.Warned(doubt.code) {
 			continue
 		}
 		if doubt.code != warnPoorFit {

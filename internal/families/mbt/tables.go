@@ -8,6 +8,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/estimators/mbtfit"
+	"progeny/internal/families/family"
 )
 
 func (a *analysis) tabulate(ctx context.Context) error {
@@ -20,7 +21,7 @@ func (a *analysis) tabulate(ctx context.Context) error {
 	if a.request.Plots {
 		a.report.Figures = a.figures(curves, selection)
 	}
-	if !a.asks(populationTable) {
+	if !family.Asks(&a.request.EstimateRequest, populationTable) {
 		return nil
 	}
 	population, err := a.population(ctx)
@@ -39,7 +40,7 @@ func (a *analysis) curves() *api.Table {
 		if !starts {
 			class.Mortality, class.Fertility = math.NaN(), math.NaN()
 		}
-		rows.Append(append(cells, class.Mortality, class.Fertility, tidy(span.Width))...)
+		rows.Append(append(cells, class.Mortality, class.Fertility, family.Tidy(span.Width))...)
 	}
 	return rows
 }

@@ -93,7 +93,7 @@ func (a *analysis) warnOfSparseAges() {
 	for class > 0 && a.data.Tallies[class-1].Followed < fewestAtAge {
 		class--
 	}
-	if age := tidy(float64(class) * a.classLength); class > 0 && class < len(a.data.Tallies) && a.spans[len(a.spans)-1].Age >= age {
+	if age := family.Tidy(float64(class) * a.classLength); class > 0 && class < len(a.data.Tallies) && a.spans[len(a.spans)-1].Age >= age {
 		a.report.Warn(warnSparseAges, "From age %s on, fewer than %d individuals were followed. There the curves mostly continue the trend of younger ages, "+
 			"and their bands miss the truth more often than they should.", family.Round(age), fewestAtAge)
 	}
@@ -127,7 +127,7 @@ func (a *analysis) warnOfIgnoredOptions() {
 		{"resamples", r.Resamples != defaultResamples, fits && r.Interval == "bootstrap", "the interval bootstrap"},
 		{"class_length", r.ClassLength != nil, a.data == nil || a.data.HasLives(), "lives; in a table of rates the ages give the widths"},
 		{"ages", len(r.Ages) > 0, a.wants(curvesTable), "the table curves"},
-		{"times", len(r.Times) > 0, a.asks(populationTable), "the table population"},
+		{"times", len(r.Times) > 0, family.Asks(&a.request.EstimateRequest, populationTable), "the table population"},
 	} {
 		if option.given && !option.used {
 			a.report.Warn(warnIgnored, "The option %s has no effect here: it is for %s.", option.name, option.needs)

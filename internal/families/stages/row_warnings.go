@@ -18,16 +18,9 @@ func (s *survey) frameRows(rows []int) []int {
 	return mapped
 }
 
-func (s *survey) warn(report *family.Report, code string, frameRows []int, format string, args ...any) {
-	if len(frameRows) > 0 {
-		slices.Sort(frameRows)
-		report.Warnings = append(report.Warnings, s.data.RowWarning(code, frameRows, format, args...))
-	}
-}
-
 // warnOfRows says what was changed or left out, for a method that does or does not use seeds.
 func (s *survey) warnOfRows(report *family.Report, withSeeds bool) {
-	s.warn(report, warnCountsRaised, s.frameRows(s.raised),
+	report.WarnRows(s.data, warnCountsRaised, s.frameRows(s.raised),
 		"In %s a later stage outnumbers an earlier one, so plants were missed, and the earlier count was raised to the later. "+
 			"Other missed plants cannot be seen, and make survival look higher than it is.", rowCount(len(s.raised)))
 	incomplete, cut := s.gaps(withSeeds)
@@ -45,11 +38,10 @@ func (s *survey) warnOfRows(report *family.Report, withSeeds bool) {
 			"so %s told only of survival within the year. Add the missing counts if you have them.", rowCount(len(cut))))
 	}
 	skipped := slices.Concat(s.unstarted, s.frameRows(incomplete), s.frameRows(cut))
-	slices.Sort(skipped)
-	s.warn(report, api.WarnRowsSkipped, slices.Compact(skipped), "%s", strings.Join(said, " "))
+	report.WarnRows(s.data, api.WarnRowsSkipped, skipped, "%s", strings.Join(said, " "))
 	if withSeeds {
 		missed := s.missedSeeds()
-		s.warn(report, warnSeedsMissed, s.frameRows(missed),
+		report.WarnRows(s.data, warnSeedsMissed, s.frameRows(missed),
 			"In %s the rosettes and next year's old seeds outnumber the seeds counted, so seeds were missed and their rates are too high. "+
 				"If the seed counts come from soil samples, scale them to the whole plot, or set method to hidden-seeds.", rowCount(len(missed)))
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"time"
 
 	"progeny/api"
 	"progeny/internal/models/stages"
@@ -76,7 +75,7 @@ func readYears(data *table.Frame) ([]float64, error) {
 	if axis.Dates {
 		years = make([]float64, len(times))
 		for row, days := range times {
-			years[row] = float64(time.Unix(int64(math.Floor(days))*86400, 0).UTC().Year())
+			years[row] = float64(table.DateOf(days).Year())
 		}
 	}
 	var faults problem.List
