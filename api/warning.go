@@ -19,4 +19,7 @@ const (
 	WarnColumnGuessed    = "column_guessed"
 	WarnColumnIgnored    = "column_ignored"
 	WarnSmallSample      = "small_sample"
+	WarnImpossibleData   = "impossible_data"
+	WarnFewDraws         = "few_draws"
+	WarnOptionIgnored    = "option_ignored"
 )

@@ -26,6 +26,9 @@ var SharedWarnings = []api.Entry{
 	{Name: api.WarnOverdispersed, About: "The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01."},
 	{Name: api.WarnPriorDominated, About: "The answer owes much to the prior."},
 	{Name: api.WarnSmallSample, About: "There are too few data for the intervals to be trusted."},
+	{Name: api.WarnImpossibleData, About: "The data have probability 0 under the given parameters."},
+	{Name: api.WarnFewDraws, About: "Under 5 draws or resamples fall beyond each end of an interval."},
+	{Name: api.WarnOptionIgnored, About: "An option had no effect."},
 	{Name: api.WarnRowsSkipped, About: "Some rows were left out."},
 	{Name: api.WarnColumnGuessed, About: "A column was chosen for a role that its name does not settle."},
 	{Name: api.WarnColumnIgnored, About: "A column was not used, though it may have been meant to be."},
@@ -37,7 +40,6 @@ var SharedWarnings = []api.Entry{
 	{Name: table.WarnSheetGuessed, About: "Several sheets fit, and the first was read."},
 	{Name: table.WarnMergedCells, About: "Cells merged across rows were read in their first row only."},
 	{Name: table.WarnEncodingGuessed, About: "The file was read as Windows-1252, and does not look it."},
-	{Name: table.WarnOptionIgnored, About: "An option had no effect."},
 }
 
 var fixedLimits = []api.Limit{

@@ -42,7 +42,7 @@ func (t *Table) matchSheets(layouts []Layout, columns map[string]string, by []st
 			problem.Quote(best.sheet.Sheet), strings.Join(others[:min(len(others), listedRows)], ", "))
 	}
 	if t.options.Sheet != "" && best.sheet.Sheet == "" {
-		best.warn(WarnOptionIgnored, "sheet has no effect, because the data are not a workbook.")
+		best.warnings = append(best.warnings, problem.Ignored("sheet", "the data are not a workbook"))
 	}
 	return best, nil
 }

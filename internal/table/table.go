@@ -26,7 +26,6 @@ const (
 	WarnDatesShifted    = "dates_shifted"
 	WarnTimeAssumed     = "time_assumed"
 	WarnTotalRows       = "total_rows"
-	WarnOptionIgnored   = grid.WarnOptionIgnored
 	WarnEncodingGuessed = grid.WarnEncodingGuessed
 )
 

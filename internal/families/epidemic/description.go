@@ -36,7 +36,6 @@ const (
 	warnCumulative  = "cumulative_counts"
 	warnMidOutbreak = "starts_mid_outbreak"
 	warnUnsuitable  = "unsuitable_method"
-	warnIgnored     = "option_ignored"
 	warnForecast    = "forecast_incomplete"
 )
 
@@ -89,8 +88,7 @@ var description = family.Description{
 		{Name: warnCumulative, About: "The counts never fall, so they may be running totals and not new cases."},
 		{Name: warnMidOutbreak, About: "The data seem to begin after the outbreak did, which makes theta read too high."},
 		{Name: warnUnsuitable, About: "The method's assumptions do not hold for these data."},
-		{Name: warnIgnored, About: "An option has no effect on this request."},
-		{Name: warnForecast, About: "Part of the forecast is unknown, too large to count, or rests on too few draws."},
+		{Name: warnForecast, About: "Part of the forecast is unknown, or too large to count."},
 	},
 	Limits: []api.Limit{
 		{Name: "lags", Value: maxLags, About: "Weights in a, b or a serial interval."},

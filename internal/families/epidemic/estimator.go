@@ -12,6 +12,15 @@ import (
 	"progeny/internal/table"
 )
 
+// The defaults in the tags of the request.
+const (
+	defaultMethod    = "mle"
+	defaultDraws     = 4000
+	defaultResamples = 1000
+	defaultPriorMean = 5
+	defaultPriorSD   = 5
+)
+
 // estimator holds one request's checked options.
 type estimator struct {
 	request *api.EpidemicRequest
@@ -24,7 +33,7 @@ type estimator struct {
 
 func newEstimator(request *api.EpidemicRequest) (family.Estimator, error) {
 	e := &estimator{request: request, weights: requestWeights(request), options: epidemicfit.Options{
-		Method: epidemicfit.Method(request.Method), Level: request.Level, Prior: epidemicfit.GammaOf(5, 5),
+		Method: epidemicfit.Method(request.Method), Level: request.Level, Prior: epidemicfit.GammaOf(defaultPriorMean, defaultPriorSD),
 		Dispersed: request.Dispersion == "estimated", Resamples: request.Resamples,
 	}}
 	if request.Prior != nil {

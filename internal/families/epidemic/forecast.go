@@ -6,7 +6,6 @@ import (
 
 	"progeny/api"
 	"progeny/internal/estimators/epidemicfit"
-	"progeny/internal/families/family"
 	"progeny/internal/problem"
 )
 
@@ -37,10 +36,7 @@ func (a *analysis) addForecast(ctx context.Context) error {
 				a.line.name(a.data.Len()+step))
 		}
 	}
-	if needed := 10 / (1 - a.request.Level); float64(a.request.Draws) < needed-0.5 {
-		a.report.Warn(warnForecast, "At this level %d draws are too few to place the ends of the forecast's interval, so it may be too narrow. Use at least %s.",
-			a.request.Draws, family.Round(needed))
-	}
+	a.report.WarnFewDraws("draws", a.request.Draws)
 	return nil
 }
 

@@ -4,39 +4,18 @@ import "progeny/internal/families/family"
 
 // warnOfOptions names the options that had no effect.
 func (a *analysis) warnOfOptions() {
-	request := a.request
-	var unused []string
-	note := func(name string, given bool) {
-		if given {
-			unused = append(unused, name)
-		}
-	}
-	flush := func(reason string) {
-		if len(unused) > 0 {
-			a.report.Warn(warnIgnored, "%s had no effect, because %s.", family.List(unused), reason)
-		}
-		unused = nil
-	}
+	request, report := a.request, a.report
 	if a.given() {
-		note("method", request.Method != "mle")
-		note("window", request.Window != nil)
-		note("phase_starts", len(request.PhaseStarts) > 0)
-		note("prior", request.Prior != nil)
-		note("dispersion", a.options.Dispersed && request.Horizon == 0)
-		flush("with parameters nothing is fitted")
+		report.WarnIgnored(family.NothingFitted,
+			family.If(request.Method != defaultMethod, "method"), family.If(request.Window != nil, "window"),
+			family.If(len(request.PhaseStarts) > 0, "phase_starts"), family.If(request.Prior != nil, "prior"),
+			family.If(a.options.Dispersed && request.Horizon == 0, "dispersion"))
 	} else {
-		note("prior", request.Prior != nil && request.Method != "bayes")
-		flush("the method is not bayes (it is used only for that row of the table estimators)")
+		report.WarnIgnored("the method is not bayes (it is used only for that row of the table estimators)",
+			family.If(request.Prior != nil && request.Method != "bayes", "prior"))
 	}
-	note("resamples", request.Resamples != defaultResamples && (request.Method != "perron" || a.given()))
-	flush("only a fit by the method perron is bootstrapped")
-	note("draws", request.Draws != defaultDraws && request.Horizon == 0)
-	note("horizon", request.Horizon > 0 && !a.wants(forecastTable))
-	flush("no forecast was asked for: that takes horizon, and forecast among the tables")
+	report.WarnIgnored("only a fit by the method perron is bootstrapped",
+		family.If(request.Resamples != defaultResamples && (request.Method != "perron" || a.given()), "resamples"))
+	report.WarnIgnored("no forecast was asked for: that takes horizon, and forecast among the tables",
+		family.If(request.Draws != defaultDraws && request.Horizon == 0, "draws"), family.If(request.Horizon > 0 && !a.wants(forecastTable), "horizon"))
 }
-
-// The defaults in the tags of api.EpidemicRequest.
-const (
-	defaultDraws     = 4000
-	defaultResamples = 1000
-)

@@ -82,6 +82,9 @@ func (a *analysis) addWarnings() {
 		a.warnOfFlaws()
 		a.warnOfMethod()
 		a.warnOfFounders()
+		if a.options.Method == epidemicfit.Perron {
+			a.report.WarnFewDraws("resamples", a.request.Resamples)
+		}
 	}
 }
 

@@ -2,9 +2,11 @@ package family
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"progeny/api"
+	"progeny/internal/problem"
 	"progeny/internal/table"
 )
 
@@ -37,4 +39,31 @@ func (r *Report) WeakTerms(names ...string) []string {
 		}
 	}
 	return weak
+}
+
+// NothingFitted is why the options of a fit are ignored beside parameters.
+const NothingFitted = "with parameters nothing is fitted. Remove parameters to fit the data"
+
+// If returns an option's name for WarnIgnored, or nothing if it was not ignored.
+func If(ignored bool, option string) string {
+	if ignored {
+		return option
+	}
+	return ""
+}
+
+// WarnIgnored warns of the options whose names are not empty. reason follows "because".
+func (r *Report) WarnIgnored(reason string, options ...string) {
+	if options = slices.DeleteFunc(options, func(name string) bool { return name == "" }); len(options) > 0 {
+		r.Warnings = append(r.Warnings, problem.Ignored(List(options), reason))
+	}
+}
+
+// WarnFewDraws warns if an option's draws leave too few beyond each end of an interval to place it.
+func (r *Report) WarnFewDraws(option string, draws int) {
+	const inTail = 5
+	if needed := math.Round(2 * inTail / (1 - r.request.Level)); float64(draws) < needed {
+		r.Warn(api.WarnFewDraws, "With %d %s, under %d fall beyond each end of a %s interval, so it may be too narrow. Raise %s to %s, or lower level.",
+			draws, option, inTail, Level(r.request.Level), option, Round(needed))
+	}
 }

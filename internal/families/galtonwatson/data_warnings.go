@@ -11,9 +11,8 @@ import (
 
 // warnOfData says where the data, or the way that they were read, may mislead.
 func (a *analysis) warnOfData() {
-	if a.model.Certain() {
-		a.warnOfIgnoredOptions()
-	} else {
+	a.warnOfIgnoredOptions()
+	if !a.model.Certain() {
 		a.warnOfCensus()
 		a.warnOfLaws()
 		a.warnOfDispersion()
@@ -26,22 +25,16 @@ func (a *analysis) warnOfData() {
 
 func (a *analysis) warnOfIgnoredOptions() {
 	request := a.request
-	var ignored []string
-	for _, option := range []struct {
-		name  string
-		given bool
-	}{
-		{"method", request.Method != ""}, {"laws", len(request.Laws) > 0}, {"joint", request.Joint},
-		{"types", len(request.Types) > 0 && !slices.Equal(request.Types, request.Parameters.Types)},
-		{"dead", len(request.Dead) > 0 && a.records == nil},
-	} {
-		if option.given {
-			ignored = append(ignored, option.name)
-		}
+	if a.model.Certain() {
+		a.WarnIgnored(family.NothingFitted,
+			family.If(request.Method != "", "method"), family.If(len(request.Laws) > 0, "laws"), family.If(request.Joint, "joint"),
+			family.If(len(request.Types) > 0 && !slices.Equal(request.Types, request.Parameters.Types), "types"),
+			family.If(len(request.Dead) > 0 && a.records == nil, "dead"))
 	}
-	if ignored != nil {
-		a.Warn(warnOptionIgnored, "With parameters nothing is fitted, which leaves %s without effect. Remove parameters to fit the data.", family.List(ignored))
-	}
+	a.WarnIgnored("tables leaves out scenarios. Add it there",
+		family.If(len(request.Scenarios) > 0 && !family.Asks(&request.EstimateRequest, scenariosTable), "scenarios"))
+	a.WarnIgnored("there is no population to follow. Give the option population, or a time column",
+		family.If(request.Horizon != defaultHorizon && a.settings.Population == nil, "horizon"))
 }
 
 func (a *analysis) warnOfCensus() {

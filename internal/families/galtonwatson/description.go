@@ -44,8 +44,6 @@ const (
 	warnUndefined        = "undefined"
 	warnHeavyTail        = "heavy_tail"
 	warnBeyondHorizon    = "beyond_horizon"
-	warnFewDraws         = "few_draws"
-	warnOptionIgnored    = "option_ignored"
 )
 
 // Limits that the tags of the options do not state.
@@ -157,8 +155,6 @@ var warnings = []api.Entry{
 	{Name: warnUndefined, About: "A quantity has no finite value in this model."},
 	{Name: warnHeavyTail, About: "A term's posterior has no stable mean, so its median is given."},
 	{Name: warnBeyondHorizon, About: "Part of the time to extinction lies past the horizon."},
-	{Name: warnFewDraws, About: "Too few draws fall beyond the ends of the intervals to place them."},
-	{Name: warnOptionIgnored, About: "An option has no effect on this request."},
 }
 
 var limits = []api.Limit{

@@ -10,6 +10,9 @@ import (
 	"progeny/internal/table"
 )
 
+// defaultHorizon is the default in the tag of the request.
+const defaultHorizon = 50
+
 type estimator struct {
 	request *api.GaltonWatsonRequest
 	// types is nil when the data decide them, and given unless the request has parameters.

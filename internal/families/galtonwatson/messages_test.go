@@ -41,8 +41,8 @@ func TestWarnings(t *testing.T) {
 		{warnUndefined, given(`{"from": "a", "to": "b", "poisson_mean": 1}`)},
 		{warnUndefined, given(stays) + `, "data": "from,to,offspring\na,a,2"`},
 		{warnReducible, given(stays + `, {"from": "a", "to": "b", "poisson_mean": 1}, {"from": "b", "to": "b", "probabilities": [0, 1]}`)},
-		{warnFewDraws, survival + `, "level": 0.99`},
-		{warnOptionIgnored, given(stays) + `, "joint": true`},
+		{api.WarnFewDraws, survival + `, "level": 0.99`},
+		{api.WarnOptionIgnored, given(stays) + `, "joint": true`},
 	} {
 		if result := estimate(t, request(test.members)); !familytest.Warned(result.Warnings, test.code) {
 			t.Errorf("%s: no %s in %v", test.members, test.code, result.Warnings)

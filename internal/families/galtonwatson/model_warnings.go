@@ -21,10 +21,8 @@ func (a *analysis) warnOfModel() {
 	if len(a.WeakTerms(termGrowth)) > 0 {
 		a.Warn(api.WarnWeaklyIdentified, "The posterior SD of growth_factor is more than half its estimate. More individuals, or a prior from another study, would help.")
 	}
-	low, high := prob.Tails(a.request.Level)
-	if !a.model.Certain() && low*float64(a.settings.Draws) < 4.999 {
-		a.Warn(warnFewDraws, "With %d draws, under 5 fall beyond each end of a %s interval, so the intervals may be too narrow. Raise draws, or lower level.",
-			a.settings.Draws, family.Level(a.request.Level))
+	if !a.model.Certain() {
+		a.WarnFewDraws("draws", a.settings.Draws)
 	}
 	if a.settings.Population == nil {
 		return
@@ -33,6 +31,7 @@ func (a *analysis) warnOfModel() {
 		a.Warn(warnReducible, "Today's population never leads to the types that set growth_factor and viability_probability; its own growth factor is %s at the mean matrix. "+
 			"The risk and the projection allow for this.", family.Round(growth))
 	}
+	low, high := prob.Tails(a.request.Level)
 	time, risk := a.result.Time, a.result.Risk.Estimate
 	if (math.IsInf(time.Lower, 1) && risk > low) || (math.IsInf(time.Median, 1) && risk > 0.5) || (math.IsInf(time.Upper, 1) && risk > high) {
 		a.Warn(warnBeyondHorizon, "Part of extinction_time is null because it lies past the horizon of %s, by when the risk is %s. Raise horizon.",

@@ -29,6 +29,7 @@ type analysis struct {
 
 // takeRates evaluates the request's parameters.
 func (a *analysis) takeRates(ctx context.Context) error {
+	a.WarnIgnored(family.NothingFitted, family.If(a.request.fixes(), "fixed"))
 	given := a.request.Parameters
 	a.process = model.New(given.ArrivalRate, given.DeathRate)
 	a.Parameters = &api.ImmigrationDeathParameters{ArrivalRate: given.ArrivalRate, DeathRate: given.DeathRate, Density: a.request.density.wire()}
@@ -40,7 +41,7 @@ func (a *analysis) takeRates(ctx context.Context) error {
 	a.SetLikelihood(len(a.survey.ends), logLikelihood, 0)
 	if rows, cause := a.survey.impossible(given.ArrivalRate == 0, given.DeathRate == 0); len(rows) > 0 {
 		a.misfit = true
-		a.WarnRows(a.survey.frame, warnImpossible, rows, "%s So the data have probability 0, and no log-likelihood; give a rate above 0.", cause)
+		a.WarnRows(a.survey.frame, api.WarnImpossibleData, rows, "%s So the data have probability 0, and no log-likelihood; give a rate above 0.", cause)
 	}
 	return err
 }

@@ -40,9 +40,7 @@ const (
 	warnMoved          = "locations_differ"
 	warnAutocorrelated = "autocorrelated"
 	warnMaxima         = "multiple_maxima"
-	warnImpossible     = "impossible_data"
 	warnNarrow         = "forecast_too_narrow"
-	warnIgnored        = "option_ignored"
 )
 
 // Limits beyond those in the tags of the wire types.
@@ -118,9 +116,7 @@ var description = family.Description{
 		{Name: warnMoved, About: "Some individuals have more than one location, and the earliest is used."},
 		{Name: warnAutocorrelated, About: "Successive residuals are correlated, as with counting errors, trends or seasons."},
 		{Name: warnMaxima, About: "Separate ranges of the death rate fit well, and the intervals span them all."},
-		{Name: warnImpossible, About: "The data have probability 0 at the given parameters."},
 		{Name: warnNarrow, About: "The forecast takes the rates as known, and their uncertainty is large enough to matter."},
-		{Name: warnIgnored, About: "An option or a column has no effect on this request."},
 	},
 	Limits: []api.Limit{
 		{Name: "count", Value: immdeathfit.MaxCount, About: "The largest count in a fit. Given parameters and simulation go to 2^53."},

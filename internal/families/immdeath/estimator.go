@@ -35,12 +35,14 @@ func newEstimator(request *api.ImmigrationDeathRequest) (family.Estimator, error
 	return e, cmp.Or(e.checkFixed(), e.checkParameters(), e.checkTables())
 }
 
+func (e *estimator) fixes() bool {
+	return e.Fixed != nil && (e.Fixed.ArrivalRate != nil || e.Fixed.DeathRate != nil)
+}
+
 func (e *estimator) checkFixed() error {
 	switch fixed := e.Fixed; {
-	case fixed == nil || (fixed.ArrivalRate == nil && fixed.DeathRate == nil):
+	case !e.fixes() || e.Parameters != nil:
 		return nil
-	case e.Parameters != nil:
-		return problem.Option("/fixed", "With parameters nothing is fitted, so there is nothing to fix. Remove one of the two.")
 	case fixed.ArrivalRate != nil && fixed.DeathRate != nil:
 		return problem.Option("/fixed", "With both rates fixed nothing is left to fit. Give them as parameters instead.")
 	case fixed.ArrivalRate != nil:

@@ -24,7 +24,7 @@ func (a *analysis) planForecasts(context.Context) error {
 		return nil
 	}
 	if !e.wants(forecastTable) {
-		a.Warn(warnIgnored, "forecast_times has no effect, because tables leaves out forecast. Add it there.")
+		a.WarnIgnored("tables leaves out forecast. Add it there", "forecast_times")
 		return nil
 	}
 	starts, err := a.forecastStarts()

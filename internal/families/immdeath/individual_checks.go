@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"progeny/api"
 	"progeny/internal/problem"
 )
 
@@ -38,7 +39,7 @@ func (s *survey) checkRowsAreIndividuals(e *estimator) error {
 	}
 	for _, ignored := range input.Ignored {
 		if slices.Contains(statusNames, strings.ToLower(ignored)) {
-			s.report.Warn(warnIgnored, "The column %s is not read: every row counts as an individual alive at that census. Remove any rows of dead ones.", problem.Quote(ignored))
+			s.report.Warn(api.WarnColumnIgnored, "The column %s is not read: every row counts as an individual alive at that census. Remove any rows of dead ones.", problem.Quote(ignored))
 		}
 	}
 	return nil

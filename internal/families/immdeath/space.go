@@ -24,7 +24,7 @@ func (a *analysis) addSpace(ctx context.Context) error {
 	}
 	switch fitted := e.Parameters == nil && e.kind != uniform; {
 	case e.region == nil && len(points) > 0:
-		a.Warn(warnIgnored, "The locations play no part in the likelihood. Add region to use them.")
+		a.Warn(api.WarnColumnIgnored, "The locations play no part in the likelihood. Add region to use them.")
 	case fitted && len(points) == 0:
 		return problem.Option("/density", "A density needs locations. Add the columns x and y, or remove this option.")
 	case fitted:

@@ -105,7 +105,7 @@ func (a *analysis) evaluate(ctx context.Context) error {
 	logLikelihood, err := a.tree.LogLikelihood(ctx, a.data.Sample, a.classLength)
 	a.report.SetLikelihood(a.data.Sample.Individuals(), logLikelihood, 0)
 	if math.IsInf(logLikelihood, -1) {
-		a.report.Warn(warnImpossible, "Under these parameters some life is impossible, or has a class with a chance below 1e-300, so there is no log-likelihood. "+
+		a.report.Warn(api.WarnImpossibleData, "Under these parameters some life is impossible, or has a class with a chance below 1e-300, so there is no log-likelihood. "+
 			"Look for a birth or a death where its rate is 0.")
 	}
 	return err

@@ -51,9 +51,8 @@ const (
 	warnClassLength  = "class_length_assumed"
 	warnCoarse       = "coarse_classes"
 	warnPastBreeding = "post_reproductive"
-	warnImpossible   = "impossible_data"
-	warnResamples    = "few_resamples"
-	warnIgnored      = "option_ignored"
+	warnResamples    = "resamples_failed"
+	warnRatesOnly    = "extinction_from_rates"
 )
 
 // termNames lists the terms in the order of mbtfit.Values, and then total_progeny.
@@ -133,9 +132,8 @@ var description = family.Description{
 		{Name: warnClassLength, About: "The ages suggest longer classes than the default of 1."},
 		{Name: warnCoarse, About: "Growth is so fast that it depends on the timing of births inside the first class."},
 		{Name: warnPastBreeding, About: "The growth rate is that at which those past breeding die out."},
-		{Name: warnImpossible, About: "A life is impossible under the given parameters."},
-		{Name: warnResamples, About: "The bootstrap has too few resamples for its level."},
-		{Name: warnIgnored, About: "An option has no effect on this request."},
+		{Name: warnResamples, About: "Some resamples of the bootstrap could not be fitted."},
+		{Name: warnRatesOnly, About: "The chance of extinction comes from rates, which show only the mean offspring."},
 	},
 	Limits: []api.Limit{
 		{Name: "phases", Value: maxPhases, About: "Phases of a model."},

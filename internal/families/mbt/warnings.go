@@ -100,14 +100,10 @@ func (a *analysis) warnOfSparseAges() {
 }
 
 func (a *analysis) warnOfResamples(failed int) {
-	// Each end of an interval should rest on at least this many resamples.
-	const inTail = 2
-	used, needed := a.request.Resamples-failed, math.Ceil(2*inTail/(1-a.request.Level)-1e-9)
 	if failed > 0 {
 		a.report.Warn(warnResamples, "%d of the %d resamples could not be fitted, and the intervals leave them out. More individuals would help.", failed, a.request.Resamples)
-	} else if float64(used) < needed {
-		a.report.Warn(warnResamples, "%d resamples are too few to place the ends of a %s interval. Use at least %.0f.", used, family.Level(a.request.Level), needed)
 	}
+	a.report.WarnFewDraws("resamples", a.request.Resamples)
 }
 
 func (a *analysis) warnOfIgnoredOptions() {
@@ -129,8 +125,6 @@ func (a *analysis) warnOfIgnoredOptions() {
 		{"ages", len(r.Ages) > 0, a.wants(curvesTable), "the table curves"},
 		{"times", len(r.Times) > 0, family.Asks(&a.request.EstimateRequest, populationTable), "the table population"},
 	} {
-		if option.given && !option.used {
-			a.report.Warn(warnIgnored, "The option %s has no effect here: it is for %s.", option.name, option.needs)
-		}
+		a.report.WarnIgnored("it is for "+option.needs, family.If(option.given && !option.used, option.name))
 	}
 }

@@ -94,7 +94,6 @@ func New() family.Family {
 				{Name: warnYearEffects, About: "The populations share good and bad years, which the model and its intervals leave out."},
 				{Name: warnPopulationEffects, About: "Some populations stay above the fit and others below it, which biases the terms."},
 				{Name: warnOutOfRange, About: "A term is negative, or a chance is above 1."},
-				{Name: table.WarnOptionIgnored, About: "An option or a column had no effect."},
 			},
 			Limits:   []api.Limit{{Name: "years", Value: maxYears, About: "Years from the first of a survey or simulation to its last."}},
 			Examples: examples,

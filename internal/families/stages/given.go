@@ -57,13 +57,7 @@ func (e *evaluator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*
 }
 
 func (e *evaluator) warnOfOptions(report *family.Report) {
-	var unused []string
-	for i, given := range [...]bool{e.request.Method != "", len(valuesOf(e.request.Fixed)) > 0, e.request.Covariance != "", !*e.request.Constrained} {
-		if given {
-			unused = append(unused, [...]string{"method", "fixed", "covariance", "constrained"}[i])
-		}
-	}
-	if len(unused) > 0 {
-		report.Warn(table.WarnOptionIgnored, "With parameters nothing is fitted, so %s had no effect. Remove parameters to fit the data.", family.List(unused))
-	}
+	report.WarnIgnored(family.NothingFitted,
+		family.If(e.request.Method != "", "method"), family.If(len(valuesOf(e.request.Fixed)) > 0, "fixed"),
+		family.If(e.request.Covariance != "", "covariance"), family.If(!*e.request.Constrained, "constrained"))
 }

@@ -9,7 +9,6 @@ import (
 	"progeny/internal/estimators/stagesfit"
 	"progeny/internal/families/family"
 	"progeny/internal/models/stages"
-	"progeny/internal/table"
 )
 
 // findings turns what a fit found into warnings.
@@ -37,7 +36,7 @@ func (f findings) warn() {
 	f.warnOfPopulationEffects()
 	f.warnOfSmallSample()
 	if (f.survey.OldSeeds == nil) != (f.survey.NewSeeds == nil) {
-		f.Warn(table.WarnOptionIgnored, "Only one of old_seeds and new_seeds was counted, so it was not used. The method complete needs both.")
+		f.Warn(api.WarnColumnIgnored, "Only one of old_seeds and new_seeds was counted, so it was not used. The method complete needs both.")
 	}
 }
 

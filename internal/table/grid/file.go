@@ -79,7 +79,7 @@ func readPlain(ctx context.Context, content []byte, encodingName string) ([]*Gri
 			Message: "The file is not Unicode and was read as Windows-1252, but its letters look wrong. Save it as UTF-8, or set encoding, for example to windows-1251 or shift_jis."})
 	}
 	if legacy != nil && utf8.Valid(content) && bytes.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) && legacy != unicode.UTF8 {
-		g.Warnings = append(g.Warnings, api.Warning{Code: WarnOptionIgnored, Message: "encoding has no effect, because the file is UTF-8."})
+		g.Warnings = append(g.Warnings, problem.Ignored("encoding", "the file is UTF-8"))
 	}
 	return []*Grid{g}, nil
 }

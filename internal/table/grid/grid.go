@@ -23,9 +23,6 @@ const (
 	MaxDepth = 64
 )
 
-// WarnOptionIgnored says that an option for reading had no effect.
-const WarnOptionIgnored = "option_ignored"
-
 // longestCell bounds a quoted cell, and a tag or a text of a workbook.
 const longestCell = 1 << 20
 
