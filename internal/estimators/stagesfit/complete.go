@@ -86,10 +86,7 @@ func (c *completeFit) checkResiduals() {
 // addModel records the fitted model, and eq. 4.19 at it.
 func (c *completeFit) addModel() {
 	c.N = c.sprout.n
-	for population := range c.survey.Populations() {
-		first, end := c.survey.Unbroken(population)
-		c.Years = max(c.Years, end-first)
-	}
+	c.Years = c.survey.LongestUnbroken()
 	terms := append(stages.SeedTerms[:len(stages.SeedTerms):len(stages.SeedTerms)], c.fate.terms...)
 	if !c.inRange(terms...) {
 		return

@@ -1,8 +1,10 @@
 package stagesfit
 
 import (
+	"context"
 	"math"
 
+	"progeny/internal/models/stages"
 	"progeny/internal/numeric/prob"
 )
 
@@ -52,4 +54,15 @@ func (t populationTest) rejects() bool {
 		squares += population.products * population.products
 	}
 	return sum > prob.Z(1-2e-3)*math.Sqrt(max(squares, 1))
+}
+
+// GivenFit tests the rosettes against a model that was not fitted to them. It stops early when ctx ends.
+func GivenFit(ctx context.Context, model *stages.Model, survey *stages.Survey) (fit prob.Pearson) {
+	for row, origins := range model.Expected(survey) {
+		if row%65536 == 0 && ctx.Err() != nil {
+			break
+		}
+		fit.Add(survey.Rosettes[row]-origins.Total(), origins.Total())
+	}
+	return fit
 }

@@ -70,14 +70,7 @@ func (a *analysis) addWarnings() {
 	}
 	a.warnOfDoubts()
 	a.warnOfData()
-	if pooled := a.result.Pooled.Pearson(); !a.options.Dispersed && pooled.Overdispersed() {
-		advice := `Set dispersion to "estimated"`
-		if !a.hasWindows() && !a.given() {
-			advice += ", or let theta change with window or phase_starts"
-		}
-		a.report.Warn(api.WarnOverdispersed, "The counts vary more than Poisson counts would (dispersion %s), so intervals are too narrow. %s.",
-			family.Round(pooled.Dispersion()), advice)
-	}
+	a.warnOfMisfit()
 	if !a.given() {
 		a.warnOfFlaws()
 		a.warnOfMethod()
@@ -85,6 +78,20 @@ func (a *analysis) addWarnings() {
 		if a.options.Method == epidemicfit.Perron {
 			a.report.WarnFewDraws("resamples", a.request.Resamples)
 		}
+	}
+}
+
+func (a *analysis) warnOfMisfit() {
+	switch pooled := a.result.Pooled.Pearson(); {
+	case a.given() && math.IsInf(a.result.Goodness.LogLikelihood, -1):
+		a.report.Warn(api.WarnImpossibleData, "These parameters expect no cases at a step that has some, so the data have probability 0 and no log-likelihood. Give theta a value above 0.")
+	case !a.options.Dispersed && pooled.Overdispersed():
+		advice := `Set dispersion to "estimated"`
+		if !a.hasWindows() && !a.given() {
+			advice += ", or let theta change with window or phase_starts"
+		}
+		a.report.Warn(api.WarnOverdispersed, "The counts vary more than Poisson counts would (dispersion %s), so intervals are too narrow. %s.",
+			family.Round(pooled.Dispersion()), advice)
 	}
 }
 

@@ -20,30 +20,57 @@ func (a *analysis) evaluate(ctx context.Context) error {
 		census, _ := a.model.AsCensus(a.model.newborn())
 		a.records.newborn = census.Newborn
 	}
-	sum, impossible, err := a.records.likelihood(ctx, a.model)
+	groups, err := a.records.groups(ctx, a.model)
+	if err != nil {
+		return err
+	}
+	sum, impossible, err := likelihood(ctx, groups)
 	a.Fit.LogLikelihood = api.Number(sum)
-	a.WarnRows(a.records.frame, warnUndefined, impossible, "Some rows cannot happen under these parameters, so the log-likelihood is null. Give their outcomes a probability above 0.")
-	return err
+	a.WarnRows(a.records.frame, api.WarnImpossibleData, impossible, "Some rows cannot happen under these parameters, so the log-likelihood is null. Give their outcomes a probability above 0.")
+	if err != nil || len(impossible) > 0 {
+		return err
+	}
+	return a.warnOfMisfit(ctx, groups)
 }
 
-// likelihood returns the log-likelihood of the records under a given model, and
-// the rows that it makes impossible.
-func (r *records) likelihood(ctx context.Context, m *model) (sum float64, impossible []int, err error) {
-	broodOf := m.lifeTableBrood
+// group is the rows of one law of a life table, or of one stage and fate of a
+// census, with what a given model says of their offspring.
+type group struct {
+	*draft
+	laws  []*galtonwatson.Law
+	brood galtonwatson.Brood
+}
+
+// groups are in order of the parent's type.
+func (r *records) groups(ctx context.Context, m *model) ([]group, error) {
+	groupOf := func(d *draft) group {
+		laws := m.lifeTableLaws(d.lawKey)
+		return group{d, laws, galtonwatson.BroodOf(laws, m.Mean, d.to)}
+	}
 	if r.census {
 		census, fits := m.CensusWith(r.newborn)
 		if !fits {
-			return 0, nil, problem.Option("/parameters", "A census gives each individual one fate, and offspring of the type %s, which these laws do not. "+
+			return nil, problem.Option("/parameters", "A census gives each individual one fate, and offspring of the type %s, which these laws do not. "+
 				"Give each stage's fates as one law with outcomes, and check the option newborn.", r.types.quoted(r.newborn))
 		}
-		broodOf = func(key lawKey) galtonwatson.Brood { return census.BroodWith(m.LawsOf(key.from), m.Mean, key.to) }
-	}
-	for _, d := range r.lifeTableDrafts() {
-		if d.to == unknownFate {
-			continue
+		groupOf = func(d *draft) group {
+			laws := m.LawsOf(d.from)
+			return group{d, laws, census.BroodWith(laws, m.Mean, d.to)}
 		}
-		brood := broodOf(d.lawKey)
-		for _, like := range d.rows {
+	}
+	var groups []group
+	for _, d := range r.lifeTableDrafts() {
+		if d.to != unknownFate && ctx.Err() == nil {
+			groups = append(groups, groupOf(d))
+		}
+	}
+	return groups, ctx.Err()
+}
+
+// likelihood returns the log-likelihood of the groups' rows, and those that are impossible.
+func likelihood(ctx context.Context, groups []group) (sum float64, impossible []int, err error) {
+	for _, g := range groups {
+		for _, like := range g.rows {
 			if err := ctx.Err(); err != nil {
 				return 0, nil, err
 			}
@@ -54,19 +81,18 @@ func (r *records) likelihood(ctx context.Context, m *model) (sum float64, imposs
 			if like.count == 0 {
 				continue
 			}
-			logChance := brood.LogProbability(offspring)
+			logChance := g.brood.LogProbability(offspring)
 			if sum += like.count * logChance; math.IsInf(logChance, -1) {
 				impossible = append(impossible, like.first)
 			}
 		}
 	}
-	slices.Sort(impossible)
 	return sum, impossible, nil
 }
 
-// lifeTableBrood returns the law of a life table's rows: that of their
-// component, or of all the laws together if they name none.
-func (m *model) lifeTableBrood(key lawKey) galtonwatson.Brood {
+// lifeTableLaws returns the laws of a life table's rows: that of their
+// component, or all of the pair's if they name none.
+func (m *model) lifeTableLaws(key lawKey) []*galtonwatson.Law {
 	var all, named []*galtonwatson.Law
 	for l, d := range m.drafts {
 		if d.from == key.from && (d.to == key.to || d.to == noType) {
@@ -76,7 +102,7 @@ func (m *model) lifeTableBrood(key lawKey) galtonwatson.Brood {
 		}
 	}
 	if named != nil || (key.component != "" && len(all) > 1) {
-		all = named
+		return named
 	}
-	return galtonwatson.BroodOf(all, m.Mean, key.to)
+	return all
 }

@@ -92,7 +92,7 @@ func (a *analysis) checkResiduals(ctx context.Context) error {
 	}
 	a.Fit.Extra.Set("dispersion", dispersion)
 	a.Fit.Extra.Set("residual_autocorrelation", residuals.Autocorrelation)
-	if residuals.Overdispersed() {
+	if residuals.Overdispersed() && !a.Warned(api.WarnImpossibleData) {
 		a.misfit = true
 		a.Warn(api.WarnOverdispersed, "The data vary %s times as much as the model allows. %s", family.Round(dispersion), a.dispersionAdvice(dispersion))
 	}

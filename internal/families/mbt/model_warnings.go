@@ -84,7 +84,12 @@ func (a *analysis) checkDispersion(ctx context.Context) error {
 	}
 	fit, err := a.data.Pearson(ctx, a.tree)
 	a.report.Fit.Extra.Set("dispersion", fit.Dispersion())
-	if a.fitted != nil && a.fitting.Method == mbtfit.Likelihood && fit.Overdispersed() {
+	switch {
+	case !fit.Overdispersed() || a.report.Warned(api.WarnImpossibleData):
+	case a.fitted == nil:
+		a.report.Warn(api.WarnOverdispersed, "The counts of offspring stray from these parameters %s times as much as chance allows. "+
+			"Check the rates and class_length, or remove parameters to fit the data.", family.Round(fit.Dispersion()))
+	case a.fitting.Method == mbtfit.Likelihood:
 		a.report.Warn(api.WarnOverdispersed, "The counts of offspring vary %s times as much as the model allows, so delta intervals are too narrow and "+
 			"extinction may be likelier than it seems. Fit more phases, or use the interval bootstrap.", family.Round(fit.Dispersion()))
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"progeny/api"
+	"progeny/internal/estimators/stagesfit"
 	"progeny/internal/families/family"
 	"progeny/internal/models/stages"
 	"progeny/internal/problem"
@@ -45,15 +46,30 @@ func (e *evaluator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*
 		return nil, err
 	}
 	s.warnOfRows(report, false)
-	if logLikelihood, n := e.model.LogLikelihood(ctx, &s.Survey); n > 0 {
-		if report.SetLikelihood(n, logLikelihood, 0); math.IsInf(logLikelihood, -1) {
-			report.Warn(api.WarnBoundary, "These parameters expect no rosettes in a year where some were counted, so the data are impossible under them and there is no log-likelihood.")
-		}
-	}
+	e.score(ctx, report, &s.Survey)
 	if family.Wants(common, fittedTable) {
 		finish(report, common, fittedByModel(&s.Survey, &e.model, e.request.Parameters.Baseline0 != nil))
 	}
 	return report, ctx.Err()
+}
+
+// score says how well the model fits the rosettes.
+func (e *evaluator) score(ctx context.Context, report *family.Report, survey *stages.Survey) {
+	logLikelihood, n := e.model.LogLikelihood(ctx, survey)
+	if n > 0 {
+		report.SetLikelihood(n, logLikelihood, 0)
+	}
+	fit := stagesfit.GivenFit(ctx, &e.model, survey)
+	report.Fit.Extra = api.Fields{
+		{Name: "populations", Value: survey.Populations()}, {Name: "years", Value: survey.LongestUnbroken()}, {Name: "dispersion", Value: fit.Dispersion()},
+	}
+	switch {
+	case math.IsInf(logLikelihood, -1):
+		report.Warn(api.WarnImpossibleData, "These parameters expect no rosettes in a year where some were counted, so the data are impossible under them and there is no log-likelihood.")
+	case fit.Overdispersed():
+		report.Warn(api.WarnOverdispersed, "The rosettes stray from these parameters %s times as much as Poisson counts would. "+
+			"The parameters may be wrong, or the seed crops uneven: compare observed with expected in the table fitted.", family.Round(fit.Dispersion()))
+	}
 }
 
 func (e *evaluator) warnOfOptions(report *family.Report) {

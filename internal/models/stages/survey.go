@@ -31,6 +31,15 @@ func (s *Survey) Unbroken(population int) (first, end int) {
 	return first, end
 }
 
+// LongestUnbroken returns the most years in one population's unbroken record.
+func (s *Survey) LongestUnbroken() (years int) {
+	for population := range s.Populations() {
+		first, end := s.Unbroken(population)
+		years = max(years, end-first)
+	}
+	return years
+}
+
 // RaiseCounts mends missed plants: where a later stage outnumbers an earlier
 // one, it raises the earlier count to it. It returns the rows changed.
 func (s *Survey) RaiseCounts() (raised []int) {
