@@ -1,6 +1,7 @@
 package epidemic
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -91,12 +92,10 @@ func (a *analysis) readNothing() (err error) {
 		return problem.Option("/data", "There are no data. Give the new cases at each step, such as [2, 3, 5, 8].")
 	case a.request.Horizon > 0:
 		return problem.Option("/data", "A forecast starts from the cases so far. Give them as data, or remove horizon.")
-	case a.request.Tables != nil && family.Asks(&a.request.EstimateRequest, fittedTable):
-		return problem.Option("/data", "The table fitted needs data.")
 	case a.kernel == nil:
 		a.kernel, err = a.weights.kernel(1)
 	}
-	return err
+	return cmp.Or(err, family.NeedsData(&a.request.EstimateRequest, fittedTable))
 }
 
 // checkUnit keeps a serial interval in days from being read as one in weeks.

@@ -52,7 +52,7 @@ func newEstimator(request *api.EpidemicRequest) (family.Estimator, error) {
 	if err := e.checkOptions(); err != nil {
 		return nil, err
 	}
-	return e, e.checkTables()
+	return e, family.CheckTables(&request.EstimateRequest, e.lacks)
 }
 
 // given reports that nothing is to be fitted.
@@ -105,20 +105,19 @@ func (e *estimator) checkOptions() error {
 	return nil
 }
 
-func (e *estimator) checkTables() error {
-	for _, name := range e.request.Tables {
-		switch {
-		case e.given() && (name == windowsTable.Name || name == phasesTable.Name || name == estimatorsTable.Name):
-			return problem.Option("/tables", "The table %s holds estimates, and with parameters nothing is estimated. Remove one or the other.", name)
-		case name == windowsTable.Name && !e.hasWindows():
-			return problem.Option("/tables", "The table windows needs the option window, such as 7.")
-		case name == phasesTable.Name && !e.hasPhases():
-			return problem.Option("/tables", "The table phases needs the option phase_starts.")
-		case name == forecastTable.Name && e.request.Horizon == 0:
-			return problem.Option("/tables", "The table forecast needs the option horizon, the number of steps ahead.")
-		}
+// lacks returns what a table needs and the request does not have, or nothing.
+func (e *estimator) lacks(name string) string {
+	switch {
+	case e.given() && (name == windowsTable.Name || name == phasesTable.Name || name == estimatorsTable.Name):
+		return family.NeedsFit
+	case name == windowsTable.Name && !e.hasWindows():
+		return "the option window, such as 7"
+	case name == phasesTable.Name && !e.hasPhases():
+		return "the option phase_starts"
+	case name == forecastTable.Name && e.request.Horizon == 0:
+		return "the option horizon, the number of steps ahead"
 	}
-	return nil
+	return ""
 }
 
 // Estimate implements family.Estimator.

@@ -1,10 +1,12 @@
 package family
 
 import (
+	"fmt"
 	"slices"
 
 	"progeny/api"
 	"progeny/internal/charts"
+	"progeny/internal/problem"
 )
 
 // Report is a family's part of a result. The service adds the rest: the
@@ -52,3 +54,27 @@ func (r *Report) SetLikelihood(n int, logLikelihood float64, free int) {
 	r.Fit.LogLikelihood = api.Number(logLikelihood)
 	r.Fit.AIC = api.Number(2*float64(free) - 2*logLikelihood)
 }
+
+// CheckTables refuses the first table that the request names and that cannot be
+// made. lacks returns what a table needs and does not have, or nothing.
+func CheckTables(request *api.EstimateRequest, lacks func(name string) string) error {
+	for i, name := range request.Tables {
+		if need := lacks(name); need != "" {
+			return problem.Option(fmt.Sprintf("/tables/%d", i), "The table %s needs %s.", name, need)
+		}
+	}
+	return nil
+}
+
+// NeedsData refuses this table, if it is named by a request that has no data.
+func NeedsData(request *api.EstimateRequest, described Table) error {
+	return CheckTables(request, func(name string) string {
+		if name == described.Name {
+			return "data to compare with the model. Send data, or leave the table out"
+		}
+		return ""
+	})
+}
+
+// NeedsFit is what a table of estimates lacks beside parameters.
+const NeedsFit = "a fit, and with parameters nothing is fitted. Remove one or the other"

@@ -11,7 +11,6 @@ import (
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/pool"
-	"progeny/internal/problem"
 )
 
 // analysis is the making of one answer.
@@ -56,10 +55,8 @@ func (a *analysis) settle(seed int64) (err error) {
 		}
 		a.settings.Scenarios = append(a.settings.Scenarios, population)
 	}
-	for i, name := range request.Tables {
-		if need := a.lacks(name); need != "" {
-			return problem.Option(fmt.Sprintf("/tables/%d", i), "The table %s needs %s.", name, need)
-		}
+	if err := family.CheckTables(&request.EstimateRequest, a.lacks); err != nil {
+		return err
 	}
 	a.settings.Bounds, a.settings.Means = a.wants(survivalTable), a.wants(projectionTable)
 	a.addFit()
@@ -76,14 +73,10 @@ func (a *analysis) lacks(name string) string {
 		return "births, and this census records none: add a column offspring"
 	case is(populationTable, survivalTable, projectionTable) && a.settings.Population == nil:
 		return "today's population: give the option population, or a time column"
-	case is(scenariosTable) && len(a.request.Scenarios) == 0:
-		return "the option scenarios"
-	case is(outlooksTable, backtestTable) && a.model.Certain():
-		return "a fit: remove parameters"
-	case is(backtestTable) && len(a.records.times) < 2:
+	case is(backtestTable) && !a.model.Certain() && len(a.records.times) < 2:
 		return "a time column with at least two times"
 	}
-	return ""
+	return optionsLack(a.request, name)
 }
 
 func (a *analysis) wants(described family.Table) bool {

@@ -40,7 +40,18 @@ func newEstimator(request *api.GaltonWatsonRequest) (family.Estimator, error) {
 		}
 		names[scenario.Name] = true
 	}
-	return e, nil
+	return e, family.CheckTables(&request.EstimateRequest, func(name string) string { return optionsLack(request, name) })
+}
+
+// optionsLack is the part of lacks that no data can change, so that a study is refused before its first refit.
+func optionsLack(request *api.GaltonWatsonRequest, name string) string {
+	switch {
+	case name == scenariosTable.Name && len(request.Scenarios) == 0:
+		return "the option scenarios"
+	case (name == outlooksTable.Name || name == backtestTable.Name) && request.Parameters != nil:
+		return family.NeedsFit
+	}
+	return ""
 }
 
 // Estimate implements family.Estimator.

@@ -3,7 +3,6 @@ package immdeath
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"progeny/api"
 	"progeny/internal/estimators/immdeathfit"
@@ -32,7 +31,7 @@ func newEstimator(request *api.ImmigrationDeathRequest) (family.Estimator, error
 	if e.region == nil && e.kind != uniform {
 		return nil, problem.Option("/density", "A density is spread over a region. Add region, or remove density.")
 	}
-	return e, cmp.Or(e.checkFixed(), e.checkParameters(), e.checkTables())
+	return e, cmp.Or(e.checkFixed(), e.checkParameters(), family.CheckTables(&e.EstimateRequest, e.lacks), e.checkLevel())
 }
 
 func (e *estimator) fixes() bool {
@@ -89,21 +88,26 @@ func noEquilibrium(pointer string) error {
 // leastForecastTail is the smallest tail that a forecast's probabilities resolve.
 const leastForecastTail = 1e-10
 
-func (e *estimator) checkTables() error {
-	switch {
-	case e.named(forecastTable) && len(e.ForecastTimes) == 0:
-		return problem.Option("/tables", "The table forecast needs forecast_times. Add that, or leave the table out.")
-	case e.named(profileTable) && (e.Parameters != nil || e.options.KnownDeath != nil):
-		return problem.Option("/tables", "The table profile needs the death rate to be fitted. Remove parameters or fixed, or leave the table out.")
-	case len(e.ForecastTimes) > 0 && 1-e.Level < leastForecastTail:
+func (e *estimator) checkLevel() error {
+	if len(e.ForecastTimes) > 0 && 1-e.Level < leastForecastTail {
 		return problem.Option("/level", "A forecast's level can be at most 1 − %g. Lower it.", leastForecastTail)
 	}
 	return nil
 }
 
-func (e *estimator) named(described family.Table) bool {
-	return slices.Contains(e.Tables, described.Name)
+// lacks returns what a table needs and the request does not have, or nothing.
+func (e *estimator) lacks(name string) string {
+	switch {
+	case name == forecastTable.Name && len(e.ForecastTimes) == 0:
+		return "the option forecast_times"
+	case name == profileTable.Name && e.Parameters != nil:
+		return family.NeedsFit
+	case name == profileTable.Name && e.options.KnownDeath != nil:
+		return "the death rate to be fitted. Remove fixed, or leave the table out"
+	}
+	return ""
 }
+
 func (e *estimator) wants(described family.Table) bool {
 	return family.Wants(&e.EstimateRequest, described)
 }
@@ -129,10 +133,10 @@ func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*
 		a.survey, err = e.readSurvey(ctx, a.Report, data)
 	case e.Parameters == nil:
 		err = problem.Option("/data", "There is nothing to fit. Send data: counts at two or more times, or the individuals found at each census.")
-	case e.named(fittedTable):
-		err = problem.Option("/tables", "The table fitted needs data. Send some, or leave the table out.")
 	case len(e.Times) > 0:
 		err = problem.Option("/times", "These are the census times of data, and there are none. For a forecast, use forecast_times.")
+	default:
+		err = family.NeedsData(&e.EstimateRequest, fittedTable)
 	}
 	if err != nil {
 		return nil, err

@@ -36,9 +36,6 @@ func newEstimator(r *request) (family.Estimator, error) {
 		if e.given, err = readTree(r.Parameters); err != nil {
 			return nil, err
 		}
-		if slices.Contains(r.Tables, selectionTable.Name) {
-			return nil, problem.Option("/tables", "The table selection compares fits, and with parameters nothing is fitted. Remove one or the other.")
-		}
 	}
 	if r.MSIL != nil && r.MSIL.Coverage != nil && (r.MSIL.Classes != nil || r.MSIL.Offspring != nil) {
 		return nil, problem.Option("/msil", "Give either coverage, or classes and offspring, but not both.")
@@ -50,7 +47,15 @@ func newEstimator(r *request) (family.Estimator, error) {
 		}
 		e.vectors = mbtfit.FromLives(sample, e.classLength)
 	}
-	return e, nil
+	return e, family.CheckTables(&r.EstimateRequest, e.lacks)
+}
+
+// lacks returns what a table needs and the request does not have, or nothing.
+func (e *estimator) lacks(name string) string {
+	if name == selectionTable.Name && e.given != nil {
+		return family.NeedsFit
+	}
+	return ""
 }
 
 func classLengthOr1(length *float64) float64 {

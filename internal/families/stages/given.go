@@ -8,7 +8,6 @@ import (
 	"progeny/internal/estimators/stagesfit"
 	"progeny/internal/families/family"
 	"progeny/internal/models/stages"
-	"progeny/internal/problem"
 	"progeny/internal/table"
 )
 
@@ -35,8 +34,8 @@ func (e *evaluator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*
 	report.Summary = summariseGiven(&e.model)
 	e.warnOfOptions(report)
 	if data == nil {
-		if len(common.Tables) > 0 {
-			return nil, problem.Option("/tables", "The table fitted compares a model with counts. Send data, or leave out tables.")
+		if err := family.NeedsData(common, fittedTable); err != nil {
+			return nil, err
 		}
 		finish(report, common, nil)
 		return report, nil
