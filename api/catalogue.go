@@ -19,6 +19,7 @@ type FamilyInfo struct {
 	Methods    []string        `json:"methods"`
 	Layouts    []LayoutInfo    `json:"layouts" help:"The sets of columns that the family reads."`
 	Terms      []Entry         `json:"terms"`
+	Fit        []Entry         `json:"fit" help:"The fields that the family adds to fit."`
 	Tables     []TableInfo     `json:"tables"`
 	Warnings   []Entry         `json:"warnings"`
 	Limits     []Limit         `json:"limits"`

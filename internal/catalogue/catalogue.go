@@ -70,7 +70,7 @@ func describe(d *family.Description) (info api.FamilyInfo, err error) {
 	builder := schema.Builder{Request: true}
 	info = api.FamilyInfo{
 		Name: d.Name, Title: d.Title, Question: d.Question, About: d.About, Route: d.Path(family.EstimateRoute),
-		Methods: Methods(d), Layouts: layouts(d.Layouts), Terms: d.Terms, Tables: tables(d.Tables),
+		Methods: Methods(d), Layouts: layouts(d.Layouts), Terms: d.Terms, Fit: entries(d.Fit), Tables: tables(d.Tables),
 		Warnings: Warnings(d), Limits: append([]api.Limit{}, d.Limits...),
 		Options:    options.Of(builder.Struct(d.Request, map[string]schema.Schema{"tables": TableNames(d)})).Bytes(),
 		Parameters: options.Of(builder.Of(d.Parameters)).Bytes(),
@@ -142,10 +142,15 @@ func layouts(described []table.Layout) []api.LayoutInfo {
 func tables(described []family.Table) []api.TableInfo {
 	list := make([]api.TableInfo, len(described))
 	for i, one := range described {
-		list[i] = api.TableInfo{Name: one.Name, About: one.About}
-		for _, column := range one.Columns {
-			list[i].Columns = append(list[i].Columns, api.Entry{Name: column.Name, About: column.About})
-		}
+		list[i] = api.TableInfo{Name: one.Name, About: one.About, Columns: entries(one.Columns)}
+	}
+	return list
+}
+
+func entries(columns []family.Column) []api.Entry {
+	list := make([]api.Entry, len(columns))
+	for i, column := range columns {
+		list[i] = api.Entry{Name: column.Name, About: column.About}
 	}
 	return list
 }

@@ -92,7 +92,7 @@ var description = family.Description{
 	},
 	Limits: []api.Limit{
 		{Name: "lags", Value: maxLags, About: "Weights in a, b or a serial interval."},
-		{Name: "phases", Value: 1000, About: "Entries in phase_starts."},
+		{Name: "phase_starts", Value: 1000, About: "Entries in phase_starts."},
 		{Name: "horizon", Value: 1000, About: "Steps of a forecast."},
 		{Name: "draws", Value: 1e6, About: "Forecast draws, and bootstrap resamples."},
 		{Name: "forecast_draws", Value: maxForecastDraws, About: "draws times horizon."},
@@ -165,8 +165,8 @@ var (
 			family.TimeColumn("time", "The step."),
 			family.NumberColumn("cases", "Local cases; null where unknown."),
 			family.NumberColumn("imported", "Imported cases, when the data have them.").Sometimes(),
-			family.NumberColumn("fitted", "The expected local cases, at the theta of the step's phase or of the window that ends there; null in the history."),
-			family.NumberColumn("residual", "The Pearson residual, (cases − fitted)/√fitted."),
+			family.NumberColumn("expected", "The expected local cases, at the theta of the step's phase or of the window that ends there; null in the history."),
+			family.NumberColumn("pearson_residual", "(cases − expected)/√expected."),
 		},
 	}
 	estimatorsTable = family.Table{

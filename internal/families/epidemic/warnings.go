@@ -51,7 +51,7 @@ var flaws = []struct {
 		},
 	},
 	{
-		api.WarnWeaklyIdentified, "there is no interval, because too few counts are left to measure the spread. Use a longer stretch, or the method mle with dispersion \"poisson\".",
+		api.WarnSmallSample, "there is no interval, because too few counts are left to measure the spread. Use a longer stretch, or the method mle with dispersion \"poisson\".",
 		func(_ *analysis, fit *epidemicfit.Fit) bool {
 			return fit.Determined() && fit.Interval == epidemicfit.NoInterval
 		},

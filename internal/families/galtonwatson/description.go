@@ -163,6 +163,7 @@ var limits = []api.Limit{
 	{Name: "horizon", Value: 10_000, About: "Steps ahead."},
 	{Name: "scenarios", Value: 1000, About: "Scenarios."},
 	{Name: "offspring", Value: maxOffspring, About: "Offspring of one individual under a law that is not Poisson."},
+	{Name: "brood", Value: maxBrood, About: "Offspring of one individual under all its laws that are not Poisson."},
 	{Name: "outcomes", Value: maxValues, About: "Outcomes of all laws together."},
 	{Name: "seconds", Value: maxSeconds, About: "Forecast computing time, which grows with draws, horizon and laws."},
 	{Name: "steps", Value: maxTimes, About: "Steps of a simulation, and distinct times in the data."},

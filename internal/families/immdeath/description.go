@@ -40,6 +40,7 @@ const (
 	warnMoved          = "locations_differ"
 	warnAutocorrelated = "autocorrelated"
 	warnMaxima         = "multiple_maxima"
+	warnUnbounded      = "unbounded_interval"
 	warnNarrow         = "forecast_too_narrow"
 )
 
@@ -116,12 +117,14 @@ var description = family.Description{
 		{Name: warnMoved, About: "Some individuals have more than one location, and the earliest is used."},
 		{Name: warnAutocorrelated, About: "Successive residuals are correlated, as with counting errors, trends or seasons."},
 		{Name: warnMaxima, About: "Separate ranges of the death rate fit well, and the intervals span them all."},
+		{Name: warnUnbounded, About: "The likelihood never falls far enough to close an interval."},
 		{Name: warnNarrow, About: "The forecast takes the rates as known, and their uncertainty is large enough to matter."},
 	},
 	Limits: []api.Limit{
 		{Name: "count", Value: immdeathfit.MaxCount, About: "The largest count in a fit. Given parameters and simulation go to 2^53."},
 		{Name: "transitions", Value: immdeathfit.MaxWork, About: "Distinct transitions in a fit. One between counts near n weighs 1 + √n/60, and at most 5."},
-		{Name: "times", Value: 1e6, About: "Entries in times, and steps of a simulation."},
+		{Name: "times", Value: 1e6, About: "Entries in times."},
+		{Name: "steps", Value: 1e6, About: "Steps of a simulation."},
 		{Name: "censuses", Value: table.MaxRows, About: "Series times census times."},
 		{Name: "series", Value: 1e4, About: "Series in a simulation."},
 		{Name: "forecast_times", Value: 1e4, About: "Entries in forecast_times."},
@@ -171,9 +174,9 @@ var (
 			seriesColumn,
 			family.TimeColumn("time", "The census."),
 			family.NumberColumn("count", "The number present."),
-			family.NumberColumn("mean", "The number expected."),
+			family.NumberColumn("expected", "The number expected."),
 			family.NumberColumn("sd", "Its standard deviation."),
-			family.NumberColumn("residual", "count − mean."),
+			family.NumberColumn("residual", "count − expected."),
 			family.NumberColumn("pearson_residual", "residual / sd."),
 			family.NumberColumn("survivors", "For tracked: those also present at the census before.").Sometimes(),
 			family.NumberColumn("expected_survivors", "For tracked: their expected number.").Sometimes(),

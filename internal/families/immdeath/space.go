@@ -71,7 +71,7 @@ func (a *analysis) fitDensity(ctx context.Context, points []model.Point) error {
 	a.setSpatialLikelihood(fit.LogLikelihood, len(names))
 	switch {
 	case fit.Boundless:
-		a.Warn(api.WarnWeaklyIdentified, "A Gaussian of unlimited width fits the locations nearly as well, so its centre and spread have no bounds. Compare spatial_aic with that of a log-linear density.")
+		a.Warn(warnUnbounded, "A Gaussian of unlimited width fits the locations nearly as well, so its centre and spread have no bounds. Compare spatial_aic with that of a log-linear density.")
 	case slices.ContainsFunc(fit.Terms, func(term immdeathfit.Term) bool { return math.IsNaN(term.Lower + term.Upper) }):
 		a.Fit.Converged = false
 		a.Warn(api.WarnNotConverged, "Some bounds of the density's terms could not be found, and are null. More locations would help.")

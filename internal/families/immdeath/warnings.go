@@ -46,11 +46,13 @@ func (a *analysis) warnOfWeakness() {
 	if a.survey.data.Tracked {
 		mend = "A longer survey or more individuals would help."
 	}
-	switch weak := a.WeakTerms(termArrival, termDeath); {
-	case a.fit.Flat || a.fit.Independent:
-	case math.IsInf(a.fit.Death.Upper, 1):
-		a.Warn(api.WarnWeaklyIdentified, "Complete turnover between censuses fits nearly as well, so the death rate has no upper bound. %s", mend)
-	case len(weak) > 0:
+	if a.fit.Flat || a.fit.Independent {
+		return
+	}
+	if math.IsInf(a.fit.Death.Upper, 1) {
+		a.Warn(warnUnbounded, "Complete turnover between censuses fits nearly as well, so the death rate has no upper bound. %s", mend)
+	}
+	if weak := a.WeakTerms(termArrival, termDeath); len(weak) > 0 {
 		a.Warn(api.WarnWeaklyIdentified, "The standard error of %s is above half the estimate, so go by the interval. %s", family.List(weak), mend)
 	}
 }

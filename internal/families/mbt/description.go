@@ -144,6 +144,8 @@ var description = family.Description{
 		{Name: "records", Value: maxRecords, About: "Classes of all lives together, from birth on."},
 		{Name: "starts", Value: 500, About: "Starts for each number of phases."},
 		{Name: "folds", Value: 10_000, About: "Folds of cv and msil."},
+		{Name: "resamples", Value: 100_000, About: "Resamples of a bootstrap."},
+		{Name: "individuals", Value: 2e6, About: "Individuals in a simulation, and entries in life_vectors."},
 		{Name: "resampled_values", Value: maxResampled, About: "resamples times four values for each age."},
 		{Name: "events", Value: model.MostEvents, About: "The fastest phase's total rate, times any age, time or class length."},
 	},

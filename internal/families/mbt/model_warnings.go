@@ -54,7 +54,7 @@ func (a *analysis) warnOfPoorFit() {
 func (a *analysis) warnOfPhases() {
 	phases := a.fitted.Best.Chain.Phases()
 	if a.fitting.Method == mbtfit.Regression && a.values[mbtfit.NetReproduction].Estimate > 1 {
-		a.report.Warn(api.WarnWeaklyIdentified, "Rates show only the mean offspring at each age. The chance of extinction also depends on how unevenly offspring "+
+		a.report.Warn(warnRatesOnly, "Rates show only the mean offspring at each age. The chance of extinction also depends on how unevenly offspring "+
 			"are shared among parents, so it is only a rough guide here. A likelihood fit to life histories measures that.")
 	}
 	if rates := model.RateCount(phases); a.fitting.Method == mbtfit.Regression && rates > a.data.Observations() {

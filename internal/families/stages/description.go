@@ -95,7 +95,10 @@ func New() family.Family {
 				{Name: warnPopulationEffects, About: "Some populations stay above the fit and others below it, which biases the terms."},
 				{Name: warnOutOfRange, About: "A term is negative, or a chance is above 1."},
 			},
-			Limits:   []api.Limit{{Name: "years", Value: maxYears, About: "Years from the first of a survey or simulation to its last."}},
+			Limits: []api.Limit{
+				{Name: "years", Value: maxYears, About: "Years from the first of a survey or simulation to its last."},
+				{Name: "populations", Value: 1e6, About: "Populations in a simulation."},
+			},
 			Examples: examples,
 		},
 		NewEstimator: newEstimator,
