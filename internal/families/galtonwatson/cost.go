@@ -70,9 +70,6 @@ func cost(request *api.GaltonWatsonRequest, shape galtonwatsonfit.Shape, backtes
 	add(survivalTable, times, draws*times*1e-8)
 	add(projectionTable, times*(shape.Types+1), times*(paths*shape.StepSeconds()+draws*shape.Terms*2e-9))
 	add(backtestTable, float64(backtests), 2*float64(backtests)*paths*shape.StepSeconds())
-	if request.Plots {
-		total.Seconds += 0.03
-	}
 	return total
 }
 

@@ -99,7 +99,7 @@ func (s *simulator) Cost() family.Cost {
 	}
 	return family.Cost{
 		Seconds: 5e-7 + steps*outcomes*6e-8 + float64(s.steps*(s.Types+1))*2e-9,
-		Cells:   (steps*rows + float64(len(s.possible))) * float64(len(s.Columns())+1),
+		Cells:   (steps*rows + float64(len(s.possible))) * float64(len(s.Columns())),
 	}
 }
 
