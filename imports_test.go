@@ -48,19 +48,46 @@ func layerOf(t *testing.T, path string) int {
 	return layer
 }
 
+// familyOf names the family that a package belongs to, or returns nothing.
+func familyOf(path string) string {
+	parts := strings.Split(path, "/")
+	if len(parts) < 3 || !within(path, "internal/families", "internal/estimators", "internal/models") ||
+		within(path, "internal/families/family", "internal/families/familytest") {
+		return ""
+	}
+	return strings.TrimSuffix(parts[2], "fit")
+}
+
+func forbidden(t *testing.T, path, imported string) bool {
+	mathematics := within(path, "internal/models", "internal/estimators", "internal/numeric")
+	if !within(imported, "progeny") {
+		return (within(path, "api") && strings.Contains(imported, ".")) || (mathematics && within(imported, "net/http", "encoding/json"))
+	}
+	imported = filepath.Clean("." + strings.TrimPrefix(imported, "progeny"))
+	own, other := familyOf(path), familyOf(imported)
+	return layerOf(t, imported) < layerOf(t, path) || (own != "" && other != "" && own != other) ||
+		(mathematics && within(imported, "api", "internal/table", "internal/options", "internal/problem", "internal/charts"))
+}
+
 func checkImports(t *testing.T, path string, imports []string) {
 	for _, imported := range imports {
-		if within(path, "api") && strings.Contains(imported, ".") {
-			t.Errorf("api imports %s", imported)
-		}
-		if !within(imported, "progeny") {
-			continue
-		}
-		imported = filepath.Clean("." + strings.TrimPrefix(imported, "progeny"))
-		mathematics := within(path, "internal/models", "internal/estimators", "internal/numeric")
-		if layerOf(t, imported) < layerOf(t, path) ||
-			(mathematics && within(imported, "api", "internal/table", "internal/options", "internal/problem", "internal/charts")) {
+		if forbidden(t, path, imported) {
 			t.Errorf("%s imports %s", path, imported)
+		}
+	}
+}
+
+func TestWrongImportsAreCaught(t *testing.T) {
+	for _, c := range [][2]string{
+		{"internal/families/mbt", "progeny/internal/families/stages"},
+		{"internal/families/mbt", "progeny/internal/models/stages"},
+		{"internal/estimators/mbtfit", "progeny/internal/estimators/stagesfit"},
+		{"internal/models/mbt", "progeny/internal/models/galtonwatson/perron"},
+		{"internal/models/mbt", "encoding/json"},
+		{"internal/estimators/mbtfit", "net/http"},
+	} {
+		if !forbidden(t, c[0], c[1]) {
+			t.Errorf("%s may import %s", c[0], c[1])
 		}
 	}
 }
