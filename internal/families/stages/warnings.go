@@ -2,6 +2,7 @@ package stages
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -65,7 +66,7 @@ func agreeing(found []stages.Term, one, several string) string {
 func (f findings) warnOfWeakTerms() {
 	weak := f.where(func(_ stages.Term, e stagesfit.Estimate) bool {
 		// A chance seen to be 0 or 1 has an exact interval, and its own warning.
-		return e.Weak() && e.Interval != stagesfit.Exact
+		return e.Weak() && !math.IsNaN(e.StdError) && e.Interval != stagesfit.Exact
 	})
 	if len(weak) == 0 {
 		return
