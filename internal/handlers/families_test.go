@@ -2,13 +2,19 @@ package handlers_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"maps"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"progeny/api"
+	"progeny/internal/families"
+	"progeny/internal/families/family"
 	"progeny/internal/handlers"
+	"progeny/internal/options"
 )
 
 // These are the promises that every family keeps, tried on each of its examples.
@@ -100,4 +106,40 @@ func TestStudyShardsJoinUp(t *testing.T) {
 			return decode[struct{ Tables map[string]json.RawMessage }](r).Tables["replicates"]
 		})
 	})
+}
+
+func TestAnEmptyRequestIsRefused(t *testing.T) {
+	s := serveAll(t)
+	for _, info := range decode[api.Catalogue](s.get("/v1/families").ok()).Families {
+		s.post(info.Route, "{}").refused(422, api.CodeInvalid)
+	}
+}
+
+func TestCatalogueHasTheFitFieldsAndTheLimitsOfTheTags(t *testing.T) {
+	// These limits share an entry with another, under its name.
+	listedUnder := map[string]string{
+		"epidemic a": "lags", "epidemic b": "lags", "epidemic resamples": "draws",
+		"markovian-binary-tree ages": "classes", "markovian-binary-tree life_vectors": "individuals",
+	}
+	// These bound only the length of a list, or differ between a fit and a design.
+	unlisted := []string{"epidemic initial", "epidemic changes", "galton-watson laws", "markovian-binary-tree times", "markovian-binary-tree phases"}
+	for i, info := range decode[api.Catalogue](serveAll(t).get("/v1/families").ok()).Families {
+		d := families.All()[i].Describe()
+		if !slices.EqualFunc(info.Fit, d.Fit, func(listed api.Entry, field family.Column) bool { return listed.Name == field.Name }) {
+			t.Errorf("%s lists the fit fields %v", d.Name, info.Fit)
+		}
+		for _, field := range slices.Concat(options.Fields(d.Request), options.Fields(d.Design)) {
+			_, rule, limited := strings.Cut(field.Rules, options.LimitRule+"=")
+			key := d.Name + " " + field.Name
+			if !limited || slices.Contains(unlisted, key) {
+				continue
+			}
+			rule, _, _ = strings.Cut(rule, ",")
+			if !slices.ContainsFunc(info.Limits, func(limit api.Limit) bool {
+				return limit.Name == cmp.Or(listedUnder[key], field.Name) && strconv.Itoa(int(limit.Value)) == rule
+			}) {
+				t.Errorf("%s has the limit %s, which is not listed", key, rule)
+			}
+		}
+	}
 }

@@ -147,7 +147,7 @@ func TestWarnings(t *testing.T) {
 		{api.WarnBoundary, `"data": [9, 0, 0, 0]`},
 		{api.WarnBoundary, plainA + `"b": [0.9], "data": [100, 20, 5], "method": "clse"`},
 		{api.WarnWeaklyIdentified, `"data": [3, 1, 0, 1]`},
-		{api.WarnWeaklyIdentified, `"data": [30, 40], "dispersion": "estimated"`},
+		{api.WarnSmallSample, `"data": [30, 40], "dispersion": "estimated"`},
 		{api.WarnSmallSample, `"data": [3, 1, 2, 2]`},
 		{api.WarnNotIdentifiable, `"data": [3, 1, 0, 0, 0, 0, 0, 4, 9, 20], "window": 2`},
 		{api.WarnPriorDominated, `"method": "bayes", "prior": {"mean": 1, "sd": 0.01}`},
@@ -163,7 +163,7 @@ func TestWarnings(t *testing.T) {
 		{api.WarnOptionIgnored, `"resamples": 500`},
 		{api.WarnOptionIgnored, `"window": 3, "parameters": {"theta": 1}`},
 		{warnForecast, `"horizon": 200, "draws": 200`},
-		{warnForecast, `"horizon": 1, "level": 0.9999`},
+		{api.WarnFewDraws, `"horizon": 1, "level": 0.9999`},
 		{warnForecast, `"data": [0, 0, 0, 5], "horizon": 2`},
 	} {
 		if result := estimate(t, c.options); !familytest.Warned(result.Warnings, c.code) {
@@ -207,7 +207,7 @@ func TestRefusals(t *testing.T) {
 		`"tables": ["phases"]`:                                   "phase_starts",
 		`"tables": ["forecast"]`:                                 "horizon",
 		`"parameters": {"theta": 1, "a": [1]}`:                   "one place",
-		`"parameters": {"theta": 1}, "tables": ["estimators"]`:   "nothing is estimated",
+		`"parameters": {"theta": 1}, "tables": ["estimators"]`:   "nothing is fitted",
 		`"parameters": {"theta": 1}, "data": null, "horizon": 2`: "cases so far",
 		`"parameters": {"theta": 1e300}`:                         "Check it",
 		`"data": {"cases": [1, 2], "imported": [1, null]}`:       "missing",

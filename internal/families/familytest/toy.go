@@ -32,7 +32,7 @@ type toyDesign struct {
 
 var toyFitted = family.Table{Name: "fitted", Columns: []family.Column{family.NumberColumn("count", ""), family.NumberColumn("residual", "")}}
 
-// Toy returns the smallest whole family, independent Poisson counts, whose
+// Toy returns the least family that runs, independent Poisson counts, whose
 // answers are known in closed form. It tests the service apart from the real
 // families. hook lets a test block, fail or panic inside a fit.
 func Toy(hook func(context.Context) error) family.Family {

@@ -125,6 +125,8 @@ func TestTablesDoNotChangeTheNumbers(t *testing.T) {
 	}
 	for name, rows := range all.Tables {
 		one := estimate(t, with(body, object{"tables": []string{name}}))
+		// Leaving out the table scenarios leaves that option without effect.
+		one.Warnings = slices.DeleteFunc(one.Warnings, func(w api.Warning) bool { return w.Code == api.WarnOptionIgnored })
 		if asJSON(t, []any{one.Estimates, one.Summary, one.Warnings, one.Tables[name]}) != asJSON(t, []any{all.Estimates, all.Summary, all.Warnings, rows}) {
 			t.Errorf("asking for only %s changed the answer", name)
 		}

@@ -39,7 +39,7 @@ func TestWarnings(t *testing.T) {
 		{warnReducible, given(stays + `, {"from": "b", "to": "b", "poisson_mean": 0.5}`)},
 		{warnReducible, given(stays+`, {"from": "b", "to": "b", "poisson_mean": 2}, {"from": "b", "to": "a", "poisson_mean": 2}`) + `, "population": {"a": 3}`},
 		{warnUndefined, given(`{"from": "a", "to": "b", "poisson_mean": 1}`)},
-		{warnUndefined, given(stays) + `, "data": "from,to,offspring\na,a,2"`},
+		{api.WarnImpossibleData, given(stays) + `, "data": "from,to,offspring\na,a,2"`},
 		{warnReducible, given(stays + `, {"from": "a", "to": "b", "poisson_mean": 1}, {"from": "b", "to": "b", "probabilities": [0, 1]}`)},
 		{api.WarnFewDraws, survival + `, "level": 0.99`},
 		{api.WarnOptionIgnored, given(stays) + `, "joint": true`},

@@ -172,7 +172,7 @@ func TestWarnings(t *testing.T) {
 		warnMissingRates:        `"data": "age,mortality,fertility\n0,0.1,\n1,0.2,1", "phases": 1`,
 		warnPoorFit:             `"data": "age,mortality,fertility\n0,0.01,0\n1,0.01,5\n2,0.9,0", "phases": 1`,
 		warnUnranked:            `"life_vectors": [[1,-1],[0,-1],[0,0,-1]], "phases": [1,2], "criterion": "cv", "folds": 3`,
-		warnResamples:           `"phases": 1, "interval": "bootstrap", "resamples": 10, "data": ` + short,
+		api.WarnFewDraws:        `"phases": 1, "interval": "bootstrap", "resamples": 10, "data": ` + short,
 		api.WarnOptionIgnored:   `"life_vectors": [[1,-1]], "phases": 1, "folds": 3`,
 		api.WarnImpossibleData:  `"life_vectors": [[1,-1]], "parameters": {"death_rates": 1, "birth_rates": 0}`,
 		warnPastBreeding:        `"parameters": {"transition_rates": 1, "death_rates": [1,0.01], "birth_rates": [0.5,0]}`,
