@@ -155,8 +155,8 @@ paths:
                           interval: wald
                           reproduction_number: 0.831
                       fitted:
-                        - {time: "2009-04-27", cases: 1, fitted: null, residual: null}
-                        - {time: "2009-04-28", cases: 1, fitted: 0.405, residual: 0.936}
+                        - {time: "2009-04-27", cases: 1, expected: null, pearson_residual: null}
+                        - {time: "2009-04-28", cases: 1, expected: 0.405, pearson_residual: 0.936}
                       windows:
                         - start: "2009-04-28"
                           end: "2009-05-04"
@@ -342,8 +342,8 @@ paths:
                       residual_autocorrelation: null
                     tables:
                       fitted:
-                        - {time: 23, count: 40, mean: 41.3, sd: 6.43, residual: -1.35, pearson_residual: -0.21}
-                        - {time: 28, count: 51, mean: 46, sd: 4.04, residual: 4.99, pearson_residual: 1.24}
+                        - {time: 23, count: 40, expected: 41.3, sd: 6.43, residual: -1.35, pearson_residual: -0.21}
+                        - {time: 28, count: 51, expected: 46, sd: 4.04, residual: 4.99, pearson_residual: 1.24}
                       forecast:
                         - {time: 43, mean: 60.2, sd: 5.4, lower: 50, upper: 71, mean_std_error: 5.86}
                       profile:
@@ -351,10 +351,10 @@ paths:
                         - {death_rate: 0.0002, arrival_rate: 1.57, log_likelihood: -11.2}
                     parameters: {arrival_rate: 2.48, death_rate: 0.0297}
                     warnings:
-                      - code: weakly_identified
+                      - code: unbounded_interval
                         message: Complete turnover between censuses fits nearly as well, so the death rate has no upper bound. More censuses or series would help, and tracking individuals would help most.
-                      - code: small_sample
-                        message: With only 3 gaps between censuses, the intervals may be too narrow. About 20 would mend that, and so would tracking individuals.
+                      - code: weakly_identified
+                        message: The standard error of death_rate is above half the estimate, so go by the interval. More censuses or series would help, and tracking individuals would help most.
                     meta:
                       version: 0.1.0
                       seed: 1
@@ -2281,13 +2281,13 @@ components:
                   imported:
                     description: Imported cases, when the data have them.
                     type: [number, "null"]
-                  fitted:
+                  expected:
                     description: The expected local cases, at the theta of the step's phase or of the window that ends there; null in the history.
                     type: [number, "null"]
-                  residual:
-                    description: The Pearson residual, (cases − fitted)/√fitted.
+                  pearson_residual:
+                    description: (cases − expected)/√expected.
                     type: [number, "null"]
-                required: [time, cases, fitted, residual]
+                required: [time, cases, expected, pearson_residual]
             estimators:
               description: Every method side by side, on the last phase or window.
               type: array
@@ -2341,8 +2341,7 @@ components:
                   - `cumulative_counts`: The counts never fall, so they may be running totals and not new cases.
                   - `starts_mid_outbreak`: The data seem to begin after the outbreak did, which makes theta read too high.
                   - `unsuitable_method`: The method's assumptions do not hold for these data.
-                  - `option_ignored`: An option has no effect on this request.
-                  - `forecast_incomplete`: Part of the forecast is unknown, too large to count, or rests on too few draws.
+                  - `forecast_incomplete`: Part of the forecast is unknown, or too large to count.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -2350,6 +2349,9 @@ components:
                   - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
                   - `prior_dominated`: The answer owes much to the prior.
                   - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `impossible_data`: The data have probability 0 under the given parameters.
+                  - `few_draws`: Under 5 draws or resamples fall beyond each end of an interval.
+                  - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                   - `column_ignored`: A column was not used, though it may have been meant to be.
@@ -2362,7 +2364,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unit_assumed, cumulative_counts, starts_mid_outbreak, unsuitable_method, option_ignored, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unit_assumed, cumulative_counts, starts_mid_outbreak, unsuitable_method, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -2492,6 +2494,10 @@ components:
         terms:
           type: array
           items: {$ref: '#/components/schemas/Entry'}
+        fit:
+          description: The fields that the family adds to fit.
+          type: array
+          items: {$ref: '#/components/schemas/Entry'}
         tables:
           type: array
           items: {$ref: '#/components/schemas/TableInfo'}
@@ -2507,7 +2513,7 @@ components:
         examples:
           type: array
           items: {$ref: '#/components/schemas/Example'}
-      required: [name, title, question, about, route, methods, layouts, terms, tables, warnings, limits, options, parameters, design, examples]
+      required: [name, title, question, about, route, methods, layouts, terms, fit, tables, warnings, limits, options, parameters, design, examples]
     Fault:
       type: object
       properties:
@@ -3205,8 +3211,6 @@ components:
                   - `undefined`: A quantity has no finite value in this model.
                   - `heavy_tail`: A term's posterior has no stable mean, so its median is given.
                   - `beyond_horizon`: Part of the time to extinction lies past the horizon.
-                  - `few_draws`: Too few draws fall beyond the ends of the intervals to place them.
-                  - `option_ignored`: An option has no effect on this request.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -3214,6 +3218,9 @@ components:
                   - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
                   - `prior_dominated`: The answer owes much to the prior.
                   - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `impossible_data`: The data have probability 0 under the given parameters.
+                  - `few_draws`: Under 5 draws or resamples fall beyond each end of an interval.
+                  - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                   - `column_ignored`: A column was not used, though it may have been meant to be.
@@ -3226,7 +3233,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, few_draws, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -3718,14 +3725,14 @@ components:
                   count:
                     description: The number present.
                     type: [number, "null"]
-                  mean:
+                  expected:
                     description: The number expected.
                     type: [number, "null"]
                   sd:
                     description: Its standard deviation.
                     type: [number, "null"]
                   residual:
-                    description: count − mean.
+                    description: count − expected.
                     type: [number, "null"]
                   pearson_residual:
                     description: residual / sd.
@@ -3742,7 +3749,7 @@ components:
                   expected_newcomers:
                     description: 'For tracked: their expected number.'
                     type: [number, "null"]
-                required: [time, count, mean, sd, residual, pearson_residual]
+                required: [time, count, expected, sd, residual, pearson_residual]
             profile:
               description: The profile likelihood of the death rate, when that is fitted.
               type: array
@@ -3807,9 +3814,8 @@ components:
                   - `locations_differ`: Some individuals have more than one location, and the earliest is used.
                   - `autocorrelated`: Successive residuals are correlated, as with counting errors, trends or seasons.
                   - `multiple_maxima`: Separate ranges of the death rate fit well, and the intervals span them all.
-                  - `impossible_data`: The data have probability 0 at the given parameters.
+                  - `unbounded_interval`: The likelihood never falls far enough to close an interval.
                   - `forecast_too_narrow`: The forecast takes the rates as known, and their uncertainty is large enough to matter.
-                  - `option_ignored`: An option or a column has no effect on this request.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -3817,6 +3823,9 @@ components:
                   - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
                   - `prior_dominated`: The answer owes much to the prior.
                   - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `impossible_data`: The data have probability 0 under the given parameters.
+                  - `few_draws`: Under 5 draws or resamples fall beyond each end of an interval.
+                  - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                   - `column_ignored`: A column was not used, though it may have been meant to be.
@@ -3829,7 +3838,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [missing_filled, censuses_differ, locations_differ, autocorrelated, multiple_maxima, impossible_data, forecast_too_narrow, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [missing_filled, censuses_differ, locations_differ, autocorrelated, multiple_maxima, unbounded_interval, forecast_too_narrow, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -4499,9 +4508,8 @@ components:
                   - `class_length_assumed`: The ages suggest longer classes than the default of 1.
                   - `coarse_classes`: Growth is so fast that it depends on the timing of births inside the first class.
                   - `post_reproductive`: The growth rate is that at which those past breeding die out.
-                  - `impossible_data`: A life is impossible under the given parameters.
-                  - `few_resamples`: The bootstrap has too few resamples for its level.
-                  - `option_ignored`: An option has no effect on this request.
+                  - `resamples_failed`: Some resamples of the bootstrap could not be fitted.
+                  - `extinction_from_rates`: The chance of extinction comes from rates, which show only the mean offspring.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -4509,6 +4517,9 @@ components:
                   - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
                   - `prior_dominated`: The answer owes much to the prior.
                   - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `impossible_data`: The data have probability 0 under the given parameters.
+                  - `few_draws`: Under 5 draws or resamples fall beyond each end of an interval.
+                  - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                   - `column_ignored`: A column was not used, though it may have been meant to be.
@@ -4521,7 +4532,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, impossible_data, few_resamples, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -5101,7 +5112,6 @@ components:
                   - `year_effects`: The populations share good and bad years, which the model and its intervals leave out.
                   - `population_effects`: Some populations stay above the fit and others below it, which biases the terms.
                   - `out_of_range`: A term is negative, or a chance is above 1.
-                  - `option_ignored`: An option or a column had no effect.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -5109,6 +5119,9 @@ components:
                   - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
                   - `prior_dominated`: The answer owes much to the prior.
                   - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `impossible_data`: The data have probability 0 under the given parameters.
+                  - `few_draws`: Under 5 draws or resamples fall beyond each end of an interval.
+                  - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
                   - `column_ignored`: A column was not used, though it may have been meant to be.
@@ -5121,7 +5134,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, option_ignored, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
