@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"progeny/internal/models/immdeath"
@@ -278,6 +279,14 @@ func TestProfilePassesThroughTheMaximum(t *testing.T) {
 		} else {
 			near(t, "the top", top, fit.LogLikelihood, 1e-7)
 		}
+	}
+}
+
+func TestAPerfectFitHasNoAutocorrelation(t *testing.T) {
+	data := series(slices.Repeat([]float64{100}, 41)...)
+	summary, err := Check(t.Context(), data, immdeath.New(100*(1+1e-15), 1), func(i int) bool { return i > 0 })
+	if err != nil || !math.IsNaN(summary.Autocorrelation) {
+		t.Errorf("got %+v, %v", summary, err)
 	}
 }
 

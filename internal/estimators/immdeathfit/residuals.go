@@ -48,7 +48,8 @@ func Check(ctx context.Context, data *Data, process immdeath.Process, follows fu
 		previous, squares = residual, squares+residual*residual
 	}
 	summary.Autocorrelation, summary.Serial = math.NaN(), math.NaN()
-	if laggedSize > 0 {
+	// Residuals of rounding size have no pattern of their own.
+	if laggedSize > 0 && squares > 1e-18*float64(len(data.Transitions)) {
 		// The floor is the model's own variance; it keeps runs of tiny residuals between rare events from counting.
 		floor := squares * squares / float64(len(data.Transitions))
 		summary.Autocorrelation, summary.Serial = lagged/squares, lagged/math.Sqrt(max(laggedSize, floor))

@@ -185,7 +185,8 @@ func (h *hiddenFit) profileInterval(m *measured) {
 	if m.coordinate == ratio && m.Upper == MaxBankRatio {
 		m.Upper = inf
 	}
-	if h.vanishes(m.coordinate) && h.free[ratio] && atLower[ratio] > MaxBankRatio/2 {
+	// Where the survey cannot see k, a large one is only drift, and does not stand for b′ = 0.
+	if _, seen := h.anywhere.weights(&vector{ratio: 1}); seen && h.vanishes(m.coordinate) && h.free[ratio] && atLower[ratio] > MaxBankRatio/2 {
 		m.Lower = min(m.Lower, 0)
 	}
 }

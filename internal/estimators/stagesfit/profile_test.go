@@ -78,6 +78,21 @@ func TestGrowthProfileMatchesANelderMeadSearch(t *testing.T) {
 	}
 }
 
+func TestTwoYearsBoundTheRosettesPerPlant(t *testing.T) {
+	for i := range 200 {
+		stream := random.New(15, int64(i))
+		d := randomDesign(stream)
+		d.years, d.populations = 2, 30
+		fit, err := HiddenSeeds(t.Context(), d.draw(t, stream), Options{Level: 0.95, Covariance: ModelBased})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if e := fit.Terms[stages.RosettesPerPlant]; e.Value > 5*e.StdError && !(e.Lower > e.Value/3) {
+			t.Errorf("survey %d: %+v", i, e)
+		}
+	}
+}
+
 func TestRobustCutOffGrowsWithTheRatioOfVariances(t *testing.T) {
 	model := paperModel()
 	model.ImmigrationVariance = 8000

@@ -23,6 +23,45 @@ func TestLikePopulationsAreSeldomTakenForUnlike(t *testing.T) {
 	}
 }
 
+func TestUnlikePopulationsRaiseGrowthAndAreNamed(t *testing.T) {
+	for _, sd := range []float64{0, 0.15, 0.3, 0.6} {
+		stream, all := random.New(14), &stages.Survey{Starts: []int{0}}
+		for range 200 {
+			rain := 30 * math.Exp(sd*stream.NormFloat64()-sd*sd/2)
+			one := design{stages.Model{
+				OldSurvival: 0.3, NewBurial: 0.3, OldGermination: 0.25, NewGermination: 0.35, Fecundity: 6,
+				Immigration: rain, InitialOld: 0.6 * rain, InitialNew: 1.4 * rain, WinterSurvival: 0.5, Maturation: 0.3, RosetteToMature: 0.15,
+			}, 1, 6}.draw(t, stream)
+			all.Year, all.OldSeeds, all.NewSeeds = append(all.Year, one.Year...), append(all.OldSeeds, one.OldSeeds...), append(all.NewSeeds, one.NewSeeds...)
+			all.Rosettes, all.Vernalized, all.Mature = append(all.Rosettes, one.Rosettes...), append(all.Vernalized, one.Vernalized...), append(all.Mature, one.Mature...)
+			all.Starts = append(all.Starts, len(all.Year))
+		}
+		hidden, err := HiddenSeeds(t.Context(), all, Options{Level: 0.95})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, fit := range []*Fit{hidden, complete(t, all, Options{})} {
+			growth := fit.Terms[stages.GrowthFactor]
+			t.Logf("SD %g: growth %.2f (%.2f to %.2f), warned %v", sd, growth.Value, growth.Lower, growth.Upper, fit.PopulationEffects)
+			if misled := growth.Lower > 0.567; (misled && !fit.PopulationEffects) || (sd == 0 && fit.PopulationEffects) || (sd == 0.6 && !misled) {
+				t.Error("the warning does not follow the bias")
+			}
+		}
+	}
+}
+
+func TestThirtyEqualPopulationsCountAsThirty(t *testing.T) {
+	for _, variance := range []float64{0.1, 0.3, 0.7, 1.1, 7, 1e-5} {
+		s := make(spread, RobustFrom)
+		for i := range s {
+			s[i].variance = variance
+		}
+		if _, _, populations := s.variances(); populations < RobustFrom {
+			t.Errorf("at variance %g they count as %v", variance, populations)
+		}
+	}
+}
+
 func TestRobustErrorOfAVarianceIsThePlainSandwich(t *testing.T) {
 	const populations = 40
 	survey := design{bankModel(), populations, 2}.draw(t, random.New(13))

@@ -51,7 +51,8 @@ func (s spread) variances() (model, robust, populations float64) {
 	if !(model > 0) {
 		return model, robust, inf
 	}
-	return model, robust, 1 / shares
+	// Equal shares give a whole number, which rounding must not put below a threshold.
+	return model, robust, (1 + 1e-9) / shares
 }
 
 // margin is an estimator's uncertainty.

@@ -25,7 +25,8 @@ func (a *analysis) warnOfDoubts() {
 	case !a.given() && a.startsMidOutbreak():
 		a.doubt = "The data seem to begin in mid-outbreak, and then this is too high: set history."
 		a.report.Warn(warnMidOutbreak, "The first counts are more than the rows before them can explain, as when the data begin in mid-outbreak. "+
-			"Cases before the first row are taken as 0, so theta then reads too high. Set history to %d, or add the earlier counts.", a.lagHolding(0.99))
+			"Cases before the first row are taken as 0, so theta then reads too high. Set history to %d, or add the earlier counts. "+
+			"If the outbreak did begin here, theta has probably fallen since: use window or phase_starts.", a.lagHolding(0.99))
 	}
 }
 
@@ -70,7 +71,8 @@ func (a *analysis) startsMidOutbreak() bool {
 		if count := a.counts.Cases[step]; !math.IsNaN(count) {
 			steps, observed, expected = steps+1, observed+count, expected+a.data.Expected(step, fit.Theta)
 		}
-		if 2*opening*steps >= observed && improbablyMany(observed, 1.2*expected) {
+		// A single count says too little when the counts are known to be overdispersed.
+		if tried := step == end-1 || !a.options.Dispersed; tried && observed >= 3 && 2*opening*steps >= observed && improbablyMany(observed, 1.2*expected) {
 			return true
 		}
 	}

@@ -22,6 +22,7 @@ func TestSlipsThatGiveAPreciseWrongAnswerAreNamed(t *testing.T) {
 		{steady, warnMidOutbreak, "mid-outbreak"},
 		{`"data": [12, 15, null, 22, 25, 31], "missing": "expected", "serial_interval": {"mean": 4, "sd": 2}`, warnMidOutbreak, "mid-outbreak"},
 		{timed("time", "W1 W2 W3", gamma+`, "history": 2`), warnUnit, "5 weeks"},
+		{`"data": [1, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 2, 1, 0, 1], "serial_interval": {"mean": 8.4, "sd": 3.8}`, "", ""},
 		{steady + `, "history": 11`, "", ""},
 		{steady + `, "window": 3`, "", ""},
 		{`"data": [100, 1, 6, 17, 23, 21, 19, 18, 21, 20, 22, 19]` + gamma, "", ""},
