@@ -124,5 +124,7 @@ def galton_watson() -> None:
     with progeny() as server:
         request = jobs.bears(server, 10_000)
         answer, theirs, cells = race(server, "galton-watson", request, viability_baseline(request), 10)
+        # The terms alone are less than the baseline computes, and so bound the ratio.
+        bare = race(server, "galton-watson", request | {"tables": []}, viability_baseline(request), 10)[2]
     check_viability(answer, theirs)
-    table(HEADER, [["the bears, 10,000 draws", *cells]])
+    table(HEADER, [["the bears, 10,000 draws", *cells], ["the same with no tables", *bare[:-1], ""]])

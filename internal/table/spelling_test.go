@@ -86,3 +86,7 @@ func TestDates(t *testing.T) {
 		"wrong order": {request{file: timed("13/01/2024"), options: api.ReadOptions{DateOrder: "mdy"}}, "invalid: row 1…date_order…"},
 	})
 }
+
+func TestFullWidthDigitsNameTheSameThing(t *testing.T) {
+	check(t, map[string]example{"a plot": file("cases,site\n5,1\n7,１\n", "cases=5,7 site=1,1")})
+}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // Label returns the name that a cell stands for. 3.0 is 3, as pandas writes it
@@ -24,6 +25,6 @@ func (c Cell) Label() string {
 			return strconv.FormatFloat(number, 'f', -1, 64)
 		}
 	}
-	// Macs write an accent as a separate character.
-	return norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " "))
+	// Macs write an accent as a separate character, and East Asian keyboards write digits at full width.
+	return norm.NFC.String(width.Fold.String(strings.ReplaceAll(text, "\u00a0", " ")))
 }
