@@ -58,7 +58,12 @@ func (t *Table) Names() []string {
 // Grow makes room for so many more rows.
 func (t *Table) Grow(rows int) *Table {
 	for i := range t.columns {
-		t.columns[i].numbers = slices.Grow(t.columns[i].numbers, rows)
+		// slices.Grow would write to all the room at once, which for a long table takes a while and cannot be interrupted.
+		if c := &t.columns[i]; len(c.numbers) == 0 && cap(c.numbers) < rows {
+			c.numbers = make([]float64, 0, rows)
+		} else {
+			c.numbers = slices.Grow(c.numbers, rows)
+		}
 	}
 	return t
 }

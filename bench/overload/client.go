@@ -7,10 +7,12 @@ import (
 	"io"
 	"maps"
 	"net/http"
+	"net/http/httptrace"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -48,6 +50,14 @@ func (r request) timed(base string) (string, time.Duration) {
 	started := time.Now()
 	outcome := r.send(context.Background(), base, io.Discard, "application/json")
 	return outcome, time.Since(started)
+}
+
+// timedFromUpload starts its clock when the body has been sent, as the server's time limit does.
+func (r request) timedFromUpload(base string) (string, time.Duration) {
+	var sent atomic.Int64
+	trace := &httptrace.ClientTrace{WroteRequest: func(httptrace.WroteRequestInfo) { sent.Store(time.Now().UnixNano()) }}
+	outcome := r.send(httptrace.WithClientTrace(context.Background(), trace), base, io.Discard, "application/json")
+	return outcome, time.Since(time.Unix(0, sent.Load()))
 }
 
 // tally counts outcomes and keeps their latencies.

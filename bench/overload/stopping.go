@@ -53,7 +53,7 @@ func stopping() error {
 			return fmt.Errorf("simulating %s: %s %s", heavy.family, outcome, &data)
 		}
 		fit := request{"/v1/estimate/" + heavy.family + "?" + heavy.options, data.Bytes()}
-		outcome, took := fit.timed(server.URL)
+		outcome, took := fit.timedFromUpload(server.URL)
 		if outcome != "504" {
 			return fmt.Errorf("the %s fit gave %s after %v, and was meant to run out of time", heavy.family, outcome, took)
 		}

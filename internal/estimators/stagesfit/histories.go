@@ -46,7 +46,8 @@ type record struct {
 }
 
 func newHistories(ctx context.Context, survey *stages.Survey) (*histories, error) {
-	h := &histories{starts: []int{0}, ofRow: make([]int32, len(survey.Year))}
+	// All the room is made at once, since copying a long slice cannot be interrupted.
+	h := &histories{all: make([]history, 0, len(survey.Year)), starts: []int{0}, ofRow: make([]int32, len(survey.Year))}
 	for row := range h.ofRow {
 		h.ofRow[row] = -1
 	}

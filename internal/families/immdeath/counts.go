@@ -47,7 +47,7 @@ func (s *survey) readCounts(ctx context.Context, listed []api.Time) error {
 		}
 	}
 	order, err := s.frame.Order("time", times, axis, series)
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
 	if len(listed) > 0 {
@@ -55,10 +55,13 @@ func (s *survey) readCounts(ctx context.Context, listed []api.Time) error {
 	} else {
 		s.censuses = make([]census, len(order))
 		for i, row := range order {
+			if i%checkEvery == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			}
 			s.censuses[i] = census{series: int32(seriesOf(series, row)), row: int32(row), time: times[row]}
 		}
 	}
-	if err == nil {
+	if err = cmp.Or(err, ctx.Err()); err == nil {
 		s.enterCounts(counts)
 	}
 	return err
