@@ -46,15 +46,15 @@ func (s *Service) decodeObject(ctx context.Context, sent *upload) (options.Value
 	if err != nil {
 		return options.Value{}, err
 	}
-	request, err := jsonObject(body, "The body")
+	request, err := jsonObject(ctx, body, "The body")
 	if err != nil {
 		return request, err
 	}
 	return request.WithQuery(sent.query)
 }
 
-func jsonObject(content []byte, what string) (options.Value, error) {
-	text, isJSON, err := table.AsJSON(content)
+func jsonObject(ctx context.Context, content []byte, what string) (options.Value, error) {
+	text, isJSON, err := table.AsJSON(ctx, content)
 	if value := options.JSON(text); err != nil || (isJSON && value.IsObject()) {
 		return value, err
 	}
@@ -97,7 +97,7 @@ func namesParameters(query url.Values) bool {
 
 // decodeContent reads bytes that are either a JSON request or a table by itself.
 func (s *Service) decodeContent(ctx context.Context, content []byte, optionNames []string) (options.Value, estimate.Source, error) {
-	text, isJSON, err := table.AsJSON(content)
+	text, isJSON, err := table.AsJSON(ctx, content)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return options.Value{}, nil, err
 	}

@@ -20,7 +20,7 @@ func (s *Service) decodeForm(ctx context.Context, form *multipart.Reader, sent *
 		return request, nil, err
 	}
 	if text := parts["options"]; len(bytes.TrimSpace(text)) > 0 {
-		if request, err = jsonObject(text, "The options part"); err != nil {
+		if request, err = jsonObject(ctx, text, "The options part"); err != nil {
 			return request, nil, err
 		}
 	}

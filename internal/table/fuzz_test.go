@@ -77,7 +77,7 @@ func FuzzJSON(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		survives(t, content)
-		text, isJSON, err := table.AsJSON([]byte(content))
+		text, isJSON, err := table.AsJSON(t.Context(), []byte(content))
 		if refusesKindly(t, err); isJSON && err == nil && (!json.Valid(text) || !utf8.Valid(text)) {
 			t.Fatalf("AsJSON gave %q", text)
 		}

@@ -61,12 +61,12 @@ func TestAsJSON(t *testing.T) {
 		"a,b\n1,2":                                   "",
 		"":                                           "",
 	} {
-		text, isJSON, err := table.AsJSON([]byte(content))
+		text, isJSON, err := table.AsJSON(t.Context(), []byte(content))
 		if string(text) != want || isJSON != (want != "") || err != nil {
 			t.Errorf("%q: got %q, %v, %v", content, text, isJSON, err)
 		}
 	}
-	if _, isJSON, err := table.AsJSON([]byte(`{"a":1}}`)); !isJSON || err == nil {
+	if _, isJSON, err := table.AsJSON(t.Context(), []byte(`{"a":1}}`)); !isJSON || err == nil {
 		t.Errorf("a stray bracket gave %v, %v", isJSON, err)
 	}
 }

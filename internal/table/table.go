@@ -95,4 +95,6 @@ func resultColumn(rows *api.Table, place int, name string) *grid.Column {
 // as one JSON object or array. If so it returns valid UTF-8 JSON, with Python's
 // bare NaN made null and Infinity quoted, or a problem that says where the text
 // is broken or nested too deeply. JSON Lines is not one value: ReadFile reads it.
-func AsJSON(content []byte) (text []byte, isJSON bool, err error) { return grid.AsJSON(content) }
+func AsJSON(ctx context.Context, content []byte) (text []byte, isJSON bool, err error) {
+	return grid.AsJSON(ctx, content)
+}

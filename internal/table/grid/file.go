@@ -93,7 +93,7 @@ func readText(ctx context.Context, text []byte) (*Grid, error) {
 		// Nothing writes to a request's bytes, and a copy would double the memory.
 		return readSeparated(ctx, unsafe.String(unsafe.SliceData(text), len(text)))
 	}
-	text, lines, err := checkJSON(text)
+	text, lines, err := checkJSON(ctx, text)
 	if err != nil {
 		return nil, err
 	}

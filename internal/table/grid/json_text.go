@@ -2,6 +2,8 @@ package grid
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"io"
 	"unicode/utf8"
@@ -15,7 +17,7 @@ import (
 const jsonSpace = " \t\r\n"
 
 // AsJSON reports whether content is meant as one JSON object or array, and if so returns it as valid JSON.
-func AsJSON(content []byte) (text []byte, isJSON bool, err error) {
+func AsJSON(ctx context.Context, content []byte) (text []byte, isJSON bool, err error) {
 	const peek = 1 << 12
 	if start, _ := toUTF8(content[:min(len(content), peek)], nil); !opensJSON(start) && !bytes.HasPrefix(start, []byte("```")) && len(bytes.Trim(start, jsonSpace)) > 0 {
 		return nil, false, nil
@@ -27,7 +29,7 @@ func AsJSON(content []byte) (text []byte, isJSON bool, err error) {
 	if odd {
 		return nil, true, unreadable("The JSON is not UTF-8, and does not look like Windows-1252. Save it as UTF-8.")
 	}
-	text, lines, err := checkJSON(text)
+	text, lines, err := checkJSON(ctx, text)
 	if lines {
 		return nil, false, nil
 	}
@@ -58,8 +60,9 @@ func newDecoder(text []byte) *jsontext.Decoder {
 }
 
 // checkJSON mends Python's spellings and checks the first value. lines says that more values follow it.
-func checkJSON(text []byte) (mended []byte, lines bool, err error) {
-	if text, err = mend(text); err != nil {
+func checkJSON(ctx context.Context, text []byte) (mended []byte, lines bool, err error) {
+	text, err = mend(text)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, false, err
 	}
 	decoder := newDecoder(text)
