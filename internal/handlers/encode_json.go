@@ -56,20 +56,16 @@ func (e *exchange) send(w io.Writer, before string, result answer, after string)
 func (w *jsonWriter) text(text string) { _, _ = w.out.WriteString(text) }
 
 func (w *jsonWriter) value(before string, value any) {
-	text, err := marshal(value)
+	text, err := json.Marshal(value)
+	w.encoded(before, text, err)
+}
+
+func (w *jsonWriter) encoded(before string, text []byte, err error) {
 	if err != nil && w.unencodable == nil {
 		w.unencodable = err
 	}
 	w.text(before)
 	_, _ = w.out.Write(text)
-}
-
-// marshal spares a fit, which writes itself, the second pass that json.Marshal makes over its text.
-func marshal(value any) ([]byte, error) {
-	if fit, ok := value.(api.Fit); ok {
-		return fit.MarshalJSON()
-	}
-	return json.Marshal(value)
 }
 
 // estimates writes what json.Marshal would, without reflection.
@@ -127,7 +123,9 @@ func (a resultAnswer) writeJSON(w *jsonWriter) {
 	w.value(`,"method":`, a.Method)
 	w.value(`,"summary":`, a.Summary)
 	w.estimates(a.Estimates)
-	w.value(`,"fit":`, a.Fit)
+	// A fit writes itself, and json.Marshal would pass over its text again.
+	fit, err := a.Fit.MarshalJSON()
+	w.encoded(`,"fit":`, fit, err)
 	w.tables(a.Tables)
 	w.value(`,"parameters":`, a.Parameters)
 	w.ending(a.Plots, a.Warnings, a.Meta)
