@@ -43,7 +43,7 @@ func (a Axis) Format(at float64) string {
 		}
 		return strconv.FormatFloat(at, 'f', -1, 64)
 	}
-	const millisecondsPerDay = 1000 * cell.SecondsPerDay
+	const millisecondsPerDay = millisecondsPerSecond * cell.SecondsPerDay
 	milliseconds := int64(math.Round(at * millisecondsPerDay))
 	if milliseconds%millisecondsPerDay == 0 {
 		return dateText(time.UnixMilli(milliseconds).UTC())
@@ -74,7 +74,7 @@ func (a Axis) Place(pointer string, time api.Time) (float64, error) {
 			return day, nil
 		}
 		if math.Abs(time.Number) >= leastEpochMilliseconds && math.Abs(time.Number) < mostEpochMilliseconds {
-			return a.placeClock(0, cell.Clock{Seconds: time.Number / 1000, Zoned: true}), nil
+			return a.placeClock(0, cell.Clock{Seconds: time.Number / millisecondsPerSecond, Zoned: true}), nil
 		}
 		return 0, problem.Option(pointer, "The data's times are dates, so give a date such as 2024-03-01 in place of %s.", Axis{}.Format(time.Number))
 	}

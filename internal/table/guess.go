@@ -87,7 +87,7 @@ func (m *matching) guessRequired(layouts []Layout) error {
 	if len(missing) == 1 && !m.declined[role.Name] {
 		fit := slices.DeleteFunc(m.spare(), func(c *column) bool { return c.RowNames || !c.couldBe(role.Kind) })
 		if len(fit) == 1 && fit[0].mentions(role.Opposites) {
-			return problem.Option(problem.Pointer("/columns", role.Name), "No column was found for %s, and %s seems to be its opposite. Add a column %[1]s, worked out from it. %[3]s",
+			return problem.Option(rolePointer(role.Name), "No column was found for %s, and %s seems to be its opposite. Add a column %[1]s, worked out from it. %[3]s",
 				role.Name, problem.Quote(fit[0].Name), role.About)
 		}
 		if len(fit) == 1 {
@@ -131,7 +131,7 @@ func (m *matching) refuseMissing(missing []Role, layouts []Layout) error {
 		if i := slices.IndexFunc(m.by, func(c *column) bool { return c.folded == cell.Fold(role.Name) }); i >= 0 {
 			mend = "A column in by fills no role, so remove " + problem.Quote(m.by[i].Name) + " from by"
 		}
-		faults.Option(problem.Pointer("/columns", role.Name), "No column was found for %s. %s. %s.", role.Name, seen, mend)
+		faults.Option(rolePointer(role.Name), "No column was found for %s. %s. %s.", role.Name, seen, mend)
 	}
 	return faults.Err()
 }

@@ -19,7 +19,7 @@ func (f *Frame) guessTime(time Role) error {
 	for _, c := range f.spare() {
 		switch {
 		case c.RowNames && isTuple(c.Cell(0).Text):
-			return problem.Option(problem.Pointer("/columns", time.Name), "The rows are named by an index of several levels, such as %s, which may hold the time or several series. "+
+			return problem.Option(rolePointer(time.Name), "The rows are named by an index of several levels, such as %s, which may hold the time or several series. "+
 				"Make columns of it with reset_index(), or set columns.%s to %q if the rows are one evenly spaced series.", problem.Quote(c.Cell(0).Text), time.Name, NoColumn)
 		case f.sheet.ctx.Err() != nil || !c.resembles(Time):
 		case c.RowNames:
@@ -45,7 +45,7 @@ func (f *Frame) guessTime(time Role) error {
 	case len(dates) == 0 && len(rising) == 1 && len(steady) == 1:
 		f.guess(time, steady[0])
 	case len(dates)+len(rising) > 0:
-		return problem.Option(problem.Pointer("/columns", time.Name),
+		return problem.Option(rolePointer(time.Name),
 			"No column is called %s, but it could be %s. Name it in columns.%s, or set that to %q if the rows are evenly spaced and in order.",
 			time.Name, quoteAll(append(dates, rising...)), time.Name, NoColumn)
 	case len(f.sheet.AfterBlank) > 0:

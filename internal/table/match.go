@@ -70,9 +70,9 @@ func withRoles(layouts []Layout, columns map[string]string) ([]Layout, error) {
 	for _, name := range slices.Sorted(maps.Keys(columns)) {
 		if !slices.Contains(known, name) {
 			if slices.Contains(known, columns[name]) {
-				return nil, problem.Option(problem.Pointer("/columns", name), "columns goes from a role to your column. Write {%q: %s}.", columns[name], problem.Quote(name))
+				return nil, problem.Option(rolePointer(name), "columns goes from a role to your column. Write {%q: %s}.", columns[name], problem.Quote(name))
 			}
-			return nil, problem.Option(problem.Pointer("/columns", name), "%s is not a role in this family. %s", problem.Quote(name), problem.Suggest(name, known))
+			return nil, problem.Option(rolePointer(name), "%s is not a role in this family. %s", problem.Quote(name), problem.Suggest(name, known))
 		}
 		if declines(columns[name]) {
 			continue
@@ -81,7 +81,7 @@ func withRoles(layouts []Layout, columns map[string]string) ([]Layout, error) {
 			return !slices.ContainsFunc(layout.Roles, func(role Role) bool { return role.Name == name })
 		})
 		if len(layouts) == 0 {
-			return nil, problem.Option(problem.Pointer("/columns", name), "The role %s belongs to another layout than the other roles in columns. Give the roles of one layout.", name)
+			return nil, problem.Option(rolePointer(name), "The role %s belongs to another layout than the other roles in columns. Give the roles of one layout.", name)
 		}
 	}
 	return layouts, nil

@@ -15,16 +15,16 @@ func (m *matching) takeGiven(columns map[string]string) error {
 		if !given {
 			continue
 		}
-		c, err := m.sheet.find(name, problem.Pointer("/columns", role.Name))
+		c, err := m.sheet.find(name, rolePointer(role.Name))
 		switch {
 		case err != nil && declines(name):
 			m.declined[role.Name] = true
 		case err != nil:
 			return err
 		case slices.Contains(m.by, c):
-			return problem.Option(problem.Pointer("/columns", role.Name), "The column %s is also in by, and cannot both split the table and be %s. Remove it from one.", problem.Quote(c.Name), role.Name)
+			return problem.Option(rolePointer(role.Name), "The column %s is also in by, and cannot both split the table and be %s. Remove it from one.", problem.Quote(c.Name), role.Name)
 		case m.uses(c):
-			return problem.Option(problem.Pointer("/columns", role.Name), "The column %s is given for two roles. Give each role its own.", problem.Quote(c.Name))
+			return problem.Option(rolePointer(role.Name), "The column %s is given for two roles. Give each role its own.", problem.Quote(c.Name))
 		case c.empty:
 			m.hollow[role.Name], m.declined[role.Name] = c, true
 		default:
@@ -110,13 +110,13 @@ func (m *matching) settleRivals(role Role) error {
 	}
 	best := all[:1]
 	if all[0].folded == all[1].folded {
-		return problem.Option(problem.Pointer("/columns", role.Name), "The columns %s differ, and each could be %s. Rename all but one, or name one exactly in columns.", quoteAll(all), role.Name)
+		return problem.Option(rolePointer(role.Name), "The columns %s differ, and each could be %s. Rename all but one, or name one exactly in columns.", quoteAll(all), role.Name)
 	}
 	if role.Kind == Time {
 		best = likeliestTimes(all)
 	}
 	if len(best) != 1 {
-		return problem.Option(problem.Pointer("/columns", role.Name),
+		return problem.Option(rolePointer(role.Name),
 			"The columns %s could each be %s. Name one in columns; if they are parts of a date, join them in one column.", quoteAll(all), role.Name)
 	}
 	m.roles[role.Name] = best[0]
@@ -142,3 +142,6 @@ func likeliestTimes(columns []*column) []*column {
 	}
 	return varying
 }
+
+// rolePointer is the place in a request where a role's column is named.
+func rolePointer(role string) string { return problem.Pointer("/columns", role) }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,7 +21,7 @@ func (f *Frame) noteOverlooked(role Role) error {
 		switch {
 		case c.RowNames || (!named && !role.Tally) || !c.couldBe(role.Kind):
 		case role.Tally && (c.mentions(names[:1]) || slices.Contains(names, c.folded) || f.looksTallied(c)):
-			return problem.Option(problem.Pointer("/columns", role.Name), "The column %s may say how many individuals each row stands for. If so, name it in columns.%s; "+
+			return problem.Option(rolePointer(role.Name), "The column %s may say how many individuals each row stands for. If so, name it in columns.%s; "+
 				"if each row is one individual, set columns.%[2]s to %q.", problem.Quote(c.Name), role.Name, NoColumn)
 		case named && (role.Kind != Label || !f.takeAtMost([]*column{c}, 1)):
 			f.warn(api.WarnColumnIgnored, "The column %s was not used, but its name suggests %s. If it is that, name it in columns.%[2]s; if not, set that to %q.",
@@ -65,11 +64,15 @@ func spacedWords(name string) string {
 // no row number. Rows of single individuals soon repeat each other.
 func (f *Frame) looksTallied(c *column) bool {
 	const mostRows = 20_000
-	if _, numbered := trend(c.peek(Count).values, nil); numbered || f.Rows() > mostRows || f.Rows() < 2 {
+	if f.Rows() > mostRows || f.Rows() < 2 {
+		return false
+	}
+	counts := c.peek(Count).values
+	if _, numbered := trend(counts, nil); numbered {
 		return false
 	}
 	used := slices.DeleteFunc(slices.Clone(f.sheet.columns), func(other *column) bool { return !f.uses(other) })
-	return !f.takeAtMost(used, f.Rows()-1) && slices.ContainsFunc(c.peek(Count).values, func(count float64) bool { return count > 1 && !math.IsInf(count, 0) })
+	return !f.takeAtMost(used, f.Rows()-1) && slices.ContainsFunc(counts, func(count float64) bool { return count > 1 && count != bad })
 }
 
 // takeAtMost reports whether the rows take at most so many values in these columns.
