@@ -12,11 +12,11 @@ import (
 // layers is the table in docs/architecture.md. The longest matching prefix places a package.
 var layers = [][]string{
 	{"cmd", "bench", "internal/families/familytest"},
-	{"internal/handlers"},
-	{"internal/dashboard"},
-	{"internal/openapi", "internal/catalogue", "internal/schema"},
-	{"internal/telemetry", "internal/admission"},
-	{"internal/estimate", "internal/simulate", "internal/study"},
+	{"internal/server/handlers"},
+	{"internal/server/dashboard"},
+	{"internal/spec/openapi", "internal/spec/catalogue", "internal/spec/schema"},
+	{"internal/server/telemetry", "internal/server/admission"},
+	{"internal/jobs/estimate", "internal/jobs/simulate", "internal/jobs/study"},
 	{"internal/families"},
 	{"internal/families/family"},
 	{"internal/estimators"},
@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"internal/table", "internal/options"},
 	{"internal/charts"},
 	{"internal/problem"},
-	{"internal/pool", "internal/progress"},
+	{"internal/work/pool", "internal/work/progress"},
 	{"internal/numeric"},
 	{"api", "examples", "internal/version", "internal/launch", "."},
 }

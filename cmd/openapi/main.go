@@ -6,7 +6,7 @@ import (
 	"os"
 
 	"progeny/internal/families"
-	"progeny/internal/openapi"
+	"progeny/internal/spec/openapi"
 )
 
 func main() {

@@ -15,7 +15,7 @@ import (
 	"github.com/rs/zerolog"
 
 	"progeny/internal/families"
-	"progeny/internal/handlers"
+	"progeny/internal/server/handlers"
 )
 
 type listenFlag struct {

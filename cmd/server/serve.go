@@ -14,7 +14,7 @@ import (
 
 	"github.com/rs/zerolog"
 
-	"progeny/internal/handlers"
+	"progeny/internal/server/handlers"
 	"progeny/internal/version"
 )
 

@@ -8,8 +8,8 @@ import (
 	"progeny/internal/models/epidemic"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
-	"progeny/internal/pool"
-	"progeny/internal/progress"
+	"progeny/internal/work/pool"
+	"progeny/internal/work/progress"
 )
 
 // Law returns a gamma law for the uncertainty in θ: the posterior, or else the

@@ -10,7 +10,7 @@ import (
 	"progeny/internal/models/epidemic"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
-	"progeny/internal/pool"
+	"progeny/internal/work/pool"
 )
 
 // perron is eq. 3.7 at the growth factor of eq. 3.4.

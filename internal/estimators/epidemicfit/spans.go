@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"progeny/internal/progress"
+	"progeny/internal/work/progress"
 )
 
 // Result describes the last of a series' phases or windows.

@@ -9,8 +9,8 @@ import (
 
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/random"
-	"progeny/internal/pool"
-	"progeny/internal/progress"
+	"progeny/internal/work/pool"
+	"progeny/internal/work/progress"
 )
 
 // MaxBacktests is how many of the latest times a backtest predicts.

@@ -8,7 +8,7 @@ import (
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/running"
-	"progeny/internal/pool"
+	"progeny/internal/work/pool"
 )
 
 // Analysis is what the draws of a posterior say.

@@ -8,7 +8,7 @@ import (
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
-	"progeny/internal/pool"
+	"progeny/internal/work/pool"
 )
 
 // Interval is an equal-tailed interval. Its ends are NaN when there is none.

@@ -8,8 +8,8 @@ import (
 
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/random"
-	"progeny/internal/pool"
-	"progeny/internal/progress"
+	"progeny/internal/work/pool"
+	"progeny/internal/work/progress"
 )
 
 // futures are simulated populations, one for each of the first draws. They all

@@ -6,7 +6,7 @@ import (
 
 	"progeny/internal/models/immdeath"
 	"progeny/internal/numeric/prob"
-	"progeny/internal/progress"
+	"progeny/internal/work/progress"
 )
 
 // SpatialResult is a fitted density of locations.

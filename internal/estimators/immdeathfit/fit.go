@@ -7,7 +7,7 @@ import (
 
 	"progeny/internal/models/immdeath"
 	"progeny/internal/numeric/prob"
-	"progeny/internal/progress"
+	"progeny/internal/work/progress"
 )
 
 // Limits within which a fit keeps its digits.

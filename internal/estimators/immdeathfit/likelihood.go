@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"progeny/internal/models/immdeath"
-	"progeny/internal/pool"
+	"progeny/internal/work/pool"
 )
 
 // surface is the log-likelihood of one data set (Cronie and Yu 2015, eq. 4.1).

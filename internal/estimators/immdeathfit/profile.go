@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"progeny/internal/progress"
+	"progeny/internal/work/progress"
 )
 
 // ProfilePoints is about how many points a profile has.

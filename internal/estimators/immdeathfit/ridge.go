@@ -7,7 +7,7 @@ import (
 
 	"progeny/internal/models/immdeath"
 	"progeny/internal/numeric/solve"
-	"progeny/internal/progress"
+	"progeny/internal/work/progress"
 )
 
 // scanStep is the spacing of the scan, in the log of the death rate.

@@ -10,8 +10,8 @@ import (
 	"progeny/internal/models/mbt"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
-	"progeny/internal/pool"
-	"progeny/internal/progress"
+	"progeny/internal/work/pool"
+	"progeny/internal/work/progress"
 )
 
 // resampleStarts returns the new starts of each resample, which go with the full fit.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"progeny/internal/models/mbt"
-	"progeny/internal/progress"
+	"progeny/internal/work/progress"
 )
 
 // Data is a sample of lives with the rates that they show, or rates alone.

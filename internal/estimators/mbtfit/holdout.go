@@ -8,8 +8,8 @@ import (
 
 	"progeny/internal/models/mbt"
 	"progeny/internal/numeric/random"
-	"progeny/internal/pool"
-	"progeny/internal/progress"
+	"progeny/internal/work/pool"
+	"progeny/internal/work/progress"
 )
 
 // fold is the data less one part, and the way to score a fit on that part.

@@ -11,8 +11,8 @@ import (
 	"progeny/internal/models/mbt"
 	"progeny/internal/numeric/bounded"
 	"progeny/internal/numeric/random"
-	"progeny/internal/pool"
-	"progeny/internal/progress"
+	"progeny/internal/work/pool"
+	"progeny/internal/work/progress"
 )
 
 // ErrNoFit reports data that no start could describe: their chance underflowed at every one.

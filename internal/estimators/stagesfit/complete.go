@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"progeny/internal/models/stages"
-	"progeny/internal/progress"
+	"progeny/internal/work/progress"
 )
 
 // completeFit holds the conditional least squares of section 3.

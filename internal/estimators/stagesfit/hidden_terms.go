@@ -5,7 +5,7 @@ import (
 
 	"progeny/internal/models/stages"
 	"progeny/internal/numeric/prob"
-	"progeny/internal/progress"
+	"progeny/internal/work/progress"
 )
 
 // Relative standard errors below which the likelihood is so near to quadratic

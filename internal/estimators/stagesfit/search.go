@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"progeny/internal/progress"
+	"progeny/internal/work/progress"
 )
 
 // The grid from which the search starts. No value is in both lists, since at

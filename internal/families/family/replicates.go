@@ -6,9 +6,9 @@ import (
 	"progeny/api"
 	"progeny/internal/numeric/random"
 	"progeny/internal/options"
-	"progeny/internal/pool"
 	"progeny/internal/problem"
-	"progeny/internal/progress"
+	"progeny/internal/work/pool"
+	"progeny/internal/work/progress"
 )
 
 // Replicates is the run of numbered replicates that a simulation or study asks for.

@@ -11,12 +11,12 @@ import (
 	"testing"
 
 	"progeny/api"
-	"progeny/internal/estimate"
 	"progeny/internal/families/family"
+	"progeny/internal/jobs/estimate"
+	"progeny/internal/jobs/simulate"
+	"progeny/internal/jobs/study"
 	"progeny/internal/options"
 	"progeny/internal/problem"
-	"progeny/internal/simulate"
-	"progeny/internal/study"
 )
 
 // TryEstimate runs an estimate request that has no by.

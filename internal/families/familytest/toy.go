@@ -9,8 +9,8 @@ import (
 	"progeny/internal/families/family"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
-	"progeny/internal/progress"
 	"progeny/internal/table"
+	"progeny/internal/work/progress"
 )
 
 // ToyRequest is a request of the toy family.

@@ -10,7 +10,7 @@ import (
 	"progeny/internal/families/family"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/prob"
-	"progeny/internal/pool"
+	"progeny/internal/work/pool"
 )
 
 // analysis is the making of one answer.

@@ -10,7 +10,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/familytest"
-	"progeny/internal/pool"
+	"progeny/internal/work/pool"
 )
 
 const (

@@ -7,11 +7,11 @@ import (
 	"strings"
 	"testing"
 
-	estimating "progeny/internal/estimate"
 	"progeny/internal/families/family"
 	"progeny/internal/families/familytest"
+	estimating "progeny/internal/jobs/estimate"
+	"progeny/internal/jobs/study"
 	"progeny/internal/options"
-	"progeny/internal/study"
 )
 
 // longRequest has a table of so many rows, and the options before it.

@@ -7,8 +7,8 @@ import (
 
 	"progeny/internal/families/family"
 	"progeny/internal/numeric/prob"
-	"progeny/internal/pool"
 	"progeny/internal/problem"
+	"progeny/internal/work/pool"
 )
 
 // forecast is the law of one series' count at one time.

@@ -10,8 +10,8 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/familytest"
-	"progeny/internal/pool"
 	"progeny/internal/table"
+	"progeny/internal/work/pool"
 )
 
 type object = map[string]any

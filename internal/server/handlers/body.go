@@ -1,0 +1,112 @@
+package handlers
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"io"
+	"net/http"
+	"os"
+	"slices"
+	"strings"
+
+	"progeny/api"
+	"progeny/internal/problem"
+	"progeny/internal/server/admission"
+)
+
+// parsingFactor is the memory that a body takes once parsed, over its size.
+const parsingFactor = 10
+
+var (
+	gzipMagic = []byte{0x1f, 0x8b, 0x08}
+	zipMagic  = []byte("PK\x03\x04")
+)
+
+// readBody reads a request's bytes as they were sent.
+func (s *Service) readBody(r *http.Request, hold *admission.Hold) ([]byte, error) {
+	switch encoding := strings.ToLower(strings.TrimSpace(r.Header.Get("Content-Encoding"))); encoding {
+	// Some clients put the character set here. Gzip is known by its first bytes.
+	case "", "identity", "gzip", "x-gzip", "utf-8":
+	default:
+		return nil, problem.New(api.CodeUnsupportedMediaType, "The body has Content-Encoding %s. Send it plain, or as gzip.", problem.Quote(encoding))
+	}
+	if r.ContentLength > s.config.MaxBody {
+		return nil, s.tooLarge()
+	}
+	body, err := s.readAll(r.Context(), exchangeOf(r).transfer, r.ContentLength, hold)
+	if cause, failed := errors.AsType[sourceError](err); failed {
+		if errors.Is(cause.error, os.ErrDeadlineExceeded) {
+			return nil, problem.New(api.CodeRequestTimeout, "The body stalled, or arrived at under %d KiB a second. Send it again, gzipped if the link is slow.", slowestRate>>10)
+		}
+		return nil, problem.New(api.CodeUnreadable, "The body ended before it was complete. Send it again.")
+	}
+	return body, err
+}
+
+// unzipped returns content, decompressed if it is gzip, and holds the memory for parsing it.
+func (s *Service) unzipped(ctx context.Context, content []byte, hold *admission.Hold) ([]byte, error) {
+	if !bytes.HasPrefix(content, gzipMagic) {
+		return content, nil
+	}
+	reader, err := gzip.NewReader(bytes.NewReader(content))
+	if err == nil {
+		content, err = s.readAll(ctx, reader, -1, hold)
+		if _, failed := errors.AsType[sourceError](err); !failed {
+			return content, err
+		}
+	}
+	return nil, problem.New(api.CodeUnreadable, "The gzip data are damaged or cut short. Compress the file again, or send it plain.")
+}
+
+// sourceError is a failure of what readAll reads from.
+type sourceError struct{ error }
+
+// readAll reads up to the size limit. Its buffer grows as bytes arrive, so a
+// caller who only promises a large body holds little of the budget.
+func (s *Service) readAll(ctx context.Context, source io.Reader, promised int64, hold *admission.Hold) ([]byte, error) {
+	const firstRead = 64 << 10
+	most := s.config.MaxBody + 1
+	if promised >= 0 {
+		most = promised + 1
+	}
+	var buffer []byte
+	for {
+		if len(buffer) == cap(buffer) {
+			more := min(max(int64(3*len(buffer)), firstRead), most-int64(len(buffer)))
+			if err := hold.Add(more); err != nil {
+				return nil, err
+			}
+			buffer = slices.Grow(buffer, int(more))
+		}
+		n, err := source.Read(buffer[len(buffer):cap(buffer)])
+		buffer = buffer[:len(buffer)+n]
+		switch {
+		case int64(len(buffer)) > s.config.MaxBody:
+			return nil, s.tooLarge()
+		case errors.Is(err, io.EOF):
+			return buffer, nil
+		case err != nil:
+			return nil, sourceError{err}
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		}
+	}
+}
+
+func (s *Service) tooLarge() error {
+	return problem.New(api.CodeTooLarge,
+		"The body is larger than the limit of %d bytes, which applies after decompression. Leave out unused columns, send CSV in place of JSON rows, or split the request.",
+		s.config.MaxBody)
+}
+
+// parsingSeconds estimates the time to read a body. A packed one may grow manyfold.
+func parsingSeconds(body []byte) float64 {
+	const secondsPerByte, packing = 4e-8, 30
+	seconds := float64(len(body)) * secondsPerByte
+	if seconds < 1 && (bytes.Contains(body, gzipMagic) || bytes.Contains(body, zipMagic)) {
+		return min(seconds*packing, 2)
+	}
+	return seconds
+}

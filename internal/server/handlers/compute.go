@@ -1,0 +1,70 @@
+package handlers
+
+import (
+	"context"
+	"net/http"
+
+	"progeny/internal/server/admission"
+)
+
+// computing serves a route that computes: read, prepare, run, answer.
+func (s *Service) computing(familyName string, prepare preparer) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if familyName != "" {
+			exchangeOf(r).family = familyName
+		}
+		w.Header().Add("Vary", "Accept")
+		hold := s.gate.Memory.NewHold()
+		defer hold.Release()
+		if err := s.compute(w, r, hold, prepare); err != nil {
+			writeProblem(w, r, err)
+		}
+	}
+}
+
+func (s *Service) compute(w http.ResponseWriter, r *http.Request, hold *admission.Hold, prepare preparer) error {
+	if s.stopping.Load() {
+		return errShuttingDown
+	}
+	wanted, query, err := negotiate(r)
+	if err != nil {
+		return err
+	}
+	sent := &upload{contentType: r.Header.Get("Content-Type"), query: query, hold: hold}
+	if sent.body, err = s.readBody(r, hold); err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(r.Context(), s.config.Timeout)
+	defer cancel()
+	e := exchangeOf(r)
+	work := func(ctx context.Context, started func()) (result answer, err error) {
+		err = s.gate.Run(ctx, hold, parsingSeconds(sent.body), func(ctx context.Context) (admission.Job, error) {
+			job, err := prepare(ctx, sent, wanted)
+			if err != nil {
+				return admission.Job{}, err
+			}
+			e.family, e.estimated = job.family, job.cost.Seconds
+			return admission.Job{Cost: job.cost, Run: func(ctx context.Context) (err error) {
+				started()
+				result, err = job.run(ctx)
+				return err
+			}}, nil
+		})
+		if grouped, ok := result.(groupedAnswer); ok && err == nil {
+			grouped.completeProblems(e)
+		}
+		return result, err
+	}
+	if wanted.format == eventsFormat {
+		return streamEvents(ctx, w, e, work)
+	}
+	result, err := work(ctx, func() {})
+	if err != nil {
+		return err
+	}
+	if wanted.format == csvFormat {
+		return sendCSV(w, e, result, wanted.table)
+	}
+	w.Header().Set("Content-Type", jsonType)
+	return e.send(w, "", result, "\n")
+}

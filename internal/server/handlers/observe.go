@@ -1,0 +1,149 @@
+package handlers
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"net/http"
+	"regexp"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/go-chi/chi/v5"
+	"github.com/rs/zerolog"
+
+	"progeny/api"
+	"progeny/internal/work/pool"
+)
+
+// exchange is what the log and the metrics record of one request. Nothing in it
+// comes from the user's data, options, query or key.
+type exchange struct {
+	id, family string
+	// status is the outcome, which for an event stream can differ from the 200 sent.
+	status int
+	code   api.Code
+	bug    error
+	// broken marks a failure after part of the answer was sent.
+	broken bool
+	// estimated is the job's forecast computing time in seconds.
+	estimated float64
+	transfer  *transfer
+}
+
+type exchangeKey struct{}
+
+func exchangeOf(r *http.Request) *exchange {
+	e, _ := r.Context().Value(exchangeKey{}).(*exchange)
+	return e
+}
+
+// longestRequestID is checked apart from the form, since a counted repeat takes milliseconds to compile.
+const longestRequestID = 128
+
+var (
+	requestIDForm   = regexp.MustCompile(`^[A-Za-z0-9._:=/+-]+$`)
+	traceparentForm = regexp.MustCompile(`^[0-9a-f]{2}-([0-9a-f]{32})-[0-9a-f]{16}-[0-9a-f]{2}$`)
+)
+
+// observe gives a request its id and time limits, survives its panic, and logs and measures it.
+func (s *Service) observe(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		started := time.Now()
+		growStack(0)
+		s.metrics.InFlight.Inc()
+		defer s.metrics.InFlight.Dec()
+		e := &exchange{id: r.Header.Get("X-Request-Id"), family: "none", transfer: newTransfer(w, r, s.config.StallTimeout)}
+		if len(e.id) > longestRequestID || !requestIDForm.MatchString(e.id) {
+			e.id = rand.Text()
+		}
+		w.Header().Set("X-Request-Id", e.id)
+		w.Header().Set("X-Content-Type-Options", "nosniff")
+		r = r.WithContext(context.WithValue(r.Context(), exchangeKey{}, e))
+		err := pool.Guard(func() error {
+			next.ServeHTTP(e.transfer, r)
+			return nil
+		})
+		if err != nil {
+			writeProblem(e.transfer, r, err)
+		}
+		if !e.broken && e.transfer.end(r.Context()) != nil && e.status == 0 {
+			e.status = statusCallerLeft
+		}
+		s.record(r, e, time.Since(started))
+		if e.broken {
+			panic(http.ErrAbortHandler) // half an answer must not pass for a whole one
+		}
+		e.transfer.drain(2 * s.config.MaxBody)
+	})
+}
+
+// growStack enlarges a new connection's stack in one step while it is shallow,
+// and so cheap to move. A fit would otherwise move it several times from deep inside.
+//
+//go:noinline
+func growStack(at int) byte {
+	var room [20 << 10]byte
+	room[at] = 1
+	return room[len(room)-1-at]
+}
+
+func (s *Service) record(r *http.Request, e *exchange, took time.Duration) {
+	route := chi.RouteContext(r.Context()).RoutePattern()
+	if route == "" {
+		route = "unmatched"
+	} else if route = strings.TrimPrefix(route, s.config.BasePath); route == "" {
+		route = "/"
+	}
+	if e.status == 0 {
+		e.status = e.transfer.status
+	}
+	s.metrics.ObserveRequest(route, e.family, e.status, took)
+
+	level := zerolog.InfoLevel
+	if e.bug != nil {
+		level = zerolog.ErrorLevel
+	}
+	line := s.config.Log.WithLevel(level)
+	if !line.Enabled() {
+		return
+	}
+	line.Str("request_id", e.id).Str("method", knownMethod(r.Method)).Str("route", route).Str("family", e.family).
+		Int("status", e.status).Dur("duration_ms", took).Int64("bytes_in", e.transfer.read).Int64("bytes_out", e.transfer.written).
+		Str("client", clientAddress(r, s.config.TrustedProxies))
+	if e.code != "" {
+		line.Str("code", string(e.code))
+	}
+	if e.estimated > 0 {
+		line.Dur("estimated_ms", time.Duration(min(e.estimated, 1e9)*float64(time.Second)))
+	}
+	if trace := traceparentForm.FindStringSubmatch(r.Header.Get("Traceparent")); trace != nil {
+		line.Str("traceparent", trace[0]).Str("trace_id", trace[1])
+	}
+	describeBug(line, e.bug)
+	line.Msg("request")
+}
+
+// describeBug logs a panic's stack, but its value only if the runtime made it: another may hold user data.
+func describeBug(line *zerolog.Event, bug error) {
+	if panicked, ok := errors.AsType[*pool.PanicError](bug); ok {
+		what := fmt.Sprintf("%T", panicked.Value)
+		if fault, ok := panicked.Value.(runtime.Error); ok {
+			what = fault.Error()
+		}
+		line.Str("panic", what).Bytes("stack", panicked.Stack)
+	} else if bug != nil {
+		line.Err(bug)
+	}
+}
+
+func knownMethod(method string) string {
+	switch method {
+	case http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete, http.MethodOptions:
+		return method
+	default:
+		return "other"
+	}
+}

@@ -1,0 +1,123 @@
+package handlers
+
+import (
+	"context"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	"progeny/internal/jobs/estimate"
+	"progeny/internal/jobs/simulate"
+	"progeny/internal/jobs/study"
+	"progeny/internal/options"
+	"progeny/internal/problem"
+)
+
+// task is a checked request of any computing route.
+type task struct {
+	family string
+	cost   family.Cost
+	run    func(context.Context) (answer, error)
+}
+
+// preparer reads and checks one route's request. It runs in the pool.
+type preparer func(context.Context, *upload, output) (task, error)
+
+func (s *Service) estimatePreparer(model family.Family) preparer {
+	description := model.Describe()
+	var optionNames []string
+	for _, field := range options.Fields(description.Request) {
+		optionNames = append(optionNames, field.Name)
+	}
+	tableNames := append([]string{estimatesTable, fitTable, warningsTable}, namesOf(description.Tables)...)
+	return func(ctx context.Context, sent *upload, wanted output) (task, error) {
+		if err := wanted.checkTable(tableNames); err != nil {
+			return task{}, err
+		}
+		request, source, err := s.decodeEstimate(ctx, sent, optionNames)
+		if err != nil {
+			return task{}, err
+		}
+		if wanted.format == csvFormat {
+			request = onlyTable(request, wanted.table, namesOf(description.Tables))
+		}
+		job, err := estimate.Prepare(ctx, model, request, source)
+		if err != nil {
+			return task{}, err
+		}
+		return task{description.Name, job.Cost(), func(ctx context.Context) (answer, error) {
+			if job.Grouped() {
+				grouped, err := job.RunGroups(ctx)
+				return groupedAnswer{grouped}, err
+			}
+			result, err := job.Run(ctx)
+			return resultAnswer{result}, err
+		}}, nil
+	}
+}
+
+// onlyTable narrows a request to the one table that CSV can carry.
+func onlyTable(request options.Value, name string, familyTables []string) options.Value {
+	given, rest := request.Take("tables")
+	if !given.Absent() {
+		return request
+	}
+	tables := []string{}
+	if slices.Contains(familyTables, name) {
+		tables = append(tables, name)
+	}
+	return rest.Joined(options.Of(api.Fields{{Name: "tables", Value: tables}}))
+}
+
+// replicatesJob is a checked simulation or study.
+type replicatesJob[Result any] interface {
+	Family() string
+	Cost() family.Cost
+	Run(context.Context) (Result, error)
+}
+
+func (s *Service) simulationPreparer() preparer {
+	return replicatesPreparer(s, []string{dataTable, simulate.Summary.Name}, simulate.Prepare,
+		func(result *api.SimulateResult) answer { return simulateAnswer{result} })
+}
+
+func (s *Service) studyPreparer() preparer {
+	return replicatesPreparer(s, namesOf(study.Tables), study.Prepare, func(result *api.StudyResult) answer { return studyAnswer{result} })
+}
+
+func replicatesPreparer[Result any, Job replicatesJob[Result]](
+	s *Service, tableNames []string, prepare func([]family.Family, options.Value) (Job, error), asAnswer func(Result) answer,
+) preparer {
+	return func(ctx context.Context, sent *upload, wanted output) (task, error) {
+		if err := wanted.checkTable(tableNames); err != nil {
+			return task{}, err
+		}
+		request, err := s.decodeObject(ctx, sent)
+		if err != nil {
+			return task{}, err
+		}
+		job, err := prepare(s.config.Families, request)
+		if err != nil {
+			return task{}, err
+		}
+		return task{job.Family(), job.Cost(), func(ctx context.Context) (answer, error) {
+			result, err := job.Run(ctx)
+			return asAnswer(result), err
+		}}, nil
+	}
+}
+
+func (o output) checkTable(known []string) error {
+	if o.table == "" || slices.Contains(known, o.table) {
+		return nil
+	}
+	return problem.Option("/table", "This route has no table %s. %s", problem.Quote(o.table), problem.Suggest(o.table, known))
+}
+
+func namesOf(tables []family.Table) []string {
+	names := make([]string, len(tables))
+	for i, described := range tables {
+		names[i] = described.Name
+	}
+	return names
+}

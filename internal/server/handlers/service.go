@@ -1,0 +1,76 @@
+// Package handlers is the HTTP side of the service: routes, middleware,
+// decoding, encoding and problems. It knows a family only by its interface.
+package handlers
+
+import (
+	"net/http"
+	"net/netip"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/rs/zerolog"
+
+	"progeny/internal/families/family"
+	"progeny/internal/server/admission"
+	"progeny/internal/server/telemetry"
+	"progeny/internal/work/pool"
+)
+
+// Config is what an operator chooses.
+type Config struct {
+	Families       []family.Family
+	Workers, Queue int
+	// Timeout limits a request's queueing and computing together.
+	Timeout time.Duration
+	// StallTimeout is how long a caller may keep a transfer waiting.
+	StallTimeout          time.Duration
+	MaxBody, MemoryBudget int64
+	APIKeys, CORSOrigins  []string
+	// BasePath is empty, or starts and does not end with a slash.
+	BasePath       string
+	TrustedProxies []netip.Prefix
+	// SeparateMetrics leaves /metrics to AdminHandler.
+	SeparateMetrics bool
+	Log             zerolog.Logger
+	// OnLongJob, if not nil, hears of each long job as it starts.
+	OnLongJob func()
+}
+
+// Service is the whole HTTP service.
+type Service struct {
+	http.Handler
+	config            Config
+	workers           *pool.Pool
+	gate              *admission.Gate
+	metrics           *telemetry.Metrics
+	catalogue         func() ([]byte, error)
+	unready, stopping atomic.Bool
+}
+
+// New returns a service that is ready for requests.
+func New(config Config) *Service {
+	s := &Service{config: config, metrics: telemetry.New()}
+	s.workers = pool.New(config.Workers, config.Queue, func(lane pool.Lane, waited time.Duration) {
+		if s.metrics.ObserveWait(lane, waited); lane == pool.Long && config.OnLongJob != nil {
+			config.OnLongJob()
+		}
+	})
+	s.gate = admission.New(s.workers, config.Timeout, config.MemoryBudget)
+	s.metrics.Watch(s.workers, &s.gate.Memory)
+	s.catalogue = sync.OnceValues(s.encodeCatalogue)
+	s.Handler = s.routes()
+	return s
+}
+
+// Computing reports whether a long job is running.
+func (s *Service) Computing() bool { return s.workers.Busy(pool.Long) > 0 }
+
+// FailReadiness tells the gateway to send no more. Requests are still served.
+func (s *Service) FailReadiness() { s.unready.Store(true) }
+
+// RefuseWork answers new jobs with 503. Those already admitted go on.
+func (s *Service) RefuseWork() {
+	s.FailReadiness()
+	s.stopping.Store(true)
+}
