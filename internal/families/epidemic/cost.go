@@ -28,7 +28,7 @@ func (e *estimator) FrameCost(data *table.Frame) family.Cost {
 	return e.Cost(data.Rows())
 }
 
-// Cost implements family.Estimator.
+// Cost implements family.LegacyEstimator.
 func (e *estimator) Cost(rows int) family.Cost {
 	n, lags := float64(rows), 50.0
 	if e.kernel != nil {

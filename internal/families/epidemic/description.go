@@ -9,7 +9,7 @@ import (
 
 // New returns the family.
 func New() family.Family {
-	return &family.Definition[api.EpidemicRequest, api.EpidemicParameters, api.EpidemicDesign]{
+	return &family.LegacyDefinition[api.EpidemicRequest, api.EpidemicParameters, api.EpidemicDesign]{
 		Description: description, NewEstimator: newEstimator, NewSimulator: newSimulator, PlanStudy: planStudy,
 	}
 }

@@ -31,7 +31,7 @@ type estimator struct {
 	options epidemicfit.Options
 }
 
-func newEstimator(request *api.EpidemicRequest) (family.Estimator, error) {
+func newEstimator(request *api.EpidemicRequest) (family.LegacyEstimator, error) {
 	e := &estimator{request: request, weights: requestWeights(request), options: epidemicfit.Options{
 		Method: epidemicfit.Method(request.Method), Level: request.Level, Prior: epidemicfit.GammaOf(defaultPriorMean, defaultPriorSD),
 		Dispersed: request.Dispersion == "estimated", Resamples: request.Resamples,
@@ -120,7 +120,7 @@ func (e *estimator) lacks(name string) string {
 	return ""
 }
 
-// Estimate implements family.Estimator.
+// Estimate implements family.LegacyEstimator.
 func (e *estimator) Estimate(ctx context.Context, data *table.Frame, seed int64) (*family.Report, error) {
 	a := &analysis{estimator: *e, frame: data, line: &timeline{spacing: spacing{length: 1}}}
 	a.options.Seed = seed

@@ -29,13 +29,13 @@ type truth struct {
 	curves []string
 }
 
-func planStudy(parameters *api.EpidemicParameters, design *api.EpidemicDesign, request *api.EpidemicRequest) (family.StudyPlan, error) {
+func planStudy(parameters *api.EpidemicParameters, design *api.EpidemicDesign, request *api.EpidemicRequest) (family.LegacyStudyPlan, error) {
 	if request.Horizon > 0 {
-		return family.StudyPlan{}, problem.Option("/estimate/horizon", "A study measures estimates, not forecasts. Remove horizon.")
+		return family.LegacyStudyPlan{}, problem.Option("/estimate/horizon", "A study measures estimates, not forecasts. Remove horizon.")
 	}
 	t, err := newTruth(parameters, design, request)
 	if err != nil {
-		return family.StudyPlan{}, err
+		return family.LegacyStudyPlan{}, err
 	}
 	if request.History == nil {
 		request.History = new(len(design.Initial))
@@ -43,7 +43,7 @@ func planStudy(parameters *api.EpidemicParameters, design *api.EpidemicDesign, r
 	first := *request.History - len(design.Initial) + 1
 	starts, err := studiedStarts(request, first, design.Steps)
 	if err != nil {
-		return family.StudyPlan{}, err
+		return family.LegacyStudyPlan{}, err
 	}
 	t.theta = t.over(starts[len(starts)-1], design.Steps)
 	if request.Window != nil {
@@ -64,7 +64,7 @@ func planStudy(parameters *api.EpidemicParameters, design *api.EpidemicDesign, r
 	}
 	// The outlook's true values depend on each replicate's last cases, which fitted holds.
 	request.Tables = append(append(request.Tables, t.curves...), fittedTable.Name)
-	return family.StudyPlan{Targets: targets, Read: t.read}, nil
+	return family.LegacyStudyPlan{Targets: targets, Read: t.read}, nil
 }
 
 func newTruth(parameters *api.EpidemicParameters, design *api.EpidemicDesign, request *api.EpidemicRequest) (t *truth, err error) {

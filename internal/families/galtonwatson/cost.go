@@ -10,7 +10,7 @@ import (
 	"progeny/internal/table"
 )
 
-// Cost implements family.Estimator, for a table of which only the length is known.
+// Cost implements family.LegacyEstimator, for a table of which only the length is known.
 func (e *estimator) Cost(rows int) family.Cost {
 	types := min(5, 1+rows/4)
 	if e.types != nil {

@@ -64,7 +64,7 @@ const (
 
 // New returns the family.
 func New() family.Family {
-	return &family.Definition[api.GaltonWatsonRequest, api.GaltonWatsonParameters, api.GaltonWatsonDesign]{
+	return &family.LegacyDefinition[api.GaltonWatsonRequest, api.GaltonWatsonParameters, api.GaltonWatsonDesign]{
 		Description: family.Description{
 			Name:     "galton-watson",
 			Title:    "Population viability",

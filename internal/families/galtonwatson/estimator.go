@@ -20,7 +20,7 @@ type estimator struct {
 	given *model
 }
 
-func newEstimator(request *api.GaltonWatsonRequest) (family.Estimator, error) {
+func newEstimator(request *api.GaltonWatsonRequest) (family.LegacyEstimator, error) {
 	e := &estimator{request: request}
 	var err error
 	if request.Parameters != nil {
@@ -54,7 +54,7 @@ func optionsLack(request *api.GaltonWatsonRequest, name string) string {
 	return ""
 }
 
-// Estimate implements family.Estimator.
+// Estimate implements family.LegacyEstimator.
 func (e *estimator) Estimate(ctx context.Context, data *table.Frame, seed int64) (*family.Report, error) {
 	a, err := e.begin(ctx, data)
 	if err != nil {

@@ -17,13 +17,13 @@ import (
 // termBoundedTime is the paper's interval for the extinction time. A study follows it when its refits ask for the table survival.
 const termBoundedTime = "extinction_time_by_bounds"
 
-func planStudy(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign, request *api.GaltonWatsonRequest) (family.StudyPlan, error) {
+func planStudy(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign, request *api.GaltonWatsonRequest) (family.LegacyStudyPlan, error) {
 	s, err := buildSimulator(parameters, design)
 	if err != nil {
-		return family.StudyPlan{}, err
+		return family.LegacyStudyPlan{}, err
 	}
 	if err := s.passKnownParts(request); err != nil {
-		return family.StudyPlan{}, err
+		return family.LegacyStudyPlan{}, err
 	}
 	truth := s.AtMean()
 	net, generation := truth.Reproduction()
@@ -46,7 +46,7 @@ func planStudy(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonD
 		}
 	}
 	request.Tables = append(request.Tables, populationTable.Name)
-	return family.StudyPlan{Targets: targets, Read: f.read}, nil
+	return family.LegacyStudyPlan{Targets: targets, Read: f.read}, nil
 }
 
 // passKnownParts tells the refit the types and the shape of each law. The user's own choice of distribution wins.

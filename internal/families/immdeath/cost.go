@@ -22,7 +22,7 @@ const (
 // perPiece is the cost of fitting a density, for each piece of the region.
 var perPiece = map[string]float64{logLinear: 5e-4, gaussian: 5e-3}
 
-// Cost implements family.Estimator, for counts in the tens or hundreds at equal gaps.
+// Cost implements family.LegacyEstimator, for counts in the tens or hundreds at equal gaps.
 func (e *estimator) Cost(rows int) family.Cost {
 	n := float64(rows)
 	if e.Method == methodTracked || e.kind != uniform {

@@ -11,7 +11,7 @@ import (
 
 // New returns the family.
 func New() family.Family {
-	return &family.Definition[api.ImmigrationDeathRequest, api.ImmigrationDeathParameters, api.ImmigrationDeathDesign]{
+	return &family.LegacyDefinition[api.ImmigrationDeathRequest, api.ImmigrationDeathParameters, api.ImmigrationDeathDesign]{
 		Description: description, NewEstimator: newEstimator, NewSimulator: newSimulator, PlanStudy: planStudy,
 	}
 }

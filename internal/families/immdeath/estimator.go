@@ -22,7 +22,7 @@ type estimator struct {
 	options immdeathfit.Options
 }
 
-func newEstimator(request *api.ImmigrationDeathRequest) (family.Estimator, error) {
+func newEstimator(request *api.ImmigrationDeathRequest) (family.LegacyEstimator, error) {
 	e := &estimator{ImmigrationDeathRequest: request, kind: cmp.Or(request.Density, uniform), options: immdeathfit.Options{Level: request.Level}}
 	var err error
 	if e.region, err = readRegion("/region", request.Region); err != nil {
@@ -124,7 +124,7 @@ func (e *estimator) free() int {
 	}
 }
 
-// Estimate implements family.Estimator.
+// Estimate implements family.LegacyEstimator.
 func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
 	a := &analysis{request: e, survey: &survey{}, Report: family.NewReport(&e.EstimateRequest, api.MethodGiven)}
 	var err error

@@ -10,16 +10,16 @@ import (
 	"progeny/internal/problem"
 )
 
-func planStudy(parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign, request *api.ImmigrationDeathRequest) (family.StudyPlan, error) {
+func planStudy(parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign, request *api.ImmigrationDeathRequest) (family.LegacyStudyPlan, error) {
 	truth, err := readDensity(parameters.Density)
 	if err != nil {
-		return family.StudyPlan{}, err
+		return family.LegacyStudyPlan{}, err
 	}
 	if request.Initial == initialEmpty && !startsEmpty(design) {
-		return family.StudyPlan{}, problem.Option("/estimate/initial", "The simulated populations are not empty at time 0. Set design.initial to empty too, or remove this.")
+		return family.LegacyStudyPlan{}, problem.Option("/estimate/initial", "The simulated populations are not empty at time 0. Set design.initial to empty too, or remove this.")
 	}
 	if request.Region != nil && design.Region != nil {
-		return family.StudyPlan{}, problem.Option("/estimate/region", "The refits use the design's region. Remove this.")
+		return family.LegacyStudyPlan{}, problem.Option("/estimate/region", "The refits use the design's region. Remove this.")
 	}
 	if design.Region != nil {
 		request.Region = design.Region
@@ -27,7 +27,7 @@ func planStudy(parameters *api.ImmigrationDeathParameters, design *api.Immigrati
 			request.Density = truth.kind
 		}
 	} else if request.Density != "" && request.Density != uniform {
-		return family.StudyPlan{}, problem.Option("/estimate/density", "A density needs simulated locations. Put the region in design.")
+		return family.LegacyStudyPlan{}, problem.Option("/estimate/density", "A density needs simulated locations. Put the region in design.")
 	}
 	if request.Method == "" && (design.Tracked || design.Region != nil) {
 		request.Method = methodTracked
@@ -35,9 +35,9 @@ func planStudy(parameters *api.ImmigrationDeathParameters, design *api.Immigrati
 	design.Tracked = design.Tracked || request.Method == methodTracked
 	region, err := readRegion("/estimate/region", request.Region)
 	if err != nil {
-		return family.StudyPlan{}, err
+		return family.LegacyStudyPlan{}, err
 	}
-	var plan family.StudyPlan
+	var plan family.LegacyStudyPlan
 	if request.Method != methodTracked {
 		plan.ExtraRowSeconds = largeCountSeconds(typicalCount(parameters, design))
 	}

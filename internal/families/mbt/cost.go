@@ -9,7 +9,7 @@ import (
 	"progeny/internal/table"
 )
 
-// Cost implements family.Estimator. It takes the rows for life histories of a usual shape.
+// Cost implements family.LegacyEstimator. It takes the rows for life histories of a usual shape.
 func (e *estimator) Cost(rows int) family.Cost {
 	if e.vectors != nil {
 		return e.cost(true, e.vectors.Size())

@@ -16,7 +16,7 @@ type (
 
 // New returns the family.
 func New() family.Family {
-	return &family.Definition[request, parameters, design]{
+	return &family.LegacyDefinition[request, parameters, design]{
 		Description: description, NewEstimator: newEstimator, NewSimulator: newSimulator, PlanStudy: planStudy,
 	}
 }

@@ -28,7 +28,7 @@ type estimator struct {
 	vectors *mbtfit.Data
 }
 
-func newEstimator(r *request) (family.Estimator, error) {
+func newEstimator(r *request) (family.LegacyEstimator, error) {
 	e := &estimator{request: r, classLength: classLengthOr1(r.ClassLength)}
 	r.Phases, r.Ages, r.Times = distinct(r.Phases), distinct(r.Ages), distinct(r.Times)
 	if r.Parameters != nil {
@@ -105,7 +105,7 @@ func (e *estimator) wants(described family.Table) bool {
 	return family.Wants(&e.request.EstimateRequest, described)
 }
 
-// Estimate implements family.Estimator.
+// Estimate implements family.LegacyEstimator.
 func (e *estimator) Estimate(ctx context.Context, frame *table.Frame, seed int64) (*family.Report, error) {
 	a := &analysis{estimator: e, report: family.NewReport(&e.request.EstimateRequest, api.MethodGiven)}
 	if err := a.run(ctx, frame, seed); err != nil {

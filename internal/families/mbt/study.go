@@ -13,15 +13,15 @@ import (
 // curvesError names a study's row for section 3.3: its mean is the curves' MSE.
 const curvesError = "curves_squared_error"
 
-func planStudy(p *parameters, d *design, r *request) (family.StudyPlan, error) {
+func planStudy(p *parameters, d *design, r *request) (family.LegacyStudyPlan, error) {
 	length := classLengthOr1(d.ClassLength)
 	switch {
 	case d.Individuals == 0:
-		return family.StudyPlan{}, problem.Option("/design", "A study refits life histories, and family sizes cannot be fitted. Give individuals and classes.")
+		return family.LegacyStudyPlan{}, problem.Option("/design", "A study refits life histories, and family sizes cannot be fitted. Give individuals and classes.")
 	case len(r.LifeVectors) > 0:
-		return family.StudyPlan{}, problem.Option("/estimate/life_vectors", "A study draws the lives itself for each refit. Remove this.")
+		return family.LegacyStudyPlan{}, problem.Option("/estimate/life_vectors", "A study draws the lives itself for each refit. Remove this.")
 	case r.ClassLength != nil && *r.ClassLength != length:
-		return family.StudyPlan{}, problem.Option("/estimate/class_length", "The refits use the design's class_length, %g. Remove this.", length)
+		return family.LegacyStudyPlan{}, problem.Option("/estimate/class_length", "The refits use the design's class_length, %g. Remove this.", length)
 	}
 	r.ClassLength, r.Tables = &length, []string{curvesTable.Name}
 	if r.Ages = distinct(r.Ages); len(r.Ages) == 0 {
@@ -32,7 +32,7 @@ func planStudy(p *parameters, d *design, r *request) (family.StudyPlan, error) {
 		err = checkSpan(tree, "/estimate/ages", highest(r.Ages))
 	}
 	if err != nil {
-		return family.StudyPlan{}, err
+		return family.LegacyStudyPlan{}, err
 	}
 	spans := make([]mbtfit.Span, len(r.Ages))
 	for i, age := range r.Ages {
@@ -40,7 +40,7 @@ func planStudy(p *parameters, d *design, r *request) (family.StudyPlan, error) {
 	}
 	truth, err := mbtfit.Measure(context.Background(), tree, spans)
 	s := &studyReader{truth: truth, ages: r.Ages, chooses: len(distinct(r.Phases)) != 1}
-	return family.StudyPlan{Targets: s.targets(), Read: s.read}, err
+	return family.LegacyStudyPlan{Targets: s.targets(), Read: s.read}, err
 }
 
 // studyReader reads each refit. Its targets are the terms, the curves' squared

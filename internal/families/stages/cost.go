@@ -6,7 +6,7 @@ import (
 	"progeny/internal/models/stages"
 )
 
-// Cost implements family.Estimator.
+// Cost implements family.LegacyEstimator.
 func (e *estimator) Cost(rows int) family.Cost {
 	n := float64(rows)
 	cost := readingCost(&e.request.EstimateRequest, rows)
@@ -29,5 +29,5 @@ func readingCost(request *api.EstimateRequest, rows int) family.Cost {
 	return cost
 }
 
-// Cost implements family.Estimator.
+// Cost implements family.LegacyEstimator.
 func (e *evaluator) Cost(rows int) family.Cost { return readingCost(&e.request.EstimateRequest, rows) }

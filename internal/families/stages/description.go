@@ -73,7 +73,7 @@ var fittedTable = family.Table{
 
 // New returns the family.
 func New() family.Family {
-	return &family.Definition[api.StageStructuredRequest, api.StageStructuredParameters, api.StageStructuredDesign]{
+	return &family.LegacyDefinition[api.StageStructuredRequest, api.StageStructuredParameters, api.StageStructuredDesign]{
 		Description: family.Description{
 			Name: "stage-structured", Title: "Annual plants with a seed bank",
 			Question: "Does this plant persist by itself, and what is in its seed bank?",

@@ -20,7 +20,7 @@ type estimator struct {
 
 var covariances = map[string]stagesfit.Covariance{"model": stagesfit.ModelBased, "robust": stagesfit.Robust}
 
-func newEstimator(request *api.StageStructuredRequest) (family.Estimator, error) {
+func newEstimator(request *api.StageStructuredRequest) (family.LegacyEstimator, error) {
 	if request.Parameters != nil {
 		model, err := modelOf(request.Parameters)
 		return &evaluator{request, model}, err
@@ -32,7 +32,7 @@ func newEstimator(request *api.StageStructuredRequest) (family.Estimator, error)
 	return e, checkFixed(e.options.Fixed, request.Method)
 }
 
-// Estimate implements family.Estimator.
+// Estimate implements family.LegacyEstimator.
 func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
 	if data == nil {
 		return nil, problem.Option("/data", "There are no data. Send a table with the columns population, year, rosettes and mature, or give parameters.")

@@ -17,7 +17,7 @@ type evaluator struct {
 	model   stages.Model
 }
 
-// Estimate implements family.Estimator.
+// Estimate implements family.LegacyEstimator.
 func (e *evaluator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
 	common := &e.request.EstimateRequest
 	report := family.NewReport(common, api.MethodGiven)

@@ -12,13 +12,13 @@ import (
 )
 
 // planStudy follows every term that the refit estimates.
-func planStudy(parameters *api.StageStructuredParameters, design *api.StageStructuredDesign, request *api.StageStructuredRequest) (family.StudyPlan, error) {
+func planStudy(parameters *api.StageStructuredParameters, design *api.StageStructuredDesign, request *api.StageStructuredRequest) (family.LegacyStudyPlan, error) {
 	model, err := modelOf(parameters)
 	switch {
 	case err != nil:
-		return family.StudyPlan{}, err
+		return family.LegacyStudyPlan{}, err
 	case request.Method == methodComplete && !design.SeedsObserved:
-		return family.StudyPlan{}, problem.Option("/estimate/method", "The method complete needs counts of seeds. Set design.seeds_observed to true, or use hidden-seeds.")
+		return family.LegacyStudyPlan{}, problem.Option("/estimate/method", "The method complete needs counts of seeds. Set design.seeds_observed to true, or use hidden-seeds.")
 	case request.Method == "" && design.SeedsObserved:
 		request.Method = methodComplete
 	case request.Method == "":
@@ -31,7 +31,7 @@ func planStudy(parameters *api.StageStructuredParameters, design *api.StageStruc
 	if fixed.Has(stages.WinterSurvival, stages.Maturation) {
 		fixed[stages.RosetteToMature] = model.RosetteToMature
 	}
-	var plan family.StudyPlan
+	var plan family.LegacyStudyPlan
 	for term := range stages.TermCount {
 		truth := model.Value(term)
 		unseen := model.TwoCensus() && (term == stages.WinterSurvival || term == stages.Maturation)
