@@ -59,7 +59,8 @@ func dateText(moment time.Time) string {
 	}
 	digit := func(number int) byte { return byte('0' + number%10) }
 	return string([]byte{
-		digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-', digit(int(month) / 10), digit(int(month)), '-', digit(day / 10), digit(day),
+		digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-', digit(int(month) / 10), digit(int(month)), '-',
+		digit(day / 10), digit(day),
 	})
 }
 
@@ -76,7 +77,8 @@ func (a Axis) Place(pointer string, time api.Time) (float64, error) {
 		if math.Abs(time.Number) >= leastEpochMilliseconds && math.Abs(time.Number) < mostEpochMilliseconds {
 			return a.placeClock(0, cell.Clock{Seconds: time.Number / millisecondsPerSecond, Zoned: true}), nil
 		}
-		return 0, problem.Option(pointer, "The data's times are dates, so give a date such as 2024-03-01 in place of %s.", Axis{}.Format(time.Number))
+		return 0, problem.Option(pointer, "The data's times are dates, so give a date such as 2024-03-01 in place of %s.",
+			Axis{}.Format(time.Number))
 	}
 	date, ok := cell.ParseDate(text)
 	switch {

@@ -9,9 +9,9 @@ import (
 
 // toDays turns seconds since 1970 into days. Times that share an hour of the
 // day, give or take daylight saving, are dates; in UTC they are local midnights.
-func (r *reading) toDays(utc bool) {
+func (s *sheet) toDays(r *reading, utc bool) {
 	r.axis.Dates = true
-	clock, daily := sharedClock(r.values)
+	clock, daily := s.sharedClock(r.values)
 	const noon, hour = cell.SecondsPerDay / 2, 3600
 	straddles := clock.late >= cell.SecondsPerDay
 	// New Zealand's midnight is 11:00 or 12:00 in UTC; a steady 12:00 is more likely noon.
@@ -43,7 +43,8 @@ func (a Axis) placeClock(day float64, at cell.Clock) float64 {
 	if !a.daily {
 		return day + at.Seconds/cell.SecondsPerDay
 	}
-	if day += (at.Seconds - a.clock.early) / cell.SecondsPerDay; a.shifted {
+	day += (at.Seconds - a.clock.early) / cell.SecondsPerDay
+	if a.shifted {
 		day++
 	}
 	if a.clock.late != a.clock.early && math.Abs(day-math.Floor(day)-hour) < 1e-9 {
@@ -55,7 +56,7 @@ func (a Axis) placeClock(day float64, at cell.Clock) float64 {
 // clockRange is one time of day in seconds, or two an hour apart; late may pass midnight.
 type clockRange struct{ early, late float64 }
 
-func sharedClock(moments []float64) (clock clockRange, ok bool) {
+func (s *sheet) sharedClock(moments []float64) (clock clockRange, ok bool) {
 	const hour = 3600
 	ofDay := func(seconds float64) float64 {
 		return seconds - cell.SecondsPerDay*math.Floor(seconds/cell.SecondsPerDay)
@@ -63,7 +64,8 @@ func sharedClock(moments []float64) (clock clockRange, ok bool) {
 	var clocks []float64
 	for _, moment := range moments {
 		if at := ofDay(moment); !math.IsNaN(at) && !slices.Contains(clocks, at) {
-			if clocks = append(clocks, at); len(clocks) > 2 {
+			clocks = append(clocks, at)
+			if len(clocks) > 2 {
 				return clock, false
 			}
 		}
@@ -82,10 +84,15 @@ func sharedClock(moments []float64) (clock clockRange, ok bool) {
 	}
 	// Two times on one day are two observations, not a change of the clocks.
 	early := map[float64]bool{}
-	for _, moment := range moments {
-		if ofDay(moment) == clock.early {
-			early[moment] = true
+	for row := 0; row < len(moments) && !s.stopped(row); row++ {
+		if ofDay(moments[row]) == clock.early {
+			early[moments[row]] = true
 		}
 	}
-	return clock, !slices.ContainsFunc(moments, func(moment float64) bool { return early[moment-hour] })
+	for row, moment := range moments {
+		if early[moment-hour] || s.stopped(row) {
+			return clock, false
+		}
+	}
+	return clock, true
 }

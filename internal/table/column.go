@@ -29,6 +29,7 @@ type column struct {
 
 	numbers, counts, flags, times lazy[*reading]
 	labels                        lazy[*labelling]
+	numeric                       lazy[bool]
 }
 
 type lazy[T any] struct {
@@ -44,7 +45,7 @@ func (l *lazy[T]) get(compute func() T) T {
 func newSheet(t *Table, g *grid.Grid) *sheet {
 	s := &sheet{Table: t, Grid: g, columns: make([]*column, len(g.Columns))}
 	for i, raw := range g.Columns {
-		s.columns[i] = &column{Column: raw, sheet: s, folded: cell.Fold(raw.Name), empty: !raw.Filled()}
+		s.columns[i] = &column{Column: raw, sheet: s, folded: cell.Fold(raw.Name), empty: t.ctx.Err() == nil && !raw.Filled()}
 	}
 	return s
 }

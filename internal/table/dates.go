@@ -24,7 +24,8 @@ type dateSurvey struct {
 }
 
 func (s *dateSurvey) see(row int, date cell.Date) {
-	if s.dates++; s.dates == 1 {
+	s.dates++
+	if s.dates == 1 {
 		s.first = date.Clock
 	}
 	s.sameClock = s.sameClock && date.Seconds == s.first.Seconds
@@ -102,18 +103,20 @@ func (c *column) readDates() *reading {
 	}
 	offsets := false
 	c.eachDate(func(row int, value cell.Cell, date cell.Date, ok bool) {
-		if fill(row, value, date, ok); ok {
+		fill(row, value, date, ok)
+		if ok {
 			survey.see(row, date)
 			offsets = offsets || date.Offset != survey.first.Offset
 		}
 	})
 	order, r.doubt = c.chooseOrder(&survey)
 	// Local midnights keep their dates across a change of offset; other times are put in the first one's zone.
-	if zoned = offsets && !survey.sameClock; zoned || order != cell.DayFirst {
+	zoned = offsets && !survey.sameClock
+	if zoned || order != cell.DayFirst {
 		c.eachDate(fill)
 	}
 	r.axis.zone = survey.first
-	r.toDays(survey.utc)
+	c.sheet.toDays(r, survey.utc)
 	if survey.loose >= 0 && !everyMonth(r.values) {
 		r.doubt = c.doubt(survey.loose, "", "%s could be a month and its year, or a day with no year. Write dates in full, as 2024-03-01.",
 			problem.Quote(c.Cell(survey.loose).Text))
@@ -151,12 +154,14 @@ func (c *column) chooseOrder(s *dateSurvey) (cell.Order, error) {
 	case order == cell.YearFirst:
 	case dmy > 0 && mdy > 0:
 		return order, c.doubt(s.differs, "/date_order",
-			"Some dates here have the day first and others the month, so %s could be either. Write them all one way; date_order (dmy or mdy) will show which rows differ.", text)
+			"Some dates here have the day first and others the month, so %s could be either. Write them all one way; date_order (dmy or mdy) will show which rows differ.",
+			text)
 	case dmy == mdy && !c.sameEitherWay():
 		return order, c.doubt(s.differs, "/date_order",
 			"%s could have the day or the month first, and no date in the column shows which. Set date_order to dmy or mdy.", text)
 	case s.misfits[cell.YearFirst] == 0 && span(cell.YearFirst) <= span(order):
-		return order, c.doubt(s.differs, "/date_order", "%s could have its year first or last. Set date_order to ymd or %s.", text, orderNames[order])
+		return order, c.doubt(s.differs, "/date_order", "%s could have its year first or last. Set date_order to ymd or %s.",
+			text, orderNames[order])
 	}
 	return order, nil
 }

@@ -155,8 +155,13 @@ func (f *Frame) RowWarning(code string, rows []int, format string, args ...any) 
 	if f == nil {
 		return warning
 	}
-	rows = slices.Compact(slices.Sorted(slices.Values(rows)))
-	for _, row := range rows[:min(len(rows), listedRows)] {
+	var first []int
+	for _, row := range rows {
+		if place, known := slices.BinarySearch(first, row); !known && place < listedRows {
+			first = slices.Insert(first[:min(len(first), listedRows-1)], place, row)
+		}
+	}
+	for _, row := range first {
 		warning.Rows = append(warning.Rows, f.source(row)+1)
 	}
 	return warning

@@ -27,7 +27,8 @@ func groupsOf(t *testing.T, text string, by ...string) []table.Group {
 
 func TestGroupKeys(t *testing.T) {
 	var keys []api.Fields
-	for _, group := range groupsOf(t, "land,code,year,cases\nNA,007,2023.0,1\nZA,7,NA,1\n,7,2023,1\nNA,007,2023,1\n", "Land", "code", "year") {
+	for _, group := range groupsOf(t, "land,code,year,cases\nNA,007,2023.0,1\nZA,7,NA,1\n,7,2023,1\nNA,007,2023,1\n",
+		"Land", "code", "year") {
 		keys = append(keys, group.Key)
 	}
 	got, _ := json.Marshal(keys)
@@ -78,7 +79,8 @@ func TestPlace(t *testing.T) {
 			t.Errorf("%v: got %v, %v", time, at, err)
 		}
 	}
-	for time, axis := range map[api.Time]table.Axis{{Number: 3}: dates, {Date: "01/03/2024"}: dates, {Date: "soon"}: dates, {Date: "2024-03-01"}: numbers} {
+	for time, axis := range map[api.Time]table.Axis{{Number: 3}: dates, {Date: "01/03/2024"}: dates, {Date: "soon"}: dates,
+		{Date: "2024-03-01"}: numbers} {
 		if _, err := axis.Place("/t", time); err == nil {
 			t.Errorf("%v was placed", time)
 		}

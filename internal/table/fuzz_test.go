@@ -15,7 +15,8 @@ import (
 
 // survives asserts that a file is read in full or refused in the user's terms.
 func survives(t *testing.T, file string) {
-	for _, r := range []request{{file: file}, {file: file, layouts: lives}, {file: file, by: []string{"site"}, options: api.ReadOptions{Decimal: ","}}} {
+	for _, r := range []request{{file: file}, {file: file, layouts: lives},
+		{file: file, by: []string{"site"}, options: api.ReadOptions{Decimal: ","}}} {
 		frame, err := r.frame()
 		var groups []table.Group
 		if err == nil {
@@ -40,7 +41,8 @@ func readsInFull(t *testing.T, frame *table.Frame, layouts []table.Layout) {
 				continue
 			}
 			cells, err := readRole(frame, role)
-			if refusesKindly(t, err); err == nil && len(cells) != frame.Rows() {
+			refusesKindly(t, err)
+			if err == nil && len(cells) != frame.Rows() {
 				t.Fatalf("%s has %d of %d rows", role.Name, len(cells), frame.Rows())
 			}
 			if role.Kind != table.Label && strings.Contains(strings.Join(cells, ","), "Inf") {
@@ -70,7 +72,8 @@ func FuzzText(f *testing.F) {
 func FuzzJSON(f *testing.F) {
 	for _, seed := range []string{
 		`[{"time":1,"cases":[5],"site":"a"},{}]`, `{"time":[1,2],"cases":[NaN,-Infinity],"a":{}}`, `{"cases":{"1":5,"0":7}}`, `{"0":{"cases":1},"1":null}`,
-		`{"columns":["cases"],"index":[0],"data":[[5]]}`, `{"name":"I","index":[0],"data":[5]}`, `[["time","cases"],[1,5],2]`, `"cases\n1"`, `["[1]"]`, "{}\n{\"I\":1}",
+		`{"columns":["cases"],"index":[0],"data":[[5]]}`,
+		`{"name":"I","index":[0],"data":[5]}`, `[["time","cases"],[1,5],2]`, `"cases\n1"`, `["[1]"]`, "{}\n{\"I\":1}",
 		`{"schema":1,"data":[{"I":2}]}`, `7`,
 	} {
 		f.Add(seed)
@@ -78,7 +81,8 @@ func FuzzJSON(f *testing.F) {
 	f.Fuzz(func(t *testing.T, content string) {
 		survives(t, content)
 		text, isJSON, err := table.AsJSON(t.Context(), []byte(content))
-		if refusesKindly(t, err); isJSON && err == nil && (!json.Valid(text) || !utf8.Valid(text)) {
+		refusesKindly(t, err)
+		if isJSON && err == nil && (!json.Valid(text) || !utf8.Valid(text)) {
 			t.Fatalf("AsJSON gave %q", text)
 		}
 		if json.Valid([]byte(content)) && utf8.ValidString(content) {

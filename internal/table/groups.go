@@ -25,7 +25,8 @@ func (f *Frame) Groups() ([]Group, error) {
 		return nil, err
 	}
 	if count > MaxGroups {
-		return nil, problem.TooMuchWork("/by", "These columns make more than %d groups, which is the limit. Group by fewer columns, or send the table in parts.", MaxGroups)
+		return nil, problem.TooMuchWork("/by", "These columns make more than %d groups, which is the limit. Group by fewer columns, or send the table in parts.",
+			MaxGroups)
 	}
 	groups := make([]Group, count)
 	for row, code := range codes {
@@ -53,7 +54,8 @@ func (f *Frame) partition(columns []*column, most int) (codes []int32, count int
 			pair := [2]int32{codes[row], int32(label(f.source(row)))}
 			code, known := seen[pair]
 			if !known {
-				if code = int32(len(seen)); len(seen) == most {
+				code = int32(len(seen))
+				if len(seen) == most {
 					return nil, most + 1
 				}
 				seen[pair] = code
@@ -70,7 +72,7 @@ const namibia = -2
 
 func (c *column) groupCodes() func(row int) int {
 	labels := c.asLabels()
-	numeric := allNumbers(labels.Names)
+	numeric := c.allNumbers()
 	return func(row int) int {
 		if labels.Codes[row] < 0 && !numeric && c.Cell(row).Text == "NA" {
 			return namibia
@@ -82,7 +84,7 @@ func (c *column) groupCodes() func(row int) int {
 // keys returns the value that names each row's group: a number, a text, or nil where it is missing.
 func (c *column) keys() func(row int) any {
 	names, label := c.asLabels().Names, c.groupCodes()
-	numeric := allNumbers(names)
+	numeric := c.allNumbers()
 	return func(row int) any {
 		switch code := label(row); {
 		case code == namibia:
@@ -98,13 +100,16 @@ func (c *column) keys() func(row int) any {
 	}
 }
 
-// allNumbers reports whether every name can be a number with nothing lost.
-func allNumbers(names []string) bool {
-	for _, name := range names {
-		number, err := strconv.ParseFloat(name, 64)
-		if err != nil || !(math.Abs(number) <= maxCount) || strconv.FormatFloat(number+0, 'f', -1, 64) != name {
-			return false
+// allNumbers reports whether every label can be a number with nothing lost.
+func (c *column) allNumbers() bool {
+	return c.numeric.get(func() bool {
+		names := c.asLabels().Names
+		for i, name := range names {
+			number, err := strconv.ParseFloat(name, 64)
+			if err != nil || !(math.Abs(number) <= maxCount) || strconv.FormatFloat(number+0, 'f', -1, 64) != name || c.sheet.stopped(i) {
+				return false
+			}
 		}
-	}
-	return len(names) > 0
+		return len(names) > 0
+	})
 }

@@ -82,7 +82,8 @@ func (m *matching) guessRequired(layouts []Layout) error {
 	role := missing[0]
 	if c := m.hollow[role.Name]; c != nil {
 		return problem.At(api.CodeInvalid, api.Fault{Column: c.Name,
-			Message: "This column is wholly empty, and " + role.Name + " is required. Fill it in, or name another in columns." + role.Name + "."})
+			Message: "This column is wholly empty, and " + role.Name + " is required. Fill it in, or name another in columns." +
+				role.Name + "."})
 	}
 	if len(missing) == 1 && !m.declined[role.Name] {
 		fit := slices.DeleteFunc(m.spare(), func(c *column) bool { return c.RowNames || !c.couldBe(role.Kind) })
@@ -144,10 +145,11 @@ func (c *column) resembles(kind Kind) bool {
 		return dates+steps+numbers > 0
 	}
 	fit, seen := 0, 0
-	for row := 0; row < c.Len() && seen < sample; row++ {
+	for row := 0; row < c.Len() && seen < sample && !c.sheet.stopped(row); row++ {
 		if value := c.Cell(row); !value.Missing() {
 			_, isFlag := value.Flag()
-			if seen++; kind == Label || (kind == Flag && isFlag) || (kind != Flag && value.Number().Valid()) {
+			seen++
+			if kind == Label || (kind == Flag && isFlag) || (kind != Flag && value.Number().Valid()) {
 				fit++
 			}
 		}

@@ -20,7 +20,8 @@ func (f *Frame) guessTime(time Role) error {
 		switch {
 		case c.RowNames && isTuple(c.Cell(0).Text):
 			return problem.Option(rolePointer(time.Name), "The rows are named by an index of several levels, such as %s, which may hold the time or several series. "+
-				"Make columns of it with reset_index(), or set columns.%s to %q if the rows are one evenly spaced series.", problem.Quote(c.Cell(0).Text), time.Name, NoColumn)
+				"Make columns of it with reset_index(), or set columns.%s to %q if the rows are one evenly spaced series.",
+				problem.Quote(c.Cell(0).Text), time.Name, NoColumn)
 		case f.sheet.ctx.Err() != nil || !c.resembles(Time):
 		case c.RowNames:
 			if _, even := trend(c.peek(Time).values, nil); !even && f.sheet.Rows > 1 {
@@ -158,7 +159,8 @@ func (f *Frame) warnOfTotals() {
 				previous, isTotal = value.Text, value.Total()
 			}
 			if isTotal {
-				if count++; count <= listedRows {
+				count++
+				if count <= listedRows {
 					rows = append(rows, row+1)
 				}
 			}

@@ -25,17 +25,18 @@ func (f *Frame) Labels(role string) (Labels, error) {
 		return Labels{}, nil
 	}
 	whole := c.asLabels()
-	if err := f.sheet.ctx.Err(); err != nil {
-		return Labels{}, err
-	}
 	labels := whole.Labels
 	if f.rows != nil {
-		labels = whole.subset(f.rows)
+		labels = whole.subset(f.sheet, f.rows)
+	}
+	if err := f.sheet.ctx.Err(); err != nil {
+		return Labels{}, err
 	}
 	var faults problem.List
 	for row := 0; whole.faulty && row < len(labels.Codes) && !faults.Full(); row++ {
 		if code := labels.Codes[row]; code >= 0 && notAName(labels.Names[code]) {
-			faults.Add(f.Fault(row, role, "%s is a spreadsheet error or a nested value, not a name. Give each row one name.", problem.Quote(labels.Names[code])))
+			faults.Add(f.Fault(row, role, "%s is a spreadsheet error or a nested value, not a name. Give each row one name.",
+				problem.Quote(labels.Names[code])))
 		}
 	}
 	return labels, faults.Err()
@@ -48,10 +49,13 @@ type labelling struct {
 	faulty bool
 }
 
-func (l *labelling) subset(rows []int32) Labels {
+func (l *labelling) subset(s *sheet, rows []int32) Labels {
 	part := Labels{Codes: make([]int, len(rows))}
 	codes := map[int]int{-1: -1}
 	for row, source := range rows {
+		if s.stopped(row) {
+			break
+		}
 		code, known := codes[l.Codes[source]]
 		if !known {
 			code = len(part.Names)
@@ -66,7 +70,7 @@ func (c *column) asLabels() *labelling {
 	return c.labels.get(func() *labelling {
 		l := &labelling{Labels: Labels{Codes: make([]int, c.sheet.Rows)}}
 		if c.Numbers != nil {
-			l.readNumbers(c.Numbers)
+			l.readNumbers(c)
 		} else {
 			l.readText(c)
 		}
@@ -75,10 +79,14 @@ func (c *column) asLabels() *labelling {
 }
 
 // readNumbers needs no map while new numbers only rise, as simulated ones do.
-func (l *labelling) readNumbers(numbers []float64) {
+func (l *labelling) readNumbers(c *column) {
+	numbers := c.Numbers
 	var rising []float64
 	others := map[float64]int{}
 	for row, number := range numbers {
+		if c.sheet.stopped(row) {
+			return
+		}
 		code, known := len(l.Names), false
 		switch {
 		case math.IsNaN(number):
@@ -88,14 +96,17 @@ func (l *labelling) readNumbers(numbers []float64) {
 		case len(others) == 0 && (len(rising) == 0 || number > rising[len(rising)-1]):
 			rising = append(rising, number)
 		default:
-			if code, known = slices.BinarySearch(rising, number); known {
+			code, known = slices.BinarySearch(rising, number)
+			if known {
 				break
 			}
-			if code, known = others[number]; !known {
+			code, known = others[number]
+			if !known {
 				code, others[number] = len(l.Names), len(l.Names)
 			}
 		}
-		if l.Codes[row] = code; !known {
+		l.Codes[row] = code
+		if !known {
 			l.Names = append(l.Names, grid.NumberCell(number).Text)
 		}
 	}
@@ -109,7 +120,8 @@ func (l *labelling) readText(c *column) {
 			previous, code = value, -1
 			if !value.Unnamed() {
 				name, known := value.Label(), false
-				if code, known = codes[name]; !known {
+				code, known = codes[name]
+				if !known {
 					code = len(l.Names)
 					codes[name], l.Names = code, append(l.Names, name)
 					l.faulty = l.faulty || notAName(name)

@@ -70,9 +70,11 @@ func withRoles(layouts []Layout, columns map[string]string) ([]Layout, error) {
 	for _, name := range slices.Sorted(maps.Keys(columns)) {
 		if !slices.Contains(known, name) {
 			if slices.Contains(known, columns[name]) {
-				return nil, problem.Option(rolePointer(name), "columns goes from a role to your column. Write {%q: %s}.", columns[name], problem.Quote(name))
+				return nil, problem.Option(rolePointer(name), "columns goes from a role to your column. Write {%q: %s}.",
+					columns[name], problem.Quote(name))
 			}
-			return nil, problem.Option(rolePointer(name), "%s is not a role in this family. %s", problem.Quote(name), problem.Suggest(name, known))
+			return nil, problem.Option(rolePointer(name), "%s is not a role in this family. %s", problem.Quote(name),
+				problem.Suggest(name, known))
 		}
 		if declines(columns[name]) {
 			continue
@@ -81,7 +83,8 @@ func withRoles(layouts []Layout, columns map[string]string) ([]Layout, error) {
 			return !slices.ContainsFunc(layout.Roles, func(role Role) bool { return role.Name == name })
 		})
 		if len(layouts) == 0 {
-			return nil, problem.Option(rolePointer(name), "The role %s belongs to another layout than the other roles in columns. Give the roles of one layout.", name)
+			return nil, problem.Option(rolePointer(name), "The role %s belongs to another layout than the other roles in columns. Give the roles of one layout.",
+				name)
 		}
 	}
 	return layouts, nil
@@ -193,7 +196,8 @@ func (s *sheet) find(name, pointer string) (*column, error) {
 		return nil, problem.Option(pointer, "The table has no column %s. %s", problem.Quote(name), problem.Suggest(name, s.names()))
 	}
 	if slices.ContainsFunc(exact[1:], exact[0].differs) {
-		return nil, problem.Option(pointer, "The table has %d different columns called %s. Rename all but one.", len(exact), problem.Quote(name))
+		return nil, problem.Option(pointer, "The table has %d different columns called %s. Rename all but one.",
+			len(exact), problem.Quote(name))
 	}
 	return exact[0], nil
 }
@@ -203,7 +207,8 @@ func (s *sheet) names() []string {
 	const longest = 60
 	names := make([]string, len(s.columns))
 	for i, c := range s.columns {
-		if names[i] = c.Name; len(c.Name) > longest {
+		names[i] = c.Name
+		if len(c.Name) > longest {
 			names[i] = strings.ToValidUTF8(c.Name[:longest], "") + "…"
 		}
 	}

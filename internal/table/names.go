@@ -22,9 +22,11 @@ func (m *matching) takeGiven(columns map[string]string) error {
 		case err != nil:
 			return err
 		case slices.Contains(m.by, c):
-			return problem.Option(rolePointer(role.Name), "The column %s is also in by, and cannot both split the table and be %s. Remove it from one.", problem.Quote(c.Name), role.Name)
+			return problem.Option(rolePointer(role.Name), "The column %s is also in by, and cannot both split the table and be %s. Remove it from one.",
+				problem.Quote(c.Name), role.Name)
 		case m.uses(c):
-			return problem.Option(rolePointer(role.Name), "The column %s is given for two roles. Give each role its own.", problem.Quote(c.Name))
+			return problem.Option(rolePointer(role.Name), "The column %s is given for two roles. Give each role its own.",
+				problem.Quote(c.Name))
 		case c.empty:
 			m.hollow[role.Name], m.declined[role.Name] = c, true
 		default:
@@ -105,19 +107,22 @@ func (m *matching) settleRivals(role Role) error {
 	if fit := slices.DeleteFunc(slices.Clone(all), func(c *column) bool { return !c.resembles(role.Kind) }); len(fit) > 0 {
 		all = fit
 	}
-	if m.roles[role.Name] = all[0]; len(all) == 1 {
+	m.roles[role.Name] = all[0]
+	if len(all) == 1 {
 		return nil
 	}
 	best := all[:1]
 	if all[0].folded == all[1].folded {
-		return problem.Option(rolePointer(role.Name), "The columns %s differ, and each could be %s. Rename all but one, or name one exactly in columns.", quoteAll(all), role.Name)
+		return problem.Option(rolePointer(role.Name), "The columns %s differ, and each could be %s. Rename all but one, or name one exactly in columns.",
+			quoteAll(all), role.Name)
 	}
 	if role.Kind == Time {
 		best = likeliestTimes(all)
 	}
 	if len(best) != 1 {
 		return problem.Option(rolePointer(role.Name),
-			"The columns %s could each be %s. Name one in columns; if they are parts of a date, join them in one column.", quoteAll(all), role.Name)
+			"The columns %s could each be %s. Name one in columns; if they are parts of a date, join them in one column.",
+			quoteAll(all), role.Name)
 	}
 	m.roles[role.Name] = best[0]
 	m.warn(api.WarnColumnGuessed, "The columns %s could each be %s, and %s was used. Set columns.%s to choose.",
@@ -133,7 +138,8 @@ func likeliestTimes(columns []*column) []*column {
 		if !slices.ContainsFunc(times.values, func(time float64) bool { return time != times.values[0] }) {
 			continue
 		}
-		if varying = append(varying, c); times.axis.Dates {
+		varying = append(varying, c)
+		if times.axis.Dates {
 			dates = append(dates, c)
 		}
 	}

@@ -29,7 +29,8 @@ func (c *column) readNumbers(whole bool) *reading {
 		}
 		number := value.Number()
 		spelling.See(value, number)
-		if r.values[row] = c.under(number); math.IsNaN(r.values[row]) {
+		r.values[row] = c.under(number)
+		if math.IsNaN(r.values[row]) {
 			r.values[row] = bad
 		} else if number.Ambiguous() {
 			open = append(open, int32(row))

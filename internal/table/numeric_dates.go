@@ -21,7 +21,10 @@ func (c *column) recogniseDates(r *reading) {
 	// least is the smallest size, leaving out round values such as those of days in early 1970.
 	least := math.Inf(1)
 	whole, midnights, compact := true, true, true
-	for _, value := range r.values {
+	for row, value := range r.values {
+		if c.sheet.stopped(row) {
+			return
+		}
 		if math.IsNaN(value) || value == bad {
 			continue
 		}
@@ -43,19 +46,19 @@ func (c *column) recogniseDates(r *reading) {
 	switch {
 	case low > high:
 	case compact:
-		r.convert(func(value float64) float64 { day, _ := compactDate(value); return day * cell.SecondsPerDay }, false)
+		c.convert(r, func(value float64) float64 { day, _ := compactDate(value); return day * cell.SecondsPerDay }, false)
 	case size >= leastEpochMilliseconds && least < size/1e4:
 		// One huge number among small ones is a slip, and makes none of them a date.
 	case whole && size >= 1e17 && size < 1e19:
-		r.convert(func(value float64) float64 { return math.Round(value/1e6) / 1e3 }, true)
+		c.convert(r, func(value float64) float64 { return math.Round(value/1e6) / 1e3 }, true)
 	case whole && size >= 1e14 && size < 1e16:
-		r.convert(func(value float64) float64 { return value / 1e6 }, true)
+		c.convert(r, func(value float64) float64 { return value / 1e6 }, true)
 	case whole && size >= leastEpochMilliseconds && size < mostEpochMilliseconds:
-		r.convert(func(value float64) float64 { return value / 1e3 }, true)
+		c.convert(r, func(value float64) float64 { return value / 1e3 }, true)
 	case low >= 1e8 && high < leastEpochMilliseconds && (named || midnights):
-		r.convert(func(value float64) float64 { return value }, true)
+		c.convert(r, func(value float64) float64 { return value }, true)
 	case named && low >= 30_000 && high < 60_000:
-		r.convert(func(value float64) float64 { return math.Round((value - epoch) * cell.SecondsPerDay) }, false)
+		c.convert(r, func(value float64) float64 { return math.Round((value - epoch) * cell.SecondsPerDay) }, false)
 	case c.holdsCalendarCodes(r.values, low, high, whole):
 		row := slices.Index(r.values, high)
 		r.doubt = c.doubt(row, "", "%s looks like a calendar code, in which equal gaps are not equal differences. Write dates as 2024-03-01, months as 2024-03 "+
@@ -88,14 +91,17 @@ func (c *column) holdsCalendarCodes(values []float64, low, high float64, whole b
 }
 
 // convert turns a column of numbers into dates, by way of seconds since 1970.
-func (r *reading) convert(toSeconds func(float64) float64, utc bool) {
+func (c *column) convert(r *reading, toSeconds func(float64) float64, utc bool) {
 	for row, value := range r.values {
+		if c.sheet.stopped(row) {
+			return
+		}
 		if !math.IsNaN(value) && value != bad {
 			r.values[row] = toSeconds(value)
 		}
 	}
 	r.axis.zone.Zoned = utc
-	r.toDays(utc)
+	c.sheet.toDays(r, utc)
 }
 
 // compactDate reads 20240301.

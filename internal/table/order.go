@@ -59,7 +59,8 @@ func (f *Frame) wrapsRound(role string, times []float64, order, series []int) in
 	for start, end := 0, 0; start < len(order); start = end {
 		drops, repeats := 0, false
 		for end = start + 1; end < len(order) && (series == nil || series[order[end]] == series[order[start]]); end++ {
-			if repeats = repeats || times[order[end]] == times[order[end-1]]; order[end] < order[end-1] {
+			repeats = repeats || times[order[end]] == times[order[end-1]]
+			if order[end] < order[end-1] {
 				drops++
 			}
 		}
@@ -75,7 +76,8 @@ func (f *Frame) wrapsRound(role string, times []float64, order, series []int) in
 func (f *Frame) sortRows(order []int, compare func(a, b int) int) (err error) {
 	steps := 0
 	slices.SortFunc(order, func(a, b int) int {
-		if steps++; f != nil && f.sheet.stopped(steps) {
+		steps++
+		if f != nil && f.sheet.stopped(steps) {
 			err = f.sheet.ctx.Err()
 		}
 		if err != nil {

@@ -70,8 +70,10 @@ type dialect struct{ date, order, mark, thousands, missing string }
 
 func (s sample) dialect() dialect {
 	date := pick(s.Rand, [2]string{time.DateOnly}, [2]string{time.DateTime}, [2]string{time.RFC3339}, [2]string{"2 Jan 2006"},
-		[2]string{"January 2, 2006"}, [2]string{"02/01/2006", "dmy"}, [2]string{"1/2/06", "mdy"}, [2]string{"02.01.2006", "dmy"}, [2]string{"06-01-02", "ymd"})
-	marks := pick(s.Rand, [2]string{"."}, [2]string{"."}, [2]string{","}, [2]string{".", ","}, [2]string{",", "."}, [2]string{",", "\u00a0"}, [2]string{".", "'"})
+		[2]string{"January 2, 2006"}, [2]string{"02/01/2006", "dmy"}, [2]string{"1/2/06", "mdy"}, [2]string{"02.01.2006", "dmy"},
+		[2]string{"06-01-02", "ymd"})
+	marks := pick(s.Rand, [2]string{"."}, [2]string{"."}, [2]string{","}, [2]string{".", ","}, [2]string{",", "."},
+		[2]string{",", "\u00a0"}, [2]string{".", "'"})
 	return dialect{date[0], date[1], marks[0], marks[1], pick(s.Rand, "", "NA", "<NA>", "#N/A")}
 }
 
@@ -120,12 +122,14 @@ func (s sample) text(d dialect, separator string) string {
 		for _, value := range row {
 			cells = append(cells, d.spell(value))
 		}
-		if line(strconv.Itoa(i), cells...); s.IntN(30) == 0 {
+		line(strconv.Itoa(i), cells...)
+		if s.IntN(30) == 0 {
 			text.WriteString(ending)
 		}
 	}
 	encoded, _ := pick[encoding.Encoding](s.Rand, unicode.UTF8, unicode.UTF8BOM, charmap.Windows1252,
-		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)).NewEncoder().String(text.String())
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian,
+			unicode.IgnoreBOM)).NewEncoder().String(text.String())
 	return encoded
 }
 
@@ -170,13 +174,15 @@ func (s sample) json() string {
 			if keyed[name] == nil {
 				keyed[name] = map[string]any{}
 			}
-			if columns[name] = append(columns[name], array[j]); array[j] != nil {
+			columns[name] = append(columns[name], array[j])
+			if array[j] != nil {
 				record[name], keyed[name][fmt.Sprint(i)] = array[j], array[j]
 			}
 		}
 		records, arrays, byKey[fmt.Sprint(i)] = append(records, record), append(arrays, array), record
 	}
-	text, _ := json.MarshalIndent(pick[any](s.Rand, records, columns, keyed, byKey, map[string]any{"columns": s.names, "data": arrays}), "", pick(s.Rand, "", " "))
+	text, _ := json.MarshalIndent(pick[any](s.Rand, records, columns, keyed, byKey, map[string]any{"columns": s.names, "data": arrays}),
+		"", pick(s.Rand, "", " "))
 	return string(text)
 }
 

@@ -56,7 +56,8 @@ func countNames(record grid.Record, known map[string]bool) (names, filled, value
 			continue
 		}
 		const longestName = 200
-		if filled++; c.Value() {
+		filled++
+		if c.Value() {
 			values++
 		} else if folded := cell.Fold(c.Text[:min(len(c.Text), longestName)]); known[folded] {
 			seen[folded] = true

@@ -48,7 +48,7 @@ func (c *column) asTimes() *reading {
 func (c *column) sampleTimes() (dates, steps, numbers int) {
 	const sample = 200
 	seasons := 0
-	for row, seen := 0, 0; row < c.Len() && seen < sample; row++ {
+	for row, seen := 0, 0; row < c.Len() && seen < sample && !c.sheet.stopped(row); row++ {
 		value := c.Cell(row)
 		if value.Missing() {
 			continue
@@ -77,7 +77,8 @@ const season = "season"
 
 // stepUnits gives the unit of time that each word before a step's number names.
 var stepUnits = map[string]string{
-	"d": "day", "day": "day", "w": "week", "wk": "week", "week": "week", "month": "month", "y": "year", "year": "year", season: "year", "t": "",
+	"d": "day", "day": "day", "w": "week", "wk": "week", "week": "week", "month": "month", "y": "year", "year": "year", season: "year",
+	"t": "",
 }
 
 // cutStep reads a time such as "Day 3" or "W12", or a season such as 2019/20 as its first year.

@@ -21,7 +21,8 @@ func cutClock(text string, colon int) (date string, clock Clock, ok bool) {
 		return "", clock, false
 	}
 	hour, minute, second := integer(text[start:colon]), integer(rest[:2]), 0.0
-	if rest = rest[2:]; strings.HasPrefix(rest, ":") {
+	rest = rest[2:]
+	if strings.HasPrefix(rest, ":") {
 		end := 1 + leadingDigits(rest[1:])
 		if strings.HasPrefix(rest[end:], ".") {
 			end += 1 + leadingDigits(rest[end+1:])
@@ -33,7 +34,8 @@ func cutClock(text string, colon int) (date string, clock Clock, ok bool) {
 		if hour > 12 {
 			return "", clock, false
 		}
-		if hour %= 12; rest[0] == 'P' {
+		hour %= 12
+		if rest[0] == 'P' {
 			hour += 12
 		}
 		rest = Trim(rest[2:])
@@ -64,7 +66,8 @@ func (c *Clock) readZone(zone string) bool {
 	if len(digits) > 2 {
 		hours, minutes = hours/100, hours%100
 	}
-	if c.Offset, c.Zoned = 3600*hours+60*minutes, true; offset[0] == '-' {
+	c.Offset, c.Zoned = 3600*hours+60*minutes, true
+	if offset[0] == '-' {
 		c.Offset = -c.Offset
 	}
 	return hours <= 14 && minutes < 60

@@ -38,12 +38,14 @@ func ParseDate(text string) (date Date, ok bool) {
 	}
 	// pandas writes a week as 2024-03-04/2024-03-10.
 	if day := len(time.DateOnly); len(text) == 2*day+1 && text[day] == '/' {
-		if _, ok = ParseDate(text[day+1:]); ok {
+		_, ok = ParseDate(text[day+1:])
+		if ok {
 			text = text[:day]
 		}
 	}
 	if colon := strings.IndexByte(text, ':'); colon >= 0 {
-		if text, date.Clock, ok = cutClock(text, colon); !ok {
+		text, date.Clock, ok = cutClock(text, colon)
+		if !ok {
 			return date, false
 		}
 	}
@@ -78,7 +80,8 @@ func (d *Date) readNumeric(text string) bool {
 		if n == 0 || n == 3 || n > 4 {
 			return false
 		}
-		if parts[count], text = text[:n], text[n:]; text == "" {
+		parts[count], text = text[:n], text[n:]
+		if text == "" {
 			continue
 		}
 		if count == 0 {

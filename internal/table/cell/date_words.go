@@ -84,7 +84,8 @@ func tokens(text string) []string {
 	for text != "" {
 		n := leadingDigits(text)
 		if n == 0 {
-			if n = strings.IndexAny(text, "0123456789 ,./-'\u00a0"); n < 0 {
+			n = strings.IndexAny(text, "0123456789 ,./-'\u00a0")
+			if n < 0 {
 				n = len(text)
 			}
 		}

@@ -3,6 +3,7 @@ package grid
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"strings"
 	"unicode/utf8"
 
@@ -30,31 +31,33 @@ func namedEncoding(name string) (encoding.Encoding, error) {
 		"latin-1": "latin1", "mac_roman": "macintosh", "utf-8-sig": "utf-8"}
 	named, err := htmlindex.Get(cmp.Or(aliases[strings.ToLower(name)], name))
 	if err != nil || named == encoding.Replacement {
-		return nil, problem.Option("/encoding", "%s is not a known encoding. Give a name such as windows-1250, windows-1251, macintosh, shift_jis or gbk.", problem.Quote(name))
+		return nil, problem.Option("/encoding", "%s is not a known encoding. Give a name such as windows-1250, windows-1251, macintosh, shift_jis or gbk.",
+			problem.Quote(name))
 	}
 	return named, nil
 }
 
 // toUTF8 decodes UTF-8, UTF-16 or UTF-32; failing those, the legacy encoding or,
 // if that is nil, Windows-1252. odd says that the text does not look Western.
-func toUTF8(content []byte, legacy encoding.Encoding) (text []byte, odd bool) {
+// The text is cut short if ctx ends.
+func toUTF8(ctx context.Context, content []byte, legacy encoding.Encoding) (text []byte, odd bool) {
 	if wide := wideEncoding(content); wide != nil {
-		content = decode(content, wide)
+		content = decode(ctx, content, wide)
 	}
 	content = bytes.TrimPrefix(content, []byte(byteOrderMark))
 	switch {
 	case utf8.Valid(content):
 	case legacy != nil:
-		content = decode(content, legacy)
+		content = decode(ctx, content, legacy)
 	default:
-		content, odd = fromWindows1252(content)
+		content, odd = fromWindows1252(ctx, content)
 	}
 	// DOS tools end a file with Ctrl-Z, and some writers pad it with zeros.
 	return unfenced(bytes.TrimRight(content, "\x1a\x00")), odd
 }
 
-func decode(content []byte, from encoding.Encoding) []byte {
-	decoded, _ := from.NewDecoder().Bytes(content) // what cannot be decoded becomes U+FFFD
+func decode(ctx context.Context, content []byte, from encoding.Encoding) []byte {
+	decoded, _ := readAll(ctx, from.NewDecoder().Reader(bytes.NewReader(content))) // what cannot be decoded becomes U+FFFD
 	return decoded
 }
 
@@ -73,17 +76,19 @@ func unfenced(text []byte) []byte {
 
 // fromWindows1252 keeps what is already UTF-8, since files get pasted together.
 // Western words seldom have several accented letters in a row, and other scripts do.
-func fromWindows1252(content []byte) (decoded []byte, odd bool) {
+func fromWindows1252(ctx context.Context, content []byte) (decoded []byte, odd bool) {
 	const oddRun = 4
 	decoded = make([]byte, 0, len(content)+len(content)/8)
-	for run := 0; len(content) > 0; {
+	for run, count := 0, 1; len(content) > 0 && (count%checkEvery != 0 || ctx.Err() == nil); count++ {
 		r, size := utf8.DecodeRune(content)
 		if r == utf8.RuneError && size == 1 {
-			if r = charmap.Windows1252.DecodeByte(content[0]); r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(content[0])
+			if r == utf8.RuneError {
 				r, odd = rune(content[0]), true // five bytes are unassigned, and must stay distinct
 			}
 		}
-		if run += size; r < utf8.RuneSelf {
+		run += size
+		if r < utf8.RuneSelf {
 			run = 0
 		}
 		decoded, content, odd = utf8.AppendRune(decoded, r), content[size:], odd || run >= oddRun

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"context"
 	"io"
@@ -48,7 +49,8 @@ func ReadFile(ctx context.Context, content []byte, options api.ReadOptions, maxB
 	}
 	if bytes.HasPrefix(content, []byte(gzipMagic)) {
 		var err error
-		if content, err = gunzip(content, maxBytes); err != nil {
+		content, err = gunzip(ctx, content, maxBytes)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -69,7 +71,7 @@ func readPlain(ctx context.Context, content []byte, encodingName string) ([]*Gri
 	if err != nil {
 		return nil, err
 	}
-	text, odd := toUTF8(content, legacy)
+	text, odd := toUTF8(ctx, content, legacy)
 	g, err := readText(ctx, text)
 	if err != nil {
 		return nil, err
@@ -78,7 +80,8 @@ func readPlain(ctx context.Context, content []byte, encodingName string) ([]*Gri
 		g.Warnings = append(g.Warnings, api.Warning{Code: WarnEncodingGuessed,
 			Message: "The file is not Unicode and was read as Windows-1252, but its letters look wrong. Save it as UTF-8, or set encoding, for example to windows-1251 or shift_jis."})
 	}
-	if legacy != nil && utf8.Valid(content) && bytes.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) && legacy != unicode.UTF8 {
+	if legacy != nil && utf8.Valid(content) && bytes.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) &&
+		legacy != unicode.UTF8 {
 		g.Warnings = append(g.Warnings, problem.Ignored("encoding", "the file is UTF-8"))
 	}
 	return []*Grid{g}, nil
@@ -86,6 +89,9 @@ func readPlain(ctx context.Context, content []byte, encodingName string) ([]*Gri
 
 // readText reads JSON, JSON Lines or separated values.
 func readText(ctx context.Context, text []byte) (*Grid, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	if bytes.IndexByte(text, 0) >= 0 {
 		return nil, unreadable("The file holds zero bytes (NUL), so it is not text, and it is not a workbook. Send CSV, TSV, JSON or .xlsx.")
 	}
@@ -103,13 +109,13 @@ func readText(ctx context.Context, text []byte) (*Grid, error) {
 	return ReadJSON(ctx, text)
 }
 
-func gunzip(content []byte, maxBytes int64) ([]byte, error) {
+func gunzip(ctx context.Context, content []byte, maxBytes int64) ([]byte, error) {
 	reader, err := gzip.NewReader(bytes.NewReader(content))
 	if err == nil {
-		content, err = io.ReadAll(io.LimitReader(reader, maxBytes+1))
+		content, err = readAll(ctx, io.LimitReader(reader, maxBytes+1))
 	}
 	if err != nil {
-		return nil, unreadable("The gzip file is damaged or cut short. Compress it and send it again.")
+		return nil, cmp.Or(ctx.Err(), unreadable("The gzip file is damaged or cut short. Compress it and send it again."))
 	}
 	if int64(len(content)) > maxBytes {
 		return nil, unpacksTooLarge(maxBytes)
@@ -119,5 +125,24 @@ func gunzip(content []byte, maxBytes int64) ([]byte, error) {
 
 func unpacksTooLarge(maxBytes int64) error {
 	return problem.New(api.CodeTooLarge,
-		"The file unpacks to more than %d bytes, which is the limit. Send only the rows and columns that the model reads, as CSV.", maxBytes)
+		"The file unpacks to more than %d bytes, which is the limit. Send only the rows and columns that the model reads, as CSV.",
+		maxBytes)
+}
+
+// readAll is io.ReadAll within the deadline.
+func readAll(ctx context.Context, reader io.Reader) ([]byte, error) {
+	return io.ReadAll(stoppable{ctx, reader})
+}
+
+type stoppable struct {
+	ctx    context.Context
+	reader io.Reader
+}
+
+func (s stoppable) Read(buffer []byte) (int, error) {
+	const longestRead = 1 << 18
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.reader.Read(buffer[:min(len(buffer), longestRead)])
 }

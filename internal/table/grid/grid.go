@@ -169,10 +169,12 @@ func (m *meter) put(column *Column, row int, value cell.Cell) error {
 		return tooLong()
 	}
 	if value.Text != "" {
-		if m.cells += row + 1 - column.Len(); m.cells > MaxCells {
+		m.cells += row + 1 - column.Len()
+		if m.cells > MaxCells {
 			return tooManyCells()
 		}
-		if m.bytes += int64(len(value.Text)); m.maxBytes > 0 && m.bytes > m.maxBytes {
+		m.bytes += int64(len(value.Text))
+		if m.maxBytes > 0 && m.bytes > m.maxBytes {
 			return unpacksTooLarge(m.maxBytes)
 		}
 		if len(column.ends) == cap(column.ends) && row >= 1000 {
@@ -192,7 +194,8 @@ func (m *meter) moreRows(rows int) int {
 }
 
 func (m *meter) step(work int) error {
-	if m.steps += work; m.steps < checkEvery {
+	m.steps += work
+	if m.steps < checkEvery {
 		return nil
 	}
 	m.steps = 0
@@ -205,7 +208,8 @@ func tooLong() error {
 
 func tooWide() error {
 	return problem.New(api.CodeTooMuchWork,
-		"The table has more than %d columns, which is the limit. Send only the columns that the model reads, with a row for each observation.", MaxColumns)
+		"The table has more than %d columns, which is the limit. Send only the columns that the model reads, with a row for each observation.",
+		MaxColumns)
 }
 
 func tooManyCells() error {

@@ -123,7 +123,8 @@ func (s shape) findHeader(head []Record) int {
 		case values > 0 && header >= 0 && !s.titled(head, i, header):
 			return header
 		case values > 0 && words == 0 && header < 0 && !s.titled(head, i, header):
-			if rows++; rows > 1 || record.values() == record.filled() {
+			rows++
+			if rows > 1 || record.values() == record.filled() {
 				return -1
 			}
 		}

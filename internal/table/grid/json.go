@@ -39,7 +39,7 @@ func ReadJSON(ctx context.Context, value []byte) (*Grid, error) {
 	var err error
 	switch jsontext.Value(value).Kind() {
 	case '"':
-		text, _ := toUTF8(unquote(value), nil)
+		text, _ := toUTF8(ctx, unquote(value), nil)
 		return readText(ctx, text)
 	case '[':
 		if text := unbox(value); len(text) > 0 && text[0] == '"' && !toCell(text).Value() && !toCell(text).Missing() {
@@ -81,7 +81,8 @@ func readJSONLines(ctx context.Context, text []byte) (*Grid, error) {
 func (r *jsonReader) array(value []byte) error {
 	kind := byte(0)
 	err := each(newDecoder(value), func(_, element []byte) error {
-		if element = unbox(element); string(element) == "null" || isHollow(element) {
+		element = unbox(element)
+		if string(element) == "null" || isHollow(element) {
 			return r.step(1)
 		}
 		kind = element[0]
@@ -100,7 +101,8 @@ func (r *jsonReader) array(value []byte) error {
 
 func (r *jsonReader) row(object []byte) error {
 	g := r.grid
-	if g.Rows++; g.Rows > MaxRows {
+	g.Rows++
+	if g.Rows > MaxRows {
 		return tooLong()
 	}
 	if string(object) == "null" || isHollow(object) {

@@ -21,7 +21,8 @@ func (r *jsonReader) keyedColumns(members []member) error {
 			continue
 		}
 		if m.value[0] != '{' {
-			return invalid("The column %s is not an object of rows, as the others are. Give all columns in one form.", problem.Quote(m.name))
+			return invalid("The column %s is not an object of rows, as the others are. Give all columns in one form.",
+				problem.Quote(m.name))
 		}
 		if err := keys.gather(&r.meter, m.value); err != nil {
 			return err
@@ -101,7 +102,8 @@ func (k *rowKeys) gather(m *meter, object []byte) error {
 	next := 0
 	return each(newDecoder(object), func(name, _ []byte) error {
 		place, known := k.find(name, next)
-		if next++; known {
+		next++
+		if known {
 			return m.step(1)
 		}
 		if len(k.names) >= MaxRows {
@@ -116,7 +118,8 @@ func (k *rowKeys) gather(m *meter, object []byte) error {
 				}
 			}
 		}
-		if k.names = append(k.names, string(name)); k.places != nil {
+		k.names = append(k.names, string(name))
+		if k.places != nil {
 			k.places[k.names[len(k.names)-1]] = int32(len(k.names) - 1)
 		}
 		return m.step(1)
@@ -132,10 +135,11 @@ func (k *rowKeys) sort(m *meter) (err error) {
 	keys := make([]key, len(k.names))
 	for place, name := range k.names {
 		number, notWhole := strconv.ParseInt(name, 10, 64)
-		if keys[place] = (key{number, int32(place)}); notWhole != nil {
+		if notWhole != nil {
 			keys = nil
 			break
 		}
+		keys[place] = key{number, int32(place)}
 	}
 	if keys == nil {
 		return nil

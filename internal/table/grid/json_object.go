@@ -134,7 +134,8 @@ func (r *jsonReader) split(names, index, rows []byte) error {
 func (r *jsonReader) splitRow(row []byte) error {
 	g, place := r.grid, 0
 	visit := func(_, value []byte) error {
-		if place++; place > len(g.Columns) {
+		place++
+		if place > len(g.Columns) {
 			return r.step(1)
 		}
 		return r.put(g.Columns[place-1], g.Rows-1, toCell(value))
@@ -149,7 +150,8 @@ func (r *jsonReader) splitRow(row []byte) error {
 		err = visit(nil, row)
 	}
 	if err == nil && place != len(g.Columns) {
-		return invalid("Row %d has %d values for %d columns. Give one for each, with null for a missing one.", g.Rows, place, len(g.Columns))
+		return invalid("Row %d has %d values for %d columns. Give one for each, with null for a missing one.",
+			g.Rows, place, len(g.Columns))
 	}
 	return err
 }

@@ -19,10 +19,14 @@ const jsonSpace = " \t\r\n"
 // AsJSON reports whether content is meant as one JSON object or array, and if so returns it as valid JSON.
 func AsJSON(ctx context.Context, content []byte) (text []byte, isJSON bool, err error) {
 	const peek = 1 << 12
-	if start, _ := toUTF8(content[:min(len(content), peek)], nil); !opensJSON(start) && !bytes.HasPrefix(start, []byte("```")) && len(bytes.Trim(start, jsonSpace)) > 0 {
+	start, _ := toUTF8(ctx, content[:min(len(content), peek)], nil)
+	if !opensJSON(start) && !bytes.HasPrefix(start, []byte("```")) && len(bytes.Trim(start, jsonSpace)) > 0 {
 		return nil, false, nil
 	}
-	text, odd := toUTF8(content, nil)
+	text, odd := toUTF8(ctx, content, nil)
+	if err := ctx.Err(); err != nil {
+		return nil, false, err
+	}
 	if !opensJSON(text) {
 		return nil, false, nil
 	}
@@ -62,7 +66,8 @@ func newDecoder(text []byte) *jsontext.Decoder {
 // checkJSON mends Python's spellings and checks the first value. lines says that more values follow it.
 func checkJSON(ctx context.Context, text []byte) (mended []byte, lines bool, err error) {
 	text, err = mend(text)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
+	err = cmp.Or(err, ctx.Err())
+	if err != nil {
 		return nil, false, err
 	}
 	decoder := newDecoder(text)
@@ -95,7 +100,8 @@ func mend(text []byte) ([]byte, error) {
 				}
 			}
 		case '[', '{':
-			if depth++; depth > MaxDepth {
+			depth++
+			if depth > MaxDepth {
 				return nil, unreadable("The JSON is nested more than %d levels deep, which is the limit. Send a flat table.", MaxDepth)
 			}
 		case ']', '}':

@@ -59,7 +59,8 @@ func unbox(value []byte) []byte {
 
 // toCell keeps a nested value as text, to be refused if its column is ever read.
 func toCell(value []byte) cell.Cell {
-	switch value = unbox(value); value[0] {
+	value = unbox(value)
+	switch value[0] {
 	case 'n':
 		return cell.Cell{}
 	case '"':

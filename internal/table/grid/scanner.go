@@ -34,7 +34,8 @@ func (s *scanner) next(record *Record) error {
 		if err := record.set(record.Fields, cell.Text(text)); err != nil {
 			return err
 		}
-		if record.Fields++; s.at >= len(s.text) || s.lineEnd() {
+		record.Fields++
+		if s.at >= len(s.text) || s.lineEnd() {
 			return nil
 		}
 		s.at++

@@ -94,7 +94,8 @@ func findSeparator(text string) byte {
 		}
 	}
 	if 2*best.split <= best.records && 2*whole.values < whole.records {
-		if t := try(text, ' '); t.values >= best.values && 4*t.split >= 3*t.records && t.split > best.split && (t.values > whole.values || t.rowNames) {
+		if t := try(text, ' '); t.values >= best.values && 4*t.split >= 3*t.records && t.split > best.split &&
+			(t.values > whole.values || t.rowNames) {
 			return ' '
 		}
 	}

@@ -39,7 +39,8 @@ func (a *assembler) classify(record *Record) part {
 		return data
 	}
 	switch {
-	case a.repeatsHeader(record), record.remark() && (a.isTyped(0) || len(record.Cells) == 1 || (a.grid.Rows == 0 && isTag(lead))), isRule(record):
+	case a.repeatsHeader(record), record.remark() && (a.isTyped(0) || len(record.Cells) == 1 || (a.grid.Rows == 0 && isTag(lead))),
+		isRule(record):
 		return aside
 	case lead.Total() && a.isTyped(place), a.grid.Rows == 0 && record.count(isUnit) == record.filled() && !a.single:
 		return summary
@@ -96,7 +97,8 @@ func isNote(text string) bool {
 		return true
 	}
 	word, _, found := strings.Cut(text[:min(len(text), len("sources :"))], ":")
-	return found && slices.Contains([]string{"source", "sources", "note", "notes", "quelle", "fuente", "fonte"}, strings.ToLower(cell.Trim(word)))
+	return found && slices.Contains([]string{"source", "sources", "note", "notes", "quelle", "fuente", "fonte"},
+		strings.ToLower(cell.Trim(word)))
 }
 
 // skips remembers the totals and footnotes that were left out.
@@ -106,7 +108,8 @@ type skips struct {
 }
 
 func (s *skips) add(record *Record) {
-	if s.count++; s.count <= listed {
+	s.count++
+	if s.count <= listed {
 		word := max(slices.IndexFunc(record.Cells, isWord), 0)
 		s.examples = append(s.examples, fmt.Sprintf("line %d (%s)", record.Line, problem.Quote(record.Cells[word].Text)))
 	}

@@ -3,9 +3,9 @@ package grid
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
-	"io"
 	"path"
 	"slices"
 	"strconv"
@@ -84,10 +84,10 @@ func readZipped(ctx context.Context, part *zip.File, encodingName string) ([]*Gr
 	reader, err := part.Open()
 	var content []byte
 	if err == nil {
-		content, err = io.ReadAll(reader)
+		content, err = readAll(ctx, reader)
 	}
 	if err != nil {
-		return nil, unreadable("The zip archive is damaged or has a password. Unpack it and send the table itself.")
+		return nil, cmp.Or(ctx.Err(), unreadable("The zip archive is damaged or has a password. Unpack it and send the table itself."))
 	}
 	return readPlain(ctx, content, encodingName)
 }
@@ -107,7 +107,8 @@ func (w *workbook) read(sheet string) ([]*Grid, error) {
 			continue
 		}
 		if refusal, ok := errors.AsType[*problem.Error](err); ok && len(wanted) > 1 {
-			return nil, problem.New(refusal.Code, "In the sheet %s: %s If the table is in another sheet, set sheet.", problem.Quote(entry.name), refusal.Detail)
+			return nil, problem.New(refusal.Code, "In the sheet %s: %s If the table is in another sheet, set sheet.",
+				problem.Quote(entry.name), refusal.Detail)
 		}
 		if err != nil {
 			return nil, err
@@ -139,7 +140,8 @@ func (w *workbook) choose(sheet string) ([]sheetEntry, error) {
 		place = number - 1
 	}
 	if place < 0 || place >= len(w.sheets) {
-		return nil, problem.Option("/sheet", "The workbook has no sheet %s; give a name, or a number from 1. %s", problem.Quote(sheet), problem.Suggest(sheet, w.sheetNames()))
+		return nil, problem.Option("/sheet", "The workbook has no sheet %s; give a name, or a number from 1. %s",
+			problem.Quote(sheet), problem.Suggest(sheet, w.sheetNames()))
 	}
 	return w.sheets[place : place+1], nil
 }

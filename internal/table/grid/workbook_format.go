@@ -41,7 +41,8 @@ func customFormat(code string) format {
 	if elapsedTime.MatchString(code) {
 		return plain
 	}
-	switch code = formatLiterals.ReplaceAllString(code, ""); {
+	code = formatLiterals.ReplaceAllString(code, "")
+	switch {
 	case strings.ContainsAny(code, "dy"):
 		return date
 	case strings.ContainsAny(code, "hs"):

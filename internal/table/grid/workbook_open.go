@@ -60,14 +60,16 @@ func (w *workbook) open() error {
 }
 
 func tooElaborate() error {
-	return unreadable("The workbook has more than %d sheets, or too many styles or names. Copy the table to a new workbook, or save it as CSV.", maxSheets)
+	return unreadable("The workbook has more than %d sheets, or too many styles or names. Copy the table to a new workbook, or save it as CSV.",
+		maxSheets)
 }
 
 func (w *workbook) scanOutline(name string, visit func(xml.StartElement) error) error {
 	const attributesPerElement = 4
 	room := outlineElements[name]
 	return w.scan(w.parts[name], func(_ *xmlStream, element xml.StartElement) error {
-		if room -= 1 + len(element.Attr)/attributesPerElement; room < 0 {
+		room -= 1 + len(element.Attr)/attributesPerElement
+		if room < 0 {
 			return tooElaborate()
 		}
 		return visit(element)

@@ -14,7 +14,8 @@ const (
 // columnNumber returns 1 for A and 27 for AA, or 0 if no column has these letters.
 func columnNumber(letters string) (number int) {
 	for _, letter := range strings.ToUpper(letters) {
-		if number = 26*number + int(letter-'A') + 1; letter < 'A' || letter > 'Z' || number > sheetColumns {
+		number = 26*number + int(letter-'A') + 1
+		if letter < 'A' || letter > 'Z' || number > sheetColumns {
 			return 0
 		}
 	}

@@ -41,7 +41,8 @@ type sheetRows struct {
 func (s *sheetRows) next(record *Record) error {
 	for s.err == nil {
 		var token xml.Token
-		switch token, s.err = s.stream.token(); token := token.(type) {
+		token, s.err = s.stream.token()
+		switch token := token.(type) {
 		case xml.StartElement:
 			switch token.Name.Local {
 			case "sheetData":
@@ -83,7 +84,8 @@ func (s *sheetRows) row(start xml.StartElement, record *Record) error {
 			}
 		case xml.StartElement:
 			if token.Name.Local == "c" {
-				if place, err = s.put(token, record, place); err != nil {
+				place, err = s.put(token, record, place)
+				if err != nil {
 					return err
 				}
 			}
@@ -137,7 +139,8 @@ func (s *sheetRows) cell(start xml.StartElement) (cell.Cell, error) {
 func (s *sheetRows) content() (text string, formula bool, err error) {
 	for err == nil {
 		var token xml.Token
-		switch token, err = s.stream.inner(); token := token.(type) {
+		token, err = s.stream.inner()
+		switch token := token.(type) {
 		case xml.StartElement:
 			if name := token.Name.Local; name == "v" || name == "is" {
 				text, err = s.stream.text(name)

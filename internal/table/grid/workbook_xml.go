@@ -31,7 +31,8 @@ func (w *workbook) scan(part *zip.File, visit func(*xmlStream, xml.StartElement)
 	stream, err := w.stream(part)
 	for err == nil {
 		var token xml.Token
-		if token, err = stream.token(); errors.Is(err, io.EOF) {
+		token, err = stream.token()
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if element, ok := token.(xml.StartElement); ok {
@@ -104,7 +105,8 @@ type shortTokens struct {
 
 func (t *shortTokens) Read(buffer []byte) (int, error) {
 	n, err := t.reader.Read(buffer)
-	if t.length += n; bytes.IndexByte(buffer[:n], '<') >= 0 {
+	t.length += n
+	if bytes.IndexByte(buffer[:n], '<') >= 0 {
 		t.length = 0
 	}
 	if t.length > longestCell {
