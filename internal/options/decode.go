@@ -20,21 +20,31 @@ const MaxItems = 5_000_000
 // checks its validate tags. pointer is where v stands in the request. A field
 // of type any receives the Value itself.
 func (v Value) Decode(pointer string, target any) error {
-	d := decoder{}
-	place := &location{name: pointer}
-	d.object(v.unboxed(), reflect.ValueOf(target).Elem(), place)
+	_, err := v.DecodeGiven(pointer, target)
+	return err
+}
+
+// Given holds the options that a request gave, by names such as "draws" and
+// "prior.mean". An empty list gives nothing, and what lists and maps hold is left out.
+type Given map[string]bool
+
+// DecodeGiven is Decode, and also says which options were given and not left to their defaults.
+func (v Value) DecodeGiven(pointer string, target any) (Given, error) {
+	d := decoder{given: Given{}}
+	d.object(v.unboxed(), reflect.ValueOf(target).Elem(), &location{name: pointer})
 	if d.items > MaxItems {
-		return problem.TooMuchWork(pointer, "The options hold more than %d list items. Split the request.", MaxItems)
+		return nil, problem.TooMuchWork(pointer, "The options hold more than %d list items. Split the request.", MaxItems)
 	}
 	if err := d.faults.Err(); err != nil {
-		return err
+		return nil, err
 	}
-	return check(pointer, target)
+	return d.given, check(pointer, target)
 }
 
 type decoder struct {
 	faults problem.List
 	items  int
+	given  Given
 }
 
 // location builds a JSON pointer only when a fault needs it.
@@ -42,6 +52,8 @@ type location struct {
 	parent *location
 	name   string
 	index  int
+	// option is the dotted name of a place that is reached through objects of fixed fields alone.
+	option string
 }
 
 func (l *location) String() string {
@@ -102,6 +114,7 @@ func (d *decoder) object(v Value, target reflect.Value, at *location) {
 		default:
 			seen[i], given[i] = true, !m.value.absentFor(fields[i].Type)
 			if given[i] {
+				d.record(place, m.value)
 				d.value(m.value, target.FieldByIndex(fields[i].index), place)
 			}
 		}
@@ -115,6 +128,20 @@ func (d *decoder) object(v Value, target reflect.Value, at *location) {
 			d.value(defaultValue(field), target.FieldByIndex(field.index), &location{parent: at, name: field.Name})
 		}
 	}
+}
+
+func (d *decoder) record(at *location, value Value) {
+	switch {
+	case value.emptyList():
+		return
+	case at.parent.parent == nil:
+		at.option = at.name
+	case at.parent.option != "":
+		at.option = at.parent.option + "." + at.name
+	default:
+		return
+	}
+	d.given[at.option] = true
 }
 
 func (d *decoder) entries(v Value, target reflect.Value, at *location) {

@@ -95,7 +95,7 @@ func (a *analysis) readNothing() (err error) {
 	case a.kernel == nil:
 		a.kernel, err = a.weights.kernel(1)
 	}
-	return cmp.Or(err, family.NeedsData(&a.request.EstimateRequest, fittedTable))
+	return cmp.Or(err, family.LegacyNeedsData(&a.request.EstimateRequest, fittedTable))
 }
 
 // checkUnit keeps a serial interval in days from being read as one in weeks.

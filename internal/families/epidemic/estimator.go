@@ -109,7 +109,7 @@ func (e *estimator) checkOptions() error {
 func (e *estimator) lacks(name string) string {
 	switch {
 	case e.given() && (name == windowsTable.Name || name == phasesTable.Name || name == estimatorsTable.Name):
-		return family.NeedsFit
+		return family.LegacyNeedsFit
 	case name == windowsTable.Name && !e.hasWindows():
 		return "the option window, such as 7"
 	case name == phasesTable.Name && !e.hasPhases():

@@ -1,6 +1,7 @@
 package family
 
 import (
+	"context"
 	"fmt"
 	"reflect"
 	"slices"
@@ -11,54 +12,62 @@ import (
 )
 
 // Definition makes a Family from typed functions, and decodes and validates
-// the options for them. Request is a struct that embeds api.EstimateRequest.
-type Definition[Request, Parameters, Design any] struct {
+// the options for them. Options is a struct that embeds api.EstimateRequest.
+type Definition[Options, Parameters, Design any] struct {
 	Description
-	NewEstimator func(*Request) (Estimator, error)
-	// NewSimulator's problems point below /parameters and /design.
-	NewSimulator func(*Parameters, *Design) (Simulator, error)
-	// PlanStudy copies the known parts of the model into the refit's request,
-	// and says what to measure. It is called after NewSimulator has accepted the
-	// model. Unless the user chose tables, the request asks for none.
-	PlanStudy func(*Parameters, *Design, *Request) (StudyPlan, error)
+	// NewEstimator checks what it can without data.
+	NewEstimator func(*Options, Request) (Estimator, error)
+	// NewSimulator's problems point below /parameters and /design. It calls Admit
+	// before any set-up that the size of the request does not bound.
+	NewSimulator func(context.Context, *Parameters, *Design) (Simulator, error)
+	// PlanStudy settles the design, builds its simulator, copies the known parts of
+	// the model into the refit's options, and says what to measure. Unless the user
+	// chose tables, the options ask for none.
+	PlanStudy func(context.Context, *Parameters, *Design, *Options) (StudyPlan, error)
 }
 
 // Describe implements Family.
-func (d *Definition[Request, Parameters, Design]) Describe() *Description {
+func (d *Definition[Options, Parameters, Design]) Describe() *Description {
 	description := d.Description
-	description.Request = reflect.TypeFor[Request]()
+	description.Request = reflect.TypeFor[Options]()
 	description.Parameters = reflect.TypeFor[Parameters]()
 	description.Design = reflect.TypeFor[Design]()
 	return &description
 }
 
 // Estimator implements Family.
-func (d *Definition[Request, Parameters, Design]) Estimator(value options.Value) (Estimator, *api.EstimateRequest, error) {
-	request, common, err := d.decodeRequest("", value)
+func (d *Definition[Options, Parameters, Design]) Estimator(value options.Value) (Estimator, Request, error) {
+	decoded, request, err := d.decodeRequest("", value)
 	if err != nil {
-		return nil, nil, err
+		return nil, request, err
 	}
-	estimator, err := d.NewEstimator(request)
-	return estimator, common, err
+	estimator, err := d.newEstimator(decoded, request)
+	return estimator, request, err
+}
+
+func (d *Definition[Options, Parameters, Design]) newEstimator(decoded *Options, request Request) (Estimator, error) {
+	request, err := request.With(Facts{NeedsFit: !request.Given("parameters")})
+	if err != nil {
+		return nil, err
+	}
+	return d.NewEstimator(decoded, request)
 }
 
 // Simulator implements Family.
-func (d *Definition[Request, Parameters, Design]) Simulator(parameters, design options.Value) (Simulator, error) {
+func (d *Definition[Options, Parameters, Design]) Simulator(ctx context.Context, parameters, design options.Value) (Simulator, error) {
 	model, plan, err := d.decodeSimulation(parameters, design)
 	if err != nil {
 		return nil, err
 	}
-	return d.NewSimulator(model, plan)
+	return d.NewSimulator(ctx, model, plan)
 }
 
 // Study implements Family.
-func (d *Definition[Request, Parameters, Design]) Study(parameters, design, estimate options.Value, level float64) (*Study, error) {
+func (d *Definition[Options, Parameters, Design]) Study(
+	ctx context.Context, parameters, design, estimate options.Value, level float64,
+) (*Study, error) {
 	model, plan, err := d.decodeSimulation(parameters, design)
 	if err != nil {
-		return nil, err
-	}
-	study := &Study{}
-	if study.Simulator, err = d.NewSimulator(model, plan); err != nil {
 		return nil, err
 	}
 	for _, name := range []string{"data", "by", "columns", "parameters", "seed", "plots"} {
@@ -66,25 +75,25 @@ func (d *Definition[Request, Parameters, Design]) Study(parameters, design, esti
 			return nil, problem.Option("/estimate/"+name, "A study sets this itself for each refit. Remove it.")
 		}
 	}
-	request, common, err := d.decodeRequest("/estimate", estimate)
+	decoded, request, err := d.decodeRequest("/estimate", estimate)
 	if err != nil {
 		return nil, err
 	}
-	if given, _ := estimate.Take("level"); given.Absent() {
-		common.Level = level
+	if !request.Given("level") {
+		request.Level = level
 	}
-	study.Level = common.Level
-	if common.Tables == nil {
-		common.Tables = []string{}
+	if request.Tables == nil {
+		request.Tables = []string{}
 	}
-	if study.StudyPlan, err = d.PlanStudy(model, plan, request); err != nil {
+	study := &Study{Level: request.Level}
+	if study.StudyPlan, err = d.PlanStudy(ctx, model, plan, decoded); err != nil {
 		return nil, err
 	}
-	study.Estimator, err = d.NewEstimator(request)
+	study.Estimator, err = d.newEstimator(decoded, request)
 	return study, problem.Under("/estimate", err)
 }
 
-func (d *Definition[Request, Parameters, Design]) decodeSimulation(parameters, design options.Value) (*Parameters, *Design, error) {
+func (d *Definition[Options, Parameters, Design]) decodeSimulation(parameters, design options.Value) (*Parameters, *Design, error) {
 	model, plan := new(Parameters), new(Design)
 	if err := parameters.Decode("/parameters", model); err != nil {
 		return nil, nil, err
@@ -92,28 +101,26 @@ func (d *Definition[Request, Parameters, Design]) decodeSimulation(parameters, d
 	return model, plan, design.Decode("/design", plan)
 }
 
-func (d *Definition[Request, Parameters, Design]) decodeRequest(pointer string, value options.Value) (*Request, *api.EstimateRequest, error) {
-	request := new(Request)
-	if err := value.Decode(pointer, request); err != nil {
-		return nil, nil, err
+func (d *Definition[Options, Parameters, Design]) decodeRequest(pointer string, value options.Value) (*Options, Request, error) {
+	decoded := new(Options)
+	given, err := value.DecodeGiven(pointer, decoded)
+	if err != nil {
+		return nil, Request{}, err
 	}
-	embedding, ok := any(request).(interface{ Common() *api.EstimateRequest })
+	embedding, ok := any(decoded).(interface{ Common() *api.EstimateRequest })
 	if !ok {
-		return nil, nil, fmt.Errorf("%T does not embed api.EstimateRequest", request)
+		return nil, Request{}, fmt.Errorf("%T does not embed api.EstimateRequest", decoded)
 	}
-	common := embedding.Common()
-	if common.Data != nil {
-		return nil, nil, problem.Option(pointer+"/data", "The data are given twice. Give them once.")
-	}
-	known := make([]string, len(d.Tables))
-	for i, described := range d.Tables {
-		known[i] = described.Name
+	request := Request{EstimateRequest: embedding.Common(), given: given, described: d.Tables}
+	if request.Data != nil {
+		return nil, request, problem.Option(pointer+"/data", "The data are given twice. Give them once.")
 	}
 	var faults problem.List
-	for i, name := range common.Tables {
+	known := TableNames(d.Tables)
+	for i, name := range request.Tables {
 		if !slices.Contains(known, name) && !faults.Full() {
 			faults.Option(fmt.Sprintf("%s/tables/%d", pointer, i), "This family has no table %s. %s", problem.Quote(name), problem.Suggest(name, known))
 		}
 	}
-	return request, common, faults.Err()
+	return decoded, request, faults.Err()
 }

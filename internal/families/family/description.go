@@ -38,6 +38,19 @@ type Table struct {
 	Name    string
 	About   string
 	Columns []Column
+	// Needs lists what the table cannot be made without.
+	Needs []Need
+	// Drawn marks a table that the figures are drawn from, so that plots has it made.
+	Drawn bool
+}
+
+// TableNames lists the names of tables.
+func TableNames(tables []Table) []string {
+	names := make([]string, len(tables))
+	for i, described := range tables {
+		names[i] = described.Name
+	}
+	return names
 }
 
 // Column describes a column of a table, or a field of fit. Any may be null.

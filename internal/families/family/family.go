@@ -1,5 +1,9 @@
 // Package family is the contract between a model family and the service.
 // Handlers, studies, the dashboard and the clients know a family only by it.
+//
+// A family checks a request's options once, into an Estimator. The Estimator
+// reads and checks each table once, into a Prepared, which knows its cost.
+// Running that fits the model, and makes a Report of the fit.
 package family
 
 import (
@@ -15,21 +19,37 @@ import (
 type Family interface {
 	Describe() *Description
 	// Estimator checks the options of an estimate request, less its data.
-	Estimator(request options.Value) (Estimator, *api.EstimateRequest, error)
+	Estimator(request options.Value) (Estimator, Request, error)
 	// Simulator checks a model and a design.
-	Simulator(parameters, design options.Value) (Simulator, error)
+	Simulator(ctx context.Context, parameters, design options.Value) (Simulator, error)
 	// Study checks a model, a design and the options of each refit.
-	Study(parameters, design, estimate options.Value, level float64) (*Study, error)
+	Study(ctx context.Context, parameters, design, estimate options.Value, level float64) (*Study, error)
 }
 
-// Estimator fits any number of tables with one request's options. It is safe
-// for concurrent use. data is nil when the request has none.
+// Estimator prepares any number of tables with one request's options. It is safe for concurrent use.
 type Estimator interface {
-	// Cost estimates the work for a table of so many rows, before any is done.
-	Cost(rows int) Cost
-	// Estimate fits the data, or evaluates the request's parameters. All its
-	// draws come from seed, which in a study differs from the request's.
-	Estimate(ctx context.Context, data *table.Frame, seed int64) (*Report, error)
+	// Prepare reads and checks the data, which are nil when the request has none.
+	// It is called for every group before any is admitted, so its time and memory
+	// must be bounded by the rows of data: whatever a gap, a count or an option
+	// can make larger is counted here, and built in Run.
+	Prepare(ctx context.Context, data *table.Frame) (Prepared, error)
+}
+
+// Prepared is one table, read and checked.
+type Prepared struct {
+	Cost Cost
+	// Run fits the data, or evaluates the request's parameters. All its draws come
+	// from seed. Once ctx is done it may return anything, which is then discarded.
+	Run func(ctx context.Context, seed int64) (*Report, error)
+}
+
+// Report runs p, and explains what stopped it, if anything did.
+func (p Prepared) Report(ctx context.Context, seed int64) (*Report, error) {
+	report, err := p.Run(ctx, seed)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return report, ExplainOverflow(err)
 }
 
 // Simulator draws replicates of one model and design. It is safe for
@@ -48,21 +68,3 @@ type Simulator interface {
 	// draws the same replicate as Draw does from the same stream.
 	Path(ctx context.Context, stream *random.Stream, counts []float64) error
 }
-
-// Cost is a rough forecast of a job. It picks the job's lane and refuses what
-// cannot fit, so it should be right to within a factor of about three.
-type Cost struct {
-	// Seconds is the computing time on one core.
-	Seconds float64
-	// Cells counts the values in the output's tables.
-	Cells float64
-}
-
-// Times returns the cost of n such jobs.
-func (c Cost) Times(n float64) Cost { return Cost{c.Seconds * n, c.Cells * n} }
-
-// Plus returns the cost of both jobs.
-func (c Cost) Plus(other Cost) Cost { return Cost{c.Seconds + other.Seconds, c.Cells + other.Cells} }
-
-// MaxCells is the most cells in the tables of one answer.
-const MaxCells = 10_000_000

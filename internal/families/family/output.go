@@ -34,17 +34,6 @@ func DrawFigures(ctx context.Context, figures []charts.Figure) ([]api.Plot, erro
 	return plots, nil
 }
 
-// FiguresCost is the cost of drawing and holding one answer's figures.
-var FiguresCost = Cost{Seconds: 0.03, Cells: 10_000}
-
-// CheckCells refuses an answer with more than MaxCells cells. mend says how to ask for less.
-func CheckCells(cells float64, mend string) error {
-	if cells <= MaxCells {
-		return nil
-	}
-	return problem.New(api.CodeTooMuchWork, "The answer would hold about %s cells, and the limit is %d. %s", Round(cells), MaxCells, mend)
-}
-
 // ExplainOverflow turns random.ErrOverflow into a problem. Other errors pass unchanged.
 func ExplainOverflow(err error) error {
 	if !errors.Is(err, random.ErrOverflow) {

@@ -1,12 +1,12 @@
 package family
 
 import (
-	"fmt"
-	"slices"
+	"context"
+	"math"
 
 	"progeny/api"
 	"progeny/internal/charts"
-	"progeny/internal/problem"
+	"progeny/internal/estimators/inference"
 )
 
 // Report is a family's part of a result. The service adds the rest: the
@@ -15,37 +15,41 @@ type Report struct {
 	api.Result
 	// Figures is filled only when the request asks for plots.
 	Figures []charts.Figure
-	request *api.EstimateRequest
+	request Request
+	// unasked holds the tables that were made only for the figures.
+	unasked map[string]*api.Table
 }
 
-// NewReport starts the answer to a request, with nothing yet known.
-func NewReport(request *api.EstimateRequest, method string) *Report {
-	return &Report{request: request, Result: api.Result{
+// NewReport starts the answer to the request, with nothing yet known.
+func (r Request) NewReport(method string) *Report {
+	return &Report{request: r, unasked: map[string]*api.Table{}, Result: api.Result{
 		Method: method,
 		Fit:    api.Fit{LogLikelihood: api.Undefined(), AIC: api.Undefined(), Converged: true},
 		Tables: map[string]*api.Table{},
 	}}
 }
 
-// Wants reports whether a table must be computed: because the request asks for
-// it, or for the figures, which are drawn from the same numbers.
-func Wants(request *api.EstimateRequest, described Table) bool {
-	return request.Plots || Asks(request, described)
-}
-
-// Asks is Wants for a table that no figure needs.
-func Asks(request *api.EstimateRequest, described Table) bool {
-	return request.Tables == nil || slices.Contains(request.Tables, described.Name)
-}
-
-// Add appends terms.
-func (r *Report) Add(estimates ...api.Estimate) { r.Estimates = append(r.Estimates, estimates...) }
-
-// SetTable puts a table in the result, if the request asks for it.
-func (r *Report) SetTable(described Table, rows *api.Table) {
-	if Asks(r.request, described) {
-		r.Tables[described.Name] = rows
+// AddTerm appends a term.
+func (r *Report) AddTerm(name string, estimate inference.Estimate) {
+	term := api.NewEstimate(name, estimate.Value).WithError(estimate.StdError).
+		WithInterval(api.Interval(estimate.Interval), estimate.Lower, estimate.Upper)
+	if !math.IsNaN(estimate.MCError) {
+		term = term.WithMCError(estimate.MCError)
 	}
+	if api.Number(estimate.RobustStdError).Defined() {
+		term = term.WithRobustError(estimate.RobustStdError)
+	}
+	r.Estimates = append(r.Estimates, term)
+}
+
+// Estimate returns a term that was added, or an unknown one.
+func (r *Report) Estimate(name string) inference.Estimate {
+	term, ok := r.Term(name)
+	if !ok {
+		return inference.Unknown()
+	}
+	estimate := inference.Point(float64(term.Estimate)).WithError(float64(term.StdError))
+	return estimate.WithInterval(inference.Interval(term.Interval), float64(term.Lower), float64(term.Upper))
 }
 
 // SetLikelihood records the fit of a model with so many free parameters to n observations.
@@ -55,26 +59,49 @@ func (r *Report) SetLikelihood(n int, logLikelihood float64, free int) {
 	r.Fit.AIC = api.Number(2*float64(free) - 2*logLikelihood)
 }
 
-// CheckTables refuses the first table that the request names and that cannot be
-// made. lacks returns what a table needs and does not have, or nothing.
-func CheckTables(request *api.EstimateRequest, lacks func(name string) string) error {
-	for i, name := range request.Tables {
-		if need := lacks(name); need != "" {
-			return problem.Option(fmt.Sprintf("/tables/%d", i), "The table %s needs %s.", name, need)
+// Part says how to make one table.
+type Part struct {
+	Table Table
+	Make  func(context.Context) (*api.Table, error)
+}
+
+// Rows is the Part of a table that has no optional columns, cannot fail, and is too short to need interrupting.
+func Rows(described Table, fill func(rows *api.Table)) Part {
+	return Part{described, func(context.Context) (*api.Table, error) {
+		rows := described.New()
+		fill(rows)
+		return rows, nil
+	}}
+}
+
+// Tabulate makes those of the tables that the request wants.
+func (r *Report) Tabulate(ctx context.Context, parts ...Part) error {
+	for _, part := range parts {
+		if !r.request.Wants(part.Table) {
+			continue
 		}
+		rows, err := part.Make(ctx)
+		if err != nil {
+			return err
+		}
+		r.SetTable(part.Table, rows)
 	}
-	return nil
+	return ctx.Err()
 }
 
-// NeedsData refuses this table, if it is named by a request that has no data.
-func NeedsData(request *api.EstimateRequest, described Table) error {
-	return CheckTables(request, func(name string) string {
-		if name == described.Name {
-			return "data to compare with the model. Send data, or leave the table out"
-		}
-		return ""
-	})
+// SetTable keeps a table, and puts it in the answer if the request asks for it.
+func (r *Report) SetTable(described Table, rows *api.Table) {
+	if r.request.asks(described) {
+		r.Tables[described.Name] = rows
+	} else {
+		r.unasked[described.Name] = rows
+	}
 }
 
-// NeedsFit is what a table of estimates lacks beside parameters.
-const NeedsFit = "a fit, and with parameters nothing is fitted. Remove one or the other"
+// Table returns a table that was made, whether asked for or not, or else nil.
+func (r *Report) Table(described Table) *api.Table {
+	if rows, ok := r.Tables[described.Name]; ok {
+		return rows
+	}
+	return r.unasked[described.Name]
+}

@@ -44,18 +44,11 @@ func (r *Report) WeakTerms(names ...string) []string {
 // NothingFitted is why the options of a fit are ignored beside parameters.
 const NothingFitted = "with parameters nothing is fitted. Remove parameters to fit the data"
 
-// If returns an option's name for WarnIgnored, or nothing if it was not ignored.
-func If(ignored bool, option string) string {
-	if ignored {
-		return option
-	}
-	return ""
-}
-
-// WarnIgnored warns of the options whose names are not empty. reason follows "because".
+// WarnIgnored warns that those of these options which the request gave had no effect. reason follows "because".
 func (r *Report) WarnIgnored(reason string, options ...string) {
-	if options = slices.DeleteFunc(options, func(name string) bool { return name == "" }); len(options) > 0 {
-		r.Warnings = append(r.Warnings, problem.Ignored(List(options), reason))
+	given := slices.DeleteFunc(slices.Clone(options), func(name string) bool { return !r.request.Given(name) })
+	if len(given) > 0 {
+		r.Warnings = append(r.Warnings, problem.Ignored(List(given), reason))
 	}
 }
 

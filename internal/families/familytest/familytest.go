@@ -31,7 +31,7 @@ func TryEstimate(ctx context.Context, model family.Family, request any) (*api.Re
 
 // TrySimulate runs a simulate request.
 func TrySimulate(ctx context.Context, model family.Family, request any) (*api.SimulateResult, error) {
-	job, err := simulate.Prepare([]family.Family{model}, body(request))
+	job, err := simulate.Prepare(ctx, []family.Family{model}, body(request))
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +40,7 @@ func TrySimulate(ctx context.Context, model family.Family, request any) (*api.Si
 
 // TryStudy runs a study request.
 func TryStudy(ctx context.Context, model family.Family, request any) (*api.StudyResult, error) {
-	job, err := study.Prepare([]family.Family{model}, body(request))
+	job, err := study.Prepare(ctx, []family.Family{model}, body(request))
 	if err != nil {
 		return nil, err
 	}

@@ -5,10 +5,14 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"progeny/api"
+	"progeny/internal/estimators/inference"
 	"progeny/internal/families/family"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
+	"progeny/internal/problem"
 	"progeny/internal/table"
 	"progeny/internal/work/progress"
 )
@@ -30,7 +34,9 @@ type toyDesign struct {
 	Steps int `json:"steps" validate:"gte=1"`
 }
 
-var toyFitted = family.Table{Name: "fitted", Columns: []family.Column{family.NumberColumn("count", ""), family.NumberColumn("residual", "")}}
+var toyFitted = family.Table{
+	Name: "fitted", Columns: []family.Column{family.NumberColumn("count", ""), family.NumberColumn("residual", "")},
+}
 
 // Toy returns the least family that runs, independent Poisson counts, whose
 // answers are known in closed form. It tests the service apart from the real
@@ -41,57 +47,73 @@ func Toy(hook func(context.Context) error) family.Family {
 			Name: "toy", Tables: []family.Table{toyFitted}, Terms: []api.Entry{{Name: "mean"}},
 			Layouts: []table.Layout{{Name: "counts", Series: "count", Roles: []table.Role{{Name: "count", Kind: table.Count, Required: true}}}},
 		},
-		NewEstimator: func(request *ToyRequest) (family.Estimator, error) { return toyEstimator{request, hook}, nil },
-		NewSimulator: func(model *toyParameters, design *toyDesign) (family.Simulator, error) {
+		NewEstimator: func(options *ToyRequest, request family.Request) (family.Estimator, error) {
+			return toyEstimator{options, request, hook}, nil
+		},
+		NewSimulator: func(_ context.Context, model *toyParameters, design *toyDesign) (family.Simulator, error) {
 			return toySimulator{model.Mean, design.Steps}, nil
 		},
-		PlanStudy: func(model *toyParameters, _ *toyDesign, _ *ToyRequest) (family.StudyPlan, error) {
-			return family.StudyPlan{Targets: []family.Target{{Name: "mean", True: model.Mean}}}, nil
+		PlanStudy: func(_ context.Context, model *toyParameters, design *toyDesign, _ *ToyRequest) (family.StudyPlan, error) {
+			return family.StudyPlan{
+				Simulator: toySimulator{model.Mean, design.Steps}, Targets: []family.Target{{Name: "mean", True: model.Mean}},
+			}, nil
 		},
 	}
 }
 
 type toyEstimator struct {
-	request *ToyRequest
+	options *ToyRequest
+	request family.Request
 	hook    func(context.Context) error
 }
 
-func (e toyEstimator) Cost(rows int) family.Cost {
-	return family.Cost{Seconds: e.request.Seconds, Cells: 2 * float64(rows)}
+// Prepare refuses counts that are all zero, which gives studies a failure of known chance.
+func (e toyEstimator) Prepare(_ context.Context, data *table.Frame) (family.Prepared, error) {
+	counts, err := data.Counts("count")
+	switch {
+	case err != nil:
+		return family.Prepared{}, err
+	case data == nil:
+		return family.Prepared{}, problem.Option("/data", "There are no data.")
+	case slices.Max(counts) == 0:
+		return family.Prepared{}, data.Refuse(-1, "count", "Every count is zero.")
+	}
+	return family.Prepared{
+		Cost: e.request.TableCost(toyFitted, float64(len(counts)), 0).Plus(family.Cost{Seconds: e.options.Seconds}),
+		Run: func(ctx context.Context, _ int64) (*family.Report, error) {
+			mean, err := e.fit(ctx, counts)
+			if err != nil {
+				return nil, err
+			}
+			return e.report(ctx, counts, mean)
+		},
+	}, nil
 }
 
-// Estimate refuses counts that are all zero, which gives studies a failure of known chance.
-func (e toyEstimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
-	if e.request.Hook {
+func (e toyEstimator) fit(ctx context.Context, counts []float64) (inference.Estimate, error) {
+	if e.options.Hook {
 		progress.Begin(ctx, "hook", 2).Add(1)
 		if err := e.hook(ctx); err != nil {
-			return nil, err
+			return inference.Unknown(), err
 		}
 	}
-	counts, err := data.Counts("count")
-	if err != nil {
-		return nil, err
-	}
-	if slices.Max(counts) == 0 {
-		return nil, data.Refuse(-1, "count", "Every count is zero.")
-	}
-	total, n := 0.0, float64(len(counts))
-	for _, count := range counts {
-		total += count
-	}
+	total, n := floats.Sum(counts), float64(len(counts))
 	mean, stdError := total/n, math.Sqrt(total)/n
 	reach := prob.Z(e.request.Level) * stdError
-	report := family.NewReport(&e.request.EstimateRequest, "mean")
-	report.Add(api.NewEstimate("mean", mean).WithError(stdError).WithInterval(api.IntervalWald, mean-reach, mean+reach))
+	return inference.Point(mean).WithError(stdError).WithInterval(inference.Wald, mean-reach, mean+reach), nil
+}
+
+func (e toyEstimator) report(ctx context.Context, counts []float64, mean inference.Estimate) (*family.Report, error) {
+	report := e.request.NewReport("mean")
+	report.AddTerm("mean", mean)
 	if len(report.WeakTerms("mean")) > 0 {
 		report.Warn(api.WarnWeaklyIdentified, "Count more.")
 	}
-	rows := toyFitted.New()
-	for _, count := range counts {
-		rows.Append(count, count-mean)
-	}
-	report.SetTable(toyFitted, rows)
-	return report, nil
+	return report, report.Tabulate(ctx, family.Rows(toyFitted, func(rows *api.Table) {
+		for _, count := range counts {
+			rows.Append(count, count-mean.Value)
+		}
+	}))
 }
 
 type toySimulator struct {

@@ -49,7 +49,7 @@ func optionsLack(request *api.GaltonWatsonRequest, name string) string {
 	case name == scenariosTable.Name && len(request.Scenarios) == 0:
 		return "the option scenarios"
 	case (name == outlooksTable.Name || name == backtestTable.Name) && request.Parameters != nil:
-		return family.NeedsFit
+		return family.LegacyNeedsFit
 	}
 	return ""
 }

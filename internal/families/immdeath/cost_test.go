@@ -49,7 +49,7 @@ func TestCostSeesTheData(t *testing.T) {
 func TestAStudysCostSeesTheSizeOfItsCounts(t *testing.T) {
 	cost := func(arrivalRate float64) float64 {
 		request := simulation(fmt.Sprintf(`"arrival_rate": %g, "death_rate": 0.05`, arrivalRate), `"steps": 150`, "")
-		job, err := study.Prepare([]family.Family{New()}, options.JSON([]byte(request)))
+		job, err := study.Prepare(t.Context(), []family.Family{New()}, options.JSON([]byte(request)))
 		if err != nil {
 			t.Fatal(err)
 		}

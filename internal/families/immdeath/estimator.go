@@ -101,7 +101,7 @@ func (e *estimator) lacks(name string) string {
 	case name == forecastTable.Name && len(e.ForecastTimes) == 0:
 		return "the option forecast_times"
 	case name == profileTable.Name && e.Parameters != nil:
-		return family.NeedsFit
+		return family.LegacyNeedsFit
 	case name == profileTable.Name && e.options.KnownDeath != nil:
 		return "the death rate to be fitted. Remove fixed, or leave the table out"
 	}
@@ -136,7 +136,7 @@ func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*
 	case len(e.Times) > 0:
 		err = problem.Option("/times", "These are the census times of data, and there are none. For a forecast, use forecast_times.")
 	default:
-		err = family.NeedsData(&e.EstimateRequest, fittedTable)
+		err = family.LegacyNeedsData(&e.EstimateRequest, fittedTable)
 	}
 	if err != nil {
 		return nil, err

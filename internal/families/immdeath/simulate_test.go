@@ -46,7 +46,7 @@ func TestSimulatedMomentsAreThoseOfTheLaw(t *testing.T) {
 }
 
 func TestIndividualsAddUpToThePath(t *testing.T) {
-	simulator, err := New().Simulator(options.JSON([]byte(`{"arrival_rate": 1, "death_rate": 1}`)), options.JSON([]byte(`{"steps": 30, `+square+`}`)))
+	simulator, err := New().Simulator(t.Context(), options.JSON([]byte(`{"arrival_rate": 1, "death_rate": 1}`)), options.JSON([]byte(`{"steps": 30, `+square+`}`)))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -53,7 +53,7 @@ func newEstimator(r *request) (family.LegacyEstimator, error) {
 // lacks returns what a table needs and the request does not have, or nothing.
 func (e *estimator) lacks(name string) string {
 	if name == selectionTable.Name && e.given != nil {
-		return family.NeedsFit
+		return family.LegacyNeedsFit
 	}
 	return ""
 }

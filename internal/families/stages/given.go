@@ -34,7 +34,7 @@ func (e *evaluator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*
 	report.Summary = summariseGiven(&e.model)
 	e.warnOfOptions(report)
 	if data == nil {
-		if err := family.NeedsData(common, fittedTable); err != nil {
+		if err := family.LegacyNeedsData(common, fittedTable); err != nil {
 			return nil, err
 		}
 		finish(report, common, nil)

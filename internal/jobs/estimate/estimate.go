@@ -2,6 +2,7 @@
 package estimate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -20,66 +21,92 @@ type Source func(context.Context, api.ReadOptions) (*table.Table, error)
 
 // Job is a request that has been read and checked, and is ready to run.
 type Job struct {
-	name      string
-	estimator family.Estimator
-	request   *api.EstimateRequest
-	data      *table.Frame
-	groups    []table.Group
-	cost      family.Cost
+	name    string
+	request family.Request
+	data    *table.Frame
+	// parts has one entry for each group, or else one for the whole table.
+	parts []part
+	cost  family.Cost
+}
+
+type part struct {
+	table.Group
+	prepared family.Prepared
+	// refusal is why the group cannot be fitted.
+	refusal error
 }
 
 // resultCells stands for the terms and warnings that every result holds.
 const resultCells = 150
 
-// Prepare checks the options, reads the table and estimates the cost.
-func Prepare(ctx context.Context, model family.Family, request options.Value, source Source) (*Job, error) {
+// Prepare checks the options, reads and checks the table, and estimates the cost.
+func Prepare(ctx context.Context, model family.Family, body options.Value, source Source) (*Job, error) {
 	description := model.Describe()
-	estimator, common, err := model.Estimator(request)
+	estimator, request, err := model.Estimator(body)
 	if err != nil {
 		return nil, err
 	}
-	job := &Job{name: description.Name, estimator: estimator, request: common}
-	if err := job.read(ctx, description.Layouts, source); err != nil {
+	job := &Job{name: description.Name, request: request}
+	groups, err := job.read(ctx, description.Layouts, source)
+	if err != nil {
 		return nil, err
 	}
-	if !job.Grouped() {
-		job.cost = job.costOf(job.data)
+	job.parts = make([]part, len(groups))
+	err = pool.Each(ctx, len(groups), func(i int) error {
+		prepared, err := estimator.Prepare(ctx, groups[i].Frame)
+		job.parts[i] = part{groups[i], prepared, err}
+		if job.Grouped() && problemOf(err) != nil {
+			return nil
+		}
+		return err
+	})
+	// What was read of a table when time ran out says nothing about the table.
+	if err := cmp.Or(ctx.Err(), err); err != nil {
+		return nil, family.ExplainOverflow(err)
 	}
-	for _, group := range job.groups {
-		job.cost = job.cost.Plus(job.costOf(group.Frame))
+	for _, part := range job.parts {
+		job.cost = job.cost.Plus(job.costOf(part))
 	}
 	return job, family.CheckCells(job.cost.Cells, "Name only the tables that you need in tables, leave out plots, or send fewer rows or groups.")
 }
 
-func (j *Job) read(ctx context.Context, layouts []table.Layout, source Source) error {
+func (j *Job) read(ctx context.Context, layouts []table.Layout, source Source) ([]table.Group, error) {
 	if source == nil {
 		switch {
 		case j.Grouped():
-			return problem.Option("/by", "There are no data to split into groups. Send data, or remove by.")
+			return nil, problem.Option("/by", "There are no data to split into groups. Send data, or remove by.")
 		case len(j.request.Columns) > 0:
-			return problem.Option("/columns", "There are no data with columns to name. Send data, or remove columns.")
+			return nil, problem.Option("/columns", "There are no data with columns to name. Send data, or remove columns.")
 		}
-		return nil
+		return []table.Group{{}}, nil
 	}
 	rows, err := source(ctx, j.request.ReadOptions)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if j.data, err = rows.Match(layouts, j.request.Columns, j.request.By); err != nil {
-		return err
+		return nil, err
 	}
-	if j.Grouped() {
-		j.groups, err = j.data.Groups()
-	}
-	return err
+	return j.data.Groups()
 }
 
-func (j *Job) costOf(data *table.Frame) family.Cost {
-	cost := family.CostOf(j.estimator, data).Plus(family.Cost{Cells: resultCells})
-	if j.request.Plots {
+func (j *Job) costOf(p part) family.Cost {
+	cost := family.Cost{Cells: resultCells}
+	switch {
+	case p.refusal != nil:
+		return cost
+	case j.request.Plots:
 		cost = cost.Plus(family.FiguresCost)
 	}
-	return cost
+	return cost.Plus(p.prepared.Cost)
+}
+
+// problemOf returns err as a group's problem, or nil if it is no fault of the group.
+func problemOf(err error) *api.Problem {
+	if refusal, ok := errors.AsType[*problem.Error](family.ExplainOverflow(err)); ok {
+		return &api.Problem{Code: refusal.Code, Detail: refusal.Detail, Errors: refusal.Faults}
+	}
+	return nil
 }
 
 // Cost returns the estimated cost of running the job.
@@ -90,7 +117,7 @@ func (j *Job) Grouped() bool { return len(j.request.By) > 0 }
 
 // Run fits the whole table.
 func (j *Job) Run(ctx context.Context) (*api.Result, error) {
-	result, err := j.fit(ctx, j.data)
+	result, err := j.fit(ctx, j.parts[0])
 	if err == nil && j.data != nil {
 		result.Meta.Input = j.data.Input()
 	}
@@ -100,15 +127,14 @@ func (j *Job) Run(ctx context.Context) (*api.Result, error) {
 // RunGroups fits each group as a request of its own would, with the same seed.
 // A group's problem lacks the fields that belong to HTTP.
 func (j *Job) RunGroups(ctx context.Context) (*api.GroupedResult, error) {
-	answer := &api.GroupedResult{Family: j.name, Groups: make([]api.Group, len(j.groups)), Meta: j.meta()}
+	answer := &api.GroupedResult{Family: j.name, Groups: make([]api.Group, len(j.parts)), Meta: j.meta()}
 	answer.Meta.Input = j.data.Input()
-	stage, quiet := progress.Begin(ctx, "groups", len(j.groups)), progress.Mute(ctx)
-	err := pool.Each(ctx, len(j.groups), func(i int) error {
+	stage, quiet := progress.Begin(ctx, "groups", len(j.parts)), progress.Mute(ctx)
+	err := pool.Each(ctx, len(j.parts), func(i int) error {
 		defer stage.Add(1)
-		result, err := j.fit(quiet, j.groups[i].Frame)
-		answer.Groups[i] = api.Group{Group: j.groups[i].Key, Result: result}
-		if refusal, ok := errors.AsType[*problem.Error](err); ok {
-			answer.Groups[i].Error = &api.Problem{Code: refusal.Code, Detail: refusal.Detail, Errors: refusal.Faults}
+		result, err := j.fit(quiet, j.parts[i])
+		answer.Groups[i] = api.Group{Group: j.parts[i].Key, Result: result, Error: problemOf(err)}
+		if answer.Groups[i].Error != nil {
 			return nil
 		}
 		return err
@@ -116,19 +142,18 @@ func (j *Job) RunGroups(ctx context.Context) (*api.GroupedResult, error) {
 	return answer, err
 }
 
-func (j *Job) fit(ctx context.Context, data *table.Frame) (*api.Result, error) {
-	report, err := j.estimator.Estimate(ctx, data, *j.request.Seed)
+func (j *Job) fit(ctx context.Context, p part) (*api.Result, error) {
+	if p.refusal != nil {
+		return nil, p.refusal
+	}
+	report, err := p.prepared.Report(ctx, *j.request.Seed)
 	if err != nil {
-		return nil, family.ExplainOverflow(err)
+		return nil, err
 	}
 	// A copy, so that the figures' data are not kept with it.
 	result := report.Result
 	result.Family, result.Meta = j.name, j.meta()
-	result.Warnings = []api.Warning{}
-	if data != nil {
-		result.Warnings = append(result.Warnings, j.data.Warnings()...)
-	}
-	result.Warnings = append(result.Warnings, report.Warnings...)
+	result.Warnings = append(append([]api.Warning{}, j.data.Warnings()...), report.Warnings...)
 	result.Estimates = withSameKeys(result.Estimates)
 	result.Plots, err = family.DrawFigures(ctx, report.Figures)
 	return &result, err

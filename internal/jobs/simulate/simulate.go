@@ -25,7 +25,7 @@ type Job struct {
 }
 
 // Prepare checks a request and estimates its cost.
-func Prepare(families []family.Family, body options.Value) (*Job, error) {
+func Prepare(ctx context.Context, families []family.Family, body options.Value) (*Job, error) {
 	var request api.SimulateRequest
 	if err := body.Decode("", &request); err != nil {
 		return nil, err
@@ -34,7 +34,7 @@ func Prepare(families []family.Family, body options.Value) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	simulator, err := replicates.Model.Simulator(family.Undecoded(request.Parameters), family.Undecoded(request.Design))
+	simulator, err := replicates.Model.Simulator(ctx, family.Undecoded(request.Parameters), family.Undecoded(request.Design))
 	if err != nil {
 		return nil, family.ExplainOverflow(err)
 	}

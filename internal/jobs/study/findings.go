@@ -60,29 +60,29 @@ func (f *findings) add(one outcome) {
 	for _, code := range slices.Compact(one.warnings) {
 		f.warned[code]++
 	}
-	for i, reading := range one.readings {
+	for i, reading := range one.findings {
 		t := &f.tallies[i]
 		t.add(reading, f.sampled)
 		if f.kept != nil && t.Kind != family.Curve {
-			f.kept.Append(one.number, t.Name, reading.True, reading.Estimate, reading.StdError, reading.Lower, reading.Upper, failure)
+			f.kept.Append(one.number, t.Name, reading.True, reading.Value, reading.StdError, reading.Lower, reading.Upper, failure)
 		}
 	}
 }
 
-func (t *tally) add(reading family.Reading, sampled int) {
-	if !finite(reading.Estimate) {
+func (t *tally) add(reading family.Finding, sampled int) {
+	if !finite(reading.Value) {
 		return
 	}
-	t.estimates.Add(reading.Estimate)
+	t.estimates.Add(reading.Value)
 	switch {
 	case t.Kind == family.Choice:
-		t.choices[reading.Estimate]++
+		t.choices[reading.Value]++
 	case t.Kind == family.Term && len(t.sample) < sampled:
-		t.sample = append(t.sample, reading.Estimate)
+		t.sample = append(t.sample, reading.Value)
 	}
 	addFinite(&t.truths, reading.True)
-	addFinite(&t.errors, reading.Estimate-reading.True)
-	addFinite(&t.squaredErrors, (reading.Estimate-reading.True)*(reading.Estimate-reading.True))
+	addFinite(&t.errors, reading.Value-reading.True)
+	addFinite(&t.squaredErrors, (reading.Value-reading.True)*(reading.Value-reading.True))
 	addFinite(&t.stdErrors, reading.StdError)
 	addFinite(&t.lowers, reading.Lower)
 	addFinite(&t.uppers, reading.Upper)

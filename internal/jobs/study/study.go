@@ -3,6 +3,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -23,6 +24,7 @@ type Job struct {
 	replicates family.Replicates
 	study      *family.Study
 	layouts    []table.Layout
+	blank      func() family.Readings
 	keep       bool
 	each, cost family.Cost
 }
@@ -30,14 +32,14 @@ type Job struct {
 // outcome is what one replicate came to.
 type outcome struct {
 	number   int64
-	readings []family.Reading
+	findings []family.Finding
 	warnings []string
 	// failure says why there was no fit.
 	failure string
 }
 
 // Prepare checks a request and estimates its cost.
-func Prepare(families []family.Family, body options.Value) (*Job, error) {
+func Prepare(ctx context.Context, families []family.Family, body options.Value) (*Job, error) {
 	var request api.StudyRequest
 	if err := body.Decode("", &request); err != nil {
 		return nil, err
@@ -46,24 +48,62 @@ func Prepare(families []family.Family, body options.Value) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	study, err := replicates.Model.Study(
+	study, err := replicates.Model.Study(ctx,
 		family.Undecoded(request.Parameters), family.Undecoded(request.Design), family.Undecoded(request.Estimate), request.Level)
 	if err != nil {
 		return nil, family.ExplainOverflow(err)
 	}
 	replicates.Level = study.Level
-	job := &Job{replicates: replicates, study: study, layouts: replicates.Model.Describe().Layouts, keep: request.KeepReplicates}
+	job := &Job{
+		replicates: replicates, study: study, layouts: replicates.Model.Describe().Layouts,
+		blank: family.NewReadings(study.Targets), keep: request.KeepReplicates,
+	}
+	if job.each, err = job.pilot(ctx); err != nil {
+		return nil, family.ExplainOverflow(err)
+	}
 	return job, job.estimateCost()
 }
 
-func (j *Job) estimateCost() error {
+// pilot finds what one replicate costs, by drawing and preparing the first few.
+func (j *Job) pilot(ctx context.Context) (family.Cost, error) {
+	const (
+		mostPilots = 4
+		rowSeconds = 3e-7
+		// unseenSeconds stands for a refit when no pilot can be fitted, since a later replicate may be.
+		unseenSeconds = 1e-3
+	)
 	drawing := j.study.Simulator.Cost()
 	rows := drawing.Cells / float64(len(j.study.Simulator.Columns()))
 	if !(rows <= table.MaxRows) {
-		return problem.TooMuchWork("/design", "One replicate would have about %s rows, and a fit takes at most %d. Use a smaller design.",
+		return family.Cost{}, problem.TooMuchWork("/design", "One replicate would have about %s rows, and a fit takes at most %d. Use a smaller design.",
 			family.Round(rows), table.MaxRows)
 	}
-	j.each = drawing.Plus(j.study.Estimator.Cost(int(rows))).Plus(family.Cost{Seconds: rows * j.study.ExtraRowSeconds})
+	drawing.Seconds += rows * rowSeconds
+	// Drawing alone may already be more than the server takes.
+	if err := family.Admit(ctx, family.Cost{Seconds: drawing.Seconds * float64(j.replicates.Replicates), Cells: drawing.Cells}); err != nil {
+		return family.Cost{}, err
+	}
+	refit, fitted := family.Cost{}, 0.0
+	for i := range min(j.replicates.Replicates, mostPilots) {
+		_, rows, err := j.draw(ctx, j.replicates.FirstReplicate+i)
+		if err != nil {
+			return family.Cost{}, err
+		}
+		prepared, err := j.prepare(ctx, rows)
+		switch {
+		case err == nil:
+			refit, fitted = refit.Plus(prepared.Cost), fitted+1
+		case failureOf(err) == "":
+			return family.Cost{}, err
+		}
+	}
+	if fitted == 0 {
+		refit, fitted = family.Cost{Seconds: unseenSeconds}, 1
+	}
+	return drawing.Plus(refit.Times(1 / fitted)), ctx.Err()
+}
+
+func (j *Job) estimateCost() error {
 	n, targets := float64(j.replicates.Replicates), float64(len(j.study.Targets))
 	cells := targets * float64(len(Summary.Columns))
 	if j.keep {
@@ -117,56 +157,78 @@ func (j *Job) Run(ctx context.Context) (*api.StudyResult, error) {
 	return result, err
 }
 
-// replicate draws the data that /v1/simulate gives for this number, and fits them.
-func (j *Job) replicate(ctx context.Context, number int64) (outcome, error) {
-	if err := ctx.Err(); err != nil {
-		return outcome{}, err
-	}
+// draw returns the rows that /v1/simulate gives for this number, and the stream that drew them.
+func (j *Job) draw(ctx context.Context, number int64) (*random.Stream, *api.Table, error) {
 	stream, rows := new(random.Stream), api.NewTable(j.study.Simulator.Columns()...)
 	j.replicates.Start(stream, number)
-	if err := j.study.Simulator.Draw(ctx, stream, rows); err != nil {
+	err := j.study.Simulator.Draw(ctx, stream, rows)
+	return stream, rows, cmp.Or(ctx.Err(), err)
+}
+
+func (j *Job) prepare(ctx context.Context, rows *api.Table) (family.Prepared, error) {
+	data, err := table.FromResult(rows).Match(j.layouts, nil, nil)
+	if err != nil {
+		return family.Prepared{}, err
+	}
+	return j.study.Estimator.Prepare(ctx, data)
+}
+
+func (j *Job) replicate(ctx context.Context, number int64) (outcome, error) {
+	stream, rows, err := j.draw(ctx, number)
+	if err != nil {
 		return outcome{}, err
 	}
-	one := outcome{number: number, readings: j.blankReadings()}
-	err := j.refit(ctx, stream, rows, &one)
-	if refusal, ok := errors.AsType[*problem.Error](family.ExplainOverflow(err)); ok {
-		return outcome{number: number, readings: j.blankReadings(), failure: refusal.Detail}, nil
+	one, err := j.refit(ctx, number, stream, rows)
+	if failure := failureOf(err); failure != "" {
+		return outcome{number: number, findings: j.blank().Findings, failure: failure}, nil
 	}
 	return one, err
 }
 
-func (j *Job) refit(ctx context.Context, stream *random.Stream, rows *api.Table, one *outcome) error {
-	data, err := table.FromResult(rows).Match(j.layouts, nil, nil)
+// failureOf returns why a replicate cannot be fitted, or nothing if err is no fault of the replicate.
+func failureOf(err error) string {
+	if refusal, ok := errors.AsType[*problem.Error](family.ExplainOverflow(err)); ok {
+		return refusal.Detail
+	}
+	return ""
+}
+
+func (j *Job) refit(ctx context.Context, number int64, stream *random.Stream, rows *api.Table) (outcome, error) {
+	prepared, err := j.prepare(ctx, rows)
 	if err != nil {
-		return err
+		return outcome{}, err
 	}
 	// The refit's draws have a stream of their own, below the replicate's.
-	fit, err := j.study.Estimator.Estimate(ctx, data, random.New(*j.replicates.Seed, one.number, 1).Seed())
+	fit, err := prepared.Report(ctx, random.New(*j.replicates.Seed, number, 1).Seed())
 	if err != nil {
-		return err
+		return outcome{}, err
 	}
+	readings := j.blank()
+	one := outcome{number: number, findings: readings.Findings}
 	for _, warning := range fit.Warnings {
 		one.warnings = append(one.warnings, warning.Code)
 	}
-	for i, target := range j.study.Targets {
-		if term, ok := fit.Term(target.Name); ok && target.Kind == family.Term {
-			one.readings[i] = family.Reading{
-				True: target.True, Estimate: float64(term.Estimate), StdError: float64(term.StdError),
-				Lower: float64(term.Lower), Upper: float64(term.Upper),
-			}
+	for _, target := range j.study.Targets {
+		switch target.Kind {
+		case family.Term:
+			readings.Term(target.Name).Estimate = fit.Estimate(target.Name)
+		case family.Choice:
+			readings.Term(target.Name).Value = chosen(fit, target.Name)
 		}
 	}
 	if j.study.Read == nil {
-		return nil
+		return one, nil
 	}
-	return j.study.Read(ctx, stream, fit, one.readings)
+	return one, j.study.Read(ctx, stream, fit, readings)
 }
 
-func (j *Job) blankReadings() []family.Reading {
-	unknown := math.NaN()
-	readings := make([]family.Reading, len(j.study.Targets))
-	for i, target := range j.study.Targets {
-		readings[i] = family.Reading{True: target.True, Estimate: unknown, StdError: unknown, Lower: unknown, Upper: unknown}
+// chosen returns a field of fit that is a number, or else NaN.
+func chosen(fit *family.Report, name string) float64 {
+	switch value, _ := fit.Fit.Extra.Lookup(name); value := value.(type) {
+	case int:
+		return float64(value)
+	case float64:
+		return value
 	}
-	return readings
+	return math.NaN()
 }

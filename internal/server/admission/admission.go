@@ -47,36 +47,43 @@ func (g *Gate) MaxSeconds() float64 {
 	return max(1200, 5*g.timeout.Seconds()*float64(g.pool.Workers()))
 }
 
-// Job is work whose cost is known.
-type Job struct {
-	Cost family.Cost
-	Run  func(context.Context) error
-}
-
-// Run prepares a job and then runs it, each in the lane that suits it.
-// preparing is the estimated time of the first step, in seconds.
-func (g *Gate) Run(ctx context.Context, hold *Hold, preparing float64, prepare func(context.Context) (Job, error)) error {
-	var later *Job
-	err := g.enter(ctx, preparing, func(ctx context.Context) error {
-		job, err := prepare(ctx)
-		if err != nil {
-			return err
-		}
-		if err := g.fit(job.Cost, hold); err != nil {
-			return err
-		}
-		// A job that is already in a fit lane does not queue twice.
-		if laneOf(preparing) == pool.Quick && laneOf(job.Cost.Seconds) == pool.Long {
-			later = &job
-			return nil
-		}
-		defer g.count(job.Cost.Seconds)()
-		return job.Run(ctx)
-	})
-	if err != nil || later == nil {
+// Run runs a job, in the lane that suits its first step, which takes about so many
+// seconds. The job announces each later step with family.Admit.
+func (g *Gate) Run(ctx context.Context, hold *Hold, seconds float64, job func(context.Context) error) error {
+	if err := g.checkBacklog(seconds); err != nil {
 		return err
 	}
-	return g.enter(ctx, later.Cost.Seconds, later.Run)
+	var counted int64
+	count := func(seconds float64) {
+		length := g.backlogOf(seconds)
+		g.backlog.Add(length - counted)
+		counted = length
+	}
+	count(seconds)
+	defer count(0)
+	err := g.pool.Run(ctx, laneOf(seconds), func(ctx context.Context) error {
+		return job(family.WithAdmission(ctx, func(cost family.Cost) error {
+			if err := g.fit(cost, hold); err != nil {
+				return err
+			}
+			// A job that is already in a fit lane does not queue twice.
+			if pool.IsLong(ctx) || laneOf(cost.Seconds) == pool.Quick {
+				count(cost.Seconds)
+				return ctx.Err()
+			}
+			if err := g.checkBacklog(cost.Seconds); err != nil {
+				return err
+			}
+			count(cost.Seconds)
+			seconds = cost.Seconds
+			return pool.MoveToLong(ctx)
+		}))
+	})
+	if errors.Is(err, pool.ErrFull) {
+		count(0)
+		return g.overloaded(seconds, "its queue is full")
+	}
+	return err
 }
 
 func (g *Gate) fit(cost family.Cost, hold *Hold) error {
@@ -89,33 +96,32 @@ func (g *Gate) fit(cost family.Cost, hold *Hold) error {
 	return hold.Add(int64(min(cost.Cells*bytesPerCell, float64(g.Memory.budget))))
 }
 
-func (g *Gate) enter(ctx context.Context, seconds float64, work func(context.Context) error) error {
-	lane, workers := laneOf(seconds), g.pool.Workers()
-	wait := 0.0
-	if lane == pool.Long {
-		wait = time.Duration(g.backlog.Load()).Seconds() / float64(workers)
+// wait is about how long a job of so many seconds would queue.
+func (g *Gate) wait(seconds float64) float64 {
+	if laneOf(seconds) == pool.Quick {
+		return 0
 	}
-	retryAfter := int(min(max(math.Ceil(wait/4), 1), 30))
-	// Better a refusal now than a 504 after a long wait. A third leaves room for low estimates.
-	if lane == pool.Long && g.pool.Waiting(lane) >= workers && wait+seconds > g.timeout.Seconds()/3 {
-		return &Overloaded{Reason: "the work already waiting would take this request past the time limit", RetryAfter: retryAfter}
-	}
-	defer g.count(seconds)()
-	err := g.pool.Run(ctx, lane, work)
-	if errors.Is(err, pool.ErrFull) {
-		return &Overloaded{Reason: "its queue is full", RetryAfter: retryAfter}
-	}
-	return err
+	return time.Duration(g.backlog.Load()).Seconds() / float64(g.pool.Workers())
 }
 
-// count adds a long job to the backlog, and returns the call that removes it.
-func (g *Gate) count(seconds float64) (remove func()) {
-	if laneOf(seconds) == pool.Quick {
-		return func() {}
+// checkBacklog prefers a refusal now to a 504 after a long wait. A third of the time limit leaves room for low estimates.
+func (g *Gate) checkBacklog(seconds float64) error {
+	if laneOf(seconds) == pool.Long && g.pool.Waiting(pool.Long) >= g.pool.Workers() && g.wait(seconds)+seconds > g.timeout.Seconds()/3 {
+		return g.overloaded(seconds, "the work already waiting would take this request past the time limit")
 	}
-	length := int64(min(seconds, g.timeout.Seconds()) * float64(time.Second))
-	g.backlog.Add(length)
-	return func() { g.backlog.Add(-length) }
+	return nil
+}
+
+func (g *Gate) overloaded(seconds float64, reason string) error {
+	return &Overloaded{Reason: reason, RetryAfter: int(min(max(math.Ceil(g.wait(seconds)/4), 1), 30))}
+}
+
+// backlogOf is what a job of so many seconds adds to the backlog.
+func (g *Gate) backlogOf(seconds float64) int64 {
+	if laneOf(seconds) == pool.Quick {
+		return 0
+	}
+	return int64(min(seconds, g.timeout.Seconds()) * float64(time.Second))
 }
 
 func laneOf(seconds float64) pool.Lane {

@@ -20,12 +20,13 @@ func TestExcessIsRefusedBeforeItCouldTimeOut(t *testing.T) {
 			go func() {
 				ctx, cancel := context.WithTimeout(t.Context(), timeout)
 				defer cancel()
-				outcomes <- gate.Run(ctx, gate.Memory.NewHold(), 0, func(context.Context) (admission.Job, error) {
+				outcomes <- gate.Run(ctx, gate.Memory.NewHold(), 0, func(ctx context.Context) error {
 					// It takes twice as long as it claims.
-					return admission.Job{Cost: family.Cost{Seconds: 5}, Run: func(ctx context.Context) error {
-						time.Sleep(10 * time.Second)
-						return ctx.Err()
-					}}, nil
+					if err := family.Admit(ctx, family.Cost{Seconds: 5}); err != nil {
+						return err
+					}
+					time.Sleep(10 * time.Second)
+					return ctx.Err()
 				})
 			}()
 			synctest.Wait()
@@ -43,6 +44,28 @@ func TestExcessIsRefusedBeforeItCouldTimeOut(t *testing.T) {
 			t.Errorf("only %d were served", served)
 		}
 	})
+}
+
+func TestLongWorkLeavesTheQuickLane(t *testing.T) {
+	workers := pool.New(1, 1, nil)
+	gate := admission.New(workers, time.Minute, 1<<30)
+	err := gate.Run(t.Context(), gate.Memory.NewHold(), 0, func(ctx context.Context) error {
+		for _, step := range []struct {
+			seconds     float64
+			quick, long int
+		}{{0.001, 1, 0}, {1, 0, 1}, {0.001, 0, 1}} {
+			if err := family.Admit(ctx, family.Cost{Seconds: step.seconds}); err != nil {
+				return err
+			}
+			if quick, long := workers.Busy(pool.Quick), workers.Busy(pool.Long); quick != step.quick || long != step.long {
+				t.Errorf("after a step of %v s, %d quick and %d long workers are busy", step.seconds, quick, long)
+			}
+		}
+		return nil
+	})
+	if err != nil || workers.Busy(pool.Quick)+workers.Busy(pool.Long) != 0 {
+		t.Errorf("got %v, or a worker was kept", err)
+	}
 }
 
 func TestLargeHoldsLeaveRoomForSmallOnes(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 
+	"progeny/internal/families/family"
 	"progeny/internal/server/admission"
 )
 
@@ -38,17 +39,18 @@ func (s *Service) compute(w http.ResponseWriter, r *http.Request, hold *admissio
 	defer cancel()
 	e := exchangeOf(r)
 	work := func(ctx context.Context, started func()) (result answer, err error) {
-		err = s.gate.Run(ctx, hold, parsingSeconds(sent.body), func(ctx context.Context) (admission.Job, error) {
+		err = s.gate.Run(ctx, hold, parsingSeconds(sent.body), func(ctx context.Context) error {
 			job, err := prepare(ctx, sent, wanted)
 			if err != nil {
-				return admission.Job{}, err
+				return err
 			}
 			e.family, e.estimated = job.family, job.cost.Seconds
-			return admission.Job{Cost: job.cost, Run: func(ctx context.Context) (err error) {
-				started()
-				result, err = job.run(ctx)
+			if err := family.Admit(ctx, job.cost); err != nil {
 				return err
-			}}, nil
+			}
+			started()
+			result, err = job.run(ctx)
+			return err
 		})
 		if grouped, ok := result.(groupedAnswer); ok && err == nil {
 			grouped.completeProblems(e)

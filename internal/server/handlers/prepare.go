@@ -29,7 +29,7 @@ func (s *Service) estimatePreparer(model family.Family) preparer {
 	for _, field := range options.Fields(description.Request) {
 		optionNames = append(optionNames, field.Name)
 	}
-	tableNames := append([]string{estimatesTable, fitTable, warningsTable}, namesOf(description.Tables)...)
+	tableNames := append([]string{estimatesTable, fitTable, warningsTable}, family.TableNames(description.Tables)...)
 	return func(ctx context.Context, sent *upload, wanted output) (task, error) {
 		if err := wanted.checkTable(tableNames); err != nil {
 			return task{}, err
@@ -39,7 +39,7 @@ func (s *Service) estimatePreparer(model family.Family) preparer {
 			return task{}, err
 		}
 		if wanted.format == csvFormat {
-			request = onlyTable(request, wanted.table, namesOf(description.Tables))
+			request = onlyTable(request, wanted.table, family.TableNames(description.Tables))
 		}
 		job, err := estimate.Prepare(ctx, model, request, source)
 		if err != nil {
@@ -82,11 +82,13 @@ func (s *Service) simulationPreparer() preparer {
 }
 
 func (s *Service) studyPreparer() preparer {
-	return replicatesPreparer(s, namesOf(study.Tables), study.Prepare, func(result *api.StudyResult) answer { return studyAnswer{result} })
+	return replicatesPreparer(s, family.TableNames(study.Tables), study.Prepare,
+		func(result *api.StudyResult) answer { return studyAnswer{result} })
 }
 
 func replicatesPreparer[Result any, Job replicatesJob[Result]](
-	s *Service, tableNames []string, prepare func([]family.Family, options.Value) (Job, error), asAnswer func(Result) answer,
+	s *Service, tableNames []string,
+	prepare func(context.Context, []family.Family, options.Value) (Job, error), asAnswer func(Result) answer,
 ) preparer {
 	return func(ctx context.Context, sent *upload, wanted output) (task, error) {
 		if err := wanted.checkTable(tableNames); err != nil {
@@ -96,7 +98,7 @@ func replicatesPreparer[Result any, Job replicatesJob[Result]](
 		if err != nil {
 			return task{}, err
 		}
-		job, err := prepare(s.config.Families, request)
+		job, err := prepare(ctx, s.config.Families, request)
 		if err != nil {
 			return task{}, err
 		}
@@ -112,12 +114,4 @@ func (o output) checkTable(known []string) error {
 		return nil
 	}
 	return problem.Option("/table", "This route has no table %s. %s", problem.Quote(o.table), problem.Suggest(o.table, known))
-}
-
-func namesOf(tables []family.Table) []string {
-	names := make([]string, len(tables))
-	for i, described := range tables {
-		names[i] = described.Name
-	}
-	return names
 }

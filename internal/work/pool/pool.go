@@ -61,24 +61,63 @@ func New(workers, queue int, onWait func(Lane, time.Duration)) *Pool {
 	return pool
 }
 
-type laneKey struct{}
+// slot is a running job's hold on a worker.
+type slot struct {
+	pool *Pool
+	// lane is nil while the job has no worker.
+	lane *lane
+}
+
+type slotKey struct{}
 
 // Run waits for a worker, then runs job. Through its context a long job can
 // borrow idle workers with Each and Fold.
 func (p *Pool) Run(ctx context.Context, class Lane, job func(context.Context) error) error {
-	lane := &p.lanes[class]
-	queued := time.Now()
+	held := &slot{pool: p}
+	defer held.release()
+	if err := held.move(ctx, class); err != nil {
+		return err
+	}
+	return Guard(func() error { return job(context.WithValue(ctx, slotKey{}, held)) })
+}
+
+// IsLong reports whether the job with this context runs in the long lane.
+func IsLong(ctx context.Context) bool { return lender(ctx) != nil }
+
+// MoveToLong gives up a running job's worker, and waits for one of the long lane. After an error the job must end.
+func MoveToLong(ctx context.Context) error {
+	if held, ok := ctx.Value(slotKey{}).(*slot); ok {
+		return held.move(ctx, Long)
+	}
+	return nil
+}
+
+func (s *slot) move(ctx context.Context, class Lane) error {
+	s.release()
+	lane, queued := &s.pool.lanes[class], time.Now()
 	if err := lane.acquire(ctx); err != nil {
 		return err
 	}
-	defer lane.release()
-	if p.onWait != nil {
-		p.onWait(class, time.Since(queued))
+	s.lane = lane
+	if s.pool.onWait != nil {
+		s.pool.onWait(class, time.Since(queued))
 	}
-	if class == Long {
-		ctx = context.WithValue(ctx, laneKey{}, lane)
+	return nil
+}
+
+func (s *slot) release() {
+	if s.lane != nil {
+		s.lane.release()
+		s.lane = nil
 	}
-	return Guard(func() error { return job(ctx) })
+}
+
+// lender returns the lane whose idle workers a job may borrow, or nil.
+func lender(ctx context.Context) *lane {
+	if held, ok := ctx.Value(slotKey{}).(*slot); ok && held.lane == &held.pool.lanes[Long] {
+		return held.lane
+	}
+	return nil
 }
 
 // Workers returns how many jobs of one lane run at once.

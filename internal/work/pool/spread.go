@@ -18,8 +18,7 @@ func Each(ctx context.Context, n int, work func(i int) error) error {
 // EachWith is Each with scratch space, made once for each worker. No result
 // may depend on what an earlier item left there.
 func EachWith[Scratch any](ctx context.Context, n int, newScratch func() Scratch, work func(scratch Scratch, i int) error) error {
-	lane, _ := ctx.Value(laneKey{}).(*lane)
-	job := &spread[Scratch]{lane: lane, n: n, newScratch: newScratch, work: work}
+	job := &spread[Scratch]{lane: lender(ctx), n: n, newScratch: newScratch, work: work}
 	job.drain(ctx, true)
 	job.helpers.Wait()
 	if job.err != nil {
@@ -84,7 +83,7 @@ func (s *spread[Scratch]) recruit(ctx context.Context) {
 // few values for each worker are held at once.
 func Fold[T any](ctx context.Context, n int, produce func(i int) (T, error), consume func(i int, value T) error) error {
 	ahead := 1
-	if lane, _ := ctx.Value(laneKey{}).(*lane); lane != nil {
+	if lane := lender(ctx); lane != nil {
 		ahead = 8 * lane.workers
 	}
 	var (
