@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import html
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import pandas as pd
 
@@ -14,17 +14,20 @@ from ._errors import Json, ProgenyWarning, digest, label
 from ._figures import Figure, Figures
 from ._request import Request
 
-if TYPE_CHECKING:
-    from ._client import Client
-
 _ROWS_SHOWN = 40
+
+
+class Sender(Protocol):
+    """What an answer needs of the client that fetched it."""
+
+    def _send(self, request: Request) -> Json: ...
 
 
 class Answer:
     """An answer in one or more parts: groups or shards, told apart by the rows of ``keys``."""
 
     def __init__(
-        self, client: Client, request: Request, body: Json,
+        self, client: Sender, request: Request, body: Json,
         parts: Sequence[Json] | None = None, keys: pd.DataFrame | None = None,
     ) -> None:
         self.family: str = body["family"]

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import pandas as pd
 
 from . import _frames
-from ._answer import Answer
+from ._answer import Answer, Sender
 from ._errors import Json, ProgenyError, error_of
 from ._figures import Figures
 from ._request import Request
-
-if TYPE_CHECKING:
-    from ._client import Client
 
 _MEASURES = ["estimate", "std_error", "lower", "upper"]
 
@@ -59,7 +56,17 @@ class Study(Answer):
         return self.tables["summary"].filter(columns)
 
 
+class Simulator(Sender, Protocol):
+    """What a fit needs of its client, to draw from the fitted model."""
+
+    def simulate(self, family: str, parameters: Json, design: Mapping[str, Any], **options: Any) -> Simulation: ...
+
+    def study(self, family: str, parameters: Json, design: Mapping[str, Any], **options: Any) -> Study: ...
+
+
 class _Fit(Answer):
+    _client: Simulator
+
     @functools.cached_property
     def estimates(self) -> pd.DataFrame:
         """One row for each ``term``: ``estimate``, ``std_error``, ``lower``, ``upper`` and the kind of ``interval``."""
@@ -73,7 +80,7 @@ class _Fit(Answer):
 class Result(_Fit):
     """One fitted model."""
 
-    def __init__(self, client: Client, request: Request, body: Json, group: int | None = None) -> None:
+    def __init__(self, client: Simulator, request: Request, body: Json, group: int | None = None) -> None:
         super().__init__(client, request, body)
         self.method: str = body["method"]
         self.fit: Json = body["fit"]
@@ -105,7 +112,7 @@ class Result(_Fit):
 class GroupedResult(_Fit):
     """A fit with ``by``. Every frame starts with the group columns, and ``result["North"]`` is one group's Result."""
 
-    def __init__(self, client: Client, request: Request, body: Json, data: Any) -> None:
+    def __init__(self, client: Simulator, request: Request, body: Json, data: Any) -> None:
         groups = body["groups"]
         keys = _frames.group_keys([group["group"] for group in groups], data)
         super().__init__(client, request, body, self._parts_of(body), keys)
