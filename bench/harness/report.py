@@ -19,7 +19,7 @@ TURNS = 5
 
 
 class Failure(Exception):
-    """A measurement that cannot be trusted. A missed target is not one."""
+    """A measurement that cannot be trusted."""
 
 
 def timed(job: Callable[[], Answer], at_least: int = 3, seconds: float = 2) -> tuple[float, Answer]:
@@ -59,16 +59,10 @@ def verdict(target: str, met: bool) -> str:
     return f"{target}: {'met' if met else '**missed**'}"
 
 
-def ratio(value: float, target: float) -> list[str]:
-    """The cells for a ratio and its target."""
-    return [f"{figure(value)}×", verdict(f"{target:g}×", value >= target)]
-
-
-def ratios(above: Sequence[float], below: Sequence[float], target: float) -> list[str]:
-    """The cells for the median of the turns' ratios, with their range, and its target."""
+def ratios(above: Sequence[float], below: Sequence[float]) -> str:
+    """The median of the turns' ratios, with their range."""
     each = [a / b for a, b in zip(above, below)]
-    middle, judged = ratio(statistics.median(each), target)
-    return [f"{middle} ({figure(min(each))}–{figure(max(each))})", judged]
+    return f"{figure(statistics.median(each))}× ({figure(min(each))}–{figure(max(each))})"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

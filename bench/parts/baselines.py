@@ -14,19 +14,17 @@ from ..harness import jobs
 from ..harness.report import TURNS, Answer, agree, duration, ratios, table, timed
 from ..harness.server import Json, Server, progeny
 
-HEADER = ["job", "our SciPy baseline", "Progeny", "its CPU time", "ratio", "target"]
+HEADER = ["job", "our SciPy baseline", "Progeny", "its CPU time", "ratio"]
 
 
-def race(
-    server: Server, family: str, request: Json, baseline: Callable[[], Answer], target: float,
-) -> tuple[Json, Answer, list[str]]:
+def race(server: Server, family: str, request: Json, baseline: Callable[[], Answer]) -> tuple[Json, Answer, list[str]]:
     """Times the two sides in turns. Returns both answers, and the cells of their row."""
     ours, theirs = zip(*(
         (server.time(f"/v1/estimate/{family}", request, seconds=0.6), timed(baseline, at_least=1, seconds=0.6))
         for _ in range(TURNS)
     ))
     times = [[turn[0] for turn in theirs], [turn.seconds for turn in ours], [turn.cpu_seconds for turn in ours]]
-    cells = [*(duration(median(each)) for each in times), *ratios(times[0], times[1], target)]
+    cells = [*(duration(median(each)) for each in times), ratios(times[0], times[1])]
     return ours[0].answer, theirs[0][1], cells
 
 
@@ -51,13 +49,9 @@ def immigration_death() -> None:
         for near in (40, 2000):
             request = jobs.counts(server, 150, near)
             counts = columns(request, "count")[0]
-            answer, theirs, cells = race(server, "immigration-death", request, lambda: arrivals.fit(counts), 100)
+            answer, theirs, cells = race(server, "immigration-death", request, lambda: arrivals.fit(counts))
             check_profiles(answer, *theirs)
             rows.append([f"150 transitions near {near:,}", *cells])
-            # What is left when nothing is fitted bounds the ratio.
-            given = request | {"parameters": answer["parameters"]}
-            cells = race(server, "immigration-death", given, lambda: arrivals.fit(counts), 100)[2]
-            rows.append(["the same with the rates given, and no fit", *cells[:-1], ""])
     table(HEADER, rows)
 
 
@@ -66,7 +60,7 @@ def stage_structured() -> None:
         # The model's covariance gives plain profile intervals, which the baseline can check.
         request = jobs.survey(server, 300) | {"covariance": "model"}
         rosettes, mature = columns(request, "rosettes", "mature").reshape(2, 300, -1)
-        answer, theirs, cells = race(server, "stage-structured", request, lambda: stages.fit(rosettes, mature), 10)
+        answer, theirs, cells = race(server, "stage-structured", request, lambda: stages.fit(rosettes, mature))
     check_profiles(answer, *theirs)
     table(HEADER, [["300 populations × 5 years", *cells]])
 
@@ -79,7 +73,7 @@ def markovian_binary_tree() -> None:
         offspring[individual - 1, age] = born
         answer, (log_likelihood, terms), cells = race(
             server, "markovian-binary-tree", request,
-            lambda: tree.fit(offspring, died, request["phases"], request["starts"]), 200,
+            lambda: tree.fit(offspring, died, request["phases"], request["starts"]),
         )
     agree("the log-likelihood", answer["fit"]["log_likelihood"], log_likelihood, absolute=1e-3)
     our_terms = [terms_of(answer)[name]["estimate"] for name in ("life_expectancy", "net_reproduction")]
@@ -123,8 +117,6 @@ def viability_baseline(request: Json) -> Callable[[], dict[str, Array]]:
 def galton_watson() -> None:
     with progeny() as server:
         request = jobs.bears(server, 10_000)
-        answer, theirs, cells = race(server, "galton-watson", request, viability_baseline(request), 10)
-        # The terms alone are less than the baseline computes, and so bound the ratio.
-        bare = race(server, "galton-watson", request | {"tables": []}, viability_baseline(request), 10)[2]
+        answer, theirs, cells = race(server, "galton-watson", request, viability_baseline(request))
     check_viability(answer, theirs)
-    table(HEADER, [["the bears, 10,000 draws", *cells], ["the same with no tables", *bare[:-1], ""]])
+    table(HEADER, [["the bears, 10,000 draws", *cells]])

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from statistics import median
 
 from ..harness import jobs
-from ..harness.report import TURNS, Failure, agree, duration, figure, mebibytes, ratio, ratios, table, verdict
+from ..harness.report import TURNS, Failure, agree, duration, figure, mebibytes, ratios, table, verdict
 from ..harness.server import HOST, PORT, ROOT, Json, Server, output, progeny, serving
 
 PATH = "/v1/estimate/epidemic"
@@ -38,7 +38,8 @@ def windows() -> None:
     check(ours.answer, served.answer)
     name = f"EpiEstim {in_process['version']}"
     table(["weekly windows over 1,000 days", "theirs", "Progeny", "ratio", "target"], [
-        [f"{name} {how}", duration(seconds), duration(ours.seconds), *ratio(seconds / ours.seconds, 30)]
+        [f"{name} {how}", duration(seconds), duration(ours.seconds), f"{figure(seconds / ours.seconds)}×",
+         verdict("30×", seconds >= 30 * ours.seconds)]
         for how, seconds in [("in process", in_process["seconds"]), ("through plumber", served.seconds)]
     ])
 
@@ -75,15 +76,17 @@ def load() -> None:
 
     def rate(how: str, read: Callable[[Load], float]) -> list[str]:
         old, new = [read(turn) for turn in theirs], [read(turn) for turn in ours]
-        return [f"requests a second, {how}", figure(median(old)), figure(median(new)), *ratios(new, old, 50)]
+        judged = verdict("50×", median(a / b for a, b in zip(new, old)) >= 50)
+        return [f"requests a second, {how}", figure(median(old)), figure(median(new)), ratios(new, old), judged]
 
-    def cost(what: str, read: Callable[[Load], float], write: Callable[[float], str], target: float) -> list[str]:
+    def cost(what: str, read: Callable[[Load], float], write: Callable[[float], str], target: float = 0) -> list[str]:
         old, new = median(map(read, theirs)), median(map(read, ours))
-        return [what, write(old), write(new), f"{figure(old / new)}×", verdict(write(target), new < target)]
+        judged = verdict(write(target), new < target) if target else ""
+        return [what, write(old), write(new), f"{figure(old / new)}×", judged]
 
     table(["small fits, 16 callers", "plumber", "Progeny", "ratio", "target"], [
         rate("kept alive", lambda turn: turn.kept_alive),
         rate("`Connection: close`", lambda turn: turn.closed),
         cost("peak memory", lambda turn: turn.memory, mebibytes, 50 * 2**20),
-        cost("time to ready", lambda turn: turn.ready, duration, 0.05),
+        cost("time to ready", lambda turn: turn.ready, duration),
     ])

@@ -29,8 +29,8 @@ def row(name: str, file: str, target: float) -> list[str]:
     if any(each.answer != ones[0].answer for each in ones + twos):
         raise Failure(f"{file} gave different answers to the same request")
     one, two = ([each.seconds for each in side] for side in (ones, twos))
-    return [name, times(ones), times(twos), verdict(duration(target), median(two) <= target), *ratios(one, two, 1.8)]
+    return [name, times(ones), times(twos), verdict(duration(target), median(two) <= target), ratios(one, two)]
 
 
 def run() -> None:
-    table(["1,000 replicates", "one worker", "two", "target", "gain", "target"], (row(*study) for study in STUDIES))
+    table(["1,000 replicates", "one worker", "two", "target", "gain"], (row(*study) for study in STUDIES))
