@@ -34,7 +34,8 @@ func newSVGCanvas(width, height vg.Length, title string) *svgCanvas {
 	c := &svgCanvas{width: width, height: height}
 	fmt.Fprintf(&c.out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s" role="img"`+
 		` font-family="Helvetica,Arial,Liberation Sans,sans-serif" font-size="14" stroke-linecap="round" stroke-linejoin="round">`+
-		`<title>%[3]s</title><rect width="%[1]s" height="%[2]s" fill="#fff"/>`, length(width), length(height), html.EscapeString(clean(title)))
+		`<title>%[3]s</title><rect width="%[1]s" height="%[2]s" fill="#fff"/>`,
+		length(width), length(height), html.EscapeString(clean(title)))
 	return c
 }
 

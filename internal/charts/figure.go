@@ -9,15 +9,11 @@ type Figure struct {
 	XLabel, YLabel string
 	// Dates says that x holds days since 1970-01-01.
 	Dates bool
-	// XCategories or YCategories name the positions 0, 1, … of an axis, from
-	// the left or from the top.
-	XCategories, YCategories []string
-	LogX, LogY               bool
+	// YCategories name the positions 0, 1, … of the y axis, from the top.
+	YCategories []string
+	LogX        bool
 	// FromZero keeps 0 on the y axis. Probability fixes it from 0 to 1.
 	FromZero, Probability bool
-	// YCeiling, if positive, cuts the y axis off there, so that one very wide
-	// interval does not flatten the rest.
-	YCeiling float64
 	// Map gives both axes one scale.
 	Map    bool
 	Layers []Layer
@@ -29,7 +25,6 @@ type Mark int
 // The marks, with the fields of a Layer that each reads.
 const (
 	Line       Mark = iota // X, Y
-	Steps                  // X, Y; each value holds until the next x
 	Points                 // X, Y
 	Bars                   // X, Y; layers of bars stack in order
 	Band                   // X, Lower, Upper

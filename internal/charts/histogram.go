@@ -17,7 +17,8 @@ func (s *series) bin() {
 	}
 	size := len(sample)
 	slices.Sort(sample)
-	if sample = withoutOutliers(sample); len(sample) < size {
+	sample = withoutOutliers(sample)
+	if len(sample) < size {
 		s.Label = strings.TrimSpace(fmt.Sprintf("%s (%d far out, not shown)", s.Label, size-len(sample)))
 	}
 	low, high := sample[0], sample[len(sample)-1]

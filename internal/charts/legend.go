@@ -82,7 +82,7 @@ func swatch(c draw.Canvas, l Layer, centre vg.Point) {
 	switch l.Mark {
 	case Bars, Band, Histogram:
 		fillBox(c, l, centre.Sub(across).Sub(up), centre.Add(across).Add(up))
-	case Line, Steps, Horizontal, Forest:
+	case Line, Horizontal, Forest:
 		c.StrokeLines(l.lineStyle(), []vg.Point{centre.Sub(across), centre.Add(across)})
 	case Vertical, Intervals:
 		c.StrokeLines(l.lineStyle(), []vg.Point{centre.Sub(up), centre.Add(up)})

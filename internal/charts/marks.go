@@ -20,7 +20,7 @@ func (m marks) Plot(c draw.Canvas, _ *plot.Plot) {
 	p := painter{c, m.x, m.y}
 	for _, s := range m.all {
 		switch s.Mark {
-		case Line, Steps:
+		case Line:
 			p.line(s)
 		case Points:
 			p.points(s)
@@ -90,10 +90,7 @@ func (s series) runs(x, low, high []float64, isGap func(i int) bool) [][]int {
 func (p painter) line(s series) {
 	for _, run := range s.runs(s.X, s.Y, s.Y, func(i int) bool { return !finite(s.Y[i]) }) {
 		var line []vg.Point
-		for k, i := range run {
-			if s.Mark == Steps && k > 0 {
-				line = append(line, p.at(s.X[i], s.Y[run[k-1]]))
-			}
+		for _, i := range run {
 			line = append(line, p.at(s.X[i], s.Y[i]))
 		}
 		if len(line) == 1 {

@@ -69,13 +69,11 @@ const blue, red = "#0072b2", "#d55e00"
 func span(values []float64) float64 { return slices.Max(values) - slices.Min(values) }
 
 func TestPositionsAreProportionalToValues(t *testing.T) {
-	for _, c := range []struct {
-		log bool
-		y   []float64
-	}{{false, []float64{0, 1, 4}}, {true, []float64{0.1, 1, 1000}}} {
-		_, y := render(t, Figure{LogY: c.log, Layers: []Layer{{X: []float64{1, 2, 3}, Y: c.y}}}).vertices(blue)
-		if share := (y[0] - y[1]) / (y[0] - y[2]); math.Abs(share-0.25) > 0.002 || y[2] > y[0] {
-			t.Errorf("%v is drawn at heights %v", c.y, y)
+	for log, values := range map[bool][]float64{false: {0, 1, 4}, true: {0.1, 1, 1000}} {
+		x, y := render(t, Figure{LogX: log, Layers: []Layer{{X: values, Y: []float64{0, 1, 4}}}}).vertices(blue)
+		across, up := (x[1]-x[0])/(x[2]-x[0]), (y[0]-y[1])/(y[0]-y[2])
+		if math.Abs(across-0.25) > 0.002 || math.Abs(up-0.25) > 0.002 || x[2] < x[0] || y[2] > y[0] {
+			t.Errorf("%v is drawn at %v, %v", values, x, y)
 		}
 	}
 }
@@ -144,7 +142,7 @@ func longLayer(mark Mark, n int) Layer {
 }
 
 func TestThinningKeepsASpike(t *testing.T) {
-	for _, mark := range []Mark{Line, Steps, Points, Bars, Band, Intervals} {
+	for _, mark := range []Mark{Line, Points, Bars, Band, Intervals} {
 		d := render(t, Figure{Layers: []Layer{longLayer(mark, 50_000), {Mark: Horizontal, Y: []float64{100}, Colour: 1}}})
 		_, y := d.vertices(blue)
 		_, spike := d.vertices(red)
@@ -202,12 +200,9 @@ func awkwardFigure(random *rand.Rand) Figure {
 		return out
 	}
 	maybe := func() bool { return random.IntN(5) == 0 }
-	f := Figure{Dates: maybe(), LogX: maybe(), LogY: maybe(), FromZero: maybe(), Probability: maybe(), Map: maybe()}
+	f := Figure{Dates: maybe(), LogX: maybe(), FromZero: maybe(), Probability: maybe(), Map: maybe()}
 	if maybe() {
-		f.XCategories, f.YCategories = make([]string, random.IntN(3)*100), make([]string, random.IntN(3))
-	}
-	if maybe() {
-		f.YCeiling = pool[0]
+		f.YCategories = make([]string, []int{1, 2, 200}[random.IntN(3)])
 	}
 	for range random.IntN(4) {
 		f.Layers = append(f.Layers, Layer{Mark: Mark(random.IntN(int(Vertical) + 1)), X: values(), Y: values(), Lower: values(), Upper: values(), Colour: random.IntN(20) - 2})

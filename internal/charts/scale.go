@@ -17,8 +17,8 @@ type scale struct {
 }
 
 func newScales(f Figure, all []series) (x, y scale) {
-	x = scale{min: math.Inf(1), max: math.Inf(-1), log: f.LogX, dates: f.Dates && !f.LogX, categories: f.XCategories}
-	y = scale{min: math.Inf(1), max: math.Inf(-1), log: f.LogY, categories: f.YCategories, downwards: len(f.YCategories) > 0}
+	x = scale{min: math.Inf(1), max: math.Inf(-1), log: f.LogX, dates: f.Dates && !f.LogX}
+	y = scale{min: math.Inf(1), max: math.Inf(-1), categories: f.YCategories, downwards: len(f.YCategories) > 0}
 	xPadding := 0.02
 	for _, s := range all {
 		x.cover(s.X, s.boxWidth/2)
@@ -36,17 +36,11 @@ func newScales(f Figure, all []series) (x, y scale) {
 		}
 	}
 	x.pad(xPadding, false)
-	if !y.log && f.FromZero {
+	if f.FromZero {
 		y.cover([]float64{0}, 0)
 	}
-	y.pad(0.05, !y.log && !f.Map)
-	if ceiling := []float64{f.YCeiling}; f.YCeiling > 0 {
-		transform(ceiling, y.log)
-		if ceiling[0] < y.max && ceiling[0] > y.min && !isPoint(y.min, ceiling[0]) {
-			y.max = ceiling[0]
-		}
-	}
-	if f.Probability && !y.log {
+	y.pad(0.05, !f.Map)
+	if f.Probability {
 		y.min, y.max, y.fractions = 0, 1.02, true
 	}
 	return x, y

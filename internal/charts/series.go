@@ -32,11 +32,8 @@ func prepare(f Figure) []series {
 	}
 	stack(bars)
 	for _, s := range all {
-		logBounds := f.LogY
-		if s.Mark == Forest {
-			logBounds = f.LogX
-		}
-		transform(s.Y, f.LogY)
+		logBounds := f.LogX && s.Mark == Forest
+		transform(s.Y, false)
 		transform(s.Lower, logBounds)
 		transform(s.Upper, logBounds)
 	}

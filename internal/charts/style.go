@@ -71,7 +71,7 @@ func (l Layer) lineStyle() draw.LineStyle {
 	style := draw.LineStyle{Color: l.colour(), Width: 2}
 	if l.Faint {
 		style.Width = 1
-	} else if l.Mark != Line && l.Mark != Steps {
+	} else if l.Mark != Line {
 		style.Width = 1.4
 	}
 	if l.Dashed {

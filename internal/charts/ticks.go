@@ -19,7 +19,7 @@ const (
 // axis of a length.
 func (s scale) ticks(length vg.Length, across bool) plot.ConstantTicks {
 	if len(s.categories) > 0 {
-		return s.place(s.categoryTicks(length, across))
+		return s.place(s.categoryTicks(length))
 	}
 	wanted := max(int(length/33), 2)
 	if across {
@@ -62,20 +62,12 @@ func haveRoom(ticks []plot.Tick, length vg.Length) bool {
 }
 
 // categoryTicks names every category, or every few where they are too many.
-func (s scale) categoryTicks(length vg.Length, across bool) []plot.Tick {
+func (s scale) categoryTicks(length vg.Length) []plot.Tick {
 	each := length / vg.Length(len(s.categories))
-	need := vg.Length(tickLineHeight)
-	if across {
-		need = min(tickStyle.Width(clean(s.categories[len(s.categories)-1]))+6, 48)
-	}
-	every := max(int(math.Ceil(float64(need/each))), 1)
-	width := vg.Length(maxCategoryWidth)
-	if across {
-		width = min(each*vg.Length(every)-5, width)
-	}
+	every := max(int(math.Ceil(float64(tickLineHeight/each))), 1)
 	var ticks []plot.Tick
 	for i := 0; i < len(s.categories); i += every {
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: shorten(s.categories[i], tickStyle, width)})
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: shorten(s.categories[i], tickStyle, maxCategoryWidth)})
 	}
 	return ticks
 }
