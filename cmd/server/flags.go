@@ -61,14 +61,11 @@ func (c *serveCommand) config() (config handlers.Config, err error) {
 	if !basePathForm.MatchString(config.BasePath) {
 		return config, fmt.Errorf("--base-path %q: use letters, digits and . _ ~ - between slashes, as in /progeny", c.BasePath)
 	}
-	if config.CORSOrigins, err = parseOrigins(c.CORSOrigins); err != nil {
-		return config, err
-	}
-	if config.TrustedProxies, err = parseNetworks(c.TrustedProxies); err != nil {
-		return config, err
-	}
-	config.APIKeys, err = readKeys(c.APIKeysFile)
-	return config, err
+	var originsErr, proxiesErr, keysErr error
+	config.CORSOrigins, originsErr = parseOrigins(c.CORSOrigins)
+	config.TrustedProxies, proxiesErr = parseNetworks(c.TrustedProxies)
+	config.APIKeys, keysErr = readKeys(c.APIKeysFile)
+	return config, errors.Join(originsErr, proxiesErr, keysErr)
 }
 
 func (c *serveCommand) logger() zerolog.Logger {

@@ -27,11 +27,8 @@ func (c *serveCommand) Run() error {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 
-	tuning := newTuner(config.Workers, config.MemoryBudget)
-	config.OnLongJob = func() { tuning.tune(true) }
+	setMemory(config.MemoryBudget)
 	service, failed := handlers.New(config), make(chan error, 2)
-	tuning.computing = service.Computing
-	tuning.follow()
 	started := config.Log.Info().Str("version", version.Number).Int("workers", config.Workers)
 	server, address, err := start(c.Listen, service, config, failed)
 	if err != nil {
@@ -78,8 +75,7 @@ func (c *serveCommand) drain(service *handlers.Service, server *http.Server, eve
 }
 
 func start(address string, handler http.Handler, config handlers.Config, failed chan<- error) (*http.Server, net.Addr, error) {
-	// Time limits already end every wait, and keep-alive probes cost four system calls a connection.
-	listener, err := (&net.ListenConfig{KeepAlive: -1}).Listen(context.Background(), "tcp", address)
+	listener, err := net.Listen("tcp", address)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -90,7 +86,7 @@ func start(address string, handler http.Handler, config handlers.Config, failed 
 		ErrorLog:    log.New(config.Log, "", 0),
 	}
 	go func() {
-		if err := handlers.Serve(server, listener); !errors.Is(err, http.ErrServerClosed) {
+		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 			failed <- err
 		}
 	}()

@@ -19,11 +19,6 @@ import (
 // parsingFactor is the memory that a body takes once parsed, over its size.
 const parsingFactor = 10
 
-var (
-	gzipMagic = []byte{0x1f, 0x8b, 0x08}
-	zipMagic  = []byte("PK\x03\x04")
-)
-
 // readBody reads a request's bytes as they were sent.
 func (s *Service) readBody(r *http.Request, hold *admission.Hold) ([]byte, error) {
 	switch encoding := strings.ToLower(strings.TrimSpace(r.Header.Get("Content-Encoding"))); encoding {
@@ -38,14 +33,15 @@ func (s *Service) readBody(r *http.Request, hold *admission.Hold) ([]byte, error
 	body, err := s.readAll(r.Context(), exchangeOf(r).transfer, r.ContentLength, hold)
 	if cause, failed := errors.AsType[sourceError](err); failed {
 		if errors.Is(cause.error, os.ErrDeadlineExceeded) {
-			return nil, problem.New(api.CodeRequestTimeout, "The body stalled, or arrived at under %d KiB a second. Send it again, gzipped if the link is slow.", slowestRate>>10)
+			return nil, problem.New(api.CodeRequestTimeout,
+				"The body stalled, or arrived at under %d KiB a second. Send it again, gzipped if the link is slow.", slowestRate>>10)
 		}
 		return nil, problem.New(api.CodeUnreadable, "The body ended before it was complete. Send it again.")
 	}
 	return body, err
 }
 
-// unzipped returns content, decompressed if it is gzip, and holds the memory for parsing it.
+// unzipped returns content, decompressed if it is gzip.
 func (s *Service) unzipped(ctx context.Context, content []byte, hold *admission.Hold) ([]byte, error) {
 	if !bytes.HasPrefix(content, gzipMagic) {
 		return content, nil
@@ -99,14 +95,4 @@ func (s *Service) tooLarge() error {
 	return problem.New(api.CodeTooLarge,
 		"The body is larger than the limit of %d bytes, which applies after decompression. Leave out unused columns, send CSV in place of JSON rows, or split the request.",
 		s.config.MaxBody)
-}
-
-// parsingSeconds estimates the time to read a body. A packed one may grow manyfold.
-func parsingSeconds(body []byte) float64 {
-	const secondsPerByte, packing = 4e-8, 30
-	seconds := float64(len(body)) * secondsPerByte
-	if seconds < 1 && (bytes.Contains(body, gzipMagic) || bytes.Contains(body, zipMagic)) {
-		return min(seconds*packing, 2)
-	}
-	return seconds
 }

@@ -28,14 +28,13 @@ type upload struct {
 
 // unpack returns bytes ready to parse, and holds the memory for doing so.
 func (s *Service) unpack(ctx context.Context, content []byte, hold *admission.Hold) ([]byte, error) {
-	const workbookPacking = 12
 	content, err := s.unzipped(ctx, content, hold)
 	if err != nil {
 		return nil, err
 	}
 	size := int64(len(content))
 	if bytes.HasPrefix(content, zipMagic) {
-		size = min(size*workbookPacking, s.config.MaxBody)
+		size = max(size, int64(min(workbookSize(content), float64(s.config.MaxBody))))
 	}
 	return content, hold.Add(size * (parsingFactor - 1))
 }
@@ -63,7 +62,9 @@ func jsonObject(ctx context.Context, content []byte, what string) (options.Value
 
 // decodeEstimate separates an estimate request's options from its table. It goes
 // by the bytes, since clients often send the wrong Content-Type.
-func (s *Service) decodeEstimate(ctx context.Context, sent *upload, optionNames []string) (request options.Value, source estimate.Source, err error) {
+func (s *Service) decodeEstimate(ctx context.Context, sent *upload, optionNames []string) (options.Value, estimate.Source, error) {
+	var request options.Value
+	var source estimate.Source
 	mediaType, parameters, _ := mime.ParseMediaType(sent.contentType)
 	body, err := s.unpack(ctx, sent.body, sent.hold)
 	switch {
@@ -102,8 +103,8 @@ func (s *Service) decodeContent(ctx context.Context, content []byte, optionNames
 		return options.Value{}, nil, err
 	}
 	if value := options.JSON(text); isJSON && value.IsObject() {
-		if value = value.Parsed(); !isBareTable(value, optionNames) {
-			request, source := estimate.SplitData(value)
+		if parsed := value.Parsed(); !isBareTable(parsed, optionNames) {
+			request, source := estimate.SplitData(parsed)
 			return request, source, nil
 		}
 	}

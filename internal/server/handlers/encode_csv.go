@@ -87,7 +87,8 @@ func (s *sheet) columns() []string {
 	var columns []string
 	failed := false
 	for _, part := range s.blocks {
-		if failed = failed || part.rows == nil; part.rows == nil {
+		if part.rows == nil {
+			failed = true
 			continue
 		}
 		for _, name := range part.rows.Names() {

@@ -14,13 +14,16 @@ import (
 )
 
 // decodeForm reads a data part and an options part. Any other field is an option, as in the query.
-func (s *Service) decodeForm(ctx context.Context, form *multipart.Reader, sent *upload, optionNames []string) (request options.Value, source estimate.Source, err error) {
+func (s *Service) decodeForm(
+	ctx context.Context, form *multipart.Reader, sent *upload, optionNames []string,
+) (request options.Value, source estimate.Source, err error) {
 	parts, err := formParts(form)
 	if err != nil {
 		return request, nil, err
 	}
 	if text := parts["options"]; len(bytes.TrimSpace(text)) > 0 {
-		if request, err = jsonObject(ctx, text, "The options part"); err != nil {
+		request, err = jsonObject(ctx, text, "The options part")
+		if err != nil {
 			return request, nil, err
 		}
 	}
@@ -35,7 +38,8 @@ func (s *Service) decodeForm(ctx context.Context, form *multipart.Reader, sent *
 		return request, source, nil
 	}
 	if bytes.HasPrefix(content, gzipMagic) || bytes.HasPrefix(content, zipMagic) {
-		if content, err = s.unpack(ctx, content, sent.hold); err != nil {
+		content, err = s.unpack(ctx, content, sent.hold)
+		if err != nil {
 			return request, nil, err
 		}
 	}

@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -40,11 +41,8 @@ func exchangeOf(r *http.Request) *exchange {
 	return e
 }
 
-// longestRequestID is checked apart from the form, since a counted repeat takes milliseconds to compile.
-const longestRequestID = 128
-
 var (
-	requestIDForm   = regexp.MustCompile(`^[A-Za-z0-9._:=/+-]+$`)
+	requestIDForm   = regexp.MustCompile(`^[A-Za-z0-9._:=/+-]{1,128}$`)
 	traceparentForm = regexp.MustCompile(`^[0-9a-f]{2}-([0-9a-f]{32})-[0-9a-f]{16}-[0-9a-f]{2}$`)
 )
 
@@ -52,11 +50,10 @@ var (
 func (s *Service) observe(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		started := time.Now()
-		growStack(0)
 		s.metrics.InFlight.Inc()
 		defer s.metrics.InFlight.Dec()
 		e := &exchange{id: r.Header.Get("X-Request-Id"), family: "none", transfer: newTransfer(w, r, s.config.StallTimeout)}
-		if len(e.id) > longestRequestID || !requestIDForm.MatchString(e.id) {
+		if !requestIDForm.MatchString(e.id) {
 			e.id = rand.Text()
 		}
 		w.Header().Set("X-Request-Id", e.id)
@@ -69,7 +66,7 @@ func (s *Service) observe(next http.Handler) http.Handler {
 		if err != nil {
 			writeProblem(e.transfer, r, err)
 		}
-		if !e.broken && e.transfer.end(r.Context()) != nil && e.status == 0 {
+		if !e.broken && e.transfer.end() != nil && e.status == 0 {
 			e.status = statusCallerLeft
 		}
 		s.record(r, e, time.Since(started))
@@ -80,26 +77,12 @@ func (s *Service) observe(next http.Handler) http.Handler {
 	})
 }
 
-// growStack enlarges a new connection's stack in one step while it is shallow,
-// and so cheap to move. A fit would otherwise move it several times from deep inside.
-//
-//go:noinline
-func growStack(at int) byte {
-	var room [20 << 10]byte
-	room[at] = 1
-	return room[len(room)-1-at]
-}
-
 func (s *Service) record(r *http.Request, e *exchange, took time.Duration) {
-	route := chi.RouteContext(r.Context()).RoutePattern()
-	if route == "" {
-		route = "unmatched"
-	} else if route = strings.TrimPrefix(route, s.config.BasePath); route == "" {
-		route = "/"
+	route := "unmatched"
+	if pattern := chi.RouteContext(r.Context()).RoutePattern(); pattern != "" {
+		route = cmp.Or(strings.TrimPrefix(pattern, s.config.BasePath), "/")
 	}
-	if e.status == 0 {
-		e.status = e.transfer.status
-	}
+	e.status = cmp.Or(e.status, e.transfer.status)
 	s.metrics.ObserveRequest(route, e.family, e.status, took)
 
 	level := zerolog.InfoLevel
@@ -107,9 +90,6 @@ func (s *Service) record(r *http.Request, e *exchange, took time.Duration) {
 		level = zerolog.ErrorLevel
 	}
 	line := s.config.Log.WithLevel(level)
-	if !line.Enabled() {
-		return
-	}
 	line.Str("request_id", e.id).Str("method", knownMethod(r.Method)).Str("route", route).Str("family", e.family).
 		Int("status", e.status).Dur("duration_ms", took).Int64("bytes_in", e.transfer.read).Int64("bytes_out", e.transfer.written).
 		Str("client", clientAddress(r, s.config.TrustedProxies))

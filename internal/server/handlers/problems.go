@@ -63,6 +63,14 @@ func (e *exchange) complete(answer *api.Problem) {
 	}
 }
 
+func (a groupedAnswer) completeProblems(e *exchange) {
+	for _, group := range a.Groups {
+		if group.Error != nil {
+			e.complete(group.Error)
+		}
+	}
+}
+
 func writeProblem(w http.ResponseWriter, r *http.Request, err error) {
 	e := exchangeOf(r)
 	if errors.Is(err, context.Canceled) {
@@ -71,7 +79,8 @@ func writeProblem(w http.ResponseWriter, r *http.Request, err error) {
 		return
 	}
 	answer := e.problemOf(err)
-	if e.broken = !e.transfer.retract(); e.broken {
+	e.broken = !e.transfer.retract()
+	if e.broken {
 		return
 	}
 	if full, ok := errors.AsType[*admission.Overloaded](err); ok {

@@ -33,15 +33,12 @@ type Config struct {
 	// SeparateMetrics leaves /metrics to AdminHandler.
 	SeparateMetrics bool
 	Log             zerolog.Logger
-	// OnLongJob, if not nil, hears of each long job as it starts.
-	OnLongJob func()
 }
 
 // Service is the whole HTTP service.
 type Service struct {
 	http.Handler
 	config            Config
-	workers           *pool.Pool
 	gate              *admission.Gate
 	metrics           *telemetry.Metrics
 	catalogue         func() ([]byte, error)
@@ -51,20 +48,13 @@ type Service struct {
 // New returns a service that is ready for requests.
 func New(config Config) *Service {
 	s := &Service{config: config, metrics: telemetry.New()}
-	s.workers = pool.New(config.Workers, config.Queue, func(lane pool.Lane, waited time.Duration) {
-		if s.metrics.ObserveWait(lane, waited); lane == pool.Long && config.OnLongJob != nil {
-			config.OnLongJob()
-		}
-	})
-	s.gate = admission.New(s.workers, config.Timeout, config.MemoryBudget)
-	s.metrics.Watch(s.workers, &s.gate.Memory)
+	workers := pool.New(config.Workers, config.Queue, s.metrics.ObserveWait)
+	s.gate = admission.New(workers, config.Timeout, config.MemoryBudget)
+	s.metrics.Watch(workers, &s.gate.Memory)
 	s.catalogue = sync.OnceValues(s.encodeCatalogue)
 	s.Handler = s.routes()
 	return s
 }
-
-// Computing reports whether a long job is running.
-func (s *Service) Computing() bool { return s.workers.Busy(pool.Long) > 0 }
 
 // FailReadiness tells the gateway to send no more. Requests are still served.
 func (s *Service) FailReadiness() { s.unready.Store(true) }

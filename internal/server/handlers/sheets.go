@@ -20,6 +20,19 @@ const (
 	dataTable      = "data"
 )
 
+// answer is a computed result, which is sent whole as JSON, or one table of it as CSV.
+type answer interface {
+	// sheet returns the named table, or the main one for an empty name.
+	sheet(name string) (*sheet, error)
+}
+
+type (
+	resultAnswer   struct{ *api.Result }
+	groupedAnswer  struct{ *api.GroupedResult }
+	simulateAnswer struct{ *api.SimulateResult }
+	studyAnswer    struct{ *api.StudyResult }
+)
+
 // sheet is one table of an answer, in blocks that may differ in their columns.
 type sheet struct {
 	blocks   []block
@@ -46,7 +59,8 @@ func (a groupedAnswer) sheet(name string) (*sheet, error) {
 			joined.warnings = append(joined.warnings, api.Warning{Code: "group_failed"})
 		} else {
 			joined.warnings = append(joined.warnings, group.Result.Warnings...)
-			if part.rows = (resultAnswer{group.Result}).part(name); part.rows == nil {
+			part.rows = resultAnswer{group.Result}.part(name)
+			if part.rows == nil {
 				part.failure = "This group's result has no such table. Its warnings say why."
 			}
 		}
@@ -69,7 +83,8 @@ func (a studyAnswer) sheet(name string) (*sheet, error) {
 func singleSheet(rows *api.Table, name string, tables map[string]*api.Table, warnings []api.Warning) (*sheet, error) {
 	if rows == nil {
 		present := cmp.Or(strings.Join(slices.Sorted(maps.Keys(tables)), ", "), "none")
-		return nil, problem.Option("/table", "This request does not give the table %s; its tables are: %s. Add the option that makes it, or name another.",
+		return nil, problem.Option("/table",
+			"This request does not give the table %s; its tables are: %s. Add the option that makes it, or name another.",
 			problem.Quote(name), present)
 	}
 	return &sheet{blocks: []block{{rows: rows}}, warnings: warnings}, nil

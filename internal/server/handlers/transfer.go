@@ -1,10 +1,10 @@
 package handlers
 
 import (
-	"bytes"
-	"context"
+	"cmp"
 	"io"
 	"net/http"
+	"slices"
 	"strconv"
 	"time"
 )
@@ -12,8 +12,8 @@ import (
 // slowestRate is the least mean speed of a transfer, in bytes a second.
 const slowestRate = 64 << 10
 
-// wholeAnswerBytes is the largest answer that is sent in one piece.
-const wholeAnswerBytes = 512 << 10
+// pieceBytes is how much of an answer is gathered before any is sent.
+const pieceBytes = 64 << 10
 
 // transfer wraps a request's body and its answer. It counts their bytes, and
 // cuts off a caller who stalls or trickles.
@@ -25,8 +25,11 @@ type transfer struct {
 	reading, writing patience
 	status           int
 	read, written    int64
-	// held is the answer so far, until its sending has begun.
-	held *bytes.Buffer
+	// held is the part of the answer that is not yet sent.
+	held  []byte
+	begun bool
+	// failure is the first write that failed.
+	failure error
 }
 
 // patience is how much longer a transfer may keep us waiting. Waiting uses it
@@ -41,10 +44,8 @@ func (p *patience) settle(started time.Time, bytes int) {
 
 func newTransfer(w http.ResponseWriter, r *http.Request, stall time.Duration) *transfer {
 	full := patience{stall, stall}
-	t := &transfer{
-		ResponseWriter: w, controller: http.NewResponseController(w), body: r.Body, unread: r.ContentLength != 0, reading: full, writing: full,
-		held: takeBuffer(),
-	}
+	t := &transfer{ResponseWriter: w, controller: http.NewResponseController(w), body: r.Body, reading: full, writing: full}
+	t.unread = r.ContentLength != 0
 	if t.unread {
 		// Without this the server would read on, with no deadline, before it sent a refusal.
 		_ = t.controller.EnableFullDuplex()
@@ -71,79 +72,55 @@ func (t *transfer) Read(buffer []byte) (int, error) {
 }
 
 // WriteHeader implements http.ResponseWriter.
-func (t *transfer) WriteHeader(status int) {
-	if t.status == 0 {
-		t.status = status
-	}
-}
+func (t *transfer) WriteHeader(status int) { t.status = cmp.Or(t.status, status) }
 
-// Write implements http.ResponseWriter. It holds an answer back until it is whole, or too large.
+// Write implements http.ResponseWriter.
 func (t *transfer) Write(content []byte) (int, error) {
-	t.WriteHeader(http.StatusOK)
 	t.written += int64(len(content))
-	if !t.begun() && t.held.Len()+len(content) <= wholeAnswerBytes {
-		return t.held.Write(content)
+	t.held = append(t.held, content...)
+	if len(t.held) >= pieceBytes {
+		return len(content), t.FlushError()
 	}
-	if err := t.begin(); err != nil {
-		return 0, err
-	}
-	return t.send(content)
+	return len(content), t.failure
 }
 
-// FlushError sends what is held. http.ResponseController looks for it.
+// FlushError sends the headers and what is held. http.ResponseController looks for it.
 func (t *transfer) FlushError() error {
-	if err := t.begin(); err != nil {
-		return err
+	if !t.begun {
+		t.begun = true
+		if t.unread {
+			t.Header().Set("Connection", "close")
+		}
+		t.WriteHeader(http.StatusOK)
+		t.ResponseWriter.WriteHeader(t.status)
 	}
+	for piece := range slices.Chunk(t.held, pieceBytes) {
+		started := time.Now()
+		_ = t.controller.SetWriteDeadline(started.Add(t.writing.left))
+		n, err := t.ResponseWriter.Write(piece)
+		t.writing.settle(started, n)
+		t.failure = cmp.Or(t.failure, err)
+	}
+	t.held = t.held[:0]
 	_ = t.controller.SetWriteDeadline(time.Now().Add(t.writing.left))
-	return t.controller.Flush()
+	t.failure = cmp.Or(t.failure, t.controller.Flush())
+	return t.failure
 }
-
-func (t *transfer) begun() bool { return t.held == nil }
 
 // retract drops the answer so far, and reports whether none of it had been sent.
 func (t *transfer) retract() bool {
-	if !t.begun() {
-		t.held.Reset()
-		t.status, t.written = 0, 0
+	if !t.begun {
+		t.held, t.status, t.written = nil, 0, 0
 	}
-	return !t.begun()
-}
-
-// begin sends the headers and what is held, once.
-func (t *transfer) begin() error {
-	if t.begun() {
-		return nil
-	}
-	held := t.held
-	defer buffers.Put(held)
-	t.held = nil
-	if t.unread {
-		t.Header().Set("Connection", "close")
-	}
-	t.WriteHeader(http.StatusOK)
-	t.ResponseWriter.WriteHeader(t.status)
-	_, err := t.send(held.Bytes())
-	return err
-}
-
-func (t *transfer) send(content []byte) (total int, err error) {
-	for len(content) > 0 && err == nil {
-		started, n := time.Now(), 0
-		_ = t.controller.SetWriteDeadline(started.Add(t.writing.left))
-		n, err = t.ResponseWriter.Write(content[:min(len(content), slowestRate)])
-		t.writing.settle(started, n)
-		content, total = content[n:], total+n
-	}
-	return total, err
+	return !t.begun
 }
 
 // end sends the rest of the answer.
-func (t *transfer) end(ctx context.Context) error {
-	if !t.begun() && t.held.Len() > 0 {
-		t.Header().Set("Content-Length", strconv.Itoa(t.held.Len()))
+func (t *transfer) end() error {
+	if !t.begun && len(t.held) > 0 {
+		t.Header().Set("Content-Length", strconv.Itoa(len(t.held)))
 	}
-	return inOneWrite(ctx, t.FlushError)
+	return t.FlushError()
 }
 
 // drain reads up to most bytes of an unread body, for a moment: many clients
