@@ -1,8 +1,6 @@
 package handlers
 
 import (
-	"bytes"
-	"compress/gzip"
 	"context"
 	"errors"
 	"io"
@@ -12,12 +10,10 @@ import (
 	"strings"
 
 	"progeny/api"
+	"progeny/internal/families/family"
 	"progeny/internal/problem"
 	"progeny/internal/server/admission"
 )
-
-// parsingFactor is the memory that a body takes once parsed, over its size.
-const parsingFactor = 10
 
 // readBody reads a request's bytes as they were sent.
 func (s *Service) readBody(r *http.Request, hold *admission.Hold) ([]byte, error) {
@@ -41,21 +37,6 @@ func (s *Service) readBody(r *http.Request, hold *admission.Hold) ([]byte, error
 	return body, err
 }
 
-// unzipped returns content, decompressed if it is gzip.
-func (s *Service) unzipped(ctx context.Context, content []byte, hold *admission.Hold) ([]byte, error) {
-	if !bytes.HasPrefix(content, gzipMagic) {
-		return content, nil
-	}
-	reader, err := gzip.NewReader(bytes.NewReader(content))
-	if err == nil {
-		content, err = s.readAll(ctx, reader, -1, hold)
-		if _, failed := errors.AsType[sourceError](err); !failed {
-			return content, err
-		}
-	}
-	return nil, problem.New(api.CodeUnreadable, "The gzip data are damaged or cut short. Compress the file again, or send it plain.")
-}
-
 // sourceError is a failure of what readAll reads from.
 type sourceError struct{ error }
 
@@ -70,6 +51,10 @@ func (s *Service) readAll(ctx context.Context, source io.Reader, promised int64,
 	var buffer []byte
 	for {
 		if len(buffer) == cap(buffer) {
+			// Gzip data that grow large leave the quick lane here.
+			if err := family.Admit(ctx, family.Cost{Seconds: parsingSeconds(buffer)}); err != nil {
+				return nil, err
+			}
 			more := min(max(int64(3*len(buffer)), firstRead), most-int64(len(buffer)))
 			if err := hold.Add(more); err != nil {
 				return nil, err

@@ -26,19 +26,6 @@ type upload struct {
 	hold        *admission.Hold
 }
 
-// unpack returns bytes ready to parse, and holds the memory for doing so.
-func (s *Service) unpack(ctx context.Context, content []byte, hold *admission.Hold) ([]byte, error) {
-	content, err := s.unzipped(ctx, content, hold)
-	if err != nil {
-		return nil, err
-	}
-	size := int64(len(content))
-	if bytes.HasPrefix(content, zipMagic) {
-		size = max(size, int64(min(workbookSize(content), float64(s.config.MaxBody))))
-	}
-	return content, hold.Add(size * (parsingFactor - 1))
-}
-
 // decodeObject reads a body that must be a JSON object.
 func (s *Service) decodeObject(ctx context.Context, sent *upload) (options.Value, error) {
 	body, err := s.unpack(ctx, sent.body, sent.hold)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"fmt"
 	"mime/multipart"
 	"strings"
 	"testing"
@@ -119,6 +120,24 @@ func TestAnswersFitTheWireTypes(t *testing.T) {
 	sameThroughWireTypes[api.SimulateResult](t, s.post("/v1/simulate", simulation).ok())
 	sameThroughWireTypes[api.SimulateResult](t, s.post("/v1/simulate?output=summary", simulation).ok())
 	sameThroughWireTypes[api.StudyResult](t, s.post("/v1/study", simulation).ok())
+}
+
+func TestTablesKeepTheirPlacesInALongAnswer(t *testing.T) {
+	const groups = 600
+	var data strings.Builder
+	data.WriteString("site,count\n")
+	for i := range groups * 40 {
+		fmt.Fprintf(&data, "%d,%d\n", i%groups, i)
+	}
+	answer := decode[api.GroupedResult](serveToy(t, nil).post(toyRoute+"?by=site", data.String()).ok())
+	if len(answer.Groups) != groups {
+		t.Fatalf("got %d groups", len(answer.Groups))
+	}
+	for i, group := range answer.Groups {
+		if counts := group.Result.Tables["fitted"].Numbers("count"); len(counts) != 40 || counts[0] != float64(i) {
+			t.Fatalf("group %d has the counts %v", i, counts)
+		}
+	}
 }
 
 func TestCSVAnswers(t *testing.T) {
