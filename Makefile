@@ -1,4 +1,4 @@
-.PHONY: run build test test-tools test-go test-manifests test-clients lint lint-go lint-web lint-scripts openapi studies bench overload
+.PHONY: run build test test-tools test-go test-manifests test-clients lint lint-go lint-web lint-scripts openapi record-release studies bench overload
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(CURDIR)/.tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -49,6 +49,11 @@ $(GOLANGCI):
 openapi:
 	go run ./cmd/openapi > openapi.yaml.new
 	mv openapi.yaml.new openapi.yaml
+
+# Saves a release's answers and names in testdata/releases. BINARY is built from CHECKOUT unless it is given.
+CHECKOUT ?= .
+record-release:
+	go test ./internal/compatibility -count=1 -v -run '^TestRecord$$' -args -checkout '$(abspath $(CHECKOUT))' -binary '$(abspath $(BINARY))'
 
 # URL names a running server; without it, one is started. STUDIES narrows the files.
 STUDIES ?= studies/papers/*.json studies/coverage/*.json
