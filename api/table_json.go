@@ -7,16 +7,26 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"sync"
 )
+
+// piece is how much is written at a time. Its buffer has room for the row that passes it.
+const piece = 32 << 10
+
+var pieces = sync.Pool{New: func() any { return new([piece + 1024]byte) }}
 
 // WriteJSON writes the rows as an array of objects, a piece at a time.
 func (t *Table) WriteJSON(w io.Writer) error {
-	const piece = 4 << 10
-	keys := make([][]byte, len(t.columns))
+	keys, names := make([][]byte, len(t.columns)), make([]byte, 0, 16*len(t.columns))
 	for i := range t.columns {
-		keys[i] = append(appendString(nil, t.columns[i].name), ':')
+		start := len(names)
+		names = append(appendString(names, t.columns[i].name), ':')
+		keys[i] = names[start:]
 	}
-	buffer := []byte{'['}
+	space, _ := pieces.Get().(*[piece + 1024]byte)
+	defer pieces.Put(space)
+	space[0] = '['
+	buffer := space[:1]
 	for row := range t.rows {
 		if row > 0 {
 			buffer = append(buffer, ',')

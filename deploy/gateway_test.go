@@ -51,7 +51,8 @@ func startSite(t *testing.T) *site {
 	nginx, prometheus := tool(t, "nginx"), tool(t, "prometheus")
 	s, addresses := &site{}, []string{}
 	for i := range s.replicas {
-		r := &replica{address: must(launch.FreeAddress()), admin: must(launch.FreeAddress()), log: must(os.Create(filepath.Join(t.TempDir(), "log")))}
+		log := must(os.Create(filepath.Join(t.TempDir(), "log")))
+		r := &replica{address: must(launch.FreeAddress()), admin: must(launch.FreeAddress()), log: log}
 		r.start(t)
 		s.replicas[i] = r
 		addresses = append(addresses, fmt.Sprintf("progeny-%d:8080", i+1), r.address, fmt.Sprintf("progeny-%d:9090", i+1), r.admin)
@@ -66,7 +67,8 @@ func startSite(t *testing.T) *site {
 	_ = os.Chmod(filepath.Dir(folder), 0o755)
 	background(t, nginx, "-p", folder, "-e", "stderr", "-c", filepath.Join(folder, "nginx.conf"), "-g", "daemon off;")
 	folder = copyWith(t, "prometheus", map[string]*strings.Replacer{"replicas.yml": strings.NewReplacer(addresses...)})
-	background(t, prometheus, "--config.file", filepath.Join(folder, "prometheus.yml"), "--storage.tsdb.path", t.TempDir(), "--web.listen-address", monitor)
+	background(t, prometheus, "--config.file", filepath.Join(folder, "prometheus.yml"),
+		"--storage.tsdb.path", t.TempDir(), "--web.listen-address", monitor)
 	awaitStatus(t, s.url+"/readyz", http.StatusOK)
 	return s
 }
@@ -96,7 +98,9 @@ func (s *site) underLoad(t *testing.T, disturb func(settle func())) {
 	var bySender [6]atomic.Int64
 	var done atomic.Bool
 	var senders sync.WaitGroup
-	short, long := [2]string{"/v1/estimate/epidemic", quickFit}, [2]string{"/v1/simulate", strings.Replace(fmt.Sprintf(simulation, 100_000), ":200", ":5", 1)}
+	// Both answers are small enough to leave a replica in one write, so a kill cannot cut them short.
+	short := [2]string{"/v1/estimate/epidemic", quickFit}
+	long := [2]string{"/v1/simulate", strings.Replace(fmt.Sprintf(simulation, 100_000), ":200", ":5", 1)}
 	for i, request := range [len(bySender)][2]string{short, short, short, long, long, long} {
 		_, want := fetch(s.url+request[0], request[1])
 		senders.Go(func() {
@@ -130,7 +134,8 @@ func TestBehindTheGateway(t *testing.T) {
 
 	t.Run("ids and addresses reach the log", func(t *testing.T) {
 		large := quickFit + strings.Repeat(" ", 2<<20)
-		if status, answer := fetch(s.url+"/v1/estimate/epidemic", large, "X-Request-Id", "survey-7", "X-Forwarded-For", "192.0.2.7"); status != http.StatusOK {
+		status, answer := fetch(s.url+"/v1/estimate/epidemic", large, "X-Request-Id", "survey-7", "X-Forwarded-For", "192.0.2.7")
+		if status != http.StatusOK {
 			t.Fatalf("%d %s", status, answer)
 		}
 		eventually(t, "the log line", func() bool {
@@ -184,7 +189,8 @@ func TestBehindTheGateway(t *testing.T) {
 	t.Run("Prometheus scrapes both latency histograms", func(t *testing.T) {
 		eventually(t, "a scrape of each replica", func() bool {
 			fetch(s.url+"/v1/estimate/epidemic", quickFit)
-			_, answer := s.query(`count(progeny_http_request_duration_seconds_bucket{family="epidemic",route="/v1/estimate/epidemic",status="200",le="+Inf"} > 0) == 2`)
+			_, answer := s.query(`count(progeny_http_request_duration_seconds_bucket` +
+				`{family="epidemic",route="/v1/estimate/epidemic",status="200",le="+Inf"} > 0) == 2`)
 			return strings.Contains(answer, `"value"`)
 		})
 	})

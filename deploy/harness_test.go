@@ -22,7 +22,8 @@ import (
 const (
 	quickFit = `{"data":[2,3,0,4,6,5],"serial_interval":{"pmf":[0,0.5,0.3,0.2]}}`
 	// simulation takes a number of replicates, each of some tens of microseconds.
-	simulation = `{"family":"epidemic","parameters":{"theta":1,"a":[1]},"design":{"initial":[100000],"steps":200},"output":"summary","replicates":%d}`
+	simulation = `{"family":"epidemic","parameters":{"theta":1,"a":[1]},
+		"design":{"initial":[100000],"steps":200},"output":"summary","replicates":%d}`
 )
 
 var (
@@ -33,7 +34,8 @@ var (
 
 func TestMain(m *testing.M) {
 	var err error
-	if scratch, err = os.MkdirTemp("", "progeny"); err != nil {
+	scratch, err = os.MkdirTemp("", "progeny")
+	if err != nil {
 		panic(err)
 	}
 	defer os.RemoveAll(scratch)

@@ -24,7 +24,9 @@ func dashboardQueries(t *testing.T) (queries []string) {
 }
 
 func TestAlertRules(t *testing.T) {
-	for _, arguments := range [][]string{{"check", "config", "prometheus/prometheus.yml"}, {"test", "rules", "prometheus/alerts_test.yml"}} {
+	for _, arguments := range [][]string{
+		{"check", "config", "prometheus/prometheus.yml"}, {"test", "rules", "prometheus/alerts_test.yml"},
+	} {
 		if output, err := exec.Command(tool(t, "promtool"), arguments...).CombinedOutput(); err != nil {
 			t.Errorf("%v: %s", err, output)
 		}

@@ -41,7 +41,8 @@ func TestASecondSignalExitsAtOnce(t *testing.T) {
 	_ = server.Process.Signal(syscall.SIGINT)
 	awaitStatus(t, server.URL+"/readyz", http.StatusServiceUnavailable)
 	_ = server.Process.Signal(syscall.SIGINT)
-	if _ = server.Wait(); server.ProcessState.ExitCode() != 1 {
+	_ = server.Wait()
+	if server.ProcessState.ExitCode() != 1 {
 		t.Errorf("the server ended with %v", server.ProcessState)
 	}
 }
@@ -57,7 +58,8 @@ func TestFlagsComeFromTheEnvironment(t *testing.T) {
 	server := start(t, nil)
 	for key, want := range map[string]int{"first": 200, "second": 200, "# the field team": 401} {
 		status, answer := fetch(server.URL+"/v1/families", "", "Authorization", "Bearer "+key)
-		if status != want || (want == 200 && !strings.Contains(answer, `"body_bytes","value":1024`)) || !strings.HasSuffix(server.URL, "/lab") {
+		if status != want || (want == 200 && !strings.Contains(answer, `"body_bytes","value":1024`)) ||
+			!strings.HasSuffix(server.URL, "/lab") {
 			t.Errorf("%q at %s: %d %.100s", key, server.URL, status, answer)
 		}
 	}

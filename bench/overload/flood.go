@@ -26,7 +26,8 @@ func flood() error {
 	go func() { quick <- steadily(server.URL, quickFit, int(length/quickInterval), quickInterval) }()
 	longs, quicks := steadily(server.URL, long, min(int(10*length/each), 10_000), each/10), <-quick
 	peak, err := launch.PeakMiB(server.Process.Pid)
-	fmt.Printf("Ten times capacity for %v on %d cores, with jobs of %v\n  long jobs: %v\n  quick fits: %v; median %v, p99 %v\n  peak memory: %.0f MiB\n",
+	fmt.Printf("Ten times capacity for %v on %d cores, with jobs of %v\n"+
+		"  long jobs: %v\n  quick fits: %v; median %v, p99 %v\n  peak memory: %.0f MiB\n",
 		length, runtime.NumCPU(), each.Round(time.Millisecond), longs, quicks, quicks.quantile(0.5), quicks.quantile(0.99), peak)
 	return err
 }
@@ -69,6 +70,7 @@ func largeRequests() []request {
 	return []request{
 		{"/v1/estimate/epidemic?serial_interval.mean=3&serial_interval.sd=1", csv.Bytes()},
 		{"/v1/estimate/epidemic", rows.Bytes()},
-		{"/v1/simulate", []byte(`{"family":"epidemic","parameters":{"theta":1,"a":[1]},"design":{"initial":[1000],"steps":99},"replicates":33000}`)},
+		{"/v1/simulate", []byte(`{"family":"epidemic","parameters":{"theta":1,"a":[1]},
+			"design":{"initial":[1000],"steps":99},"replicates":33000}`)},
 	}
 }

@@ -19,16 +19,19 @@ var heavyFits = []struct{ family, simulation, options string }{
 	},
 	{"immigration-death", `"parameters":{"arrival_rate":1e7,"death_rate":0.1},"design":{"steps":15000,"initial_count":100000000}`, ""},
 	{
-		"galton-watson", `"parameters":{"types":["all"],"laws":[{"from":"all","to":"all","probabilities":[0.3,0.4,0.3]}]},"design":{"population":{"all":100},"steps":5}`,
+		"galton-watson", `"parameters":{"types":["all"],"laws":[{"from":"all","to":"all","probabilities":[0.3,0.4,0.3]}]},
+		"design":{"population":{"all":100},"steps":5}`,
 		"draws=1000000&horizon=500",
 	},
 	{
-		"markovian-binary-tree", `"parameters":{"transition_rates":[0.25,0.25],"death_rates":[0.2,0.4,0.9],"birth_rates":[6,3,2]},"design":{"individuals":2000,"classes":15}`,
+		"markovian-binary-tree", `"parameters":{"transition_rates":[0.25,0.25],"death_rates":[0.2,0.4,0.9],"birth_rates":[6,3,2]},
+		"design":{"individuals":2000,"classes":15}`,
 		"phases=12,13,14,15&criterion=cv",
 	},
 	{
-		"stage-structured", `"parameters":{"old_seed_survival":0.5,"new_seed_burial":0.3,"old_seed_germination":0.2,"new_seed_germination":0.3,"winter_survival":0.5,
-		"maturation":0.3,"fecundity":10,"immigration":200,"initial_old_seeds":800,"initial_new_seeds":300},"design":{"populations":30000,"years":20}`, "",
+		"stage-structured", `"parameters":{"old_seed_survival":0.5,"new_seed_burial":0.3,"old_seed_germination":0.2,
+		"new_seed_germination":0.3,"winter_survival":0.5,"maturation":0.3,"fecundity":10,"immigration":200,
+		"initial_old_seeds":800,"initial_new_seeds":300},"design":{"populations":30000,"years":20}`, "",
 	},
 }
 

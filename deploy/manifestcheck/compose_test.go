@@ -10,7 +10,8 @@ import (
 )
 
 func TestComposeMatchesTheGatewayAndPrometheus(t *testing.T) {
-	project, err := loader.LoadWithContext(t.Context(), types.ConfigDetails{WorkingDir: "..", ConfigFiles: []types.ConfigFile{{Filename: "../compose.yaml"}}})
+	files := []types.ConfigFile{{Filename: "../compose.yaml"}}
+	project, err := loader.LoadWithContext(t.Context(), types.ConfigDetails{WorkingDir: "..", ConfigFiles: files})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -24,8 +25,9 @@ func TestComposeMatchesTheGatewayAndPrometheus(t *testing.T) {
 			"nginx knows " + name:           has("../nginx/replicas.conf", name+":8080"),
 			"Prometheus knows " + name:      has("../prometheus/replicas.yml", name+*replica.Environment["PROGENY_ADMIN_LISTEN"]),
 			name + " has nginx's base path": has("../nginx/nginx.conf", "location "+*replica.Environment["PROGENY_BASE_PATH"]+"/ "),
-			name + " trusts the gateway":    *replica.Environment["PROGENY_TRUSTED_PROXIES"] == project.Services["gateway"].Networks["default"].Ipv4Address,
-			name + " has the Dockerfile":    has(replica.Build.Context+"/Dockerfile", "FROM scratch"),
+			name + " trusts the gateway": *replica.Environment["PROGENY_TRUSTED_PROXIES"] ==
+				project.Services["gateway"].Networks["default"].Ipv4Address,
+			name + " has the Dockerfile": has(replica.Build.Context+"/Dockerfile", "FROM scratch"),
 		})
 	}
 }

@@ -34,7 +34,8 @@ func render(t *testing.T) (b base) {
 	}
 	targets := map[string]any{
 		"apps/v1 Deployment": &b.deployment, "v1 Service": &b.service, "autoscaling/v2 HorizontalPodAutoscaler": &b.autoscaler,
-		"policy/v1 PodDisruptionBudget": &b.budget, "networking.k8s.io/v1 NetworkPolicy": &b.network, "networking.k8s.io/v1 Ingress": &b.ingress,
+		"policy/v1 PodDisruptionBudget": &b.budget, "networking.k8s.io/v1 NetworkPolicy": &b.network,
+		"networking.k8s.io/v1 Ingress": &b.ingress,
 	}
 	for _, resource := range resources.Resources() {
 		kind := resource.GetApiVersion() + " " + resource.GetKind()
@@ -93,11 +94,13 @@ func TestThePartsFitTogether(t *testing.T) {
 			selects(b.budget.Spec.Selector.MatchLabels) && selects(b.network.Spec.PodSelector.MatchLabels),
 		"the ports are those served": env["PROGENY_LISTEN"] == ":8080" && ports["http"] == 8080 &&
 			env["PROGENY_ADMIN_LISTEN"] == ":9090" && ports["metrics"] == 9090,
-		"the service reaches the port":           ports[b.service.Spec.Ports[0].TargetPort.StrVal] == 8080,
-		"the ingress reaches the service":        backend.Name == b.service.Name && backend.Port.Name == b.service.Spec.Ports[0].Name,
-		"the gateway may reach the port":         ports[b.network.Spec.Ingress[0].Ports[0].Port.StrVal] == 8080,
-		"no egress is allowed":                   slices.Contains(b.network.Spec.PolicyTypes, networking.PolicyTypeEgress) && len(b.network.Spec.Egress) == 0,
-		"the autoscaler owns the count":          b.autoscaler.Spec.ScaleTargetRef.Name == b.deployment.Name && b.deployment.Spec.Replicas == nil,
+		"the service reaches the port":    ports[b.service.Spec.Ports[0].TargetPort.StrVal] == 8080,
+		"the ingress reaches the service": backend.Name == b.service.Name && backend.Port.Name == b.service.Spec.Ports[0].Name,
+		"the gateway may reach the port":  ports[b.network.Spec.Ingress[0].Ports[0].Port.StrVal] == 8080,
+		"no egress is allowed": slices.Contains(b.network.Spec.PolicyTypes, networking.PolicyTypeEgress) &&
+			len(b.network.Spec.Egress) == 0,
+		"the autoscaler owns the count": b.autoscaler.Spec.ScaleTargetRef.Name == b.deployment.Name &&
+			b.deployment.Spec.Replicas == nil,
 		"a pod can always be spared":             int(*b.autoscaler.Spec.MinReplicas) > b.budget.Spec.MaxUnavailable.IntValue(),
 		"the probes use the right routes":        ready.HTTPGet.Path == "/readyz" && container.LivenessProbe.HTTPGet.Path == "/healthz",
 		"readiness fails within the drain delay": drain.Seconds() > float64(ready.PeriodSeconds*ready.FailureThreshold),

@@ -167,12 +167,4 @@ func paint(attribute string, c color.NRGBA) string {
 func tenths(l vg.Length) int    { return int(math.Round(float64(l) * 10)) }
 func length(l vg.Length) string { return formatTenths(tenths(l)) }
 
-func formatTenths(n int) string {
-	if n < 0 {
-		return "-" + formatTenths(-max(n, -math.MaxInt))
-	}
-	if n%10 == 0 {
-		return strconv.Itoa(n / 10)
-	}
-	return strconv.Itoa(n/10) + "." + strconv.Itoa(n%10)
-}
+func formatTenths(n int) string { return strconv.FormatFloat(float64(n)/10, 'f', -1, 64) }

@@ -187,7 +187,10 @@ func TestTickLabels(t *testing.T) {
 }
 
 func awkwardFigure(random *rand.Rand) Figure {
-	awkward := []float64{0, 1, -1, 0.3, 1 + 1e-15, 1 + 1e-10, 19000, 1e15, 1e15 + 1, 5e-324, 1e-305, math.MaxFloat64, -math.MaxFloat64, math.NaN(), math.Inf(1), math.Inf(-1)}
+	awkward := []float64{
+		0, 1, -1, 0.3, 1 + 1e-15, 1 + 1e-10, 19000, 1e15, 1e15 + 1, 5e-324, 1e-305,
+		math.MaxFloat64, -math.MaxFloat64, math.NaN(), math.Inf(1), math.Inf(-1),
+	}
 	pool := []float64{awkward[random.IntN(len(awkward))], awkward[random.IntN(len(awkward))], awkward[random.IntN(len(awkward))]}
 	values := func() []float64 {
 		out := make([]float64, []int{0, 1, 2, 5, 5, 5, 5, 1000}[random.IntN(8)])
@@ -205,7 +208,10 @@ func awkwardFigure(random *rand.Rand) Figure {
 		f.YCategories = make([]string, []int{1, 2, 200}[random.IntN(3)])
 	}
 	for range random.IntN(4) {
-		f.Layers = append(f.Layers, Layer{Mark: Mark(random.IntN(int(Vertical) + 1)), X: values(), Y: values(), Lower: values(), Upper: values(), Colour: random.IntN(20) - 2})
+		f.Layers = append(f.Layers, Layer{
+			Mark: Mark(random.IntN(int(Vertical) + 1)), Colour: random.IntN(20) - 2,
+			X: values(), Y: values(), Lower: values(), Upper: values(),
+		})
 	}
 	return f
 }
@@ -231,7 +237,8 @@ func TestAwkwardDataStayOnThePage(t *testing.T) {
 
 func BenchmarkSVG(b *testing.B) {
 	for _, n := range []int{100, 1_000_000} {
-		f := Figure{Title: "Cases", XLabel: "Day", YLabel: "Cases", Layers: []Layer{longLayer(Bars, n), longLayer(Band, n), longLayer(Line, n)}}
+		layers := []Layer{longLayer(Bars, n), longLayer(Band, n), longLayer(Line, n)}
+		f := Figure{Title: "Cases", XLabel: "Day", YLabel: "Cases", Layers: layers}
 		b.Run(strconv.Itoa(n), func(b *testing.B) {
 			for b.Loop() {
 				if _, err := f.SVG(); err != nil {

@@ -66,7 +66,8 @@ func TestRecord(t *testing.T) {
 func exampleRequests(catalogue api.Catalogue) (requests []saved) {
 	for _, family := range catalogue.Families {
 		for _, example := range family.Examples {
-			requests = append(requests, saved{Name: "examples/" + family.Name + "/" + example.Name, Route: example.Route, Body: example.Request})
+			name := "examples/" + family.Name + "/" + example.Name
+			requests = append(requests, saved{Name: name, Route: example.Route, Body: example.Request})
 		}
 	}
 	return requests

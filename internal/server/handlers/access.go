@@ -52,7 +52,9 @@ func allowOrigins(origins []string) func(http.Handler) http.Handler {
 	return cors.Handler(cors.Options{
 		AllowedOrigins: origins,
 		AllowedMethods: []string{http.MethodGet, http.MethodHead, http.MethodPost},
-		AllowedHeaders: []string{"Accept", "Authorization", "Content-Type", "Content-Encoding", "X-Request-Id", "Traceparent", "Tracestate"},
+		AllowedHeaders: []string{
+			"Accept", "Authorization", "Content-Type", "Content-Encoding", "X-Request-Id", "Traceparent", "Tracestate",
+		},
 		ExposedHeaders: []string{"X-Request-Id", "Retry-After", warningsHeader},
 		MaxAge:         600,
 	})

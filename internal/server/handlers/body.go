@@ -21,7 +21,8 @@ func (s *Service) readBody(r *http.Request, hold *admission.Hold) ([]byte, error
 	// Some clients put the character set here. Gzip is known by its first bytes.
 	case "", "identity", "gzip", "x-gzip", "utf-8":
 	default:
-		return nil, problem.New(api.CodeUnsupportedMediaType, "The body has Content-Encoding %s. Send it plain, or as gzip.", problem.Quote(encoding))
+		return nil, problem.New(api.CodeUnsupportedMediaType,
+			"The body has Content-Encoding %s. Send it plain, or as gzip.", problem.Quote(encoding))
 	}
 	if r.ContentLength > s.config.MaxBody {
 		return nil, s.tooLarge()

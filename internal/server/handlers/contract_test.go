@@ -57,7 +57,8 @@ func closeObjects(ref *openapi3.SchemaRef) {
 	if len(schema.Properties) > 0 {
 		schema.AdditionalProperties.Has = new(false)
 	}
-	for _, inner := range slices.Concat(slices.Collect(maps.Values(schema.Properties)), schema.OneOf, schema.AnyOf, []*openapi3.SchemaRef{schema.Items}) {
+	properties := slices.Collect(maps.Values(schema.Properties))
+	for _, inner := range slices.Concat(properties, schema.OneOf, schema.AnyOf, []*openapi3.SchemaRef{schema.Items}) {
 		closeObjects(inner)
 	}
 }

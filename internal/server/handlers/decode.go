@@ -86,7 +86,7 @@ func namesParameters(query url.Values) bool {
 // decodeContent reads bytes that are either a JSON request or a table by itself.
 func (s *Service) decodeContent(ctx context.Context, content []byte, optionNames []string) (options.Value, estimate.Source, error) {
 	text, isJSON, err := table.AsJSON(ctx, content)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return options.Value{}, nil, err
 	}
 	if value := options.JSON(text); isJSON && value.IsObject() {

@@ -62,7 +62,8 @@ func TestFitsDependOnlyOnDataAndOptions(t *testing.T) {
 		if len(drawn.Plots) == 0 || whole.Summary == "" {
 			t.Errorf("%d plots, and the summary %q", len(drawn.Plots), whole.Summary)
 		}
-		if drawn.Plots = nil; encode(t, drawn) != encode(t, whole) {
+		drawn.Plots = nil
+		if encode(t, drawn) != encode(t, whole) {
 			t.Error("the answer changes with plots or the number of workers")
 		}
 		bare := decode[api.Result](many.call(info.Route, with(body, "tables", []string{})))
@@ -122,7 +123,9 @@ func TestCatalogueHasTheFitFieldsAndTheLimitsOfTheTags(t *testing.T) {
 		"markovian-binary-tree ages": "classes", "markovian-binary-tree life_vectors": "individuals",
 	}
 	// These bound only the length of a list, or differ between a fit and a design.
-	unlisted := []string{"epidemic initial", "epidemic changes", "galton-watson laws", "markovian-binary-tree times", "markovian-binary-tree phases"}
+	unlisted := []string{
+		"epidemic initial", "epidemic changes", "galton-watson laws", "markovian-binary-tree times", "markovian-binary-tree phases",
+	}
 	for i, info := range decode[api.Catalogue](serveAll(t).get("/v1/families").ok()).Families {
 		d := families.All()[i].Describe()
 		if !slices.EqualFunc(info.Fit, d.Fit, func(listed api.Entry, field family.Column) bool { return listed.Name == field.Name }) {

@@ -71,9 +71,11 @@ func formParts(form *multipart.Reader) (map[string][]byte, error) {
 			name = "data" // the one file is the data, whatever its part is called
 		}
 		if _, repeated := parts[name]; repeated {
-			return nil, problem.New(api.CodeInvalid, "The form has two parts for %s. Send one; to fit several tables, join them and use by.", problem.Quote(name))
+			return nil, problem.New(api.CodeInvalid,
+				"The form has two parts for %s. Send one; to fit several tables, join them and use by.", problem.Quote(name))
 		}
 		parts[name] = content
 	}
-	return nil, problem.New(api.CodeTooMuchWork, "The form has %d parts or more. Put the options in one JSON part named options.", mostParts)
+	return nil, problem.New(api.CodeTooMuchWork,
+		"The form has %d parts or more. Put the options in one JSON part named options.", mostParts)
 }

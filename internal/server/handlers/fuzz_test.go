@@ -39,7 +39,8 @@ func newFuzzTarget(f *testing.F) *fuzzTarget {
 			schema := parse(info.Options)
 			if example.Route != info.Route {
 				schema = request{"properties": request{
-					"parameters": parse(info.Parameters), "design": parse(info.Design), "replicates": request{"type": "integer"}, "level": request{"type": "number"},
+					"parameters": parse(info.Parameters), "design": parse(info.Design),
+					"replicates": request{"type": "integer"}, "level": request{"type": "number"},
 				}}
 			}
 			if example.Route == "/v1/study" {
@@ -95,7 +96,8 @@ func FuzzBodies(f *testing.F) {
 	target := newFuzzTarget(f)
 	for i, example := range target.examples {
 		var compact bytes.Buffer
-		if _ = json.Compact(&compact, example.Request); compact.Len() < 4000 {
+		_ = json.Compact(&compact, example.Request)
+		if compact.Len() < 4000 {
 			f.Add(uint8(i), compact.Bytes())
 		}
 	}

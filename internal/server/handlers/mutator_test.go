@@ -9,7 +9,9 @@ import (
 // mutator makes a JSON request awkward, led by its schema.
 type mutator struct{ *rand.Rand }
 
-var awkwardNumbers = []float64{0, 0, 1, 1, 2, 3, 7, -1, 0.5, 0.999999999999, 1e-9, 1e-300, 5e-324, 40, 1000, 1e6, 1e9, 1<<53 - 1, 1e100, 1.7e308}
+var awkwardNumbers = []float64{
+	0, 0, 1, 1, 2, 3, 7, -1, 0.5, 0.999999999999, 1e-9, 1e-300, 5e-324, 40, 1000, 1e6, 1e9, 1<<53 - 1, 1e100, 1.7e308,
+}
 
 func pick[T any](m mutator, items []T) T { return items[m.IntN(len(items))] }
 

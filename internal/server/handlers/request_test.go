@@ -147,7 +147,8 @@ func TestCSVAnswers(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 	answer := csv(toyRoute, grouped).ok()
-	answer.contains("group_term,term,estimate,std_error,lower,upper,interval,error\n'=1+1,mean,5,", "\nbad,,,,,,,\"row 2", "\na;'@b,mean,1,")
+	answer.contains("group_term,term,estimate,std_error,lower,upper,interval,error\n'=1+1,mean,5,",
+		"\nbad,,,,,,,\"row 2", "\na;'@b,mean,1,")
 	if got := answer.header.Get("Progeny-Warnings"); got != "group_failed, weakly_identified" {
 		t.Errorf("the warnings are %q", got)
 	}

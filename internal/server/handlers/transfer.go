@@ -1,11 +1,13 @@
 package handlers
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"net/http"
 	"slices"
 	"strconv"
+	"sync"
 	"time"
 )
 
@@ -14,6 +16,8 @@ const slowestRate = 64 << 10
 
 // pieceBytes is how much of an answer is gathered before any is sent.
 const pieceBytes = 64 << 10
+
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // transfer wraps a request's body and its answer. It counts their bytes, and
 // cuts off a caller who stalls or trickles.
@@ -26,7 +30,7 @@ type transfer struct {
 	status           int
 	read, written    int64
 	// held is the part of the answer that is not yet sent.
-	held  []byte
+	held  *bytes.Buffer
 	begun bool
 	// failure is the first write that failed.
 	failure error
@@ -45,6 +49,7 @@ func (p *patience) settle(started time.Time, bytes int) {
 func newTransfer(w http.ResponseWriter, r *http.Request, stall time.Duration) *transfer {
 	full := patience{stall, stall}
 	t := &transfer{ResponseWriter: w, controller: http.NewResponseController(w), body: r.Body, reading: full, writing: full}
+	t.held, _ = buffers.Get().(*bytes.Buffer)
 	t.unread = r.ContentLength != 0
 	if t.unread {
 		// Without this the server would read on, with no deadline, before it sent a refusal.
@@ -77,8 +82,8 @@ func (t *transfer) WriteHeader(status int) { t.status = cmp.Or(t.status, status)
 // Write implements http.ResponseWriter.
 func (t *transfer) Write(content []byte) (int, error) {
 	t.written += int64(len(content))
-	t.held = append(t.held, content...)
-	if len(t.held) >= pieceBytes {
+	t.held.Write(content)
+	if t.held.Len() >= pieceBytes {
 		return len(content), t.FlushError()
 	}
 	return len(content), t.failure
@@ -94,14 +99,14 @@ func (t *transfer) FlushError() error {
 		t.WriteHeader(http.StatusOK)
 		t.ResponseWriter.WriteHeader(t.status)
 	}
-	for piece := range slices.Chunk(t.held, pieceBytes) {
+	for piece := range slices.Chunk(t.held.Bytes(), pieceBytes) {
 		started := time.Now()
 		_ = t.controller.SetWriteDeadline(started.Add(t.writing.left))
 		n, err := t.ResponseWriter.Write(piece)
 		t.writing.settle(started, n)
 		t.failure = cmp.Or(t.failure, err)
 	}
-	t.held = t.held[:0]
+	t.held.Reset()
 	_ = t.controller.SetWriteDeadline(time.Now().Add(t.writing.left))
 	t.failure = cmp.Or(t.failure, t.controller.Flush())
 	return t.failure
@@ -110,15 +115,17 @@ func (t *transfer) FlushError() error {
 // retract drops the answer so far, and reports whether none of it had been sent.
 func (t *transfer) retract() bool {
 	if !t.begun {
-		t.held, t.status, t.written = nil, 0, 0
+		t.held.Reset()
+		t.status, t.written = 0, 0
 	}
 	return !t.begun
 }
 
 // end sends the rest of the answer.
 func (t *transfer) end() error {
-	if !t.begun && len(t.held) > 0 {
-		t.Header().Set("Content-Length", strconv.Itoa(len(t.held)))
+	defer buffers.Put(t.held)
+	if !t.begun && t.held.Len() > 0 {
+		t.Header().Set("Content-Length", strconv.Itoa(t.held.Len()))
 	}
 	return t.FlushError()
 }

@@ -39,8 +39,10 @@ func TestWhatUnpacksLargeLeavesTheQuickLane(t *testing.T) {
 				contentType = "multipart/form-data; boundary=" + boundary
 			}
 			// The request is refused before it has a cost, so only its size can move it.
-			s.post(toyRoute+"?levl=1", pack("count\n"+strings.Repeat("1\n", rows)), "Content-Type", contentType).refused(422, api.CodeInvalid, "levl")
-			if long := strings.Contains(string(s.get("/metrics").body), `progeny_pool_wait_seconds_count{lane="long"} 1`); long != wantLong {
+			body := pack("count\n" + strings.Repeat("1\n", rows))
+			s.post(toyRoute+"?levl=1", body, "Content-Type", contentType).refused(422, api.CodeInvalid, "levl")
+			metrics := string(s.get("/metrics").body)
+			if long := strings.Contains(metrics, `progeny_pool_wait_seconds_count{lane="long"} 1`); long != wantLong {
 				t.Errorf("%s with %d rows: in the long lane is %v", name, rows, long)
 			}
 		}

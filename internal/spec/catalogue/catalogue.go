@@ -132,7 +132,8 @@ func layouts(described []table.Layout) []api.LayoutInfo {
 		list[i] = api.LayoutInfo{Name: layout.Name, About: layout.About}
 		for _, role := range layout.Roles {
 			list[i].Columns = append(list[i].Columns, api.ColumnInfo{
-				Name: role.Name, About: role.About, Kind: string(role.Kind), Required: role.Required, Synonyms: append([]string{}, role.Synonyms...),
+				Name: role.Name, About: role.About, Kind: string(role.Kind), Required: role.Required,
+				Synonyms: append([]string{}, role.Synonyms...),
 			})
 		}
 	}

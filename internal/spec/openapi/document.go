@@ -29,20 +29,19 @@ func YAML(families []family.Family) ([]byte, error) {
 	d := &document{}
 	d.requests = schema.Builder{Request: true, Name: d.name}
 	d.responses = schema.Builder{Name: d.name}
-	var descriptions []*family.Description
 	for _, model := range families {
-		descriptions = append(descriptions, model.Describe())
 		if err := d.addEstimate(model); err != nil {
 			return nil, err
 		}
 	}
-	if err := d.addSimulations(families, descriptions); err != nil {
+	if err := d.addSimulations(families); err != nil {
 		return nil, err
 	}
 	d.addServiceRoutes()
 	d.responses.Of(reflect.TypeFor[api.Progress]())
 	components := object(
-		"securitySchemes", object("bearer", object("type", "http", "scheme", "bearer", "description", "Needed only when the server has keys.")),
+		"securitySchemes", object("bearer", object(
+			"type", "http", "scheme", "bearer", "description", "Needed only when the server has keys.")),
 		"parameters", sharedParameters(), "responses", d.problemResponses())
 	slices.SortFunc(d.schemas, func(a, b api.Field) int { return strings.Compare(a.Name, b.Name) })
 	components.Set("schemas", d.schemas)

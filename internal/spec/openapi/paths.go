@@ -7,6 +7,8 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/family"
+	"progeny/internal/jobs/simulate"
+	"progeny/internal/jobs/study"
 	"progeny/internal/spec/schema"
 )
 
@@ -51,15 +53,21 @@ func layoutsText(f *family.Description) string {
 	return strings.TrimSpace(text.String())
 }
 
-func (d *document) addSimulations(families []family.Family, descriptions []*family.Description) error {
+func (d *document) addSimulations(families []family.Family) error {
 	for _, route := range []struct {
 		kind        family.Route
 		id, summary string
 		request     reflect.Type
 		result      schema.Schema
 	}{
-		{family.SimulateRoute, "simulate", "Draw data from any family", reflect.TypeFor[api.SimulateRequest](), d.simulateResultSchema()},
-		{family.StudyRoute, "study", "Simulate and refit a design many times", reflect.TypeFor[api.StudyRequest](), d.studyResultSchema()},
+		{
+			family.SimulateRoute, "simulate", "Draw data from any family",
+			reflect.TypeFor[api.SimulateRequest](), d.withTables(reflect.TypeFor[api.SimulateResult](), simulate.Summary),
+		},
+		{
+			family.StudyRoute, "study", "Simulate and refit a design many times",
+			reflect.TypeFor[api.StudyRequest](), d.withTables(reflect.TypeFor[api.StudyResult](), study.Tables...),
+		},
 	} {
 		requests, answers, err := examplesOf(families, route.kind)
 		if err != nil {
@@ -69,7 +77,7 @@ func (d *document) addSimulations(families []family.Family, descriptions []*fami
 			"operationId", route.id, "tags", []string{"Simulate"}, "summary", route.summary,
 			"parameters", []any{reference("parameters", "Table")},
 			"requestBody", object("required", true, "content", object(
-				"application/json", object("schema", d.simulationSchema(route.request, descriptions), "examples", requests))),
+				"application/json", object("schema", d.simulationSchema(route.request, families), "examples", requests))),
 			"responses", computed(route.result, answers))))
 	}
 	return nil
@@ -141,8 +149,9 @@ func (d *document) addServiceRoutes() {
 		{"/readyz", "readiness", "Readiness", "application/json", status, object("503", reference("responses", "ShuttingDown"))},
 		{"/metrics", "metrics", "Prometheus metrics, unless --admin-listen has moved them", "text/plain", text, nil},
 	} {
-		responses := object("200", object("description", route.summary+".", "content", object(route.mediaType, object("schema", route.body))))
-		operation := object("operationId", route.id, "tags", []string{"Service"}, "summary", route.summary, "responses", append(responses, route.refusals...))
+		content := object(route.mediaType, object("schema", route.body))
+		responses := append(object("200", object("description", route.summary+".", "content", content)), route.refusals...)
+		operation := object("operationId", route.id, "tags", []string{"Service"}, "summary", route.summary, "responses", responses)
 		if !strings.HasPrefix(route.path, "/v1/") {
 			operation.Set("security", []any{})
 		}

@@ -5,8 +5,6 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/family"
-	"progeny/internal/jobs/simulate"
-	"progeny/internal/jobs/study"
 	"progeny/internal/spec/catalogue"
 	"progeny/internal/spec/schema"
 )
@@ -61,9 +59,10 @@ func (d *document) fitSchema(extra []family.Column) schema.Schema {
 }
 
 // simulationSchema is a choice of one request for each family.
-func (d *document) simulationSchema(request reflect.Type, families []*family.Description) schema.Schema {
+func (d *document) simulationSchema(request reflect.Type, families []family.Family) schema.Schema {
 	var choices []any
-	for _, f := range families {
+	for _, model := range families {
+		f := model.Describe()
 		choices = append(choices, d.name(prefix(f)+request.Name(), d.requests.Struct(request, map[string]schema.Schema{
 			"family":     object("type", "string", "enum", []string{f.Name}),
 			"parameters": d.requests.Of(f.Parameters),
@@ -74,15 +73,7 @@ func (d *document) simulationSchema(request reflect.Type, families []*family.Des
 	return d.name(request.Name(), object("oneOf", choices))
 }
 
-func (d *document) simulateResultSchema() schema.Schema {
-	return d.withTables(reflect.TypeFor[api.SimulateResult](), []family.Table{simulate.Summary})
-}
-
-func (d *document) studyResultSchema() schema.Schema {
-	return d.withTables(reflect.TypeFor[api.StudyResult](), study.Tables)
-}
-
-func (d *document) withTables(result reflect.Type, tables []family.Table) schema.Schema {
+func (d *document) withTables(result reflect.Type, tables ...family.Table) schema.Schema {
 	return d.name(result.Name(), d.responses.Struct(result, map[string]schema.Schema{"tables": tablesSchema(tables)}))
 }
 
