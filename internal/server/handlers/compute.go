@@ -31,10 +31,11 @@ func (s *Service) compute(w http.ResponseWriter, r *http.Request, hold *admissio
 	if err != nil {
 		return err
 	}
-	sent := &upload{contentType: r.Header.Get("Content-Type"), query: query, hold: hold}
-	if sent.body, err = s.readBody(r, hold); err != nil {
+	body, err := s.readBody(r, hold)
+	if err != nil {
 		return err
 	}
+	sent := &upload{body: body, contentType: r.Header.Get("Content-Type"), query: query, hold: hold}
 	ctx, cancel := context.WithTimeout(r.Context(), s.config.Timeout)
 	defer cancel()
 	e := exchangeOf(r)
