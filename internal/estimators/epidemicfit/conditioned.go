@@ -3,30 +3,28 @@ package epidemicfit
 import (
 	"context"
 	"math"
+	"slices"
 
 	"progeny/internal/numeric/solve"
 )
 
 // chain is a span seen as the process conditioned on survival at each step
-// (Pénisson 2014, section 3.3). Only a last chance differs from the plain
-// process: a step at which the outbreak ends unless it has a case.
+// (Pénisson 2014, section 3.3). It differs from the plain process only where
+// the outbreak ends unless a step has a case: that count is zero-truncated.
 type chain struct {
 	*Data
-	ordinary    Totals
-	lastChances []int
+	ordinary       Totals
+	truncatedSteps []int
 }
 
 func (d *Data) conditioned(span Span) *chain {
-	c, reach := &chain{Data: d}, d.kernel.Reach()
+	c, reach := &chain{Data: d}, d.Kernel.Reach()
 	last := -reach - 1
 	for step := max(0, span.From-reach); step < span.To; step++ {
 		switch {
 		case step < span.From:
 		case step-last == reach && d.scored[step] && d.a[step] > 0 && d.imported(step) == 0:
-			if c.lastChances == nil {
-				c.lastChances = make([]int, 0, (span.To-step)/reach+1)
-			}
-			c.lastChances = append(c.lastChances, step)
+			c.truncatedSteps = append(c.truncatedSteps, step)
 		default:
 			c.ordinary = c.ordinary.plus(d.term(step))
 		}
@@ -38,7 +36,7 @@ func (d *Data) conditioned(span Span) *chain {
 }
 
 // truncated returns the mean of a zero-truncated Poisson count, and its derivative in λ.
-func truncated(lambda float64) (mean, slope float64) {
+func truncated(lambda float64) (mean, derivative float64) {
 	if lambda < 1e-4 {
 		return 1 + lambda/2 + lambda*lambda/12, 0.5 + lambda/6
 	}
@@ -50,51 +48,51 @@ func truncated(lambda float64) (mean, slope float64) {
 }
 
 // squares is the sum of eq. 3.12 less a constant, and half its derivative.
-func (c *chain) squares(theta float64) (sum, slope float64) {
-	slope = theta*c.ordinary.A + c.ordinary.B - c.ordinary.Cases
+func (c *chain) squares(theta float64) (sum, derivative float64) {
+	derivative = theta*c.ordinary.A + c.ordinary.B - c.ordinary.Cases
 	if c.ordinary.A > 0 {
-		sum = slope * slope / c.ordinary.A
+		sum = derivative * derivative / c.ordinary.A
 	} else {
-		slope = 0
+		derivative = 0
 	}
-	for _, step := range c.lastChances {
-		mean, change := truncated(theta*c.a[step] + c.b[step])
+	for _, step := range c.truncatedSteps {
+		mean, meanDerivative := truncated(theta*c.a[step] + c.b[step])
 		sum += (mean - c.Cases[step]) * (mean - c.Cases[step]) / c.a[step]
-		slope += (mean - c.Cases[step]) * change
+		derivative += (mean - c.Cases[step]) * meanDerivative
 	}
-	return sum, slope
+	return sum, derivative
 }
 
 // minimum minimises eq. 3.12. The sum need not be convex, so every rise of its
 // derivative through 0 on a grid is refined, and the least is taken.
 func (c *chain) minimum(ctx context.Context) float64 {
-	if len(c.lastChances) == 0 {
+	if len(c.truncatedSteps) == 0 {
 		return c.ordinary.LeastSquares()
 	}
 	all := c.ordinary
-	for _, step := range c.lastChances {
+	for _, step := range c.truncatedSteps {
 		all = all.plus(c.term(step))
 	}
-	slope := func(theta float64) float64 {
+	derivative := func(theta float64) float64 {
 		if ctx.Err() != nil {
 			return math.NaN()
 		}
-		_, slope := c.squares(theta)
-		return slope
+		_, value := c.squares(theta)
+		return value
 	}
-	// The truncated mean is above λ and its slope is from ½ to 1, so the sum rises beyond high.
+	// The truncated mean is above λ and its derivative is from ½ to 1, so the sum rises beyond high.
 	const cells = 12
 	high := 2 * all.Cases / all.A
-	best, left, atLeft := 0.0, 0.0, slope(0)
+	best, left, atLeft := 0.0, 0.0, derivative(0)
 	least := math.Inf(1)
 	if atLeft >= 0 {
 		least, _ = c.squares(0)
 	}
 	for i := 1; i <= cells; i++ {
 		right := high * float64(i) / cells
-		atRight := slope(right)
+		atRight := derivative(right)
 		if atLeft < 0 && atRight >= 0 {
-			theta := solve.Root(slope, left, right, atLeft, atRight, 0)
+			theta := solve.Root(derivative, left, right, atLeft, atRight, 0)
 			if sum, _ := c.squares(theta); !(sum > least) {
 				best, least = theta, sum
 			}
@@ -111,27 +109,19 @@ func (c *chain) stdError(theta float64) float64 {
 	if bread > 0 {
 		meat = theta*c.ordinary.A + c.ordinary.B
 	}
-	for _, step := range c.lastChances {
+	for _, step := range c.truncatedSteps {
 		lambda := theta*c.a[step] + c.b[step]
-		_, slope := truncated(lambda)
-		bread += c.a[step] * slope * slope
+		_, derivative := truncated(lambda)
+		bread += c.a[step] * derivative * derivative
 		// In an exponential family the variance is λ·dm/dλ, which keeps its digits.
-		meat += slope * slope * lambda * slope
+		meat += derivative * derivative * lambda * derivative
 	}
 	return math.Sqrt(meat) / bread
 }
 
-// DiedOut reports whether the outbreak ended within the span, which the
-// conditioned process never does.
-func (d *Data) DiedOut(span Span) bool { return d.conditioned(span).diedOut() }
-
+// diedOut reports whether the outbreak ended within the span, which the conditioned process never does.
 func (c *chain) diedOut() bool {
-	for _, step := range c.lastChances {
-		if c.Cases[step] == 0 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(c.truncatedSteps, func(step int) bool { return c.Cases[step] == 0 })
 }
 
 // longPhase is the least number of steps in a phase that counts as long.
@@ -139,16 +129,17 @@ const longPhase = 20
 
 // Recommended follows section 4.2 of Pénisson (2014): least squares, except in a
 // long decay with so few cases that conditioning on survival moves the estimate.
-func (d *Data) Recommended(ctx context.Context, fit *Fit) Method {
+func (r *Result) Recommended(ctx context.Context) Method {
+	fit := &r.Last
 	if fit.Totals.N < longPhase || fit.Totals.A == 0 {
 		return CLSE
 	}
-	c := d.conditioned(fit.Span)
-	if len(c.lastChances) == 0 || c.diedOut() {
+	c := r.conditioned(fit.Span)
+	if len(c.truncatedSteps) == 0 || c.diedOut() {
 		return CLSE
 	}
-	theta, stdError := c.minimum(ctx), math.Sqrt(fit.Totals.Cases)/fit.Totals.A
-	if d.kernel.Reproduction(theta) < 1 && math.Abs(theta-fit.Totals.LeastSquares()) > stdError/100 {
+	theta := c.minimum(ctx)
+	if r.Kernel.Reproduction(theta) < 1 && math.Abs(theta-fit.Totals.LeastSquares()) > fit.Totals.stdError()/100 {
 		return ConditionedCLSE
 	}
 	return CLSE

@@ -1,5 +1,3 @@
-// Package epidemicfit estimates the infection parameter θ of an epidemic from
-// its counts: over the whole series, in phases, or in sliding windows.
 package epidemicfit
 
 import (
@@ -24,34 +22,34 @@ type Series struct {
 // Span is the steps from From up to but not including To.
 type Span struct{ From, To int }
 
-// Data is a series with the infection pressure on each step. Fitting fills its
-// gaps, so it serves one goroutine.
+// Data is a series with the infection pressure on each step. Fitting fills its gaps.
 type Data struct {
 	Series
-	kernel *epidemic.Kernel
+	Kernel *epidemic.Kernel
 	// infectious holds local and imported cases together, with the gaps filled.
 	infectious []float64
 	a, b       []float64
 	// scored marks the steps that have a term: observed, and with some pressure.
 	scored []bool
 	gaps   []int
-	// fillSlopes is scratch space for the derivatives in θ of the filled gaps.
-	fillSlopes []float64
+	// fillDerivatives is scratch space for the derivatives in θ of the filled gaps.
+	fillDerivatives []float64
 }
 
 // checkEvery is the number of steps between looks at the context.
 const checkEvery = 2048
 
-// NewData finds the pressure on each step of a series.
-func NewData(ctx context.Context, kernel *epidemic.Kernel, series Series) (*Data, error) {
+func stopped(ctx context.Context, step int) bool {
+	return step%checkEvery == checkEvery-1 && ctx.Err() != nil
+}
+
+// newData finds the pressure on each step of a series. If ctx ends it stops early.
+func newData(ctx context.Context, kernel *epidemic.Kernel, series Series) *Data {
 	n := len(series.Cases)
-	columns := make([]float64, 3*n)
-	d := &Data{
-		Series: series, kernel: kernel, scored: make([]bool, n),
-		infectious: columns[:n:n], a: columns[n : 2*n : 2*n], b: columns[2*n:],
-	}
-	for i, cases := range series.Cases {
-		if math.IsNaN(cases) {
+	d := &Data{Series: series, Kernel: kernel}
+	d.infectious, d.a, d.b, d.scored = make([]float64, n), make([]float64, n), make([]float64, n), make([]bool, n)
+	for i := 0; i < n && !stopped(ctx, i); i++ {
+		if cases := series.Cases[i]; math.IsNaN(cases) {
 			d.gaps = append(d.gaps, i)
 		} else {
 			d.infectious[i] = cases + d.imported(i)
@@ -59,55 +57,29 @@ func NewData(ctx context.Context, kernel *epidemic.Kernel, series Series) (*Data
 	}
 	d.refill(ctx, Span{0, n}, d.neutralTheta())
 	d.rescore(Span{0, n})
-	return d, ctx.Err()
+	return d
+}
+
+// clone returns data that can be fitted again without changing d.
+func (d *Data) clone() *Data {
+	if len(d.gaps) == 0 {
+		return d
+	}
+	c := *d
+	c.infectious, c.a, c.b = slices.Clone(d.infectious), slices.Clone(d.a), slices.Clone(d.b)
+	c.scored, c.fillDerivatives = slices.Clone(d.scored), nil
+	return &c
 }
 
 // Len returns the number of steps.
 func (d *Data) Len() int { return len(d.Cases) }
 
-// Infectious returns local and imported cases together, with the gaps filled as
-// the latest fit expects. The caller must not change it.
-func (d *Data) Infectious() []float64 { return d.infectious }
+// Gaps returns the steps whose counts are unknown. The caller must not change it.
+func (d *Data) Gaps() []int { return d.gaps }
 
-// Expected returns the mean of a step at θ.
-func (d *Data) Expected(step int, theta float64) float64 {
+// mean returns the mean of a step at θ.
+func (d *Data) mean(step int, theta float64) float64 {
 	return epidemic.Mean(theta, d.a[step], d.b[step])
-}
-
-// Unexplained returns the steps whose cases have no possible source, and so
-// count as imported.
-func (d *Data) Unexplained() []int {
-	return d.stepsWithCases(func(step int) bool { return !d.scored[step] })
-}
-
-// Unlikely returns the steps whose cases have a source, but so faint a one that
-// under a thousandth of a case would be expected at R = 1.
-func (d *Data) Unlikely() []int {
-	neutral := d.neutralTheta()
-	return d.stepsWithCases(func(step int) bool { return d.scored[step] && d.Expected(step, neutral) < 1e-3 })
-}
-
-// Founders returns the number of lines of infection in a span: the infections
-// that earlier cases would cause in it or after it at R = 1, and its imported cases.
-func (d *Data) Founders(span Span) float64 {
-	a, b := d.kernel.Pending(d.infectious[:span.From])
-	founders := epidemic.Mean(d.neutralTheta(), a, b)
-	for step := span.From; step < span.To; step++ {
-		if founders += d.imported(step); !d.scored[step] && d.Cases[step] > 0 {
-			founders += d.Cases[step]
-		}
-	}
-	return founders
-}
-
-func (d *Data) stepsWithCases(chosen func(step int) bool) []int {
-	var steps []int
-	for step := d.History; step < d.Len(); step++ {
-		if d.Cases[step] > 0 && chosen(step) {
-			steps = append(steps, step)
-		}
-	}
-	return steps
 }
 
 func (d *Data) imported(step int) float64 {
@@ -117,21 +89,26 @@ func (d *Data) imported(step int) float64 {
 	return d.Imported[step]
 }
 
+// unexplained returns the step's cases if they have no term, and so count as imported.
+func (d *Data) unexplained(step int) float64 {
+	if d.scored[step] || math.IsNaN(d.Cases[step]) {
+		return 0
+	}
+	return d.Cases[step]
+}
+
 // neutralTheta is a θ above 0 at which the outbreak is steady, or nearly so.
 func (d *Data) neutralTheta() float64 {
-	return max(d.kernel.Theta(1), 0.01/d.kernel.ReproductionSlope())
+	return max(d.Kernel.Theta(1), 0.01/d.Kernel.SumA())
 }
 
 // refill finds the pressure on each step of the span, and fills its gaps at θ.
 // If ctx ends it stops early.
 func (d *Data) refill(ctx context.Context, span Span, theta float64) {
-	for step := span.From; step < span.To; step++ {
-		if step%checkEvery == checkEvery-1 && ctx.Err() != nil {
-			return
-		}
-		d.a[step], d.b[step] = d.kernel.Pressure(d.infectious[:step])
+	for step := span.From; step < span.To && !stopped(ctx, step); step++ {
+		d.a[step], d.b[step] = d.Kernel.Pressure(d.infectious[:step])
 		if math.IsNaN(d.Cases[step]) {
-			d.infectious[step] = min(d.Expected(step, theta), largestFill) + d.imported(step)
+			d.infectious[step] = min(d.mean(step, theta), largestFill) + d.imported(step)
 		}
 	}
 }
@@ -147,7 +124,7 @@ func (d *Data) rescore(span Span) {
 
 // touchesGap reports whether a gap lies in the span or presses on it.
 func (d *Data) touchesGap(span Span) bool {
-	i, _ := slices.BinarySearch(d.gaps, d.owned(span).From-d.kernel.Reach())
+	i, _ := slices.BinarySearch(d.gaps, d.owned(span).From-d.Kernel.Reach())
 	return i < len(d.gaps) && d.gaps[i] < span.To
 }
 

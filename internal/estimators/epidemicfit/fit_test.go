@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/epidemic"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
@@ -33,7 +34,7 @@ func checkClose(t *testing.T, name string, got, want, tolerance float64) {
 func simulate(t testing.TB, kernel *epidemic.Kernel, design epidemic.Design, seed int) []float64 {
 	t.Helper()
 	design.VarianceRatio = max(1, design.VarianceRatio)
-	process := epidemic.NewProcess(kernel, design)
+	process := epidemic.NewProcess(t.Context(), kernel, design)
 	counts := make([]float64, process.Len())
 	if err := process.Path(t.Context(), random.New(int64(seed)), counts); err != nil {
 		t.Fatal(err)
@@ -45,22 +46,18 @@ func steady(theta float64, steps int, condition epidemic.Condition, initial ...f
 	return epidemic.Design{Initial: initial, Thetas: slices.Repeat([]float64{theta}, steps), Condition: condition}
 }
 
-func newData(t testing.TB, kernel *epidemic.Kernel, series Series) *Data {
+func fitPlan(t testing.TB, kernel *epidemic.Kernel, series Series, options Options, plan Plan) *Result {
 	t.Helper()
-	data, err := NewData(t.Context(), kernel, series)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
-}
-
-func fitWhole(t testing.TB, kernel *epidemic.Kernel, series Series, options Options) Result {
-	t.Helper()
-	result, err := newData(t, kernel, series).Phases(t.Context(), options, nil, nil)
+	result, err := Estimate(t.Context(), kernel, series, options, plan)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return result
+}
+
+func fitWhole(t testing.TB, kernel *epidemic.Kernel, series Series, options Options) *Result {
+	t.Helper()
+	return fitPlan(t, kernel, series, options, Plan{})
 }
 
 // directLikelihood follows the model's definition, with gaps replaced by their means.
@@ -93,11 +90,11 @@ func TestMaximumLikelihoodAgainstTheDirectLikelihood(t *testing.T) {
 		}
 		result := fitWhole(t, kernel, series, optionsFor(MLE))
 		fit, at := result.Last, func(theta float64) float64 { return directLikelihood(kernel, series, theta) }
-		top, h := at(fit.Theta), fit.StdError/100
+		top, h := at(fit.Value), fit.StdError/100
 		checkClose(t, "the log-likelihood", result.Goodness.LogLikelihood, top, 1e-12)
 		checkClose(t, "the fall to the lower end", top-at(fit.Lower), prob.ProfileDrop(0.95), 1e-7)
 		checkClose(t, "the fall to the upper end", top-at(fit.Upper), prob.ProfileDrop(0.95), 1e-7)
-		checkClose(t, "the information", (2*top-at(fit.Theta-h)-at(fit.Theta+h))/(h*h), 1/(fit.StdError*fit.StdError), 1e-4)
+		checkClose(t, "the information", (2*top-at(fit.Value-h)-at(fit.Value+h))/(h*h), 1/(fit.StdError*fit.StdError), 1e-4)
 	}
 }
 
@@ -130,8 +127,8 @@ func TestConditionedMinimisesThePapersSum(t *testing.T) {
 		}
 		fit := fitWhole(t, paperKernel, Series{Cases: counts, History: 2}, optionsFor(ConditionedCLSE)).Last
 		for theta := 0.0; theta < 30; theta += 0.02 {
-			if squares(theta) < squares(fit.Theta)-1e-9 {
-				t.Fatalf("seed %d: %v beats the estimate %v", seed, theta, fit.Theta)
+			if squares(theta) < squares(fit.Value)-1e-9 {
+				t.Fatalf("seed %d: %v beats the estimate %v", seed, theta, fit.Value)
 			}
 		}
 	}
@@ -145,7 +142,7 @@ func TestPerronDividesTheSizesOfStates(t *testing.T) {
 			before, after = before+floats.Sum(counts[max(0, n-3):n]), after+floats.Sum(counts[max(0, n-2):n+1])
 		}
 		fit := fitWhole(t, serialKernel, Series{Cases: counts, History: history}, optionsFor(Perron)).Last
-		rate, _ := serialKernel.GrowthRate(fit.Theta)
+		rate, _ := serialKernel.GrowthRate(fit.Value)
 		checkClose(t, "the growth factor", math.Exp(rate), after/before, 1e-12)
 	}
 }
@@ -154,7 +151,7 @@ func TestAnEstimateOfZeroHasAnUpperBound(t *testing.T) {
 	for _, method := range methods[:4] {
 		kernel := epidemic.NewKernel([]float64{1}, nil)
 		fit := fitWhole(t, kernel, Series{Cases: []float64{8, 0, 0}, History: 1}, optionsFor(method)).Last
-		if fit.Theta != 0 || fit.Lower != 0 {
+		if fit.Value != 0 || fit.Lower != 0 {
 			t.Errorf("%s: %+v", method, fit)
 		}
 		checkClose(t, string(method), fit.Upper, prob.ProfileDrop(0.95)/8, 1e-12)
@@ -162,7 +159,7 @@ func TestAnEstimateOfZeroHasAnUpperBound(t *testing.T) {
 	// b alone would give more cases than these.
 	for _, method := range []Method{MLE, CLSE} {
 		fit := fitWhole(t, paperKernel, Series{Cases: []float64{100, 100, 3, 1, 0}, History: 2}, optionsFor(method)).Last
-		if fit.Theta != 0 || !(fit.Upper > 0 && fit.Upper < 1) {
+		if fit.Value != 0 || !(fit.Upper > 0 && fit.Upper < 1) {
 			t.Errorf("%s: %+v", method, fit)
 		}
 	}
@@ -179,8 +176,8 @@ func TestDispersionIsQuasiPoisson(t *testing.T) {
 	options.Dispersed = true
 	fit := fitWhole(t, kernel, Series{Cases: counts, History: 1}, options).Last
 	checkClose(t, "the standard error", fit.StdError, math.Sqrt(chiSquare/5*219)/179, 1e-12)
-	checkClose(t, "Student's t", (fit.Upper-fit.Theta)/fit.StdError, 2.570581835636, 1e-9)
-	if fit := fitWhole(t, kernel, Series{Cases: counts[:2], History: 1}, options).Last; fit.Interval != NoInterval {
+	checkClose(t, "Student's t", (fit.Upper-fit.Value)/fit.StdError, 2.570581835636, 1e-9)
+	if fit := fitWhole(t, kernel, Series{Cases: counts[:2], History: 1}, options).Last; fit.Interval != inference.NoInterval {
 		t.Errorf("one count gave a dispersion: %+v", fit)
 	}
 }
@@ -227,10 +224,10 @@ func TestIntervalsHoldTheirLevel(t *testing.T) {
 }
 
 func TestMoreDispersionNeverNarrowsACredibleInterval(t *testing.T) {
-	e := newData(t, serialKernel, Series{}).estimator(optionsFor(Bayes))
+	e := newData(t.Context(), serialKernel, Series{}).estimator(optionsFor(Bayes))
 	var previous Fit
 	for scale := 1.0; scale < 1e12; scale *= 3 {
-		fit := Fit{Totals: Totals{Cases: 19, A: 9.8}, Theta: 2, widening: 1}
+		fit := Fit{Totals: Totals{Cases: 19, A: 9.8}, Estimate: inference.Estimate{Value: 2}, widening: 1}
 		if e.posterior(&fit, scale); scale > 1 && !(fit.Upper > previous.Upper && fit.Lower <= previous.Lower) {
 			t.Fatalf("at dispersion %v: %+v after %+v", scale, fit, previous)
 		}
@@ -240,7 +237,7 @@ func TestMoreDispersionNeverNarrowsACredibleInterval(t *testing.T) {
 
 func TestStudentWideningFarOut(t *testing.T) {
 	for _, level := range []float64{0.01, 0.95, 1 - 1e-15} {
-		e := newData(t, serialKernel, Series{}).estimator(Options{Level: level})
+		e := newData(t.Context(), serialKernel, Series{}).estimator(Options{Level: level})
 		checkClose(t, "Cauchy's quantile", e.z*math.Sqrt(e.studentWidening(1)), 1/math.Tan(math.Pi*(1-level)/2), 1e-8)
 		checkClose(t, "nearly normal", e.studentWidening(2e6), 1, 1e-4)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/epidemic"
 	"progeny/internal/numeric/solve"
 )
@@ -33,23 +34,17 @@ func (e *estimator) thetaWithGaps(ctx context.Context, span Span) float64 {
 		}
 		return math.Inf(1)
 	}
-	return fallingRoot(excess, neutral)
+	return decreasingRoot(excess, neutral)
 }
 
-// fallingRoot returns a point at which f falls through 0, searching outwards
+// decreasingRoot returns a point at which f falls through 0, searching outwards
 // from start, or 0 if f is nowhere above 0 on the way there.
-func fallingRoot(f func(float64) float64, start float64) float64 {
+func decreasingRoot(f func(float64) float64, start float64) float64 {
 	inner, atInner := start, f(start)
-	for factor := 1.5; !math.IsNaN(atInner); factor *= factor {
+	for factor := 1.5; factor <= 1e30 && !math.IsNaN(atInner); factor *= factor {
 		outer := inner * factor
 		if atInner <= 0 {
 			outer = inner / factor
-		}
-		if factor > 1e30 {
-			if atInner <= 0 {
-				return 0
-			}
-			break
 		}
 		atOuter := f(outer)
 		if (atOuter > 0) != (atInner > 0) {
@@ -57,40 +52,41 @@ func fallingRoot(f func(float64) float64, start float64) float64 {
 		}
 		inner, atInner = outer, atOuter
 	}
+	if atInner <= 0 {
+		return 0
+	}
 	return math.NaN()
 }
 
-// meanSlopes calls visit with the mean of each scored step of the span and its
+// meanDerivatives calls visit with the mean of each scored step of the span and its
 // derivative in θ, which runs through the span's own gaps too.
-func (d *Data) meanSlopes(ctx context.Context, span Span, theta float64, visit func(step int, mean, slope float64)) {
-	if d.fillSlopes == nil {
-		d.fillSlopes = make([]float64, d.Len())
+func (d *Data) meanDerivatives(ctx context.Context, span Span, theta float64, visit func(step int, mean, derivative float64)) {
+	if d.fillDerivatives == nil {
+		d.fillDerivatives = make([]float64, d.Len())
 	}
 	owned := d.owned(span)
-	for step := owned.From; step < owned.To; step++ {
-		if step%checkEvery == checkEvery-1 && ctx.Err() != nil {
-			return
-		}
-		a, b := d.kernel.Pressure(d.fillSlopes[owned.From:step])
-		slope := min(d.a[step]+epidemic.Mean(theta, a, b), largestFill*largestFill)
+	for step := owned.From; step < owned.To && !stopped(ctx, step); step++ {
+		a, b := d.Kernel.Pressure(d.fillDerivatives[owned.From:step])
+		derivative := min(d.a[step]+epidemic.Mean(theta, a, b), largestFill*largestFill)
 		if math.IsNaN(d.Cases[step]) {
-			d.fillSlopes[step] = slope
+			d.fillDerivatives[step] = derivative
 		} else if d.scored[step] {
-			visit(step, d.Expected(step, theta), slope)
+			visit(step, d.mean(step, theta), derivative)
 		}
 	}
 }
 
+// score is the derivative of the log-likelihood in θ.
 func (d *Data) score(ctx context.Context, span Span, theta float64) float64 {
 	sum := 0.0
-	d.meanSlopes(ctx, span, theta, func(step int, mean, slope float64) {
+	d.meanDerivatives(ctx, span, theta, func(step int, mean, derivative float64) {
 		switch {
 		case d.Cases[step] == 0:
-			sum -= slope
+			sum -= derivative
 		case mean == 0:
 			sum = math.Inf(1)
 		default:
-			sum += (d.Cases[step]/mean - 1) * slope
+			sum += (d.Cases[step]/mean - 1) * derivative
 		}
 	})
 	return sum
@@ -99,45 +95,46 @@ func (d *Data) score(ctx context.Context, span Span, theta float64) float64 {
 // sandwich returns the variance of Σw(X − mean) over the span, and the size of
 // its derivative in θ. Each gap adds the Poisson noise of its unseen count, times
 // the effect that the count has on the sum.
-func (d *Data) sandwich(ctx context.Context, fit *Fit, weight func(mean, slope float64) float64) (variance, change float64) {
-	reach, first := d.kernel.Reach(), fit.From
+func (d *Data) sandwich(ctx context.Context, fit *Fit, weight func(mean, derivative float64) float64) (variance, sensitivity float64) {
+	reach, first := d.Kernel.Reach(), fit.From
 	for step := first - 1; step >= 0 && first-step <= reach; step-- {
 		if math.IsNaN(d.Cases[step]) {
 			first = step
 		}
 	}
 	effects := make([]float64, fit.To-first)
-	d.meanSlopes(ctx, fit.Span, fit.Theta, func(step int, mean, slope float64) {
+	d.meanDerivatives(ctx, fit.Span, fit.Value, func(step int, mean, derivative float64) {
 		if mean > 0 {
-			w := weight(mean, slope)
+			w := weight(mean, derivative)
 			effects[step-first] = w
-			variance, change = variance+w*w*mean, change+w*slope
+			variance, sensitivity = variance+w*w*mean, sensitivity+w*derivative
 		}
 	})
-	for step := fit.To - 1; step >= first && (step%checkEvery != 0 || ctx.Err() == nil); step-- {
+	for step := fit.To - 1; step >= first && !stopped(ctx, step); step-- {
 		if !math.IsNaN(d.Cases[step]) {
 			continue
 		}
 		effect := 0.0
 		for lag := 1; lag <= reach && step+lag < fit.To; lag++ {
-			effect += d.kernel.Weight(lag, fit.Theta) * effects[step+lag-first]
+			effect += d.Kernel.Weight(lag, fit.Value) * effects[step+lag-first]
 		}
 		effects[step-first] = effect
 		if mean := d.infectious[step] - d.imported(step); mean > 0 {
 			variance += effect * effect * mean
 		}
 	}
-	return variance, change
+	return variance, sensitivity
 }
 
 // gapInflation returns the factor, at least 1, by which the gaps raise the
 // variance of a least-squares estimate above what its formula gives.
 func (d *Data) gapInflation(ctx context.Context, fit *Fit) float64 {
-	variance, change := d.sandwich(ctx, fit, func(_, _ float64) float64 { return 1 })
-	ratio := fit.Totals.A / change
-	return atLeastOne(variance * ratio * ratio / (fit.Theta*fit.Totals.A + fit.Totals.B))
+	variance, sensitivity := d.sandwich(ctx, fit, func(_, _ float64) float64 { return 1 })
+	ratio := fit.Totals.A / sensitivity
+	return atLeastOne(variance * ratio * ratio / (fit.Value*fit.Totals.A + fit.Totals.B))
 }
 
+// atLeastOne is max(1, factor), but 1 for NaN.
 func atLeastOne(factor float64) float64 {
 	if factor > 1 {
 		return factor
@@ -149,13 +146,14 @@ func atLeastOne(factor float64) float64 {
 // That likelihood takes the filled counts as known, so it is divided by the
 // ratio of the sandwich variance to its own.
 func (e *estimator) profileWithGaps(ctx context.Context, fit *Fit, scale float64) {
-	variance, information := e.sandwich(ctx, fit, func(mean, slope float64) float64 { return slope / mean })
+	variance, information := e.sandwich(ctx, fit, func(mean, derivative float64) float64 { return derivative / mean })
 	inflation := atLeastOne(variance / information)
 	scale *= inflation
-	if fit.Interval = Profile; information > 0 {
+	fit.Interval = inference.Profile
+	if information > 0 {
 		fit.StdError = math.Sqrt(scale / information)
 	}
-	owned, top := e.owned(fit.Span), e.logLikelihood(ctx, fit.Span, fit.Theta)
+	owned, top := e.owned(fit.Span), e.logLikelihood(ctx, fit.Span, fit.Value)
 	e.bounds(fit, scale*fit.widening*e.z*e.z/2, func(theta float64) float64 {
 		if ctx.Err() != nil {
 			return math.NaN()
@@ -165,7 +163,7 @@ func (e *estimator) profileWithGaps(ctx context.Context, fit *Fit, scale float64
 	})
 	e.refill(ctx, owned, fit.fill)
 	// After a long gap the likelihood falls exponentially above the estimate, which no scaling mends.
-	if wald := fit.Theta + e.z*fit.StdError*math.Sqrt(fit.widening); inflation > 2 && wald > fit.Upper {
+	if wald := fit.Value + e.z*fit.StdError*math.Sqrt(fit.widening); inflation > 2 && wald > fit.Upper {
 		fit.Upper = wald
 	}
 }

@@ -4,11 +4,12 @@ import (
 	"context"
 	"math"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/numeric/solve"
 )
 
-// likeliest returns the root of the score ΣXA/(θA + B) − ΣA, which falls with θ.
-func (d *Data) likeliest(ctx context.Context, span Span, totals Totals) float64 {
+// maximumLikelihood returns the root of the score ΣXA/(θA + B) − ΣA, which falls with θ.
+func (d *Data) maximumLikelihood(ctx context.Context, span Span, totals Totals) float64 {
 	high := totals.Cases / totals.A
 	if totals.B == 0 || high == 0 || math.IsInf(high, 1) {
 		return high
@@ -20,7 +21,7 @@ func (d *Data) likeliest(ctx context.Context, span Span, totals Totals) float64 
 		sum := 0.0
 		for step := span.From; step < span.To; step++ {
 			if d.scored[step] && d.Cases[step] > 0 && d.a[step] > 0 {
-				sum += d.Cases[step] * (d.a[step] / d.Expected(step, theta))
+				sum += d.Cases[step] * (d.a[step] / d.mean(step, theta))
 			}
 		}
 		return sum - totals.A
@@ -39,45 +40,45 @@ func (d *Data) likeliest(ctx context.Context, span Span, totals Totals) float64 
 // observed information, with the log-likelihood divided by scale.
 func (e *estimator) profile(ctx context.Context, fit *Fit, scale float64) {
 	drop, cases := scale*fit.widening*e.z*e.z/2, fit.Totals.Cases
-	fit.Interval = Profile
+	fit.Interval = inference.Profile
 	switch {
 	case cases == 0:
 		fit.Lower, fit.Upper = 0, drop/fit.Totals.A
 	case fit.Totals.B == 0:
-		fit.StdError = fit.Theta * math.Sqrt(scale/cases)
-		fit.Lower, fit.Upper = fit.Theta*poissonRatio(drop/cases, -1), fit.Theta*poissonRatio(drop/cases, 1)
+		fit.StdError = fit.Value * math.Sqrt(scale/cases)
+		fit.Lower, fit.Upper = fit.Value*poissonRatio(drop/cases, -1), fit.Value*poissonRatio(drop/cases, 1)
 	default:
 		information := 0.0
 		for step := fit.From; step < fit.To; step++ {
 			if e.scored[step] && e.Cases[step] > 0 {
-				share := e.a[step] / e.Expected(step, fit.Theta)
+				share := e.a[step] / e.mean(step, fit.Value)
 				information += e.Cases[step] * share * share
 			}
 		}
 		fit.StdError = math.Sqrt(scale / information)
-		e.bounds(fit, drop, func(theta float64) float64 { return e.fall(ctx, fit, theta) })
+		e.bounds(fit, drop, func(theta float64) float64 { return e.logLikelihoodRatio(ctx, fit, theta) })
 	}
 }
 
-func (e *estimator) bounds(fit *Fit, drop float64, fall func(theta float64) float64) {
+func (e *estimator) bounds(fit *Fit, drop float64, logRatio func(theta float64) float64) {
 	guess := min(e.z*fit.StdError, 10*(drop+fit.Totals.Cases)/fit.Totals.A)
 	if !(guess > 0) {
 		guess = drop / fit.Totals.A
 	}
-	fit.Lower = solve.ProfileBound(fall, fit.Theta, 0, guess, drop)
-	fit.Upper = solve.ProfileBound(fall, fit.Theta, math.Inf(1), guess, drop)
+	fit.Lower = solve.ProfileBound(logRatio, fit.Value, 0, guess, drop)
+	fit.Upper = solve.ProfileBound(logRatio, fit.Value, math.Inf(1), guess, drop)
 }
 
-// fall returns how far the log-likelihood at θ is below that at the estimate.
-func (d *Data) fall(ctx context.Context, fit *Fit, theta float64) float64 {
+// logLikelihoodRatio returns the log of the likelihood at the estimate over that at θ.
+func (d *Data) logLikelihoodRatio(ctx context.Context, fit *Fit, theta float64) float64 {
 	if ctx.Err() != nil {
 		return math.NaN()
 	}
-	shift := theta - fit.Theta
+	shift := theta - fit.Value
 	sum := shift * fit.Totals.A
 	for step := fit.From; step < fit.To; step++ {
 		if d.scored[step] && d.Cases[step] > 0 {
-			sum -= d.Cases[step] * math.Log1p(max(-1, shift*d.a[step]/d.Expected(step, fit.Theta)))
+			sum -= d.Cases[step] * math.Log1p(max(-1, shift*d.a[step]/d.mean(step, fit.Value)))
 		}
 	}
 	return sum
@@ -97,9 +98,10 @@ func poissonRatio(drop, side float64) float64 {
 		logRatio = -1 - drop
 	}
 	for range 50 {
-		slope := math.Expm1(logRatio)
-		step := (slope - logRatio - drop) / slope
-		if logRatio -= step; !(math.Abs(step) > 1e-7*math.Abs(logRatio)) {
+		derivative := math.Expm1(logRatio)
+		step := (derivative - logRatio - drop) / derivative
+		logRatio -= step
+		if !(math.Abs(step) > 1e-7*math.Abs(logRatio)) {
 			break
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/epidemic"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
@@ -23,7 +24,7 @@ func (d *Data) perron(span Span) float64 {
 			explained += d.infectious[step] - d.imported(step)
 		}
 	}
-	return perronTheta(d.kernel, d.infectious[:span.To], span.From, explained)
+	return perronTheta(d.Kernel, d.infectious[:span.To], span.From, explained)
 }
 
 // perronTheta divides the sizes of the states (the sums of the last d counts)
@@ -43,6 +44,9 @@ func perronTheta(kernel *epidemic.Kernel, counts []float64, first int, explained
 	return kernel.ThetaOfGrowth(after / before)
 }
 
+// chunk is the number of paths that one random stream draws.
+const chunk = 100
+
 // The first element of each random stream's path.
 const (
 	bootstrapStream = iota
@@ -53,8 +57,7 @@ const (
 // estimate, since Perron's is biased until the counts settle to their stable
 // proportions; the simulated errors then include that bias.
 func (e *estimator) bootstrap(ctx context.Context, fit *Fit, scale float64) error {
-	const chunk = 100
-	truth, start := fit.Totals.LeastSquares(), max(0, fit.From-e.kernel.Lags())
+	truth, start := fit.Totals.LeastSquares(), max(0, fit.From-e.Kernel.Lags())
 	if truth == 0 {
 		// At 0 there may be nothing to simulate, so use half a case.
 		truth = 0.5 / fit.Totals.A
@@ -65,7 +68,7 @@ func (e *estimator) bootstrap(ctx context.Context, fit *Fit, scale float64) erro
 		stream := random.New(e.Seed, bootstrapStream, int64(fit.From), int64(fit.To), int64(i))
 		for draw := i * chunk; draw < min(e.Resamples, (i+1)*chunk) && ctx.Err() == nil; draw++ {
 			explained := e.resample(ctx, stream, path, start, fit.From, truth)
-			errors[draw] = perronTheta(e.kernel, path, fit.From-start, explained) - truth
+			errors[draw] = perronTheta(e.Kernel, path, fit.From-start, explained) - truth
 		}
 		return nil
 	})
@@ -76,10 +79,10 @@ func (e *estimator) bootstrap(ctx context.Context, fit *Fit, scale float64) erro
 	bias, sd := stat.MeanStdDev(errors, nil)
 	low, high := prob.Tails(e.Level)
 	end := func(p float64) float64 {
-		return fit.Theta - bias - (prob.Quantile(errors, p)-bias)*math.Sqrt(scale*fit.widening)
+		return fit.Value - bias - (prob.Quantile(errors, p)-bias)*math.Sqrt(scale*fit.widening)
 	}
-	fit.StdError, fit.Interval = sd*math.Sqrt(scale), Bootstrap
-	fit.Lower, fit.Upper = max(0, min(fit.Theta, end(high))), max(fit.Theta, end(low))
+	fit.StdError, fit.Interval = sd*math.Sqrt(scale), inference.Bootstrap
+	fit.Lower, fit.Upper = max(0, min(fit.Value, end(high))), max(fit.Value, end(low))
 	return nil
 }
 
@@ -87,16 +90,11 @@ func (e *estimator) bootstrap(ctx context.Context, fit *Fit, scale float64) erro
 // keeps the cases that count as imported, and returns the sum of the others.
 func (d *Data) resample(ctx context.Context, stream *random.Stream, path []float64, start, first int, theta float64) float64 {
 	explained := 0.0
-	for step := first; step < start+len(path); step++ {
-		if step%checkEvery == checkEvery-1 && ctx.Err() != nil {
-			break
-		}
-		a, b := d.kernel.Pressure(path[:step-start])
+	for step := first; step < start+len(path) && !stopped(ctx, step); step++ {
+		a, b := d.Kernel.Pressure(path[:step-start])
 		cases := stream.Poisson(epidemic.Mean(theta, a, b))
 		explained += cases
-		if path[step-start] = cases + d.imported(step); !d.scored[step] && d.Cases[step] > 0 {
-			path[step-start] += d.Cases[step]
-		}
+		path[step-start] = cases + d.imported(step) + d.unexplained(step)
 	}
 	return explained
 }

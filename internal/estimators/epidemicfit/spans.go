@@ -3,92 +3,81 @@ package epidemicfit
 import (
 	"context"
 	"math"
+	"slices"
 
 	"progeny/internal/work/progress"
 )
 
-// Result describes the last of a series' phases or windows.
-type Result struct {
-	Last Fit
-	// Goodness covers all the phases, or the last window.
-	Goodness Goodness
-	// Pooled has the χ² of all the phases, or of windows that do not overlap.
-	Pooled Goodness
-}
-
-// Phases fits θ in each phase. The first follows the history, and each of starts,
-// which rise and lie after that, begins another. visit, if not nil, sees each fit.
-// The phases share one dispersion.
-func (d *Data) Phases(ctx context.Context, options Options, starts []int, visit func(*Fit)) (Result, error) {
-	e := d.estimator(options)
-	fits := make([]Fit, len(starts)+1)
-	var all Goodness
-	for i := range fits {
-		span := Span{d.History, d.Len()}
-		if i > 0 {
-			span.From = starts[i-1]
-		}
-		if i < len(starts) {
-			span.To = starts[i]
-		}
-		fits[i] = e.point(ctx, span, d.totals(span))
-		all = all.plus(e.pearson(&fits[i]))
-		all.LogLikelihood += d.logLikelihood(ctx, span, fits[i].Theta)
-		if err := ctx.Err(); err != nil {
-			return Result{}, err
-		}
+// fitPhases fits θ in each phase. The phases share one dispersion.
+func (r *Result) fitPhases(ctx context.Context) error {
+	e, bounds := r.estimator(r.Options), slices.Concat([]int{r.History}, r.plan.PhaseStarts, []int{r.Len()})
+	fits := make([]Fit, len(bounds)-1)
+	for i := 0; i < len(fits) && ctx.Err() == nil; i++ {
+		span := Span{bounds[i], bounds[i+1]}
+		fits[i] = e.point(ctx, span, r.totals(span))
+		r.expect(span, fits[i].Value)
+		r.Goodness.LogLikelihood += r.logLikelihood(ctx, span, fits[i].Value)
+		r.Goodness = r.Goodness.plus(e.pearson(&fits[i]))
+	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if r.plan.KeepPhases {
+		r.Phases = fits
+	} else {
+		fits = fits[len(fits)-1:]
 	}
 	stage := progress.Begin(ctx, "fitting phases", len(fits))
 	for i := range fits {
-		if visit != nil || i == len(starts) {
-			if err := e.complete(ctx, &fits[i], all); err != nil {
-				return Result{}, err
-			}
-		}
-		if visit != nil {
-			visit(&fits[i])
+		if err := e.complete(ctx, &fits[i], r.Goodness); err != nil {
+			return err
 		}
 		stage.Add(1)
 	}
-	return Result{Last: fits[len(starts)], Goodness: all, Pooled: all}, nil
+	r.Last, r.Pooled = fits[len(fits)-1], r.Goodness
+	return nil
 }
 
-// Windows fits θ in each window of so many steps, of which at least one must fit
-// after the history. Each has its own dispersion. visit, if not nil, sees each
-// fit in order, and must not keep it.
-func (d *Data) Windows(ctx context.Context, options Options, width int, visit func(*Fit)) (Result, error) {
-	e, sums := d.estimator(options), newSlidingSums(d, width)
-	stage := progress.Begin(ctx, "fitting windows", d.Len()-d.History-width+1)
-	var result Result
-	fit := &result.Last
-	for span := (Span{d.History, d.History + width}); span.To <= d.Len(); span.From, span.To = span.From+1, span.To+1 {
-		if err := ctx.Err(); err != nil {
-			return Result{}, err
-		}
+// fitWindows fits θ in each sliding window. Each has its own dispersion.
+func (r *Result) fitWindows(ctx context.Context) error {
+	e, fit, width := r.estimator(r.Options), &r.Last, r.plan.Window
+	sums, count := newSlidingSums(r.Data, width), r.Len()-r.History-width+1
+	if r.plan.KeepWindows {
+		r.Windows = make([]Fit, 0, count)
+	}
+	// A gap is filled by the windows that hold it, so then none can be skipped.
+	every := r.plan.KeepWindows || r.plan.KeepExpected || len(r.gaps) > 0
+	stage := progress.Begin(ctx, "fitting windows", count)
+	r.Pooled = Goodness{}
+	for i := 0; i < count && ctx.Err() == nil; i++ {
 		stage.Add(1)
-		totals, apart := sums.next(span), (d.Len()-span.To)%width == 0
-		// A gap is filled by the windows that hold it, so then none can be skipped.
-		if visit == nil && !apart && len(d.gaps) == 0 {
+		span := Span{r.History + i, r.History + i + width}
+		totals, disjoint := sums.next(span), (r.Len()-span.To)%width == 0
+		if !every && !disjoint {
 			continue
 		}
 		*fit = e.point(ctx, span, totals)
-		if apart || options.Dispersed {
-			result.Goodness = e.pearson(fit)
+		if i == 0 {
+			r.expect(span, fit.Value)
 		}
-		if apart && !math.IsNaN(result.Goodness.ChiSquare) {
-			result.Pooled = result.Pooled.plus(result.Goodness)
+		r.expect(Span{span.To - 1, span.To}, fit.Value)
+		if disjoint || r.Dispersed {
+			r.Goodness = e.pearson(fit)
 		}
-		if visit != nil || span.To == d.Len() {
-			if err := e.complete(ctx, fit, result.Goodness); err != nil {
-				return Result{}, err
+		if disjoint && !math.IsNaN(r.Goodness.ChiSquare) {
+			r.Pooled = r.Pooled.plus(r.Goodness)
+		}
+		if r.plan.KeepWindows || span.To == r.Len() {
+			if err := e.complete(ctx, fit, r.Goodness); err != nil {
+				return err
 			}
 		}
-		if visit != nil {
-			visit(fit)
+		if r.plan.KeepWindows {
+			r.Windows = append(r.Windows, *fit)
 		}
 	}
-	result.Goodness.LogLikelihood = d.logLikelihood(ctx, fit.Span, fit.Theta)
-	return result, ctx.Err()
+	r.Goodness.LogLikelihood = r.logLikelihood(ctx, fit.Span, fit.Value)
+	return ctx.Err()
 }
 
 // slidingSums gives each window's totals in constant time without subtracting,
@@ -108,7 +97,8 @@ func newSlidingSums(data *Data, width int) *slidingSums {
 
 // next returns the totals of the window one step after the last.
 func (s *slidingSums) next(span Span) Totals {
-	if s.offset++; s.offset < len(s.ends) {
+	s.offset++
+	if s.offset < len(s.ends) {
 		s.start = s.start.plus(s.data.term(span.To - 1))
 		return s.ends[s.offset].plus(s.start)
 	}
@@ -119,19 +109,4 @@ func (s *slidingSums) next(span Span) Totals {
 		s.ends[i] = sum
 	}
 	return sum
-}
-
-// Alternative fits the last span of a result with other options, and leaves the
-// gaps filled as they were.
-func (d *Data) Alternative(ctx context.Context, options Options, result *Result) (Fit, error) {
-	if err := ctx.Err(); err != nil {
-		return Fit{}, err
-	}
-	e, last := d.estimator(options), &result.Last
-	fit := e.point(ctx, last.Span, last.Totals)
-	err := e.complete(ctx, &fit, result.Goodness)
-	if d.touchesGap(last.Span) {
-		d.refill(ctx, d.owned(last.Span), last.fill)
-	}
-	return fit, err
 }

@@ -10,12 +10,9 @@ import (
 	"progeny/internal/models/epidemic"
 )
 
-func allWindows(t *testing.T, data *Data, options Options, width int) (fits []Fit) {
+func allWindows(t *testing.T, kernel *epidemic.Kernel, series Series, options Options, width int) []Fit {
 	t.Helper()
-	if _, err := data.Windows(t.Context(), options, width, func(fit *Fit) { fits = append(fits, *fit) }); err != nil {
-		t.Fatal(err)
-	}
-	return fits
+	return fitPlan(t, kernel, series, options, Plan{Window: width, KeepWindows: true}).Windows
 }
 
 func TestEachWindowIsAFitOfItsOwnSteps(t *testing.T) {
@@ -24,9 +21,9 @@ func TestEachWindowIsAFitOfItsOwnSteps(t *testing.T) {
 		for _, width := range []int{1, 4, 25} {
 			options := optionsFor(method)
 			options.Dispersed = width == 4
-			for _, fit := range allWindows(t, newData(t, serialKernel, Series{Cases: counts, History: 2}), options, width) {
+			for _, fit := range allWindows(t, serialKernel, Series{Cases: counts, History: 2}, options, width) {
 				alone := fitWhole(t, serialKernel, Series{Cases: counts[:fit.To], History: fit.From}, options).Last
-				checkClose(t, "θ", fit.Theta, alone.Theta, 1e-12)
+				checkClose(t, "θ", fit.Value, alone.Value, 1e-12)
 				checkClose(t, "its upper bound", fit.Upper, alone.Upper, 1e-9)
 			}
 		}
@@ -35,11 +32,11 @@ func TestEachWindowIsAFitOfItsOwnSteps(t *testing.T) {
 
 func TestHugeEarlyCountsCostLaterWindowsNothing(t *testing.T) {
 	counts := []float64{9e15, 9e15 - 1, 9e15 - 3, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 1, 3}
-	fits := allWindows(t, newData(t, serialKernel, Series{Cases: counts, History: 1}), optionsFor(MLE), 3)
-	if quiet := fits[6]; quiet.Totals != (Totals{}) || !math.IsNaN(quiet.Theta) {
+	fits := allWindows(t, serialKernel, Series{Cases: counts, History: 1}, optionsFor(MLE), 3)
+	if quiet := fits[6]; quiet.Totals != (Totals{}) || !math.IsNaN(quiet.Value) {
 		t.Errorf("a window with no pressure: %+v", quiet)
 	}
-	checkClose(t, "the last window", fits[len(fits)-1].Theta, 6/(0.5+1.3+1.3), 1e-15)
+	checkClose(t, "the last window", fits[len(fits)-1].Value, 6/(0.5+1.3+1.3), 1e-15)
 }
 
 func TestGapsAreFilledAtTheEstimate(t *testing.T) {
@@ -50,15 +47,15 @@ func TestGapsAreFilledAtTheEstimate(t *testing.T) {
 			series.Cases[step] = math.NaN()
 		}
 		result := fitWhole(t, kernel, series, optionsFor(MLE))
-		top := directLikelihood(kernel, series, result.Last.Theta)
+		top := directLikelihood(kernel, series, result.Last.Value)
 		checkClose(t, "the log-likelihood", result.Goodness.LogLikelihood, top, 1e-12)
 		for _, factor := range []float64{0.5, 0.99999, 1.00001, 2} {
-			if directLikelihood(kernel, series, factor*result.Last.Theta) > top {
+			if directLikelihood(kernel, series, factor*result.Last.Value) > top {
 				t.Errorf("seed %d: %v times the estimate is likelier", seed, factor)
 			}
 		}
 		squares := fitWhole(t, kernel, series, optionsFor(CLSE)).Last
-		checkClose(t, "the fixed point", squares.Totals.LeastSquares(), squares.Theta, 1e-12)
+		checkClose(t, "the fixed point", squares.Totals.LeastSquares(), squares.Value, 1e-12)
 	}
 }
 
@@ -67,21 +64,17 @@ func TestGapsInAnExactSeriesAreRecovered(t *testing.T) {
 	kernel, nan := epidemic.NewKernel([]float64{1}, nil), math.NaN()
 	counts := []float64{8, 16, nan, nan, 128, 256, 512, 256, 128, 64, nan, 16, 8}
 	for _, method := range methods[:3] {
-		data := newData(t, kernel, Series{Cases: counts, History: 1})
-		var thetas []float64
-		result, err := data.Phases(t.Context(), optionsFor(method), []int{7}, func(fit *Fit) { thetas = append(thetas, fit.Theta) })
-		if err != nil {
-			t.Fatal(err)
-		}
-		checkClose(t, "growth", thetas[0], 2, 1e-12)
-		checkClose(t, "decay", thetas[1], 0.5, 1e-12)
-		filled := slices.Clone(data.Infectious())
-		if _, err := data.Alternative(t.Context(), optionsFor(Bayes), &result); err != nil || !slices.Equal(filled, data.Infectious()) {
+		series := Series{Cases: counts, History: 1}
+		result := fitPlan(t, kernel, series, optionsFor(method), Plan{PhaseStarts: []int{7}, KeepPhases: true})
+		checkClose(t, "growth", result.Phases[0].Value, 2, 1e-12)
+		checkClose(t, "decay", result.Phases[1].Value, 0.5, 1e-12)
+		filled := slices.Clone(result.infectious)
+		if _, err := result.Alternative(t.Context(), Bayes); err != nil || !slices.Equal(filled, result.infectious) {
 			t.Errorf("%s: another method changed the gaps, or failed: %v", method, err)
 		}
-		fits := allWindows(t, data, optionsFor(method), 4)
-		checkClose(t, "the second window", fits[1].Theta, 2, 1e-12)
-		checkClose(t, "the last window", fits[len(fits)-1].Theta, 0.5, 1e-12)
+		fits := allWindows(t, kernel, series, optionsFor(method), 4)
+		checkClose(t, "the second window", fits[1].Value, 2, 1e-12)
+		checkClose(t, "the last window", fits[len(fits)-1].Value, 0.5, 1e-12)
 	}
 }
 
@@ -89,7 +82,7 @@ func TestALongGapNeitherOverflowsNorUnderflows(t *testing.T) {
 	counts := append(append([]float64{5, 9, 20}, slices.Repeat([]float64{math.NaN()}, 5000)...), 30, 25, 28)
 	for _, method := range []Method{MLE, CLSE, Bayes} {
 		fit := fitWhole(t, serialKernel, Series{Cases: counts, History: 1}, optionsFor(method)).Last
-		if !(math.Abs(fit.Theta-1) < 0.01 && fit.Lower < 0.995 && fit.Upper > 1.005) {
+		if !(math.Abs(fit.Value-1) < 0.01 && fit.Lower < 0.995 && fit.Upper > 1.005) {
 			t.Errorf("%s: %+v", method, fit)
 		}
 	}
@@ -102,12 +95,8 @@ func TestForecastIntervalsHoldTheirLevel(t *testing.T) {
 		counts := simulate(t, serialKernel, steady(1.1, 14, epidemic.Unconditioned, 300, 300, 300), seed)
 		seen := slices.Clone(counts[:8])
 		seen[7] = math.NaN()
-		data := newData(t, serialKernel, Series{Cases: seen, History: 3})
-		result, _ := data.Phases(t.Context(), optionsFor(MLE), nil, nil)
-		law, _ := result.Last.Law(0.8)
-		predictions, err := data.Forecast(t.Context(), Future{
-			Steps: 9, Draws: 400, Theta: result.Last.Theta, Law: &law, VarianceRatio: 1, Level: 0.8, Seed: int64(seed),
-		})
+		options := Options{Method: MLE, Level: 0.8, Seed: int64(seed)}
+		predictions, err := fitWhole(t, serialKernel, Series{Cases: seen, History: 3}, options).Forecast(t.Context(), 9, 400)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -121,10 +110,10 @@ func TestForecastIntervalsHoldTheirLevel(t *testing.T) {
 func TestFitsStopOnCancellation(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	data := newData(t, serialKernel, Series{Cases: []float64{3, 4, math.NaN(), 5, 6}, History: 1})
+	series := Series{Cases: []float64{3, 4, math.NaN(), 5, 6}, History: 1}
 	for _, method := range methods {
-		_, inPhases := data.Phases(cancelled, optionsFor(method), nil, nil)
-		_, inWindows := data.Windows(cancelled, optionsFor(method), 2, nil)
+		_, inPhases := Estimate(cancelled, serialKernel, series, optionsFor(method), Plan{})
+		_, inWindows := Estimate(cancelled, serialKernel, series, optionsFor(method), Plan{Window: 2})
 		if !errors.Is(inPhases, context.Canceled) || !errors.Is(inWindows, context.Canceled) {
 			t.Errorf("%s: %v and %v", method, inPhases, inWindows)
 		}

@@ -1,11 +1,8 @@
 package epidemic
 
 import (
-	"context"
-
 	"progeny/internal/estimators/epidemicfit"
 	"progeny/internal/families/family"
-	"progeny/internal/table"
 )
 
 // Rough costs, in seconds.
@@ -16,75 +13,56 @@ const (
 	perSearch = 400e-9 // one step's share of a root and its interval
 )
 
-// FrameCost implements family.FrameCoster: filling in the missing days can make
-// a large job of a small table.
-func (e *estimator) FrameCost(data *table.Frame) family.Cost {
-	if e.request.Missing != "refuse" && data.Rows() > 0 {
-		// A fault is reported when the fit meets it again.
-		if line, err := readTimeline(context.Background(), data, e.request); err == nil {
-			return e.Cost(len(line.times))
-		}
-	}
-	return e.Cost(data.Rows())
-}
-
-// Cost implements family.LegacyEstimator.
-func (e *estimator) Cost(rows int) family.Cost {
-	n, lags := float64(rows), 50.0
-	if e.kernel != nil {
-		lags = float64(e.kernel.Lags())
-	}
+func (s *series) cost() family.Cost {
+	n, lags, ahead := float64(s.calendar.Len()), s.lags, float64(s.options.Horizon)
 	cost := family.Cost{Seconds: 15e-6 + lags*200e-9 + n*(150e-9+lags*perWeight)}
-	if e.wants(fittedTable) {
+	if s.kernel == nil {
+		cost.Seconds += lags * 300e-9
+	}
+	// The cells leave out the optional columns, which most answers lack.
+	if s.request.Wants(fittedTable) {
 		cost.Cells += n * float64(len(fittedTable.Columns)-1)
 	}
-	if e.request.Horizon > 0 && e.wants(forecastTable) {
-		steps := float64(e.request.Horizon)
-		cost.Seconds += steps*float64(e.request.Draws)*(2*perDraw+lags*perWeight) + steps*steps*(20e-9+min(lags, steps)*perWeight)/2
-		cost.Cells += steps * float64(len(forecastTable.Columns))
+	if s.request.Wants(windowsTable) {
+		cost.Cells += (n - float64(s.history+s.window()) + 1) * float64(len(windowsTable.Columns)-1)
 	}
-	if !e.given() {
-		cost = cost.Plus(e.fitCost(n, lags))
+	drawn := ahead + float64(s.cases.trailing)
+	forecast := drawn*float64(s.options.Draws)*(2*perDraw+lags*perWeight) + drawn*drawn*(20e-9+min(lags, drawn)*perWeight)/2
+	cost = cost.Plus(s.request.TableCost(forecastTable, ahead, forecast))
+	if !s.given() {
+		cost.Seconds += s.fitSeconds(n)
 	}
 	cost.Seconds += cost.Cells * perCell
 	return cost
 }
 
-func (e *estimator) fitCost(n, lags float64) family.Cost {
+func (s *series) fitSeconds(n float64) float64 {
 	// perStep is what one step of a span adds to its estimate and interval.
 	perStep, perSpan := 0.0, 1e-6
-	searches := e.options.Method == epidemicfit.ConditionedCLSE || (e.options.Method == epidemicfit.MLE && len(e.weights.b) > 0)
-	switch {
-	case e.options.Method == epidemicfit.Perron:
-		perStep = float64(e.request.Resamples) * (perDraw + lags*perWeight)
-		perSpan += float64(e.request.Resamples) * (100e-9 + lags*10e-9)
-	case searches:
+	switch method, resamples := epidemicfit.Method(s.options.Method), float64(s.options.Resamples); {
+	case method == epidemicfit.Perron:
+		perStep = resamples * (perDraw + s.lags*perWeight)
+		perSpan += resamples * (100e-9 + s.lags*10e-9)
+	case method == epidemicfit.ConditionedCLSE || (method == epidemicfit.MLE && len(s.weights.b) > 0):
 		perStep = perSearch
-	case e.options.Dispersed:
+	case s.dispersed():
 		perStep = 5e-9
 	}
-	if e.request.Missing == "expected" {
-		// The gaps are not yet known; this allows for some in each span.
-		perStep += 40 * (30e-9 + lags*perWeight)
+	if s.cases.unknown > 0 {
+		// Each candidate θ fills the gaps anew.
+		perStep += 40 * (30e-9 + s.lags*perWeight)
 	}
-	var cost family.Cost
-	last := n
-	if e.hasPhases() || !e.hasWindows() {
-		cost.Seconds += n*perStep + float64(len(e.request.PhaseStarts)+1)*perSpan
+	seconds, last := 0.0, n
+	if s.window() == 0 || s.request.Wants(phasesTable) {
+		seconds += n*perStep + float64(len(s.options.PhaseStarts)+1)*perSpan
 	}
-	if e.hasWindows() {
-		last = min(n, float64(*e.request.Window))
-		windows := n - last + 1
-		switch {
-		case e.wants(windowsTable):
-			cost.Cells += windows * float64(len(windowsTable.Columns)-1)
-		case !e.wants(fittedTable) && e.request.Missing != "expected":
-			windows = 1
+	if s.window() > 0 {
+		last = float64(s.window())
+		windows := 1.0
+		if s.request.Wants(windowsTable) || s.request.Wants(fittedTable) || s.cases.unknown > 0 {
+			windows = n - last + 1
 		}
-		cost.Seconds += windows * (last*perStep + perSpan)
+		seconds += windows * (last*perStep + perSpan)
 	}
-	if family.Asks(&e.request.EstimateRequest, estimatorsTable) {
-		cost.Seconds += 10e-6 + last*perSearch
-	}
-	return cost
+	return seconds + s.request.TableCost(estimatorsTable, 5, 10e-6+last*perSearch).Seconds
 }

@@ -9,7 +9,7 @@ import (
 
 // New returns the family.
 func New() family.Family {
-	return &family.LegacyDefinition[api.EpidemicRequest, api.EpidemicParameters, api.EpidemicDesign]{
+	return &family.Definition[api.EpidemicRequest, api.EpidemicParameters, api.EpidemicDesign]{
 		Description: description, NewEstimator: newEstimator, NewSimulator: newSimulator, PlanStudy: planStudy,
 	}
 }
@@ -17,8 +17,6 @@ func New() family.Family {
 // Limits beyond those in the tags of the wire types.
 const (
 	maxLags          = 5000
-	maxAddedSteps    = 100_000
-	maxAddedPerRow   = 1000
 	maxUnseen        = 1000
 	maxForecastDraws = 5_000_000
 	leastSurvival    = 1e-9
@@ -96,7 +94,7 @@ var description = family.Description{
 		{Name: "horizon", Value: 1000, About: "Steps of a forecast."},
 		{Name: "draws", Value: 1e6, About: "Forecast draws, and bootstrap resamples."},
 		{Name: "forecast_draws", Value: maxForecastDraws, About: "draws times horizon."},
-		{Name: "added_steps", Value: maxAddedSteps, About: "Steps without a row that missing may fill; also at most 1,000 for each row."},
+		{Name: "added_steps", Value: table.MaxAddedSteps, About: "Steps without a row that missing may fill; also at most 1,000 for each row."},
 		{Name: "steps", Value: 1e6, About: "Steps of a simulated path."},
 	},
 	Examples: []family.Example{
@@ -140,15 +138,27 @@ func spanColumns() []family.Column {
 	}
 }
 
+// What the tables need, besides a fit or data.
+const (
+	needsWindow  family.Need = "the option window, such as 7"
+	needsPhases  family.Need = "the option phase_starts"
+	needsHorizon family.Need = "the option horizon, the number of steps ahead"
+)
+
 var (
 	windowsTable = family.Table{
 		Name: "windows", About: "Theta in each sliding window. Needs window.",
+		Needs: []family.Need{family.NeedsFit, needsWindow}, Drawn: true,
 		Columns: append(spanColumns(),
 			family.NumberColumn("dispersion", "The window's Pearson dispersion, when dispersion is estimated.").Sometimes()),
 	}
-	phasesTable   = family.Table{Name: "phases", About: "Theta in each phase. Needs phase_starts.", Columns: spanColumns()}
+	phasesTable = family.Table{
+		Name: "phases", About: "Theta in each phase. Needs phase_starts.",
+		Needs: []family.Need{family.NeedsFit, needsPhases}, Drawn: true, Columns: spanColumns(),
+	}
 	forecastTable = family.Table{
 		Name: "forecast", About: "New local cases ahead, if theta stays as it is and none are imported. Needs horizon.",
+		Needs: []family.Need{needsHorizon}, Drawn: true,
 		Columns: []family.Column{
 			family.TimeColumn("time", "The step."),
 			family.NumberColumn("mean", "The exact mean at the estimate of theta."),
@@ -161,6 +171,7 @@ var (
 	}
 	fittedTable = family.Table{
 		Name: "fitted", About: "Each step's cases beside those expected from the steps before.",
+		Needs: []family.Need{family.NeedsData}, Drawn: true,
 		Columns: []family.Column{
 			family.TimeColumn("time", "The step."),
 			family.NumberColumn("cases", "Local cases; null where unknown."),
@@ -170,7 +181,7 @@ var (
 		},
 	}
 	estimatorsTable = family.Table{
-		Name: "estimators", About: "Every method side by side, on the last phase or window.",
+		Name: "estimators", About: "Every method side by side, on the last phase or window.", Needs: []family.Need{family.NeedsFit},
 		Columns: []family.Column{
 			family.TextColumn("method", "The estimator; bayes is listed only when b is 0."),
 			family.NumberColumn("estimate", "Theta."),

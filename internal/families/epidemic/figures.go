@@ -6,6 +6,7 @@ import (
 
 	"progeny/internal/charts"
 	"progeny/internal/estimators/epidemicfit"
+	"progeny/internal/estimators/inference"
 	"progeny/internal/families/family"
 )
 
@@ -16,126 +17,116 @@ const (
 	importedColour
 )
 
-func (a *analysis) figures(ctx context.Context) []charts.Figure {
-	switch {
-	case a.data == nil:
-		return nil
-	case a.given():
-		return []charts.Figure{a.casesFigure()}
+func (r *reporter) figures(ctx context.Context) []charts.Figure {
+	if r.result.Given {
+		return []charts.Figure{r.casesFigure()}
 	}
-	return []charts.Figure{a.casesFigure(), a.reproductionFigure(ctx)}
+	return []charts.Figure{r.casesFigure(), r.reproductionFigure(ctx)}
 }
 
-func (a *analysis) timeFigure(name, title, yLabel string) charts.Figure {
-	figure := charts.Figure{Name: name, Title: title, XLabel: "Time", YLabel: yLabel, Dates: a.line.axis.Dates, FromZero: true}
+func (r *reporter) timeFigure(name, title, yLabel string) charts.Figure {
+	figure := charts.Figure{Name: name, Title: title, XLabel: "Time", YLabel: yLabel, Dates: r.calendar.Axis.Dates, FromZero: true}
 	switch {
 	case figure.Dates:
 		figure.XLabel = "Date"
-	case a.line.unit != "":
-		figure.XLabel = "Time (" + a.line.unit + "s)"
+	case r.calendar.Step.Unit != "":
+		figure.XLabel = "Time (" + r.calendar.Step.Unit + "s)"
 	}
 	return figure
 }
 
-func (a *analysis) casesFigure() charts.Figure {
-	figure, times := a.timeFigure("cases", "Cases and fit", "New cases"), a.line.times
-	figure.Layers = []charts.Layer{{Mark: charts.Bars, Label: "Cases", X: times, Y: a.counts.Cases, Colour: charts.Grey}}
-	if a.counts.Imported != nil {
+func (r *reporter) casesFigure() charts.Figure {
+	figure, times := r.timeFigure("cases", "Cases and fit", "New cases"), r.calendar.Times(0, r.result.Len())
+	figure.Layers = []charts.Layer{{Mark: charts.Bars, Label: "Cases", X: times, Y: r.result.Cases, Colour: charts.Grey}}
+	if r.result.Imported != nil {
 		figure.Layers[0].Label = "Local cases"
-		figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Bars, Label: "Imported cases", X: times, Y: a.counts.Imported, Colour: importedColour})
+		figure.Layers = append(figure.Layers,
+			charts.Layer{Mark: charts.Bars, Label: "Imported cases", X: times, Y: r.result.Imported, Colour: importedColour})
 	}
-	figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Line, Label: "Expected", X: times, Y: a.fitted, Colour: fitColour})
-	if a.forecast == nil {
+	figure.Layers = append(figure.Layers,
+		charts.Layer{Mark: charts.Line, Label: "Expected", X: times, Y: r.result.Expected, Colour: fitColour})
+	forecast := r.Table(forecastTable)
+	if forecast == nil {
 		return figure
 	}
 	figure.Title = "Cases, fit and forecast"
-	ahead := make([]float64, a.forecast.Len())
-	for step := range ahead {
-		ahead[step] = a.line.at(len(times) + step)
-	}
-	band := charts.Layer{
-		Mark: charts.Band, Label: family.Level(a.request.Level) + " prediction interval", Colour: forecastColour,
-		X: ahead, Y: a.forecast.Numbers("mean"), Lower: a.forecast.Numbers("lower"), Upper: a.forecast.Numbers("upper"),
+	ahead := r.calendar.Times(len(times), len(times)+forecast.Len())
+	interval := charts.Layer{
+		Mark: charts.Band, Label: family.Level(r.options.Level) + " prediction interval", Colour: forecastColour,
+		X: ahead, Y: forecast.Numbers("mean"), Lower: forecast.Numbers("lower"), Upper: forecast.Numbers("upper"),
 	}
 	if len(ahead) == 1 {
-		band.Mark = charts.Intervals
+		interval.Mark = charts.Intervals
 	}
-	figure.Layers = append(figure.Layers, band,
-		charts.Layer{Mark: charts.Line, Label: "Forecast mean", X: ahead, Y: band.Y, Colour: forecastColour, Dashed: true})
+	figure.Layers = append(figure.Layers, interval,
+		charts.Layer{Mark: charts.Line, Label: "Forecast mean", X: ahead, Y: interval.Y, Colour: forecastColour, Dashed: true})
 	return figure
 }
 
-// curve is R and its interval over time.
-type curve struct{ x, y, lower, upper []float64 }
+// band is R and its interval over time.
+type band struct{ x, y, lower, upper []float64 }
 
-func newCurve(points int) curve {
-	return curve{make([]float64, 0, points), make([]float64, 0, points), make([]float64, 0, points), make([]float64, 0, points)}
+func newBand(points int) *band {
+	return &band{make([]float64, 0, points), make([]float64, 0, points), make([]float64, 0, points), make([]float64, 0, points)}
 }
 
-func (c *curve) add(x, y, lower, upper float64) {
-	c.x, c.y, c.lower, c.upper = append(c.x, x), append(c.y, y), append(c.lower, lower), append(c.upper, upper)
+func (b *band) add(x float64, reproduction inference.Estimate) {
+	b.x, b.y = append(b.x, x), append(b.y, reproduction.Value)
+	b.lower, b.upper = append(b.lower, reproduction.Lower), append(b.upper, reproduction.Upper)
 }
 
-func (c *curve) layers(label, level string, colour int) []charts.Layer {
-	if len(c.x) == 1 {
-		return []charts.Layer{{Mark: charts.Intervals, Label: label, X: c.x, Y: c.y, Lower: c.lower, Upper: c.upper, Colour: colour}}
+func (b *band) layers(label, level string, colour int) []charts.Layer {
+	if len(b.x) == 1 {
+		return []charts.Layer{{Mark: charts.Intervals, Label: label, X: b.x, Y: b.y, Lower: b.lower, Upper: b.upper, Colour: colour}}
 	}
 	return []charts.Layer{
-		{Mark: charts.Band, Label: level + " interval", X: c.x, Lower: c.lower, Upper: c.upper, Colour: colour},
-		{Mark: charts.Line, Label: label, X: c.x, Y: c.y, Colour: colour},
+		{Mark: charts.Band, Label: level + " interval", X: b.x, Lower: b.lower, Upper: b.upper, Colour: colour},
+		{Mark: charts.Line, Label: label, X: b.x, Y: b.y, Colour: colour},
 	}
 }
 
-func (a *analysis) reproductionFigure(ctx context.Context) charts.Figure {
-	figure := a.timeFigure("reproduction_number", "Reproduction number over time", "Reproduction number R")
-	level, colour := family.Level(a.request.Level), fitColour
-	if a.windows != nil {
-		windows := newCurve(len(a.windows.spans))
-		a.windows.each(ctx, func(span epidemicfit.Span, y, lower, upper float64) {
-			windows.add(a.line.at(span.To-1), y, lower, upper)
+func (r *reporter) reproductionFigure(ctx context.Context) charts.Figure {
+	figure := r.timeFigure("reproduction_number", "Reproduction number over time", "Reproduction number R")
+	level, colour, at := family.Level(r.options.Level), fitColour, r.calendar.Time
+	windows, phases := newBand(len(r.result.Windows)), newBand(0)
+	if r.result.Windows != nil {
+		r.eachSpan(ctx, r.result.Windows, func(span epidemicfit.Span, reproduction inference.Estimate) {
+			windows.add(at(span.To-1), reproduction)
 		})
-		label := "R in the " + a.line.words(float64(*a.request.Window), plain) + " up to then"
+		label := "R in the " + r.calendar.Step.Duration(r.window()) + " up to then"
 		figure.Layers, colour = windows.layers(label, level, colour), forecastColour
 	}
-	var phases curve
-	addPhase := func(span epidemicfit.Span, y, lower, upper float64) {
+	addPhase := func(span epidemicfit.Span, reproduction inference.Estimate) {
 		// A phase is level from half a step before its first time to half a step after its last.
-		half := (a.line.at(span.From+1) - a.line.at(span.From)) / 2
-		phases.add(a.line.at(span.From)-half, y, lower, upper)
-		phases.add((a.line.at(span.To-1)+a.line.at(span.To))/2, y, lower, upper)
+		phases.add(at(span.From)-(at(span.From+1)-at(span.From))/2, reproduction)
+		phases.add((at(span.To-1)+at(span.To))/2, reproduction)
 	}
-	switch fit := &a.result.Last; {
-	case a.phases != nil:
-		a.phases.each(ctx, addPhase)
+	switch {
+	case r.result.Phases != nil:
+		r.eachSpan(ctx, r.result.Phases, addPhase)
 		figure.Layers = append(figure.Layers, phases.layers("R in each phase", level, colour)...)
-	case a.windows == nil:
-		addPhase(fit.Span, a.kernel.Reproduction(fit.Theta), a.kernel.Reproduction(fit.Lower), a.kernel.Reproduction(fit.Upper))
+	case r.result.Windows == nil:
+		addPhase(r.result.Last.Span, r.terms.Reproduction)
 		figure.Layers = phases.layers("R, taken as constant", level, colour)
 	}
 	figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Horizontal, Y: []float64{1}, Colour: charts.Grey, Dashed: true})
 	return figure
 }
 
-// each visits R and its interval in each row. It leaves a gap for a window that
-// says next to nothing, whose huge interval would flatten all the others.
-func (s *spanRows) each(ctx context.Context, visit func(span epidemicfit.Span, y, lower, upper float64)) {
-	kernel := s.analysis.kernel
-	y, lower, upper := s.table.Numbers("reproduction_number"), s.table.Numbers("lower"), s.table.Numbers("upper")
-	width := func(i int) float64 { return (upper[i] - lower[i]) * kernel.ReproductionSlope() }
-	narrowest := math.Inf(1)
-	for i := range y {
+// eachSpan visits R in each fit. It leaves a gap for one that says next to nothing, whose huge interval would flatten all the others.
+func (r *reporter) eachSpan(ctx context.Context, fits []epidemicfit.Fit, visit func(epidemicfit.Span, inference.Estimate)) {
+	kernel, narrowest := r.result.Kernel, math.Inf(1)
+	width := func(i int) float64 { return (fits[i].Upper - fits[i].Lower) * kernel.SumA() }
+	for i := range fits {
 		if width(i) < narrowest {
 			narrowest = width(i)
 		}
 	}
-	for i, span := range s.spans {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return
-		}
-		if nan := math.NaN(); width(i) > max(12, 5*narrowest) {
-			visit(span, nan, nan, nan)
+	for i := 0; i < len(fits) && !stopped(ctx, i); i++ {
+		if width(i) > max(12, 5*narrowest) {
+			visit(fits[i].Span, inference.Unknown())
 		} else {
-			visit(span, y[i], kernel.Reproduction(lower[i]), kernel.Reproduction(upper[i]))
+			visit(fits[i].Span, fits[i].Map(kernel.Reproduction, kernel.SumA()))
 		}
 	}
 }

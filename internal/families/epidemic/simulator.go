@@ -1,6 +1,7 @@
 package epidemic
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -15,7 +16,7 @@ import (
 // simulator draws outbreaks. Its Path is the process's.
 type simulator struct {
 	*model.Process
-	lags int
+	kernel *model.Kernel
 }
 
 var conditions = map[string]model.Condition{"none": model.Unconditioned, "each-step": model.EachStep, "survival": model.Survival}
@@ -23,61 +24,69 @@ var conditions = map[string]model.Condition{"none": model.Unconditioned, "each-s
 // maxSurvivalWork bounds steps × lags under survival, whose tables are made before any draw.
 const maxSurvivalWork = 100_000_000
 
-func newSimulator(parameters *api.EpidemicParameters, design *api.EpidemicDesign) (family.Simulator, error) {
-	kernel, err := simulatedKernel(parameters)
+func newSimulator(ctx context.Context, parameters *api.EpidemicParameters, design *api.EpidemicDesign) (family.Simulator, error) {
+	return buildSimulator(ctx, parameters, design)
+}
+
+func buildSimulator(ctx context.Context, parameters *api.EpidemicParameters, design *api.EpidemicDesign) (*simulator, error) {
+	kernel, err := parameterWeights(parameters).dailyKernel()
 	if err != nil {
 		return nil, err
 	}
-	thetas, err := thetasOf(parameters, design)
-	if err != nil {
+	if err := checkChanges(design); err != nil {
 		return nil, err
 	}
 	initial := make([]float64, len(design.Initial))
 	for i, count := range design.Initial {
-		if initial[i] = float64(count); random.CheckCount(initial[i]) != nil {
+		initial[i] = float64(count)
+		if random.CheckCount(initial[i]) != nil {
 			return nil, problem.Option(fmt.Sprintf("/design/initial/%d", i), "A count must be below 2^53.")
 		}
 	}
-	condition := conditions[design.Condition]
-	switch {
-	case kernel.Reproduction(slices.Max(thetas)) > 1e100:
-		return nil, random.ErrOverflow
-	case condition == model.Survival && design.Steps*kernel.Reach() > maxSurvivalWork:
-		return nil, problem.TooMuchWork("/design/steps", "With the condition survival, steps times lags must be at most %d. Use fewer steps.", maxSurvivalWork)
+	condition, work := conditions[design.Condition], 0
+	if condition == model.Survival {
+		work = design.Steps * kernel.Reach()
 	}
-	process := model.NewProcess(kernel, model.Design{Initial: initial, Thetas: thetas, VarianceRatio: design.VarianceRatio, Condition: condition})
-	return &simulator{process, kernel.Lags()}, checkCondition(kernel, process)
-}
-
-// simulatedKernel returns the kernel of a simulation, whose steps count as days.
-func simulatedKernel(parameters *api.EpidemicParameters) (*model.Kernel, error) {
-	weights := parameterWeights(parameters)
-	if err := weights.check(); err != nil {
+	if work > maxSurvivalWork {
+		return nil, problem.TooMuchWork("/design/steps", "With the condition survival, steps times lags must be at most %d. Use fewer steps.",
+			maxSurvivalWork)
+	}
+	setUp := family.Cost{Seconds: float64(design.Steps)*20e-9 + float64(work)*2*perWeight, Cells: float64(design.Steps)}
+	if err := family.Admit(ctx, setUp); err != nil {
 		return nil, err
 	}
-	return weights.kernel(1)
+	thetas := thetasOf(parameters.Theta, design)
+	if kernel.Reproduction(slices.Max(thetas)) > 1e100 {
+		return nil, random.ErrOverflow
+	}
+	process := model.NewProcess(ctx, kernel,
+		model.Design{Initial: initial, Thetas: thetas, VarianceRatio: design.VarianceRatio, Condition: condition})
+	return &simulator{process, kernel}, cmp.Or(ctx.Err(), checkCondition(kernel, process))
 }
 
-// thetasOf returns θ at each step from time 1.
-func thetasOf(parameters *api.EpidemicParameters, design *api.EpidemicDesign) ([]float64, error) {
-	thetas := make([]float64, 0, design.Steps)
-	theta := parameters.Theta
+func checkChanges(design *api.EpidemicDesign) error {
 	for i, change := range design.Changes {
 		switch pointer := fmt.Sprintf("/design/changes/%d/time", i); {
 		case change.Time > design.Steps:
-			return nil, problem.Option(pointer, "This change comes after the last step, %d, and would have no effect. Correct it, or add steps.", design.Steps)
+			return problem.Option(pointer, "This change comes after the last step, %d, and would have no effect. Correct it, or add steps.",
+				design.Steps)
 		case i > 0 && change.Time <= design.Changes[i-1].Time:
-			return nil, problem.Option(pointer, "Each change must come after the one before. Put them in order, without repeats.")
+			return problem.Option(pointer, "Each change must come after the one before. Put them in order, without repeats.")
 		}
-		for len(thetas) < change.Time-1 {
-			thetas = append(thetas, theta)
+	}
+	return nil
+}
+
+// thetasOf returns θ at each step from time 1.
+func thetasOf(theta float64, design *api.EpidemicDesign) []float64 {
+	thetas, changes := make([]float64, design.Steps), design.Changes
+	for i := range thetas {
+		if len(changes) > 0 && changes[0].Time == i+1 {
+			theta, changes = changes[0].Theta, changes[1:]
 		}
-		theta = change.Theta
+		thetas[i] = theta
 	}
-	for len(thetas) < design.Steps {
-		thetas = append(thetas, theta)
-	}
-	return thetas, nil
+	return thetas
 }
 
 func checkCondition(kernel *model.Kernel, process *model.Process) error {
@@ -100,9 +109,9 @@ func checkCondition(kernel *model.Kernel, process *model.Process) error {
 
 // Cost implements family.Simulator.
 func (s *simulator) Cost() family.Cost {
-	perStep := perDraw + float64(s.lags)*perWeight
+	perStep := perDraw + float64(s.kernel.Lags())*perWeight
 	if s.Condition == model.Survival {
-		perStep = 2*perDraw + float64(s.lags)*6*perWeight
+		perStep = 2*perDraw + float64(s.kernel.Lags())*6*perWeight
 	}
 	if s.VarianceRatio > 1 {
 		perStep += perDraw

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"progeny/api"
+	"progeny/internal/estimators/epidemicfit"
+	"progeny/internal/estimators/inference"
 	"progeny/internal/families/family"
 	model "progeny/internal/models/epidemic"
 	"progeny/internal/numeric/random"
@@ -17,25 +19,21 @@ const maxCurvePoints = 2000
 
 // truth is what the refits of a study should find.
 type truth struct {
-	// simulated is the kernel behind the data, and fitted the one that the refit assumes.
-	simulated, fitted *model.Kernel
-	// thetas holds θ at each step from time 1, and constantFrom the first time
-	// since which it has had that value.
-	thetas       []float64
-	constantFrom []int
+	*simulator
+	// fitted is the kernel that the refit assumes.
+	fitted *model.Kernel
+	// changes holds the times at which θ takes another value.
+	changes []int
 	// theta is the value over the last phase or window.
 	theta float64
-	// curves lists the tables whose rows follow the terms among the targets.
-	curves []string
 }
 
-func planStudy(parameters *api.EpidemicParameters, design *api.EpidemicDesign, request *api.EpidemicRequest) (family.LegacyStudyPlan, error) {
-	if request.Horizon > 0 {
-		return family.LegacyStudyPlan{}, problem.Option("/estimate/horizon", "A study measures estimates, not forecasts. Remove horizon.")
-	}
-	t, err := newTruth(parameters, design, request)
+func planStudy(
+	ctx context.Context, parameters *api.EpidemicParameters, design *api.EpidemicDesign, request *api.EpidemicRequest,
+) (plan family.StudyPlan, err error) {
+	t, err := newTruth(ctx, parameters, design, request)
 	if err != nil {
-		return family.LegacyStudyPlan{}, err
+		return plan, err
 	}
 	if request.History == nil {
 		request.History = new(len(design.Initial))
@@ -43,7 +41,7 @@ func planStudy(parameters *api.EpidemicParameters, design *api.EpidemicDesign, r
 	first := *request.History - len(design.Initial) + 1
 	starts, err := studiedStarts(request, first, design.Steps)
 	if err != nil {
-		return family.LegacyStudyPlan{}, err
+		return plan, err
 	}
 	t.theta = t.over(starts[len(starts)-1], design.Steps)
 	if request.Window != nil {
@@ -51,44 +49,44 @@ func planStudy(parameters *api.EpidemicParameters, design *api.EpidemicDesign, r
 	}
 	targets := t.termTargets()
 	if len(request.PhaseStarts) > 0 {
-		t.curves = append(t.curves, phasesTable.Name)
-		for i, end := range append(starts[1:len(starts):len(starts)], design.Steps+1) {
+		request.Tables = append(request.Tables, phasesTable.Name)
+		for i, end := range slices.Concat(starts[1:], []int{design.Steps + 1}) {
 			targets = append(targets, t.curveTarget("phase_theta", starts[i], starts[i], end-1))
 		}
 	}
 	if request.Window != nil && design.Steps-first-*request.Window < maxCurvePoints {
-		t.curves = append(t.curves, windowsTable.Name)
+		request.Tables = append(request.Tables, windowsTable.Name)
 		for end := first + *request.Window - 1; end <= design.Steps; end++ {
 			targets = append(targets, t.curveTarget("window_theta", end, end-*request.Window+1, end))
 		}
 	}
 	// The outlook's true values depend on each replicate's last cases, which fitted holds.
-	request.Tables = append(append(request.Tables, t.curves...), fittedTable.Name)
-	return family.LegacyStudyPlan{Targets: targets, Read: t.read}, nil
+	request.Tables = append(request.Tables, fittedTable.Name)
+	return family.StudyPlan{Simulator: t.simulator, Targets: targets, Read: t.read}, nil
 }
 
-func newTruth(parameters *api.EpidemicParameters, design *api.EpidemicDesign, request *api.EpidemicRequest) (t *truth, err error) {
-	t = &truth{constantFrom: make([]int, design.Steps)}
-	if t.simulated, err = simulatedKernel(parameters); err != nil {
+func newTruth(
+	ctx context.Context, parameters *api.EpidemicParameters, design *api.EpidemicDesign, request *api.EpidemicRequest,
+) (*truth, error) {
+	if request.Horizon > 0 {
+		return nil, problem.Option("/estimate/horizon", "A study measures estimates, not forecasts. Remove horizon.")
+	}
+	s, err := buildSimulator(ctx, parameters, design)
+	if err != nil {
 		return nil, err
 	}
-	if t.thetas, err = thetasOf(parameters, design); err != nil {
-		return nil, err
-	}
-	for i := range t.thetas {
-		if t.constantFrom[i] = i + 1; i > 0 && t.thetas[i] == t.thetas[i-1] {
-			t.constantFrom[i] = t.constantFrom[i-1]
+	t := &truth{simulator: s, fitted: s.kernel}
+	for _, change := range design.Changes {
+		if change.Time > 1 && change.Theta != s.Thetas[change.Time-2] {
+			t.changes = append(t.changes, change.Time)
 		}
 	}
-	weights := requestWeights(request)
-	if weights.absent() {
-		request.A, request.B, t.fitted = t.simulated.A, t.simulated.B, t.simulated
+	if requestWeights(request).absent() {
+		request.A, request.B = s.kernel.A, s.kernel.B
 		return t, nil
 	}
 	// The user is studying what a wrong serial interval does.
-	if err = weights.check(); err == nil {
-		t.fitted, err = weights.kernel(1)
-	}
+	t.fitted, err = requestWeights(request).dailyKernel()
 	return t, problem.Under("/estimate", err)
 }
 
@@ -99,7 +97,7 @@ func studiedStarts(request *api.EpidemicRequest, first, last int) ([]int, error)
 	case first > last:
 		return nil, problem.Option("/estimate/history", "The history takes every simulated row, which leaves none to fit. Use a smaller one.")
 	case request.Window != nil && *request.Window > last-first+1:
-		return nil, problem.Option("/estimate/window", "The window is %d steps, but only %d follow the history. Use a shorter one.", *request.Window, last-first+1)
+		return nil, longWindow("/estimate/window", *request.Window, last-first+1)
 	case request.Step != nil:
 		return nil, problem.Option("/estimate/step", "Simulated times are one step apart. Remove step.")
 	}
@@ -110,7 +108,8 @@ func studiedStarts(request *api.EpidemicRequest, first, last int) ([]int, error)
 			continue
 		}
 		if start.Date != "" || time <= float64(starts[len(starts)-1]) || time > float64(last) {
-			return nil, problem.Option("/estimate/phase_starts", "In a study the phases start at rising numbers from %d to %d, the fitted steps. Correct them.", first, last)
+			return nil, problem.Option("/estimate/phase_starts", "In a study the phases start at rising numbers from %d to %d, the fitted steps. Correct them.",
+				first, last)
 		}
 		starts = append(starts, int(time))
 	}
@@ -119,64 +118,58 @@ func studiedStarts(request *api.EpidemicRequest, first, last int) ([]int, error)
 
 // over returns θ from one time to another, or NaN if it changes in between.
 func (t *truth) over(from, to int) float64 {
-	if to < 1 || t.constantFrom[to-1] > max(from, 1) {
+	next, _ := slices.BinarySearch(t.changes, from+1)
+	if to < 1 || (next < len(t.changes) && t.changes[next] <= to) {
 		return math.NaN()
 	}
-	return t.thetas[to-1]
+	return t.Thetas[to-1]
 }
 
 // asFitted returns the θ at which the refit's kernel has the true reproduction number.
 func (t *truth) asFitted(theta float64) float64 {
-	if t.fitted == t.simulated {
+	if t.fitted == t.kernel {
 		return theta
 	}
-	return t.fitted.Theta(t.simulated.Reproduction(theta))
+	return t.fitted.Theta(t.kernel.Reproduction(theta))
 }
 
 func (t *truth) termTargets() []family.Target {
-	at := derive(t.simulated, t.theta, 0, 0)
-	at.theta = t.asFitted(t.theta)
+	terms := epidemicfit.TermsOf(t.kernel, inference.Point(t.theta), nil)
+	terms.Theta.Value = t.asFitted(t.theta)
 	var targets []family.Target
-	for _, term := range modelTerms {
-		targets = append(targets, family.Target{Kind: family.Term, Name: term.name, True: finite(term.value(&at))})
+	for _, term := range modelTerms(terms) {
+		if math.IsInf(term.Value, 0) {
+			term.Value = math.NaN()
+		}
+		targets = append(targets, family.Target{Kind: family.Term, Name: term.name, True: term.Value})
 	}
-	for _, term := range outlookTerms {
-		targets = append(targets, family.Target{Kind: family.Term, Name: term.name, True: math.NaN()})
-	}
-	if !(at.reproduction < 1) || model.Critical(at.reproduction) {
-		targets = slices.DeleteFunc(targets, func(target family.Target) bool { return target.Name == "remaining_cases" })
+	shrinks := terms.Reproduction.Value < 1 && !model.Critical(terms.Reproduction.Value)
+	for _, term := range outlookTerms(terms) {
+		if shrinks || term.name != "remaining_cases" {
+			targets = append(targets, family.Target{Kind: family.Term, Name: term.name, True: math.NaN()})
+		}
 	}
 	return targets
-}
-
-func finite(value float64) float64 {
-	if math.IsInf(value, 0) {
-		return math.NaN()
-	}
-	return value
 }
 
 func (t *truth) curveTarget(name string, at, from, to int) family.Target {
 	return family.Target{Kind: family.Curve, Name: name, At: float64(at), True: t.asFitted(t.over(from, to))}
 }
 
-func (t *truth) read(_ context.Context, _ *random.Stream, fit *family.Report, readings []family.Reading) error {
-	for _, name := range slices.Backward(t.curves) {
-		rows := fit.Tables[name]
-		estimate, stdError, lower, upper := rows.Numbers("estimate"), rows.Numbers("std_error"), rows.Numbers("lower"), rows.Numbers("upper")
-		points := readings[len(readings)-rows.Len():]
-		for i := range points {
-			points[i] = family.Reading{True: points[i].True, Estimate: estimate[i], StdError: stdError[i], Lower: lower[i], Upper: upper[i]}
+func (t *truth) read(_ context.Context, _ *random.Stream, fit *family.Report, readings family.Readings) error {
+	setCurve := func(name string, described family.Table, point string) {
+		if rows := fit.Table(described); rows != nil {
+			readings.SetCurve(name, rows.Numbers(point),
+				rows.Numbers("estimate"), rows.Numbers("std_error"), rows.Numbers("lower"), rows.Numbers("upper"))
 		}
-		readings = readings[:len(readings)-rows.Len()]
 	}
-	if math.IsNaN(t.theta) {
-		return nil
-	}
-	pendingA, pendingB := t.simulated.Pending(fit.Tables[fittedTable.Name].Numbers("cases"))
-	at := derived{Outlook: t.simulated.Outlook(t.theta, pendingA, pendingB)}
-	for i := range readings[len(modelTerms):] {
-		readings[len(modelTerms)+i].True = outlookTerms[i].value(&at)
+	setCurve("phase_theta", phasesTable, "start")
+	setCurve("window_theta", windowsTable, "end")
+	if !math.IsNaN(t.theta) {
+		terms := epidemicfit.TermsOf(t.kernel, inference.Point(t.theta), fit.Table(fittedTable).Numbers("cases"))
+		for _, term := range outlookTerms(terms) {
+			readings.Term(term.name).True = term.Value
+		}
 	}
 	return nil
 }

@@ -9,122 +9,83 @@ import (
 	"progeny/internal/families/family"
 )
 
-// spanRows builds the table of phases or of windows. A nil one ignores its rows.
-type spanRows struct {
-	analysis  *analysis
-	table     *api.Table
-	dispersed bool
-	spans     []epidemicfit.Span // kept only for figures
-	// flagged tallies the rows that deserve each kind of warning.
-	flagged []tally
-}
+// stopped looks at the context now and then in a loop over rows.
+func stopped(ctx context.Context, row int) bool { return row%4096 == 0 && ctx.Err() != nil }
 
-// tally counts spans, and remembers the first.
-type tally struct {
-	count int
-	first epidemicfit.Span
-}
-
-func (a *analysis) newSpanRows(described family.Table, rows int) *spanRows {
-	s := &spanRows{analysis: a, flagged: make([]tally, len(flaws)), dispersed: a.options.Dispersed && described.Name == windowsTable.Name}
-	if s.dispersed {
-		s.table = described.New("dispersion").Grow(rows)
-	} else {
-		s.table = described.New().Grow(rows)
-	}
-	if a.request.Plots {
-		s.spans = make([]epidemicfit.Span, 0, rows)
-	}
-	a.report.SetTable(described, s.table)
-	return s
-}
-
-func (s *spanRows) add(fit *epidemicfit.Fit) {
-	if s == nil {
-		return
-	}
-	a := s.analysis
-	row := [...]any{
-		a.line.cell(fit.From), a.line.cell(fit.To - 1), fit.Theta, fit.StdError, fit.Lower, fit.Upper,
-		a.kernel.Reproduction(fit.Theta), fit.Totals.Cases, fit.Goodness.Pearson().Dispersion(),
-	}
-	if s.dispersed {
-		s.table.Append(row[:]...)
-	} else {
-		s.table.Append(row[:len(row)-1]...)
-	}
-	if a.request.Plots {
-		s.spans = append(s.spans, fit.Span)
-	}
-	for i := range flaws {
-		if flaws[i].shows(a, fit) {
-			if s.flagged[i].count++; s.flagged[i].count == 1 {
-				s.flagged[i].first = fit.Span
+// spanPart makes the table of phases or of windows.
+func (r *reporter) spanPart(described family.Table, fits []epidemicfit.Fit) family.Part {
+	return family.Part{Table: described, Make: func(ctx context.Context) (*api.Table, error) {
+		rows := described.New()
+		if r.dispersed() {
+			rows = described.New("dispersion")
+		}
+		rows.Grow(len(fits))
+		for i, width := 0, len(rows.Names()); i < len(fits) && !stopped(ctx, i); i++ {
+			fit := &fits[i]
+			row := []any{
+				r.calendar.Cell(fit.From), r.calendar.Cell(fit.To - 1), fit.Value, fit.StdError, fit.Lower, fit.Upper,
+				r.result.Kernel.Reproduction(fit.Value), fit.Totals.Cases, fit.Dispersion,
 			}
+			rows.Append(row[:width]...)
 		}
-	}
+		return rows, ctx.Err()
+	}}
 }
 
-func (a *analysis) addTables(ctx context.Context) error {
-	if a.data == nil {
-		return nil
-	}
-	if family.Asks(&a.request.EstimateRequest, fittedTable) {
-		if err := a.addFitted(ctx); err != nil {
-			return err
-		}
-	}
-	if a.request.Horizon > 0 && a.wants(forecastTable) {
-		if err := a.addForecast(ctx); err != nil {
-			return err
-		}
-	}
-	if family.Asks(&a.request.EstimateRequest, estimatorsTable) && !a.given() {
-		return a.addEstimators(ctx)
-	}
-	return nil
-}
-
-func (a *analysis) addFitted(ctx context.Context) error {
-	imported, rows := a.counts.Imported, fittedTable.New()
+func (r *reporter) fittedRows(ctx context.Context) (*api.Table, error) {
+	imported, rows := r.result.Imported, fittedTable.New()
 	if imported != nil {
 		rows = fittedTable.New("imported")
 	}
-	rows.Grow(len(a.fitted))
-	for step, fitted := range a.fitted {
-		if step%4096 == 4095 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		cases := a.counts.Cases[step]
-		residual := (cases - fitted) / math.Sqrt(fitted)
+	rows.Grow(r.result.Len())
+	for step := 0; step < r.result.Len() && !stopped(ctx, step); step++ {
+		cases, expected := r.result.Cases[step], r.result.Expected[step]
+		residual := (cases - expected) / math.Sqrt(expected)
 		if imported == nil {
-			rows.Append(a.line.cell(step), cases, fitted, residual)
+			rows.Append(r.calendar.Cell(step), cases, expected, residual)
 		} else {
-			rows.Append(a.line.cell(step), cases, imported[step], fitted, residual)
+			rows.Append(r.calendar.Cell(step), cases, imported[step], expected, residual)
 		}
 	}
-	a.report.SetTable(fittedTable, rows)
-	return nil
+	return rows, ctx.Err()
 }
 
-func (a *analysis) addEstimators(ctx context.Context) error {
-	rows := estimatorsTable.New().Grow(5)
-	for _, method := range []epidemicfit.Method{
-		epidemicfit.MLE, epidemicfit.CLSE, epidemicfit.Perron, epidemicfit.ConditionedCLSE, epidemicfit.Bayes,
-	} {
-		if method == epidemicfit.Bayes && !a.kernel.Linear() {
-			continue
-		}
-		fit, options := a.result.Last, a.options
-		if method != options.Method {
-			var err error
-			options.Method, options.Resamples = method, 0
-			if fit, err = a.data.Alternative(ctx, options, &a.result); err != nil {
-				return err
-			}
-		}
-		rows.Append(string(method), fit.Theta, fit.StdError, fit.Lower, fit.Upper, string(fit.Interval), a.kernel.Reproduction(fit.Theta))
+func (r *reporter) forecastRows(ctx context.Context) (*api.Table, error) {
+	predictions, err := r.result.Forecast(ctx, r.options.Horizon, r.options.Draws)
+	if err != nil {
+		return nil, err
 	}
-	a.report.SetTable(estimatorsTable, rows)
-	return nil
+	rows, first := forecastTable.New().Grow(r.options.Horizon), r.result.Len()
+	if predictions == nil {
+		r.Warn(warnForecast, "There is no forecast, because the data do not show theta and its uncertainty. Fit a longer stretch, or give theta in parameters.")
+		for step := range r.options.Horizon {
+			rows.Append(r.calendar.Cell(first+step), nil, nil, nil, nil, nil, nil)
+		}
+		return rows, nil
+	}
+	for step, p := range predictions {
+		rows.Append(r.calendar.Cell(first+step), p.Mean, p.Lower, p.Median, p.Upper, p.MixedMean, p.MCError)
+		if math.IsInf(p.Upper, 1) && !r.Warned(warnForecast) {
+			r.Warn(warnForecast, "From %s the forecast's upper end passes 2^53 cases and is null. The model never runs out of people to infect, so use a shorter horizon.",
+				r.calendar.Name(first+step))
+		}
+	}
+	r.WarnFewDraws("draws", r.options.Draws)
+	return rows, nil
+}
+
+func (r *reporter) estimatorRows(ctx context.Context) (*api.Table, error) {
+	rows, kernel := estimatorsTable.New(), r.result.Kernel
+	methods := []epidemicfit.Method{epidemicfit.MLE, epidemicfit.CLSE, epidemicfit.Perron, epidemicfit.ConditionedCLSE}
+	if kernel.Linear() {
+		methods = append(methods, epidemicfit.Bayes)
+	}
+	for _, method := range methods {
+		fit, err := r.result.Alternative(ctx, method)
+		if err != nil {
+			return nil, err
+		}
+		rows.Append(string(method), fit.Value, fit.StdError, fit.Lower, fit.Upper, string(fit.Interval), kernel.Reproduction(fit.Value))
+	}
+	return rows, nil
 }

@@ -7,7 +7,7 @@ func Critical(reproduction float64) bool { return math.Abs(reproduction-1) < 1e-
 
 // GrowthRate returns r = log ρ, where the growth factor ρ solves ΣΨₖρ⁻ᵏ = 1
 // (eq. 2.5 of Pénisson 2014), and dr/dθ.
-func (k *Kernel) GrowthRate(theta float64) (rate, slope float64) {
+func (k *Kernel) GrowthRate(theta float64) (rate, derivative float64) {
 	reproduction := k.Reproduction(theta)
 	if reproduction == 0 || math.IsNaN(reproduction) || math.IsInf(reproduction, 1) {
 		return math.Log(reproduction), math.NaN()
@@ -30,16 +30,17 @@ func (k *Kernel) GrowthRate(theta float64) (rate, slope float64) {
 				shareOfA += term * k.A[i] / k.Weight(i+1, theta)
 			}
 		}
-		slope = shareOfA / lagSum
+		derivative = shareOfA / lagSum
 		if Critical(reproduction) {
-			return 0, slope
+			return 0, derivative
 		}
 		step := (top + math.Log(sum)) * sum / lagSum
-		if rate += step; math.Abs(step) <= 1e-11*math.Abs(rate)+1e-16 {
+		rate += step
+		if math.Abs(step) <= 1e-11*math.Abs(rate)+1e-16 {
 			break
 		}
 	}
-	return rate, slope
+	return rate, derivative
 }
 
 // ThetaOfGrowth returns the θ whose growth factor is ρ (eq. 3.5 of Pénisson
@@ -97,7 +98,8 @@ func lineSurvival(reproduction float64) float64 {
 	for range 100 {
 		lost := math.Expm1(-reproduction * p)
 		step := (p + lost) / (1 - reproduction*(1+lost))
-		if p -= step; step <= 1e-12*p {
+		p -= step
+		if step <= 1e-12*p {
 			break
 		}
 	}

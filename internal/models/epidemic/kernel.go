@@ -51,8 +51,8 @@ func (k *Kernel) Weight(lag int, theta float64) float64 {
 // Reproduction returns R = ΣΨₖ, the mean number of cases that one case causes.
 func (k *Kernel) Reproduction(theta float64) float64 { return theta*k.sumA + k.sumB }
 
-// ReproductionSlope returns dR/dθ.
-func (k *Kernel) ReproductionSlope() float64 { return k.sumA }
+// SumA returns Σaₖ, which is dR/dθ.
+func (k *Kernel) SumA() float64 { return k.sumA }
 
 // Theta returns the θ of a reproduction number. At 1 it is the critical value,
 // eq. 3.2 of Pénisson (2014).
@@ -65,6 +65,18 @@ func (k *Kernel) MeanLag() float64 {
 		total += float64(i+1) * weight
 	}
 	return total / k.sumA
+}
+
+// LagQuantile returns the least lag by which this share of the weights a has passed.
+func (k *Kernel) LagQuantile(share float64) int {
+	left := share * k.sumA
+	for i, weight := range k.A {
+		left -= weight
+		if left <= 0 {
+			return i + 1
+		}
+	}
+	return k.Lags()
 }
 
 // Pressure returns Aₙ = ΣaₖX₍ₙ₋ₖ₎ and Bₙ = ΣbₖX₍ₙ₋ₖ₎ for the step after the

@@ -13,19 +13,17 @@ func (k *Kernel) Means(theta float64, past []float64, steps int) []float64 {
 	return counts[len(past):]
 }
 
-// MixedMeans returns Means averaged over a gamma law of θ. The average is exact:
+// MixedMeans returns Means averaged over a gamma distribution of θ. The average is exact:
 // each mean is a polynomial in θ, whose powers are replaced by their moments.
-func (k *Kernel) MixedMeans(ctx context.Context, shape, rate float64, past []float64, steps int) ([]float64, error) {
+// If ctx ends it stops early.
+func (k *Kernel) MixedMeans(ctx context.Context, shape, rate float64, past []float64, steps int) []float64 {
 	pastA, pastB := make([]float64, steps), make([]float64, steps)
 	for t := range steps {
 		pastA[t], pastB[t] = k.pressureAhead(past, t+1)
 	}
 	// below and terms hold each step's terms of degree − 1 and degree, moments included.
 	means, below, terms := make([]float64, steps), make([]float64, steps), make([]float64, steps)
-	for degree := 0; degree <= steps; degree++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	for degree := 0; degree <= steps && ctx.Err() == nil; degree++ {
 		// A term of this degree needs as many generations, so none comes sooner.
 		first := max(0, degree-1)
 		clear(terms[:first])
@@ -43,5 +41,5 @@ func (k *Kernel) MixedMeans(ctx context.Context, shape, rate float64, past []flo
 		}
 		below, terms = terms, below
 	}
-	return means, nil
+	return means
 }

@@ -36,9 +36,9 @@ func randomKernel(stream *random.Stream) *Kernel {
 func TestSerialIntervalIsTheGammaSharedBetweenNeighbouringLags(t *testing.T) {
 	for _, c := range []struct{ mean, sd float64 }{{2.6, 1.5}, {3, 1}, {15.3, 9.3}, {8.4, 0.7}, {1.3, 2}, {40, 3}} {
 		weights := GammaSerialInterval(c.mean, c.sd, 5000)
-		law := distuv.Gamma{Alpha: (c.mean - 1) * (c.mean - 1) / (c.sd * c.sd), Beta: (c.mean - 1) / (c.sd * c.sd)}
+		distribution := distuv.Gamma{Alpha: (c.mean - 1) * (c.mean - 1) / (c.sd * c.sd), Beta: (c.mean - 1) / (c.sd * c.sd)}
 		for i := 2; i < len(weights); i++ {
-			shared := func(y float64) float64 { return (1 - math.Abs(y-float64(i))) * law.Prob(y) }
+			shared := func(y float64) float64 { return (1 - math.Abs(y-float64(i))) * distribution.Prob(y) }
 			want := quad.Fixed(shared, float64(i-1), float64(i), 30, nil, 0) + quad.Fixed(shared, float64(i), float64(i+1), 30, nil, 0)
 			checkClose(t, "a weight, however far out", max(weights[i], 1e-100), max(want, 1e-100), 1e-7)
 		}
@@ -73,12 +73,12 @@ func TestGrowthFactorIsThePerronRoot(t *testing.T) {
 		for _, value := range eigen.Values(nil) {
 			root = max(root, cmplx.Abs(value))
 		}
-		rate, slope := kernel.GrowthRate(theta)
+		rate, derivative := kernel.GrowthRate(theta)
 		checkClose(t, "the root", math.Exp(rate), root, 1e-9)
 		checkClose(t, "its inverse", kernel.ThetaOfGrowth(root), theta, 1e-6)
 		above, _ := kernel.GrowthRate(theta * (1 + 1e-4))
 		below, _ := kernel.GrowthRate(theta * (1 - 1e-4))
-		checkClose(t, "its slope", slope, (above-below)/(2e-4*theta), 1e-5)
+		checkClose(t, "its derivative", derivative, (above-below)/(2e-4*theta), 1e-5)
 	}
 }
 
@@ -109,7 +109,7 @@ func TestOutlookMatchesSimulation(t *testing.T) {
 	kernel, past := paperKernel(), []float64{7, 1, 0, 1}
 	pendingA, pendingB := kernel.Pending(past)
 	for _, theta := range []float64{6, 16} {
-		process := NewProcess(kernel, Design{Initial: past, Thetas: constant(theta, 60), VarianceRatio: 1})
+		process := NewProcess(t.Context(), kernel, Design{Initial: past, Thetas: constant(theta, 60), VarianceRatio: 1})
 		var none, ended, remaining float64
 		eachPath(t, process, paths, func(counts []float64) {
 			total := floats.Sum(counts[len(past):])
@@ -128,15 +128,12 @@ func TestOutlookMatchesSimulation(t *testing.T) {
 
 func TestMixedMeansMatchQuadrature(t *testing.T) {
 	stream := random.New(2)
-	law := distuv.Gamma{Alpha: 9, Beta: 8}
+	distribution := distuv.Gamma{Alpha: 9, Beta: 8}
 	for range 30 {
 		kernel, past := randomKernel(stream), []float64{4, 0, 2, 7}
-		means, err := kernel.MixedMeans(t.Context(), law.Alpha, law.Beta, past, 10)
-		if err != nil {
-			t.Fatal(err)
-		}
+		means := kernel.MixedMeans(t.Context(), distribution.Alpha, distribution.Beta, past, 10)
 		for step, mean := range means {
-			weighted := func(theta float64) float64 { return law.Prob(theta) * kernel.Means(theta, past, 10)[step] }
+			weighted := func(theta float64) float64 { return distribution.Prob(theta) * kernel.Means(theta, past, 10)[step] }
 			checkClose(t, "a mean", mean, quad.Fixed(weighted, 0, 12, 80, nil, 0), 1e-10)
 		}
 	}

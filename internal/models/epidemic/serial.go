@@ -8,7 +8,7 @@ import (
 // tailCut is the probability left out at the end of a discretised serial interval.
 const tailCut = 1e-10
 
-// GammaSerialInterval returns the weights, from lag 1, of a gamma law shifted by
+// GammaSerialInterval returns the weights, from lag 1, of a gamma distribution shifted by
 // one step and discretised as Cori et al. (2013) do. The mean must be above 1.
 // It returns nil if more than maxLags weights would be needed.
 //

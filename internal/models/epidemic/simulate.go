@@ -47,7 +47,8 @@ type Process struct {
 // NewProcess returns the process of a design. Under a condition, the outbreak
 // must be alive at time 0; under EachStep, Ψ must be above 0 at the kernel's
 // reach; and under Survival, SurvivalProbability must be above 0.
-func NewProcess(kernel *Kernel, design Design) *Process {
+// If ctx ends, the process is not fit for use.
+func NewProcess(ctx context.Context, kernel *Kernel, design Design) *Process {
 	p := &Process{kernel: kernel, Design: design, lastInitial: -kernel.reach - 1}
 	for i, count := range slices.Backward(design.Initial) {
 		if count > 0 {
@@ -56,7 +57,7 @@ func NewProcess(kernel *Kernel, design Design) *Process {
 		}
 	}
 	if design.Condition == Survival {
-		p.prepareSurvival()
+		p.prepareSurvival(ctx)
 	}
 	return p
 }

@@ -46,7 +46,7 @@ func checkSameMean(t *testing.T, name string, one, other []float64) {
 
 func TestPathsHaveTheExactMeansAndTheVarianceRatio(t *testing.T) {
 	kernel, initial := paperKernel(), []float64{30, 50}
-	process := NewProcess(kernel, Design{Initial: initial, Thetas: []float64{12, 12, 12, 5, 5}, VarianceRatio: 3})
+	process := NewProcess(t.Context(), kernel, Design{Initial: initial, Thetas: []float64{12, 12, 12, 5, 5}, VarianceRatio: 3})
 	var first, last []float64
 	eachPath(t, process, 40_000, func(counts []float64) { first, last = append(first, counts[2]), append(last, counts[6]) })
 	before := kernel.Means(12, initial, 3)
@@ -54,14 +54,14 @@ func TestPathsHaveTheExactMeansAndTheVarianceRatio(t *testing.T) {
 	checkClose(t, "the mean after a change", stat.Mean(last, nil), kernel.Means(5, before, 2)[1], 0.01)
 }
 
-func TestSurvivalHasTheLawOfThePathsThatSurvive(t *testing.T) {
+func TestSurvivalHasTheDistributionOfThePathsThatSurvive(t *testing.T) {
 	const paths = 100_000
 	kernel := NewKernel([]float64{0.4, 0, 0.3, 0}, []float64{0.1, 0, 0, 0})
 	for _, ratio := range []float64{1, 2.5} {
 		design := Design{Initial: []float64{1, 0, 1}, Thetas: append(constant(1.3, 4), constant(0.6, 6)...), VarianceRatio: ratio}
-		plain := NewProcess(kernel, design)
+		plain := NewProcess(t.Context(), kernel, design)
 		design.Condition = Survival
-		conditioned := NewProcess(kernel, design)
+		conditioned := NewProcess(t.Context(), kernel, design)
 		// Each step's count and whether it is 0, and then the squared total, which shows dependence.
 		var features [2][21][]float64
 		record := func(into *[21][]float64, counts []float64) {
@@ -92,7 +92,7 @@ func TestEachStepTruncatesOnlyTheLastChance(t *testing.T) {
 		for _, theta := range []float64{0.5, 40} {
 			design := Design{Initial: []float64{1, 0}, Thetas: constant(theta, 2), VarianceRatio: ratio, Condition: EachStep}
 			var first, ones, second []float64
-			eachPath(t, NewProcess(paperKernel(), design), 60_000, func(counts []float64) {
+			eachPath(t, NewProcess(t.Context(), paperKernel(), design), 60_000, func(counts []float64) {
 				first, ones, second = append(first, counts[2]), append(ones, indicator(counts[2] == 1)), append(second, counts[3])
 			})
 			mean := paperKernel().Weight(2, theta)
@@ -113,11 +113,11 @@ func TestPathsStopAtOverflowAndOnCancellation(t *testing.T) {
 	for _, condition := range []Condition{Unconditioned, EachStep, Survival} {
 		design := Design{Initial: []float64{1e6, 1e6}, Thetas: constant(50, 1000), VarianceRatio: 2, Condition: condition}
 		counts := make([]float64, 1002)
-		if err := NewProcess(paperKernel(), design).Path(t.Context(), random.New(1), counts); !errors.Is(err, random.ErrOverflow) {
+		if err := NewProcess(t.Context(), paperKernel(), design).Path(t.Context(), random.New(1), counts); !errors.Is(err, random.ErrOverflow) {
 			t.Errorf("condition %d: got %v", condition, err)
 		}
 		design.Thetas = constant(10, 1000)
-		if err := NewProcess(paperKernel(), design).Path(cancelled, random.New(1), counts); !errors.Is(err, context.Canceled) {
+		if err := NewProcess(t.Context(), paperKernel(), design).Path(cancelled, random.New(1), counts); !errors.Is(err, context.Canceled) {
 			t.Errorf("condition %d: got %v", condition, err)
 		}
 	}

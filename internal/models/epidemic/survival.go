@@ -12,11 +12,11 @@ import (
 // prepareSurvival finds, for each step, the chance that a case there succeeds:
 // that it or a descendant falls within the kernel's reach of the end. A step
 // with mean m then has no successful case with probability exp(−m·hazard).
-func (p *Process) prepareSurvival() {
+func (p *Process) prepareSurvival(ctx context.Context) {
 	steps, reach, excess := len(p.Thetas), p.kernel.reach, p.VarianceRatio-1
 	p.success, p.hazard = make([]float64, steps), make([]float64, steps)
 	timesTheta := make([]float64, steps)
-	for t := steps - 1; t >= 0; t-- {
+	for t := steps - 1; t >= 0 && (t%checkEvery != 0 || ctx.Err() == nil); t-- {
 		p.success[t] = 1
 		if t < steps-reach {
 			children := floats.Dot(p.kernel.A[:reach], timesTheta[t+1:t+1+reach]) + floats.Dot(p.kernel.B[:reach], p.hazard[t+1:t+1+reach])
@@ -52,8 +52,8 @@ func (p *Process) initialMeans(means []float64) {
 	}
 }
 
-// survivingPath draws each step from its law given the past and given that some
-// case succeeds (Doob's h-transform). The paths have the law of those that
+// survivingPath draws each step from its distribution given the past and given that some
+// case succeeds (Doob's h-transform). The paths have the distribution of those that
 // rejection would keep, at a cost that does not grow as survival gets rare.
 func (p *Process) survivingPath(ctx context.Context, stream *random.Stream, counts []float64) error {
 	steps, reach := len(p.Thetas), p.kernel.reach
