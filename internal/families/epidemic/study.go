@@ -166,10 +166,11 @@ func (t *truth) read(_ context.Context, _ *random.Stream, fit *family.Report, re
 	setCurve("phase_theta", phasesTable, "start")
 	setCurve("window_theta", windowsTable, "end")
 	if !math.IsNaN(t.theta) {
-		terms := epidemicfit.TermsOf(t.kernel, inference.Point(t.theta), fit.Table(fittedTable).Numbers("cases"))
-		for _, term := range outlookTerms(terms) {
-			readings.Term(term.name).True = term.Value
-		}
+		a, b := t.kernel.Pending(fit.Table(fittedTable).Numbers("cases"))
+		outlook := t.kernel.Outlook(t.theta, a, b)
+		readings.Term("no_further_cases_probability").True = outlook.NoFurtherCases
+		readings.Term("extinction_probability").True = outlook.Extinction
+		readings.Term("remaining_cases").True = outlook.Remaining
 	}
 	return nil
 }
