@@ -2,7 +2,6 @@ package galtonwatsonfit
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -21,9 +20,13 @@ type Settings struct {
 	Population []float64
 	// Scenarios are other populations, whose risks are found on the same draws.
 	Scenarios [][]float64
-	// Bounds and Means ask for the bounds on survival and the mean population.
-	// They change nothing else.
-	Bounds, Means bool
+	// Risk is the risk of extinction that founders must get below.
+	Risk float64
+	// Bounds and Projection ask for the bounds on survival and for the population ahead. Both
+	// need a Population. BacktestTimes, the data's distinct times, asks for a backtest.
+	// None of them changes anything else.
+	Bounds, Projection bool
+	BacktestTimes      int
 }
 
 // maxKept bounds the values kept for the intervals of risks, at 16 MB.
@@ -39,9 +42,9 @@ type run struct {
 	growth, net, generation, damping []float64
 	// logs holds LogExtinction for each of the first draws in turn.
 	logs []float64
-	// central is centralPath.
+	// central is the mean path at the mean matrix.
 	central []float64
-	drawers sync.Pool
+	workers sync.Pool
 }
 
 // sums are what a chunk of draws adds to the means.
@@ -54,9 +57,9 @@ type sums struct {
 	means, squaredDistance []float64
 }
 
-// Analyse works out growth, extinction and the time to it from draws of the posterior.
+// Analyse works out growth, extinction and the future from draws of the posterior.
 func Analyse(ctx context.Context, posterior *Posterior, settings Settings) (*Analysis, error) {
-	r := newRun(posterior, settings)
+	r := newRun(ctx, posterior, settings)
 	total, chunk := r.newSums(), posterior.chunkSize(settings)
 	stage := progress.Begin(ctx, "posterior draws", r.Draws)
 	err := pool.Fold(ctx, (r.Draws+chunk-1)/chunk, func(c int) (*sums, error) {
@@ -70,10 +73,17 @@ func Analyse(ctx context.Context, posterior *Posterior, settings Settings) (*Ana
 	if err != nil {
 		return nil, err
 	}
-	return r.conclude(ctx, total)
+	a, err := r.conclude(ctx, total)
+	if err == nil && settings.Projection {
+		a.Bands, err = Project(ctx, posterior, settings)
+	}
+	if err == nil && settings.BacktestTimes > 0 {
+		a.Predictions, err = Backtest(ctx, posterior, settings.BacktestTimes, settings)
+	}
+	return a, err
 }
 
-func newRun(posterior *Posterior, settings Settings) *run {
+func newRun(ctx context.Context, posterior *Posterior, settings Settings) *run {
 	r := &run{Posterior: posterior, Settings: settings}
 	if r.Certain() {
 		r.Draws = 1
@@ -81,8 +91,6 @@ func newRun(posterior *Posterior, settings Settings) *run {
 	r.populations = append(r.populations, r.Scenarios...)
 	if r.Population != nil {
 		r.populations = append(r.populations, r.Population)
-	} else {
-		r.Bounds, r.Means = false, false
 	}
 	r.growth = make([]float64, r.Draws)
 	r.damping = make([]float64, posterior.Shape().DampingDraws(r.Draws))
@@ -90,7 +98,10 @@ func newRun(posterior *Posterior, settings Settings) *run {
 		r.net, r.generation = make([]float64, r.Draws), make([]float64, r.Draws)
 	}
 	r.logs = make([]float64, min(r.Draws, maxKept/r.Types)*r.Types)
-	r.central = r.centralPath()
+	if r.Projection {
+		r.central = make([]float64, (r.Horizon+1)*(r.Types+1))
+		r.AtMean().MeanPath(ctx, r.Population, r.central)
+	}
 	return r
 }
 
@@ -103,9 +114,7 @@ func (r *run) newSums() *sums {
 	if r.Bounds {
 		s.aliveIf, s.lower, s.upper = make([]float64, times), make([]float64, times), make([]float64, times)
 	}
-	if r.Means {
-		s.means, s.squaredDistance = make([]float64, times*(r.Types+1)), make([]float64, times*(r.Types+1))
-	}
+	s.means, s.squaredDistance = make([]float64, len(r.central)), make([]float64, len(r.central))
 	return s
 }
 
@@ -122,19 +131,4 @@ func (s *sums) merge(part *sums) {
 	floats.Add(s.upper, part.upper)
 	floats.Add(s.means, part.means)
 	floats.Add(s.squaredDistance, part.squaredDistance)
-}
-
-// centralPath is the mean population at the mean matrix, by time and then by type and total.
-func (r *run) centralPath() []float64 {
-	if !r.Means {
-		return nil
-	}
-	path := make([]float64, 0, (r.Horizon+1)*(r.Types+1))
-	model, now, next := r.AtMean(), slices.Clone(r.Population), make([]float64, r.Types)
-	for range r.Horizon + 1 {
-		path = append(append(path, now...), floats.Sum(now))
-		model.Advance(now, next)
-		now, next = next, now
-	}
-	return path
 }

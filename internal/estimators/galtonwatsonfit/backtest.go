@@ -18,7 +18,7 @@ const MaxBacktests = 200
 
 // Prediction is what the individuals of one time were expected to leave, given
 // only earlier times, and what they left. Offspring are counted as the data
-// count them, in both sexes. A prediction from an improper belief is NaN.
+// count them, in both sexes. A prediction from an improper posterior is NaN.
 type Prediction struct {
 	Time           int
 	Observed, Mean float64
@@ -45,33 +45,36 @@ func (p *Posterior) predict(ctx context.Context, time int, settings Settings) (P
 	stream := random.New(settings.Seed, backtestStream, int64(time))
 	totals, next := make([]float64, p.Shape().Paths(settings.Draws)), make([]float64, p.Types)
 	values, counts := slices.Repeat([]float64{1}, len(p.Mean)), make([]float64, len(p.Mean))
-	for l := range p.Laws {
-		law, seen := &p.Laws[l], p.Evidence[l].Seen
+	for l := range p.Distributions {
+		dist, seen := &p.Distributions[l], p.Evidence[l].Seen
 		start, end := firstAt(seen, time), firstAt(seen, time+1)
-		n, left := totalLeft(law, seen[start:end], galtonwatson.AnyType)
-		if prediction.Observed += left; n == 0 {
+		n, left := totalLeft(dist, seen[start:end], galtonwatson.AnyType)
+		prediction.Observed += left
+		if n == 0 {
 			continue
 		}
 		prediction.followed = true
-		belief := p.Evidence[l].Prior.clone()
-		if belief.update(law, seen[:start]); belief.weight(law) == 0 {
+		posterior := p.Evidence[l].Prior.clone()
+		posterior.update(dist, seen[:start])
+		if posterior.weight(dist) == 0 {
 			prediction.Mean = math.NaN()
 			continue
 		}
-		mean, _ := belief.offspringMoments(law, galtonwatson.AnyType)
+		mean, _ := posterior.offspringMoments(dist, galtonwatson.AnyType)
 		prediction.Mean += n * mean
 		for i := range totals {
 			if i&63 == 0 && ctx.Err() != nil {
 				return prediction, ctx.Err()
 			}
 			clear(next)
-			belief.draw(stream, law, values)
-			law.Leave(stream, values, n, next, counts)
+			posterior.draw(stream, dist, values)
+			dist.Leave(stream, values, n, next, counts)
 			totals[i] += floats.Sum(next)
 		}
 	}
-	if prediction.Band = countBand(totals, settings.Level); math.IsNaN(prediction.Mean) {
-		prediction.Band = Band{math.NaN(), NoInterval()}
+	prediction.Band = countBand(totals, settings.Level)
+	if math.IsNaN(prediction.Mean) {
+		prediction.Band = Band{math.NaN(), math.NaN(), math.NaN()}
 	}
 	return prediction, nil
 }
@@ -83,11 +86,11 @@ func firstAt(seen []Observation, time int) int {
 }
 
 // totalLeft returns the individuals observed, and their offspring of one type.
-func totalLeft(law *galtonwatson.Law, seen []Observation, to int) (individuals, offspring float64) {
+func totalLeft(dist *galtonwatson.Distribution, seen []Observation, to int) (individuals, offspring float64) {
 	for _, observation := range seen {
 		each := observation.Outcome
-		if law.Form == galtonwatson.Outcomes {
-			each = galtonwatson.OffspringIn(law.Outcomes[int(each)], to)
+		if dist.Form == galtonwatson.Outcomes {
+			each = galtonwatson.OffspringIn(dist.Outcomes[int(each)], to)
 		}
 		individuals += observation.Count
 		offspring += each * observation.Count

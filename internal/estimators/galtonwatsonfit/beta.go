@@ -12,24 +12,24 @@ import (
 // nearlyNormal is the shape above which a Cornish-Fisher expansion is exact to eight digits.
 const nearlyNormal = 1e5
 
-// BetaInterval returns the interval of a beta law. gonum's inverse loses its
+// BetaInterval returns the interval of a beta distribution. gonum's inverse loses its
 // digits at the shapes that huge counts and tiny priors give.
-func BetaInterval(a, b, level float64) Interval {
+func BetaInterval(a, b, level float64) (lower, upper float64) {
 	switch n := a + b; {
 	case a == 0 || b == 0:
-		return Interval{a / n, a / n}
+		return a / n, a / n
 	case min(a, b) > nearlyNormal:
-		return Interval{nearNormalQuantile(a, b, -prob.Z(level)), nearNormalQuantile(a, b, prob.Z(level))}
+		return nearNormalQuantile(a, b, -prob.Z(level)), nearNormalQuantile(a, b, prob.Z(level))
 	case b > 1e4*max(a, 100):
 		// −log(1 − X) is then a gamma variable.
-		lower, upper := prob.GammaInterval(a, level)
-		return Interval{-math.Expm1(-lower / (b + (a-1)/2)), -math.Expm1(-upper / (b + (a-1)/2))}
+		lower, upper = prob.GammaInterval(a, level)
+		return -math.Expm1(-lower / (b + (a-1)/2)), -math.Expm1(-upper / (b + (a-1)/2))
 	case a > 1e4*max(b, 100):
-		mirrored := BetaInterval(b, a, level)
-		return Interval{1 - mirrored.Upper, 1 - mirrored.Lower}
+		lower, upper = BetaInterval(b, a, level)
+		return 1 - upper, 1 - lower
 	}
 	tail, _ := prob.Tails(level)
-	return Interval{logistic(lowerLogit(a, b, tail)), logistic(-lowerLogit(b, a, tail))}
+	return logistic(lowerLogit(a, b, tail)), logistic(-lowerLogit(b, a, tail))
 }
 
 func logistic(logit float64) float64 { return 1 / (1 + math.Exp(-logit)) }

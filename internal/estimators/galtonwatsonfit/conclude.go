@@ -5,34 +5,43 @@ import (
 	"math"
 	"slices"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/running"
 	"progeny/internal/work/pool"
 )
 
-// Analysis is what the draws of a posterior say.
+// Analysis is what a posterior says.
 type Analysis struct {
-	Growth, Viability, NetReproduction, GenerationTime, Damping Summary
+	// Central is the model at the posterior means, and Eigen its long-run structure.
+	Central *galtonwatson.Model
+	Eigen   galtonwatson.Eigen
+
+	Growth, Viability                        inference.Estimate
+	NetReproduction, GenerationTime, Damping Ratio
 	// GrowthDraws is the sample of λ, in no order.
 	GrowthDraws []float64
 	// Lines has the risk from one individual of each type, and Scenarios that of each scenario.
-	Lines, Scenarios []Summary
+	Lines, Scenarios []inference.Estimate
+	// Founders holds the fewest of each type whose risk is below the one set, or +Inf.
+	Founders []float64
+	// Outlooks are the pessimistic, central and optimistic quantiles.
+	Outlooks    [3]Outlook
+	Predictions []Prediction
 
 	// The rest needs a population.
-	Risk Summary
-	// Outlooks are the pessimistic, central and optimistic quantiles.
-	Outlooks [3]Outlook
+	Risk inference.Estimate
 	// Survival goes by time, from 0.
 	Survival []Survival
 	// Time is when the predictive chance of extinction reaches a half and each
 	// tail of the level; +Inf is past the horizon.
-	Time Band
-	// Means and MeanErrors go by time, and then by type and total.
+	Time inference.Estimate
+	// Means, MeanErrors and Bands go by time, and then by type and total.
 	Means, MeanErrors []float64
+	Bands             []Band
 
-	types int
-	logs  []float64
+	logs []float64
 }
 
 // Outlook pairs a quantile of λ with the opposite quantile of the risk.
@@ -47,24 +56,35 @@ type Survival struct {
 
 func (r *run) conclude(ctx context.Context, total *sums) (*Analysis, error) {
 	a := &Analysis{
-		GrowthDraws: r.growth, types: r.Types, logs: r.logs, Lines: make([]Summary, r.Types), Scenarios: make([]Summary, len(r.Scenarios)),
+		Central: r.AtMean(), GrowthDraws: r.growth, logs: r.logs, Founders: make([]float64, r.Types),
+		Lines: make([]inference.Estimate, r.Types), Scenarios: make([]inference.Estimate, len(r.Scenarios)),
+	}
+	low, high := prob.Tails(r.Level)
+	for k, p := range []float64{low, 0.5, high} {
+		a.Outlooks[k] = Outlook{p, prob.SelectQuantile(r.growth, p), math.NaN()}
 	}
 	parts := []func(){
+		func() { a.Eigen = a.Central.Eigen() },
 		func() { r.concludeGrowth(a) },
-		func() { a.NetReproduction = r.ratio(r.net) },
-		func() { a.GenerationTime = r.ratio(r.generation) },
-		func() { a.Damping = r.ratio(r.damping) },
-		func() { r.concludePopulation(a, total) },
+		func() { a.NetReproduction = summariseRatio(r.net, r.Level) },
+		func() { a.GenerationTime = summariseRatio(r.generation, r.Level) },
+		func() { a.Damping = summariseRatio(r.damping, r.Level) },
+	}
+	if r.Population != nil {
+		parts = append(parts, func() { r.concludeRisk(a, total) }, func() { r.concludeSurvival(a, total) }, func() { r.concludeMeans(a, total) })
 	}
 	for k := range a.Lines {
-		parts = append(parts, func() { a.Lines[k] = r.risk(total.lines[k], r.riskDraws(append(make([]float64, k), 1))) })
+		parts = append(parts, func() {
+			a.Lines[k] = r.estimate(total.lines[k], r.riskDraws(append(make([]float64, k), 1)))
+			a.Founders[k] = a.foundersNeeded(ctx, k, r.Risk)
+		})
 	}
 	for k, scenario := range r.Scenarios {
-		parts = append(parts, func() { a.Scenarios[k] = r.risk(total.risks[k], r.riskDraws(scenario)) })
+		parts = append(parts, func() { a.Scenarios[k] = r.estimate(total.risks[k], r.riskDraws(scenario)) })
 	}
 	return a, pool.Each(ctx, len(parts), func(i int) error {
 		parts[i]()
-		return nil
+		return ctx.Err()
 	})
 }
 
@@ -77,42 +97,19 @@ func (r *run) riskDraws(population []float64) []float64 {
 	return sample
 }
 
-func (r *run) risk(mean running.Variance, sample []float64) Summary {
+func (r *run) estimate(draws running.Variance, sample []float64) inference.Estimate {
 	if r.Certain() {
-		return certain(mean.Mean())
+		return inference.Point(draws.Mean())
 	}
-	return summaryOf(mean, sampleInterval(sample, r.Level))
+	return summarise(draws, sample, r.Level)
 }
 
-func (r *run) ratio(sample []float64) Summary {
-	switch {
-	case sample == nil:
-		return certain(math.NaN())
-	case r.Certain():
-		return certain(sample[0])
-	}
-	return summariseRatio(sample, r.Level)
-}
-
-func (r *run) outlookQuantiles() [3]float64 {
-	low, high := prob.Tails(r.Level)
-	return [3]float64{low, 0.5, high}
-}
-
-func (r *run) concludePopulation(a *Analysis, total *sums) {
-	if r.Population == nil {
-		for k := range a.Outlooks {
-			a.Outlooks[k].Risk = math.NaN()
-		}
-		return
-	}
+func (r *run) concludeRisk(a *Analysis, total *sums) {
 	sample := r.riskDraws(r.Population)
-	a.Risk = r.risk(total.risks[len(r.Scenarios)], sample)
-	for k, p := range r.outlookQuantiles() {
-		a.Outlooks[k].Risk = prob.SelectQuantile(sample, 1-p)
+	a.Risk = r.estimate(total.risks[len(r.Scenarios)], sample)
+	for k := range a.Outlooks {
+		a.Outlooks[k].Risk = prob.SelectQuantile(sample, 1-a.Outlooks[k].Quantile)
 	}
-	r.concludeSurvival(a, total)
-	r.concludeMeans(a, total)
 }
 
 func (r *run) concludeGrowth(a *Analysis) {
@@ -122,21 +119,17 @@ func (r *run) concludeGrowth(a *Analysis) {
 			viable++
 		}
 	}
-	a.Viability = certain(viable / float64(r.Draws))
-	for k, p := range r.outlookQuantiles() {
-		a.Outlooks[k].Quantile, a.Outlooks[k].Growth = p, prob.SelectQuantile(r.growth, p)
-	}
+	a.Viability, a.Growth = inference.Point(viable/float64(r.Draws)), inference.Point(r.growth[0])
 	if r.Certain() {
-		a.Growth = certain(r.growth[0])
 		return
 	}
 	// Adding a draw of each kind keeps the error above 0 when all the draws agree.
 	smoothed := (viable + 1) / float64(r.Draws+2)
-	a.Viability.MCError = math.Sqrt(smoothed * (1 - smoothed) / float64(r.Draws))
-	a.Growth = summarise(r.growth, r.Level)
+	a.Viability.MCError = prob.ShareError(smoothed, float64(r.Draws))
+	a.Growth = summarise(running.VarianceOf(r.growth), r.growth, r.Level)
 	if r.Types == 1 {
 		// λ is then the one entry of M, whose mean is exact (Cloez et al. 2019, eq. 10).
-		a.Growth.Estimate, a.Growth.MCError = r.AtMean().Growth, 0
+		a.Growth.Value, a.Growth.MCError = a.Central.Growth, 0
 	}
 }
 
@@ -159,7 +152,7 @@ func (r *run) concludeSurvival(a *Analysis, total *sums) {
 		return math.Inf(1)
 	}
 	low, high := prob.Tails(r.Level)
-	a.Time = Band{reaches(0.5), Interval{reaches(low), reaches(high)}}
+	a.Time = inference.Point(reaches(0.5)).WithInterval(inference.Predictive, reaches(low), reaches(high))
 }
 
 func (r *run) concludeMeans(a *Analysis, total *sums) {

@@ -29,10 +29,10 @@ func analyse(t *testing.T, posterior *Posterior, settings Settings) *Analysis {
 	return analysis
 }
 
-// oneLaw fits a single type with a flat prior.
-func oneLaw(most int, seen ...Observation) *Posterior {
-	laws := []galtonwatson.Law{galtonwatson.CountsLaw(0, galtonwatson.Child{}, most)}
-	return Fit(1, laws, []Evidence{{Belief{Alpha: slices.Repeat([]float64{1}, most+1)}, seen}}, nil)
+// oneDistribution fits a single type with a flat prior.
+func oneDistribution(most int, seen ...Observation) *Posterior {
+	dists := []galtonwatson.Distribution{galtonwatson.NewCounts(0, galtonwatson.Child{}, most)}
+	return Fit(1, dists, []Evidence{{Conjugate{Alpha: slices.Repeat([]float64{1}, most+1)}, seen}}, nil)
 }
 
 func TestBetaIntervalMatchesSciPy(t *testing.T) {
@@ -47,17 +47,18 @@ func TestBetaIntervalMatchesSciPy(t *testing.T) {
 		{2e5, 1e12, 1.9912438525894268e-07, 2.0087742904514662e-07},
 		{0.01, 5, 7.803601735629069e-162, 0.0103868872388596},
 	} {
-		interval, mirrored := BetaInterval(test[0], test[1], 0.95), BetaInterval(test[1], test[0], 0.95)
-		near(t, "lower", interval.Lower, test[2], 1e-8*test[2])
-		near(t, "upper", interval.Upper, test[3], 1e-8*test[3])
-		near(t, "mirrored", mirrored.Lower, 1-test[3], 1e-9)
+		lower, upper := BetaInterval(test[0], test[1], 0.95)
+		mirrored, _ := BetaInterval(test[1], test[0], 0.95)
+		near(t, "lower", lower, test[2], 1e-8*test[2])
+		near(t, "upper", upper, test[3], 1e-8*test[3])
+		near(t, "mirrored", mirrored, 1-test[3], 1e-9)
 	}
 	shapes := []float64{1e-300, 1e-15, 1e-3, 1, 1e5, 1e9, 1e18}
 	for _, a := range shapes {
 		for _, b := range shapes {
 			for _, level := range []float64{1e-9, 0.95, 1 - 1e-15} {
-				if got := BetaInterval(a, b, level); !(0 <= got.Lower && got.Lower <= got.Upper+1e-12 && got.Upper <= 1) {
-					t.Errorf("Beta(%v, %v) at %v: %v", a, b, level, got)
+				if lower, upper := BetaInterval(a, b, level); !(0 <= lower && lower <= upper+1e-12 && upper <= 1) {
+					t.Errorf("Beta(%v, %v) at %v: %v to %v", a, b, level, lower, upper)
 				}
 			}
 		}
@@ -68,18 +69,18 @@ func TestBetaIntervalMatchesSciPy(t *testing.T) {
 // prior, and its rank among the posterior's draws must then be uniform.
 func TestPosteriorIsCalibrated(t *testing.T) {
 	const trials, draws, bins = 600, 99, 5
-	newLaws := func() []galtonwatson.Law {
+	newDistributions := func() []galtonwatson.Distribution {
 		survivor := func(to int) []galtonwatson.Child {
 			return []galtonwatson.Child{{Type: to, Count: 1, Role: galtonwatson.Survivor}}
 		}
-		return []galtonwatson.Law{
+		return []galtonwatson.Distribution{
 			{From: 0, Form: galtonwatson.Outcomes, Outcomes: [][]galtonwatson.Child{nil, survivor(0), survivor(1)}},
-			galtonwatson.CountsLaw(1, survivor(1)[0], 1),
-			galtonwatson.PoissonLaw(1, galtonwatson.Child{Role: galtonwatson.Birth}),
+			galtonwatson.NewCounts(1, survivor(1)[0], 1),
+			galtonwatson.NewPoisson(1, galtonwatson.Child{Role: galtonwatson.Birth}),
 		}
 	}
-	priors := []Evidence{{Prior: Belief{Alpha: []float64{1, 0.5, 2}}}, {Prior: Belief{Alpha: []float64{1, 1}}}, {Prior: Belief{[]float64{3}, 2}}}
-	prior, stream := Fit(2, newLaws(), priors, nil), random.New(1)
+	priors := []Evidence{{Prior: Conjugate{Alpha: []float64{1, 0.5, 2}}}, {Prior: Conjugate{Alpha: []float64{1, 1}}}, {Prior: Conjugate{[]float64{3}, 2}}}
+	prior, stream := Fit(2, newDistributions(), priors, nil), random.New(1)
 	var ranks [bins]float64
 	covered, counted := 0.0, 0.0
 	for trial := range trials {
@@ -95,12 +96,13 @@ func TestPosteriorIsCalibrated(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		analysis := analyse(t, Fit(2, newLaws(), evidence, nil), Settings{Draws: draws, Level: 0.8, Seed: int64(100 + trial)})
+		analysis := analyse(t, Fit(2, newDistributions(), evidence, nil), Settings{Draws: draws, Level: 0.8, Seed: int64(100 + trial)})
 		slices.Sort(analysis.GrowthDraws)
 		rank, _ := slices.BinarySearch(analysis.GrowthDraws, truth.Growth)
 		ranks[rank*bins/(draws+1)]++
 		net, _ := truth.Reproduction()
-		if counted++; analysis.NetReproduction.Lower <= net && net <= analysis.NetReproduction.Upper {
+		counted++
+		if analysis.NetReproduction.Lower <= net && net <= analysis.NetReproduction.Upper {
 			covered++
 		}
 	}
@@ -114,10 +116,10 @@ func TestPosteriorIsCalibrated(t *testing.T) {
 	near(t, "coverage of net reproduction", covered/counted, 0.785, 0.05)
 }
 
-// With survival alone, everything is a moment of a beta law.
+// With survival alone, everything is a moment of a beta distribution.
 func TestPureDeathIsInClosedForm(t *testing.T) {
-	posterior := oneLaw(1, Observation{0, 0, 3}, Observation{0, 1, 7})
-	settings := Settings{Draws: 20_000, Horizon: 6, Level: 0.9, Seed: 1, Population: []float64{1}, Means: true}
+	posterior := oneDistribution(1, Observation{0, 0, 3}, Observation{0, 1, 7})
+	settings := Settings{Draws: 20_000, Horizon: 6, Level: 0.9, Seed: 1, Population: []float64{1}, Projection: true}
 	analysis, moment := analyse(t, posterior, settings), 1.0
 	for step, point := range analysis.Survival {
 		near(t, "survival", point.Chance, moment, 4*point.MCError)
@@ -129,7 +131,7 @@ func TestPureDeathIsInClosedForm(t *testing.T) {
 		near(t, "error of the mean", analysis.MeanErrors[2*step+1], spread, 1e-10)
 		moment *= float64(8+step) / float64(12+step)
 	}
-	if analysis.Time.Lower != 1 || analysis.Time.Median != 2 || !math.IsInf(analysis.Time.Upper, 1) {
+	if analysis.Time.Lower != 1 || analysis.Time.Value != 2 || !math.IsInf(analysis.Time.Upper, 1) {
 		t.Errorf("time to extinction: %v", analysis.Time)
 	}
 	// A huge population follows its draw of the rate, so the band is the posterior's.
@@ -138,32 +140,32 @@ func TestPureDeathIsInClosedForm(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	exact := BetaInterval(8, 4, 0.9)
-	near(t, "lower band", math.Sqrt(bands[2*2].Lower/1e12), exact.Lower, 0.02)
-	near(t, "upper band", math.Sqrt(bands[2*2].Upper/1e12), exact.Upper, 0.02)
+	lower, upper := BetaInterval(8, 4, 0.9)
+	near(t, "lower band", math.Sqrt(bands[2*2].Lower/1e12), lower, 0.02)
+	near(t, "upper band", math.Sqrt(bands[2*2].Upper/1e12), upper, 0.02)
 }
 
 func TestFoundersAreTheFewest(t *testing.T) {
-	laws := []galtonwatson.Law{galtonwatson.CountsLaw(0, galtonwatson.Child{}, 2)}
-	values := galtonwatson.Arrange(laws, 0)
+	dists := []galtonwatson.Distribution{galtonwatson.NewCounts(0, galtonwatson.Child{}, 2)}
+	values := galtonwatson.Arrange(dists, 0)
 	copy(values[1:], []float64{0.2499, 0.5, 0.2501})
-	analysis := analyse(t, Given(galtonwatson.New(1, laws, values), values), Settings{Level: 0.95})
-	got, _ := analysis.FoundersNeeded(t.Context(), 0, 0.05)
+	analysis := analyse(t, Given(galtonwatson.New(1, dists, values), values), Settings{Level: 0.95, Risk: 0.05})
+	got := analysis.Founders[0]
 	near(t, "founders", got, math.Ceil(math.Log(0.05)/math.Log(0.2499/0.2501)), 0)
 	// Half of this posterior cannot grow, so no release is safe.
-	if got, _ := analyse(t, oneLaw(2), Settings{Draws: 500, Level: 0.95}).FoundersNeeded(t.Context(), 0, 0.05); !math.IsInf(got, 1) {
+	if got := analyse(t, oneDistribution(2), Settings{Draws: 500, Level: 0.95, Risk: 0.05}).Founders[0]; !math.IsInf(got, 1) {
 		t.Errorf("founders = %v, want none", got)
 	}
 }
 
 func TestBacktestUsesOnlyThePast(t *testing.T) {
-	posterior := oneLaw(1, Observation{0, 0, 10}, Observation{0, 1, 30}, Observation{1, 0, 100}, Observation{2, 1, 50})
+	posterior := oneDistribution(1, Observation{0, 0, 10}, Observation{0, 1, 30}, Observation{1, 0, 100}, Observation{2, 1, 50})
 	got, err := Backtest(t.Context(), posterior, 4, Settings{Draws: 2000, Level: 0.95})
 	if err != nil || len(got) != 2 {
 		t.Fatal(got, err)
 	}
 	near(t, "first mean", got[0].Mean, 100*31.0/42, 1e-12)
-	near(t, "its lower end", got[0].Lower, 57, 2) // of the beta-binomial law
+	near(t, "its lower end", got[0].Lower, 57, 2) // of the beta-binomial distribution
 	near(t, "second mean", got[1].Mean, 50*31.0/142, 1e-12)
 	near(t, "second observed", got[1].Observed, 50, 0)
 }
@@ -192,8 +194,8 @@ func TestCancelling(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	settings := Settings{Draws: 1_000_000, Horizon: 10_000, Level: 0.95, Population: []float64{5}}
-	_, analyseErr := Analyse(ctx, oneLaw(3), settings)
-	_, projectErr := Project(ctx, oneLaw(3), settings)
+	_, analyseErr := Analyse(ctx, oneDistribution(3), settings)
+	_, projectErr := Project(ctx, oneDistribution(3), settings)
 	if !errors.Is(analyseErr, context.Canceled) || !errors.Is(projectErr, context.Canceled) {
 		t.Error(analyseErr, projectErr)
 	}

@@ -5,131 +5,133 @@ import (
 	"math"
 	"slices"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
 	"progeny/internal/work/pool"
 )
 
-// Interval is an equal-tailed interval. Its ends are NaN when there is none.
-type Interval struct{ Lower, Upper float64 }
-
-// NoInterval returns the interval of a value that was given.
-func NoInterval() Interval { return Interval{math.NaN(), math.NaN()} }
-
-// ValueIntervals returns the exact interval of each value of a law.
-func (p *Posterior) ValueIntervals(l int, level float64) []Interval {
-	law := &p.Laws[l]
-	intervals := make([]Interval, len(law.Outcomes))
+// Marginals returns the exact posterior of each value of a distribution.
+func (p *Posterior) Marginals(l int, level float64) []inference.Estimate {
+	dist := &p.Distributions[l]
+	marginals := points(dist.Of(p.Mean))
 	if p.Certain() {
-		return slices.Repeat([]Interval{NoInterval()}, len(intervals))
+		return marginals
 	}
-	belief := p.Beliefs[l]
-	if law.Form == galtonwatson.Poisson {
-		lower, upper := prob.GammaInterval(belief.Alpha[0], level)
-		intervals[0] = Interval{lower / belief.Rate, upper / belief.Rate}
-		return intervals
+	posterior := p.Posteriors[l]
+	if dist.Form == galtonwatson.Poisson {
+		lower, upper := prob.GammaInterval(posterior.Alpha[0], level)
+		return []inference.Estimate{marginals[0].WithInterval(inference.Credible, lower/posterior.Rate, upper/posterior.Rate)}
 	}
 	// The other weights are summed, since subtracting from the total would lose small ones.
-	later := make([]float64, len(intervals))
+	later := make([]float64, len(marginals))
 	for o := len(later) - 2; o >= 0; o-- {
-		later[o] = later[o+1] + belief.Alpha[o+1]
+		later[o] = later[o+1] + posterior.Alpha[o+1]
 	}
 	earlier := 0.0
-	for o, alpha := range belief.Alpha {
-		intervals[o] = BetaInterval(alpha, earlier+later[o], level)
+	for o, alpha := range posterior.Alpha {
+		lower, upper := BetaInterval(alpha, earlier+later[o], level)
+		marginals[o] = marginals[o].WithInterval(inference.Credible, lower, upper)
 		earlier += alpha
 	}
-	return intervals
+	return marginals
+}
+
+func points(values []float64) []inference.Estimate {
+	estimates := make([]inference.Estimate, len(values))
+	for i, value := range values {
+		estimates[i] = inference.Point(value)
+	}
+	return estimates
 }
 
 // maxMatrixDraws is the most draws behind an interval of the mean matrix.
 const maxMatrixDraws = 20_000
 
-// MatrixIntervals returns an interval for each entry of the mean matrix, by row.
-// It is exact where the entry is a beta or a gamma variable, and else from draws.
-func (p *Posterior) MatrixIntervals(ctx context.Context, settings Settings) ([]Interval, error) {
-	intervals := make([]Interval, p.Types*p.Types)
+// MeanMatrix returns the posterior of each entry of the mean matrix, by row. An
+// interval is exact where the entry is a beta or a gamma variable, and else from draws.
+func (p *Posterior) MeanMatrix(ctx context.Context, settings Settings) ([]inference.Estimate, error) {
+	entries := points(make([]float64, p.Types*p.Types))
+	for k, mean := range p.AtMean().Matrix {
+		entries[p.Pattern.Cells[k].Row*p.Types+p.Pattern.Cells[k].Col].Value = mean
+	}
 	if p.Certain() {
-		return slices.Repeat([]Interval{NoInterval()}, len(intervals)), nil
+		return entries, nil
 	}
 	rows := make([][]int, p.Types)
-	for l := range p.Laws {
-		rows[p.Laws[l].From] = append(rows[p.Laws[l].From], l)
+	for l, dist := range p.Distributions {
+		rows[dist.From] = append(rows[dist.From], l)
 	}
-	return intervals, pool.Each(ctx, p.Types, func(from int) error {
-		row := intervals[from*p.Types : (from+1)*p.Types]
-		var sampled []int
-		for to := range row {
-			var exact bool
-			if row[to], exact = p.exactEntry(rows[from], to, settings.Level); !exact {
-				sampled = append(sampled, to)
+	return entries, pool.Each(ctx, p.Types, func(from int) error {
+		var samples [][]float64
+		for to := 0; to < p.Types && ctx.Err() == nil; to++ {
+			lower, upper, exact := p.exactInterval(rows[from], to, settings.Level)
+			if !exact {
+				if samples == nil {
+					samples = p.sampleRow(ctx, settings, rows[from])
+				}
+				low, high := prob.Tails(settings.Level)
+				lower, upper = prob.SelectQuantile(samples[to], low), prob.SelectQuantile(samples[to], high)
 			}
+			entries[from*p.Types+to] = entries[from*p.Types+to].WithInterval(inference.Credible, lower, upper)
 		}
-		if sampled == nil {
-			return nil
-		}
-		return p.sampleRow(ctx, settings, rows[from], sampled, row)
+		return ctx.Err()
 	})
 }
 
-func (p *Posterior) exactEntry(laws []int, to int, level float64) (interval Interval, exact bool) {
+func (p *Posterior) exactInterval(dists []int, to int, level float64) (lower, upper float64, exact bool) {
 	found := false
-	for _, l := range laws {
+	for _, l := range dists {
 		var some, none float64
-		for o, outcome := range p.Laws[l].Outcomes {
+		for o, outcome := range p.Distributions[l].Outcomes {
 			count := galtonwatson.OffspringIn(outcome, to)
 			thinned := slices.ContainsFunc(outcome, func(child galtonwatson.Child) bool { return child.Type == to && child.Share != 0 })
 			switch {
 			case count > 1 || thinned || (count > 0 && found):
-				return Interval{}, false
+				return 0, 0, false
 			case count == 1:
-				some += p.Beliefs[l].Alpha[o]
+				some += p.Posteriors[l].Alpha[o]
 			default:
-				none += p.Beliefs[l].Alpha[o]
+				none += p.Posteriors[l].Alpha[o]
 			}
 		}
-		if some > 0 && p.Laws[l].Form == galtonwatson.Poisson {
-			interval, found = p.ValueIntervals(l, level)[0], true
+		if some > 0 && p.Distributions[l].Form == galtonwatson.Poisson {
+			mean := p.Marginals(l, level)[0]
+			lower, upper = mean.Lower, mean.Upper
 		} else if some > 0 {
-			interval, found = BetaInterval(some, none, level), true
+			lower, upper = BetaInterval(some, none, level)
 		}
+		found = found || some > 0
 	}
-	return interval, true
+	return lower, upper, true
 }
 
-func (p *Posterior) sampleRow(ctx context.Context, settings Settings, laws, sampled []int, row []Interval) error {
+// sampleRow draws the row of the mean matrix that these distributions make. A type that they never leave has no sample.
+func (p *Posterior) sampleRow(ctx context.Context, settings Settings, dists []int) [][]float64 {
 	draws := min(settings.Draws, maxMatrixDraws)
-	stream := random.New(settings.Seed, matrixStream, int64(p.Laws[laws[0]].From))
-	values, means := make([]float64, len(p.Mean)), make([]float64, p.Types)
-	samples := make([]float64, len(sampled)*draws)
-	for d := range draws {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
+	stream := random.New(settings.Seed, matrixStream, int64(p.Distributions[dists[0]].From))
+	values, samples := make([]float64, len(p.Mean)), make([][]float64, p.Types)
+	for d := 0; d == 0 || (d < draws && ctx.Err() == nil); d++ {
 		p.drawShares(stream, values)
-		clear(means)
-		for _, l := range laws {
-			law := &p.Laws[l]
-			p.Beliefs[l].draw(stream, law, values)
-			for o, value := range law.Of(values) {
-				for _, child := range law.Outcomes[o] {
-					means[child.Type] += value * child.Count * values[child.Share]
+		for _, l := range dists {
+			dist := &p.Distributions[l]
+			p.Posteriors[l].draw(stream, dist, values)
+			for o, value := range dist.Of(values) {
+				for _, child := range dist.Outcomes[o] {
+					if samples[child.Type] == nil {
+						samples[child.Type] = make([]float64, draws)
+					}
+					samples[child.Type][d] += value * child.Count * values[child.Share]
 				}
 			}
 		}
-		for k, to := range sampled {
-			samples[k*draws+d] = means[to]
-		}
 	}
-	for k, to := range sampled {
-		row[to] = sampleInterval(samples[k*draws:(k+1)*draws], settings.Level)
-	}
-	return nil
+	return samples
 }
 
 // FemaleChances returns the posterior mean chance that 0, 1, … of n young are
-// female: the beta-binomial law.
+// female: the beta-binomial distribution.
 func (r SexRatio) FemaleChances(n int) []float64 {
 	female, male := r.Shapes()
 	chances, logChance := make([]float64, n+1), 0.0

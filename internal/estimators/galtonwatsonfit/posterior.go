@@ -1,6 +1,3 @@
-// Package galtonwatsonfit is the Bayesian viability analysis of Cloez et al.
-// (2019): conjugate posteriors for the laws of a Galton-Watson process, and
-// what follows from them for growth, extinction and forecasts.
 package galtonwatsonfit
 
 import (
@@ -10,25 +7,25 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-// Belief is a conjugate distribution for a law's values: a Dirichlet with these
-// weights, or for a Poisson law a gamma with shape Alpha[0] and this rate.
-type Belief struct {
+// Conjugate is a conjugate distribution for a distribution's values: a Dirichlet with these
+// weights, or for a Poisson distribution a gamma with shape Alpha[0] and this rate.
+type Conjugate struct {
 	Alpha []float64
 	Rate  float64
 }
 
-// Observation is a number of individuals with the same outcome under one law.
+// Observation is a number of individuals with the same outcome under one distribution.
 type Observation struct {
 	// Time counts the data's distinct times from 0.
 	Time int
-	// Outcome indexes the law's outcomes. For a Poisson law it is the number of offspring.
+	// Outcome indexes the distribution's outcomes. For a Poisson distribution it is the number of offspring.
 	Outcome float64
 	Count   float64
 }
 
-// Evidence is what is known of one law.
+// Evidence is what is known of one distribution.
 type Evidence struct {
-	Prior Belief
+	Prior Conjugate
 	// Seen is in order of time.
 	Seen []Observation
 }
@@ -44,28 +41,28 @@ type Posterior struct {
 	*galtonwatson.Process
 	// Mean holds the posterior mean of each value.
 	Mean []float64
-	// Evidence and Beliefs go by law. Both are nil when the values are given.
-	Evidence []Evidence
-	Beliefs  []Belief
+	// Evidence and Posteriors go by distribution. Both are nil when the values are given.
+	Evidence   []Evidence
+	Posteriors []Conjugate
 	// SexRatios[i] is behind the share at index i+1.
 	SexRatios []SexRatio
 }
 
-// Fit updates each law's prior with its observations (Cloez et al. 2019, eq. 9).
+// Fit updates each distribution's prior with its observations (Cloez et al. 2019, eq. 9).
 // Every posterior must be proper.
-func Fit(types int, laws []galtonwatson.Law, evidence []Evidence, ratios []SexRatio) *Posterior {
-	p := &Posterior{Mean: galtonwatson.Arrange(laws, len(ratios)), Evidence: evidence, SexRatios: ratios}
+func Fit(types int, dists []galtonwatson.Distribution, evidence []Evidence, ratios []SexRatio) *Posterior {
+	p := &Posterior{Mean: galtonwatson.Arrange(dists, len(ratios)), Evidence: evidence, SexRatios: ratios}
 	for i, ratio := range ratios {
 		female, male := ratio.Shapes()
 		p.Mean[1+i] = female / (female + male)
 	}
-	for l := range laws {
-		belief := evidence[l].Prior.clone()
-		belief.update(&laws[l], evidence[l].Seen)
-		belief.mean(&laws[l], laws[l].Of(p.Mean))
-		p.Beliefs = append(p.Beliefs, belief)
+	for l := range dists {
+		posterior := evidence[l].Prior.clone()
+		posterior.update(&dists[l], evidence[l].Seen)
+		posterior.mean(&dists[l], dists[l].Of(p.Mean))
+		p.Posteriors = append(p.Posteriors, posterior)
 	}
-	p.Process = galtonwatson.New(types, laws, p.Mean)
+	p.Process = galtonwatson.New(types, dists, p.Mean)
 	return p
 }
 
@@ -75,7 +72,7 @@ func Given(process *galtonwatson.Process, values []float64) *Posterior {
 }
 
 // Certain reports whether the values were given.
-func (p *Posterior) Certain() bool { return p.Beliefs == nil }
+func (p *Posterior) Certain() bool { return p.Posteriors == nil }
 
 // AtMean returns the model at the posterior means.
 func (p *Posterior) AtMean() *galtonwatson.Model {
@@ -100,8 +97,8 @@ func (p *Posterior) Draw(stream *random.Stream, seed int64, i int, values []floa
 	}
 	stream.Reset(seed, drawStream, int64(i))
 	p.drawShares(stream, values)
-	for l := range p.Laws {
-		p.Beliefs[l].draw(stream, &p.Laws[l], values)
+	for l := range p.Distributions {
+		p.Posteriors[l].draw(stream, &p.Distributions[l], values)
 	}
 }
 
@@ -115,9 +112,9 @@ func (p *Posterior) drawShares(stream *random.Stream, values []float64) {
 // leastValue keeps a possible outcome possible when its draw underflows.
 const leastValue = 1e-150
 
-func (b Belief) draw(stream *random.Stream, law *galtonwatson.Law, values []float64) {
-	own := law.Of(values)
-	if law.Form == galtonwatson.Poisson {
+func (b Conjugate) draw(stream *random.Stream, dist *galtonwatson.Distribution, values []float64) {
+	own := dist.Of(values)
+	if dist.Form == galtonwatson.Poisson {
 		own[0] = stream.Gamma(b.Alpha[0]) / b.Rate
 	} else {
 		stream.Dirichlet(b.Alpha, own)
@@ -129,11 +126,11 @@ func (b Belief) draw(stream *random.Stream, law *galtonwatson.Law, values []floa
 	}
 }
 
-func (b Belief) clone() Belief { return Belief{slices.Clone(b.Alpha), b.Rate} }
+func (b Conjugate) clone() Conjugate { return Conjugate{slices.Clone(b.Alpha), b.Rate} }
 
-func (b *Belief) update(law *galtonwatson.Law, seen []Observation) {
+func (b *Conjugate) update(dist *galtonwatson.Distribution, seen []Observation) {
 	for _, observation := range seen {
-		if law.Form == galtonwatson.Poisson {
+		if dist.Form == galtonwatson.Poisson {
 			b.Alpha[0] += observation.Outcome * observation.Count
 			b.Rate += observation.Count
 		} else {
@@ -142,9 +139,9 @@ func (b *Belief) update(law *galtonwatson.Law, seen []Observation) {
 	}
 }
 
-// weight is the number of individuals that the belief is worth.
-func (b Belief) weight(law *galtonwatson.Law) float64 {
-	if law.Form == galtonwatson.Poisson {
+// weight is the number of individuals that b is worth.
+func (b Conjugate) weight(dist *galtonwatson.Distribution) float64 {
+	if dist.Form == galtonwatson.Poisson {
 		return b.Rate
 	}
 	total := 0.0
@@ -154,24 +151,25 @@ func (b Belief) weight(law *galtonwatson.Law) float64 {
 	return total
 }
 
-func (b Belief) mean(law *galtonwatson.Law, own []float64) {
-	weight := b.weight(law)
+func (b Conjugate) mean(dist *galtonwatson.Distribution, own []float64) {
+	weight := b.weight(dist)
 	for o, alpha := range b.Alpha {
-		if own[o] = alpha / weight; alpha > 0 {
+		own[o] = alpha / weight
+		if alpha > 0 {
 			own[o] = max(own[o], leastValue)
 		}
 	}
 }
 
-// Tally returns the data as a belief: the count of each outcome, or for a
-// Poisson law the total offspring and the individuals.
-func (p *Posterior) Tally(l int) Belief {
-	tally := Belief{Alpha: make([]float64, len(p.Laws[l].Outcomes))}
-	tally.update(&p.Laws[l], p.Evidence[l].Seen)
+// Tally returns the data in the form of a prior: the count of each outcome, or for a
+// Poisson distribution the total offspring and the individuals.
+func (p *Posterior) Tally(l int) Conjugate {
+	tally := Conjugate{Alpha: make([]float64, len(p.Distributions[l].Outcomes))}
+	tally.update(&p.Distributions[l], p.Evidence[l].Seen)
 	return tally
 }
 
-// Individuals returns how many were observed under a law.
+// Individuals returns how many were observed under a distribution.
 func (e Evidence) Individuals() float64 {
 	total := 0.0
 	for _, observation := range e.Seen {

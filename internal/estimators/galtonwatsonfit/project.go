@@ -48,7 +48,7 @@ func Project(ctx context.Context, posterior *Posterior, settings Settings) ([]Ba
 	series, step := types+1, shape.StepSeconds()
 	bands := make([]Band, (settings.Horizon+1)*series)
 	for k, count := range append(slices.Clip(settings.Population), floats.Sum(settings.Population)) {
-		bands[k] = Band{count, Interval{count, count}}
+		bands[k] = Band{count, count, count}
 	}
 	// Several steps at a time keep workers from waiting for each other.
 	stretch := max(1, min(stretchCounts/(paths*series), int(0.001/step), settings.Horizon))
@@ -70,9 +70,10 @@ func Project(ctx context.Context, posterior *Posterior, settings Settings) ([]Ba
 			bands[(t+1)*series+k] = countBand(f.seen[k], settings.Level)
 			return nil
 		})
-		if stage.Add(steps); err != nil {
+		if err != nil {
 			return nil, err
 		}
+		stage.Add(steps)
 	}
 	return bands, nil
 }
@@ -90,7 +91,8 @@ func (f *futures) advance(space *pathSpace, i, t, steps int) {
 	case f.values == nil:
 		f.Draw(&space.stream, f.seed, i, values)
 	default:
-		if values = f.values[i*width : (i+1)*width]; t == 0 {
+		values = f.values[i*width : (i+1)*width]
+		if t == 0 {
 			f.Draw(&space.stream, f.seed, i, values)
 		}
 	}

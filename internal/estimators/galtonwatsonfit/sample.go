@@ -4,48 +4,42 @@ import (
 	"math"
 	"slices"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/running"
 )
 
-// Summary describes a quantity's posterior. What is not known is NaN.
-type Summary struct {
-	Estimate, SD float64
-	Interval
-	// MCError is the Monte Carlo standard error of Estimate.
-	MCError float64
-	// Median says that Estimate is the median, because the tail is too heavy for a mean.
+// Ratio is the estimate of a positive quantity whose denominator may come near 0, so that it may have no mean.
+type Ratio struct {
+	inference.Estimate
+	// Median says that the value is the median, because the tail is too heavy for a mean.
 	Median bool
 }
 
-func certain(value float64) Summary {
-	return Summary{Estimate: value, SD: math.NaN(), Interval: NoInterval(), MCError: math.NaN()}
+// summarise returns the mean of all the draws, with an interval from a sample of them, which it reorders.
+func summarise(draws running.Variance, sample []float64, level float64) inference.Estimate {
+	low, high := prob.Tails(level)
+	return inference.Point(draws.Mean()).WithError(draws.SD()).WithMCError(draws.MeanError()).
+		WithInterval(inference.Credible, prob.SelectQuantile(sample, low), prob.SelectQuantile(sample, high))
 }
 
-func summaryOf(draws running.Variance, interval Interval) Summary {
-	return Summary{Estimate: draws.Mean(), SD: draws.SD(), Interval: interval, MCError: draws.MeanError()}
-}
-
-// summarise describes a sample, which it reorders.
-func summarise(sample []float64, level float64) Summary {
-	all := running.VarianceOf(sample)
-	return summaryOf(all, sampleInterval(sample, level))
-}
-
-// summariseRatio is summarise for a positive quantity whose denominator may come
-// near 0, so that it may have no mean. Undefined draws are left out if they are few.
-func summariseRatio(sample []float64, level float64) Summary {
+// summariseRatio leaves out undefined draws, if they are few.
+func summariseRatio(sample []float64, level float64) Ratio {
+	if len(sample) == 1 {
+		return Ratio{Estimate: inference.Point(sample[0])}
+	}
 	drawn := len(sample)
-	if sample = slices.DeleteFunc(sample, math.IsNaN); len(sample) <= drawn*99/100 {
-		return certain(math.NaN())
+	sample = slices.DeleteFunc(sample, math.IsNaN)
+	if len(sample) <= drawn*99/100 {
+		return Ratio{Estimate: inference.Unknown()}
 	}
-	summary := summarise(sample, level)
-	if heavyTailed(sample) {
+	ratio := Ratio{summarise(running.VarianceOf(sample), sample, level), heavyTailed(sample)}
+	if ratio.Median {
 		spread := 0.5 / math.Sqrt(float64(len(sample)))
-		summary.Estimate, summary.SD, summary.Median = prob.SelectQuantile(sample, 0.5), math.NaN(), true
-		summary.MCError = (prob.SelectQuantile(sample, 0.5+spread) - prob.SelectQuantile(sample, 0.5-spread)) / 2
+		ratio.Value, ratio.StdError = prob.SelectQuantile(sample, 0.5), math.NaN()
+		ratio.MCError = (prob.SelectQuantile(sample, 0.5+spread) - prob.SelectQuantile(sample, 0.5-spread)) / 2
 	}
-	return summary
+	return ratio
 }
 
 // heavyTailed reports that the tail index of Hill (1975) is below 2, where there is no variance.
@@ -63,18 +57,10 @@ func heavyTailed(sample []float64) bool {
 	return excess > float64(tail)/2
 }
 
-func sampleInterval(sample []float64, level float64) Interval {
-	low, high := prob.Tails(level)
-	return Interval{prob.SelectQuantile(sample, low), prob.SelectQuantile(sample, high)}
-}
-
-// Band is the predictive median and interval of a count.
-type Band struct {
-	Median float64
-	Interval
-}
+// Band is the predictive quantiles of a count.
+type Band struct{ Lower, Median, Upper float64 }
 
 func countBand(sample []float64, level float64) Band {
 	lower, median, upper := prob.CountBand(sample, level)
-	return Band{median, Interval{lower, upper}}
+	return Band{lower, median, upper}
 }

@@ -2,7 +2,7 @@ package galtonwatsonfit
 
 // Shape is the size of a process, for forecasts of work.
 type Shape struct {
-	// Values counts the outcomes of all laws, Terms the work of one pass over
+	// Values counts the outcomes of all distributions, Terms the work of one pass over
 	// them, and Operations that of one elimination.
 	Types, Values, Terms, Operations, Newborns float64
 }

@@ -16,7 +16,7 @@ import (
 
 var deadWords = []string{"dead", "died", "death"}
 
-func (r *records) readCensus(ctx context.Context, request *api.GaltonWatsonRequest) error {
+func (r *records) readCensus(ctx context.Context, options *api.GaltonWatsonRequest) error {
 	stages, err := r.frame.Labels("stage")
 	if err != nil {
 		return err
@@ -25,14 +25,14 @@ func (r *records) readCensus(ctx context.Context, request *api.GaltonWatsonReque
 	if err != nil {
 		return err
 	}
-	stageOf, fateOf, err := r.readStages(stages, fates, request.Dead)
+	stageOf, fateOf, err := r.readStages(stages, fates, options.Dead)
 	if err != nil {
 		return err
 	}
 	var unknown []int
 	var faults problem.List
-	skipped, err := r.gather(ctx, func(i int) (lawKey, bool) {
-		key := lawKey{from: stageOf[stages.Codes[i]+1], to: fateOf[fates.Codes[i]+1]}
+	skipped, err := r.gather(ctx, func(i int) (specKey, bool) {
+		key := specKey{from: stageOf[stages.Codes[i]+1], to: fateOf[fates.Codes[i]+1]}
 		switch {
 		case key.from >= 0 && key.to == unknownFate:
 			unknown = append(unknown, i)
@@ -44,9 +44,12 @@ func (r *records) readCensus(ctx context.Context, request *api.GaltonWatsonReque
 	if err != nil {
 		return err
 	}
-	r.report.WarnRows(r.frame, api.WarnRowsSkipped, unknown, "Left out %s whose fate is empty, and so unknown. If those individuals died, write %s, or survival will be too high.",
+	r.warnSkipped(unknown, "Left out %s whose fate is empty, and so unknown. If those individuals died, write %s, or survival will be too high.",
 		family.Count(len(unknown), "row", "rows"), problem.Quote(r.deadName))
-	r.report.WarnRows(r.frame, api.WarnRowsSkipped, skipped, "Left out %s with no living stage or no count.", family.Count(len(skipped), "row", "rows"))
+	r.warnSkipped(skipped, "Left out %s with no living stage or no count.", family.Count(len(skipped), "row", "rows"))
+	if options.Parameters == nil {
+		r.warnOfEmptyOffspring(options.Joint)
+	}
 	r.newborn = 0
 	return faults.Err()
 }
@@ -105,43 +108,41 @@ func (r *records) stageList() string {
 	return listed(names)
 }
 
-// censusDrafts returns each stage's law of fates and its law of offspring, or one law of both.
-func (r *records) censusDrafts(joint bool) ([]*draft, error) {
-	byStage := make([][]*row, len(r.types.names))
-	for _, like := range r.rows {
-		if like.to != unknownFate {
-			byStage[like.from] = append(byStage[like.from], like)
+// censusSpecs returns each stage's distribution of fates and its distribution of offspring, or one distribution of both.
+func (r *records) censusSpecs(joint bool) ([]*spec, error) {
+	byStage := make([][]*record, len(r.types.names))
+	for _, row := range r.rows {
+		if row.to != unknownFate {
+			byStage[row.from] = append(byStage[row.from], row)
 		}
 	}
-	var drafts []*draft
-	breeds := make([]bool, len(byStage))
+	var specs []*spec
 	for stage, rows := range byStage {
-		births := &draft{lawKey: lawKey{stage, r.newborn, offspringComponent}, role: galtonwatson.Birth}
-		for _, like := range rows {
-			if like.offspring != unknownOffspring {
-				births.rows, births.most = append(births.rows, like), max(births.most, like.offspring)
+		births := &spec{specKey: specKey{stage, r.newborn, offspringComponent}, role: galtonwatson.Birth}
+		for _, row := range rows {
+			if row.offspring != unknownOffspring {
+				births.rows, births.most = append(births.rows, row), max(births.most, row.offspring)
 			}
 		}
-		births.dormant, breeds[stage] = births.most == 0, births.most > 0
-		if joint && breeds[stage] {
+		births.neverBred = births.most == 0
+		if joint && !births.neverBred {
 			if err := r.makeJoint(births); err != nil {
 				return nil, err
 			}
-			drafts = append(drafts, births)
+			specs = append(specs, births)
 			continue
 		}
-		fates := &draft{lawKey: lawKey{stage, noType, fateComponent}, form: galtonwatson.Outcomes, role: galtonwatson.Survivor, rows: rows, most: 1}
+		fates := &spec{specKey: specKey{stage, noType, fateComponent}, form: galtonwatson.Outcomes, role: galtonwatson.Survivor, rows: rows, most: 1}
 		r.listPairs(fates)
-		drafts = append(drafts, fates, births)
+		specs = append(specs, fates, births)
 	}
-	r.warnOfEmptyOffspring(breeds, joint)
-	return drafts, nil
+	return specs, nil
 }
 
-func (r *records) makeJoint(d *draft) error {
-	for _, like := range d.rows {
-		if like.offspring != math.Trunc(like.offspring) || like.offspring > maxOffspring {
-			return r.frame.Refuse(like.first, "offspring", "joint needs whole numbers of offspring, up to %d; this is %v. Remove joint, and a Poisson law is fitted.", maxOffspring, like.offspring)
+func (r *records) makeJoint(d *spec) error {
+	for _, row := range d.rows {
+		if row.offspring != math.Trunc(row.offspring) || row.offspring > maxOffspring {
+			return r.frame.Refuse(row.first, "offspring", "joint needs whole numbers of offspring, up to %d; this is %v. Remove joint, and a Poisson law is fitted.", maxOffspring, row.offspring)
 		}
 	}
 	d.component, d.form, d.role, d.most = jointComponent, galtonwatson.Outcomes, galtonwatson.Unknown, d.most+1
@@ -150,10 +151,10 @@ func (r *records) makeJoint(d *draft) error {
 }
 
 // listPairs lists the outcomes seen. Death is always possible, and a stage with no known fate may have any.
-func (r *records) listPairs(d *draft) {
+func (r *records) listPairs(d *spec) {
 	seen, dies := map[pair]bool{}, false
-	for _, like := range d.rows {
-		seen[d.pairOf(like)], dies = true, dies || like.to == galtonwatson.Dead
+	for _, row := range d.rows {
+		seen[d.pairOf(row)], dies = true, dies || row.to == galtonwatson.Dead
 	}
 	for fate := 0; len(d.rows) == 0 && fate < len(r.types.names); fate++ {
 		seen[pair{fate: fate}] = true
@@ -164,27 +165,30 @@ func (r *records) listPairs(d *draft) {
 	d.pairs = slices.SortedFunc(maps.Keys(seen), comparePairs)
 }
 
-func (d *draft) pairOf(like *row) pair {
+func (d *spec) pairOf(row *record) pair {
 	if d.component == jointComponent {
-		return pair{like.to, like.offspring}
+		return pair{row.to, row.offspring}
 	}
-	return pair{fate: like.to}
+	return pair{fate: row.to}
 }
 
-func (r *records) warnOfEmptyOffspring(breeds []bool, joint bool) {
+func (r *records) warnOfEmptyOffspring(joint bool) {
+	breeds := make([]bool, len(r.types.names))
+	for _, s := range r.sources {
+		breeds[s.from] = breeds[s.from] || (s.to != unknownFate && s.most > 0)
+	}
 	var rows []int
 	skipped := 0.0
-	for _, like := range r.rows {
-		if breeds[like.from] && like.to != unknownFate && like.offspring == unknownOffspring {
-			rows, skipped = append(rows, like.first), skipped+like.count
+	for _, row := range r.rows {
+		if breeds[row.from] && row.to != unknownFate && row.offspring == unknownOffspring {
+			rows, skipped = append(rows, row.first), skipped+row.count
 		}
 	}
-	slices.Sort(rows)
 	effect := "and were left out as unknown. If they had none, write 0, or fertility will be too high."
 	if joint {
 		effect = "so joint leaves out their fates too. If they had none, write 0, or fertility will be too high, and survival too if they are the dead."
 	}
-	r.report.WarnRows(r.frame, api.WarnRowsSkipped, rows, "The offspring of %s in breeding stages are empty, %s", individuals(skipped), effect)
+	r.warnSkipped(rows, "The offspring of %s in breeding stages are empty, %s", individuals(skipped), effect)
 }
 
 // deathsLeftEmpty reports a census with unknown fates and not one death.
@@ -193,9 +197,9 @@ func (r *records) deathsLeftEmpty() bool {
 		return false
 	}
 	// Fates at the last of several times may be yet to come.
-	missed := func(like *row) bool {
-		return like.to == unknownFate && (len(r.times) < 2 || like.time < len(r.times)-1)
+	missed := func(row *record) bool {
+		return row.to == unknownFate && (len(r.times) < 2 || row.time < len(r.times)-1)
 	}
-	died := func(like *row) bool { return like.to == galtonwatson.Dead && like.count > 0 }
+	died := func(row *record) bool { return row.to == galtonwatson.Dead && row.count > 0 }
 	return slices.ContainsFunc(r.rows, missed) && !slices.ContainsFunc(r.rows, died)
 }

@@ -12,7 +12,15 @@ var (
 	stepsColumn = number("time", "Steps from today.")
 )
 
-var lawsTable = family.Table{
+// What tables need.
+const (
+	needsBirths     family.Need = "births, and this census records none: add a column offspring"
+	needsPopulation family.Need = "today's population: give the option population, or a time column"
+	needsTimes      family.Need = "a time column with at least two times"
+	needsScenarios  family.Need = "the option scenarios"
+)
+
+var distributionsTable = family.Table{
 	Name: "laws", About: "Each law's outcomes, with their exact posterior.",
 	Columns: []family.Column{
 		text("from", "The parent's type."),
@@ -39,7 +47,8 @@ var matrixTable = family.Table{
 }
 
 var typesTable = family.Table{
-	Name: "types", About: "What one individual of each type is worth, and how many found a safe population.",
+	Name: "types", Needs: []family.Need{needsBirths},
+	About: "What one individual of each type is worth, and how many found a safe population.",
 	Columns: []family.Column{
 		text("type", "The type."),
 		number("stable_share", "Its share of the population in the long run, at the mean matrix."),
@@ -51,12 +60,14 @@ var typesTable = family.Table{
 }
 
 var populationTable = family.Table{
-	Name: "population", About: "Today's population, from which the forecasts start.",
+	Name: "population", Needs: []family.Need{needsBirths, needsPopulation},
+	About:   "Today's population, from which the forecasts start.",
 	Columns: []family.Column{text("type", "The type."), number("count", "How many there are.")},
 }
 
 var survivalTable = family.Table{
-	Name: "survival", About: "The probability that the population is still alive.",
+	Name: "survival", Needs: []family.Need{needsBirths, needsPopulation}, Drawn: true,
+	About: "The probability that the population is still alive.",
 	Columns: []family.Column{
 		stepsColumn, number("probability", "The probability of being alive."), errorColumn,
 		number("probability_if_declining", "The same, given that λ is below 1."),
@@ -66,7 +77,8 @@ var survivalTable = family.Table{
 }
 
 var projectionTable = family.Table{
-	Name: "projection", About: "The population ahead, allowing for chance and for uncertain rates.",
+	Name: "projection", Needs: []family.Need{needsBirths, needsPopulation}, Drawn: true,
+	About: "The population ahead, allowing for chance and for uncertain rates.",
 	Columns: []family.Column{
 		stepsColumn, text("type", "The type, or total."), number("mean", "The expected count."),
 		lowerColumn, number("median", "The predictive median."), upperColumn,
@@ -75,7 +87,8 @@ var projectionTable = family.Table{
 }
 
 var scenariosTable = family.Table{
-	Name: "scenarios", About: "The risk for each scenario, on the same draws.",
+	Name: "scenarios", Needs: []family.Need{needsBirths, needsScenarios},
+	About: "The risk for each scenario, on the same draws.",
 	Columns: []family.Column{
 		text("name", "The scenario."), number("extinction_probability", "The probability that it ever dies out."),
 		lowerColumn, upperColumn, errorColumn,
@@ -83,7 +96,8 @@ var scenariosTable = family.Table{
 }
 
 var outlooksTable = family.Table{
-	Name: "outlooks", About: "Growth and risk at three quantiles of their posteriors.",
+	Name: "outlooks", Needs: []family.Need{needsBirths, family.NeedsFit},
+	About: "Growth and risk at three quantiles of their posteriors.",
 	Columns: []family.Column{
 		text("outlook", "pessimistic, central or optimistic."),
 		number("quantile", "The quantile of λ; the risk is at the opposite one."),
@@ -92,7 +106,8 @@ var outlooksTable = family.Table{
 }
 
 var backtestTable = family.Table{
-	Name: "backtest", About: "What each time's individuals left, beside its prediction from earlier times; the latest 200.",
+	Name: "backtest", Needs: []family.Need{needsBirths, family.NeedsFit, needsTimes}, Drawn: true,
+	About: "What each time's individuals left, beside its prediction from earlier times; the latest 200.",
 	Columns: []family.Column{
 		family.TimeColumn("time", "When the predicted step began."),
 		number("observed", "The survivors and offspring that the time's rows left."),

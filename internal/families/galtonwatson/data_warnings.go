@@ -10,11 +10,11 @@ import (
 )
 
 // warnOfData says where the data, or the way that they were read, may mislead.
-func (a *analysis) warnOfData() {
+func (a *reporter) warnOfData() {
 	a.warnOfIgnoredOptions()
 	if !a.model.Certain() {
 		a.warnOfCensus()
-		a.warnOfLaws()
+		a.warnOfDistributions()
 		a.warnOfDispersion()
 	}
 	if a.ledger != nil {
@@ -23,33 +23,38 @@ func (a *analysis) warnOfData() {
 	a.warnOfTypes()
 }
 
-func (a *analysis) warnOfIgnoredOptions() {
-	request := a.request
+func (a *reporter) warnOfIgnoredOptions() {
 	if a.model.Certain() {
-		a.WarnIgnored(family.NothingFitted,
-			family.If(request.Method != "", "method"), family.If(len(request.Laws) > 0, "laws"), family.If(request.Joint, "joint"),
-			family.If(len(request.Types) > 0 && !slices.Equal(request.Types, request.Parameters.Types), "types"),
-			family.If(len(request.Dead) > 0 && a.records == nil, "dead"))
+		ignored := []string{"method", "laws", "joint"}
+		if !slices.Equal(a.options.Types, a.options.Parameters.Types) {
+			ignored = append(ignored, "types")
+		}
+		if a.records == nil {
+			ignored = append(ignored, "dead")
+		}
+		a.WarnIgnored(family.NothingFitted, ignored...)
 	}
-	a.WarnIgnored("tables leaves out scenarios. Add it there",
-		family.If(len(request.Scenarios) > 0 && !family.Asks(&request.EstimateRequest, scenariosTable), "scenarios"))
-	a.WarnIgnored("there is no population to follow. Give the option population, or a time column",
-		family.If(request.Horizon != defaultHorizon && a.settings.Population == nil, "horizon"))
+	if len(a.options.Scenarios) > 0 && !a.request.Wants(scenariosTable) {
+		a.WarnIgnored("tables leaves out scenarios. Add it there", "scenarios")
+	}
+	if a.today.counts == nil {
+		a.WarnIgnored("there is no population to follow. Give the option population, or a time column", "horizon")
+	}
 }
 
-func (a *analysis) warnOfCensus() {
+func (a *reporter) warnOfCensus() {
 	switch {
 	case a.withoutBirths():
 		a.Warn(warnNoReproduction, "The census records no offspring, so every number describes only the individuals already there, who must die out. %s", shareRecruits)
-	case a.records.census && a.request.Newborn == "" && len(a.request.Types) == 0 && a.model.Types > 1:
+	case a.records.census && a.options.Newborn == "" && len(a.options.Types) == 0 && a.model.Types > 1:
 		a.Warn(warnNewborn, "Offspring were taken to be born into %s, the first stage in the data. Name their stage in the option newborn.", a.model.types.quoted(0))
 	}
 }
 
-// lawsWhere names the laws that meet a test, or returns nothing.
-func (m *model) lawsWhere(test func(l int, d *draft) bool) string {
+// namesWhere names the distributions that meet a test, or returns nothing.
+func (m *model) namesWhere(test func(l int, d *spec) bool) string {
 	var names []string
-	for l, d := range m.drafts {
+	for l, d := range m.specs {
 		if test(l, d) {
 			names = append(names, d.name(m.types))
 		}
@@ -57,25 +62,26 @@ func (m *model) lawsWhere(test func(l int, d *draft) bool) string {
 	return listed(names)
 }
 
-func (a *analysis) warnOfLaws() {
+func (a *reporter) warnOfDistributions() {
 	m := a.model
-	warn := func(code, format string, test func(l int, d *draft) bool) {
-		if names := m.lawsWhere(test); names != "" {
+	warn := func(code, format string, test func(l int, d *spec) bool) {
+		if names := m.namesWhere(test); names != "" {
 			a.Warn(code, format, names)
 		}
 	}
 	warn(api.WarnBoundary, "No offspring are listed under %s, so none are taken to be possible, with no uncertainty. Set max_offspring in laws if some could be.",
-		func(_ int, d *draft) bool {
+		func(_ int, d *spec) bool {
 			return d.form == galtonwatson.Counts && d.most == 0 && !d.settings.most.given()
 		})
 	warn(warnPoisson, "The broods under %s are too large to give each size its own probability, so they were fitted as Poisson. Set distribution in laws to confirm it.",
-		func(_ int, d *draft) bool {
+		func(_ int, d *spec) bool {
 			return d.form == galtonwatson.Poisson && d.most > maxOffspring && !d.settings.distribution.given() && !d.settings.prior.given()
 		})
 	most, broods := make([]float64, m.Types), make([]float64, m.Types)
-	for l, d := range m.drafts {
+	for l, d := range m.specs {
 		most[d.from] = max(most[d.from], m.Evidence[l].Individuals())
-		if broods[d.from] += d.most; !d.single() {
+		broods[d.from] += d.most
+		if !d.single() {
 			broods[d.from] = math.Inf(1)
 		}
 	}
@@ -83,9 +89,9 @@ func (a *analysis) warnOfLaws() {
 		a.Warn(api.WarnBoundary, "No individual is listed as leaving more than one, so the model cannot grow whatever the counts. Add the births, or set max_offspring in laws if more are possible.")
 	}
 	warn(warnZerosMissing, "No row of %s has 0 offspring, though more individuals of the type appear under another law. Add the rows of those that left none, or growth will be too high.",
-		func(l int, d *draft) bool {
+		func(l int, d *spec) bool {
 			return !a.records.census && len(d.rows) > 0 && m.Evidence[l].Individuals() < most[d.from] &&
-				!slices.ContainsFunc(d.rows, func(like *row) bool { return like.offspring == 0 })
+				!slices.ContainsFunc(d.rows, func(row *record) bool { return row.offspring == 0 })
 		})
 	if a.Fit.N > 0 && a.Fit.N < smallSample {
 		hint := ""
@@ -100,9 +106,9 @@ func (a *analysis) warnOfLaws() {
 // smallSample is the individuals below which the flat prior can spoil the coverage of intervals.
 const smallSample = 50
 
-func (a *analysis) warnOfDispersion() {
+func (a *reporter) warnOfDispersion() {
 	m := a.model
-	names := m.lawsWhere(func(l int, _ *draft) bool { return m.PoissonFit(l).Overdispersed() })
+	names := m.namesWhere(func(l int, _ *spec) bool { return m.PoissonFit(l).Overdispersed() })
 	if names != "" {
 		a.Warn(api.WarnOverdispersed, "Offspring under %s vary more between individuals than a Poisson law allows, so the intervals are too narrow and the risk too low. "+
 			"A categorical law of whole numbers, or finer types, would help.", names)
@@ -113,30 +119,26 @@ func (a *analysis) warnOfDispersion() {
 	}
 }
 
-func (a *analysis) warnOfTypes() {
+func (a *reporter) warnOfTypes() {
 	m := a.model
-	byType := make([][]*draft, m.Types)
-	for _, d := range m.drafts {
-		byType[d.from] = append(byType[d.from], d)
-	}
-	var lawless, doubled []string
-	for i, own := range byType {
+	var deadEnds, doubled []string
+	for i, own := range byParent(m.specs, m.Types) {
 		if len(own) == 0 {
-			lawless = append(lawless, m.types.quoted(i))
+			deadEnds = append(deadEnds, m.types.quoted(i))
 		}
-		// Without known births, one of two such laws may well be the births.
-		if fates := possibleFates(own); len(fates) > 1 && slices.ContainsFunc(fates, func(d *draft) bool { return d.to != fates[0].to }) &&
-			slices.ContainsFunc(m.drafts, func(d *draft) bool { return d.role == galtonwatson.Birth }) {
+		// Without known births, one of two such distributions may well be the births.
+		if fates := possibleFates(own); len(fates) > 1 && slices.ContainsFunc(fates, func(d *spec) bool { return d.to != fates[0].to }) &&
+			slices.ContainsFunc(m.specs, func(d *spec) bool { return d.role == galtonwatson.Birth }) {
 			doubled = append(doubled, m.types.quoted(i))
 		}
 	}
-	if !m.Certain() && len(a.request.Types) == 0 {
+	if !m.Certain() && len(a.options.Types) == 0 {
 		if pairs := m.types.lookalikes(); pairs != "" {
 			a.Warn(warnSimilarTypes, "The data have %s, which were fitted as separate types. Spell each type one way, or list both in types if they do differ.", pairs)
 		}
 	}
-	if lawless != nil {
-		a.Warn(warnDeadEnd, "No law starts from %s, so such individuals always die after one step and leave nothing. Check the spelling, or add their laws.", listed(lawless))
+	if deadEnds != nil {
+		a.Warn(warnDeadEnd, "No law starts from %s, so such individuals always die after one step and leave nothing. Check the spelling, or add their laws.", listed(deadEnds))
 	}
 	if doubled != nil {
 		a.Warn(warnIndependentFates, "Several laws of 0 or 1 offspring start from %s. They are independent, so one individual can do both. "+

@@ -51,9 +51,9 @@ const (
 	maxTypes     = 200
 	maxOffspring = 1000
 	maxTimes     = 100_000
-	// maxBrood bounds the offspring of one individual over all its finite laws.
+	// maxBrood bounds the offspring of one individual over all its finite distributions.
 	maxBrood = 20_000
-	// maxValues bounds the outcomes of all laws together.
+	// maxValues bounds the outcomes of all distributions together.
 	maxValues = 200_000
 	// maxSeconds bounds the forecast of one analysis's computing time.
 	maxSeconds     = 200
@@ -64,17 +64,20 @@ const (
 
 // New returns the family.
 func New() family.Family {
-	return &family.LegacyDefinition[api.GaltonWatsonRequest, api.GaltonWatsonParameters, api.GaltonWatsonDesign]{
+	return &family.Definition[api.GaltonWatsonRequest, api.GaltonWatsonParameters, api.GaltonWatsonDesign]{
 		Description: family.Description{
 			Name:     "galton-watson",
 			Title:    "Population viability",
 			Question: "Will this population survive?",
 			About: "Give a census, with each individual's stage, fate and offspring, or a life table of how many left how many. " +
 				"The answer is the growth factor, the risk and time of extinction, and how many to release.",
-			Layouts:  layouts,
-			Terms:    terms,
-			Fit:      fitFields,
-			Tables:   []family.Table{lawsTable, matrixTable, typesTable, populationTable, survivalTable, projectionTable, scenariosTable, outlooksTable, backtestTable},
+			Layouts: layouts,
+			Terms:   terms,
+			Fit:     fitFields,
+			Tables: []family.Table{
+				distributionsTable, matrixTable, typesTable, populationTable, survivalTable, projectionTable,
+				scenariosTable, outlooksTable, backtestTable,
+			},
 			Warnings: warnings,
 			Limits:   limits,
 			Examples: examples,

@@ -61,7 +61,7 @@ func TestSexRatioThinsOnlyBirths(t *testing.T) {
 	}
 }
 
-func TestJointLawChangesTheRisk(t *testing.T) {
+func TestJointDistributionChangesTheRisk(t *testing.T) {
 	// Half die childless and half live with two young, so s = 1/2 + s³/2.
 	data := `"data": "stage,fate,offspring,count\na,dead,0,1e9\na,a,2,1e9", "population": {"a": 1}`
 	near(t, "joint", value(t, estimate(t, request(data, `"joint": true`)), termRisk), (math.Sqrt(5)-1)/2, 1e-4)
@@ -153,7 +153,7 @@ func TestPaperBoundsOnItsDecline(t *testing.T) {
 }
 
 func TestRoles(t *testing.T) {
-	for _, test := range []struct{ laws, newborn, want string }{
+	for _, test := range []struct{ dists, newborn, want string }{
 		{"a,b,1\nb,b,1\nb,a,3", "", "survival births survival"},
 		{"b,b,1\nb,a,3\na,b,1", "", "survival births survival"},
 		{"a,b,1\nb,b,1\nb,a,1", "", "  "},
@@ -165,13 +165,13 @@ func TestRoles(t *testing.T) {
 		{"seed,young,1\nyoung,old,1\nold,seed,3\nold,young,2", "", " survival births births"},
 		{"seed,young,1\nyoung,old,1\nold,seed,3\nold,young,2", "seed", "survival survival births births"},
 	} {
-		result := estimate(t, object{"data": "from,to,offspring\n" + test.laws, "newborn": test.newborn, "draws": 100})
+		result := estimate(t, object{"data": "from,to,offspring\n" + test.dists, "newborn": test.newborn, "draws": 100})
 		var kinds []string
-		for _, law := range result.Parameters.(*api.GaltonWatsonParameters).Laws {
-			kinds = append(kinds, law.Kind)
+		for _, dist := range result.Parameters.(*api.GaltonWatsonParameters).Laws {
+			kinds = append(kinds, dist.Kind)
 		}
 		if got := strings.Join(kinds, " "); got != test.want {
-			t.Errorf("%q: kinds %q, want %q", test.laws, got, test.want)
+			t.Errorf("%q: kinds %q, want %q", test.dists, got, test.want)
 		}
 	}
 }

@@ -10,101 +10,80 @@ import (
 	"progeny/internal/table"
 )
 
-// defaultHorizon is the default in the tag of the request.
-const defaultHorizon = 50
-
 type estimator struct {
-	request *api.GaltonWatsonRequest
+	options *api.GaltonWatsonRequest
+	request family.Request
 	// types is nil when the data decide them, and given unless the request has parameters.
 	types *typeList
 	given *model
+	// largestBrood is the most offspring that the option laws can allow.
+	largestBrood int
 }
 
-func newEstimator(request *api.GaltonWatsonRequest) (family.LegacyEstimator, error) {
-	e := &estimator{request: request}
+func newEstimator(options *api.GaltonWatsonRequest, request family.Request) (family.Estimator, error) {
+	e := &estimator{options: options}
 	var err error
-	if request.Parameters != nil {
-		if e.given, err = givenModel(request.Parameters, request.Newborn); err != nil {
-			return nil, err
-		}
+	if options.Parameters != nil {
+		e.given, err = givenModel(options.Parameters, options.Newborn)
+	} else if len(options.Types) > 0 {
+		e.types, err = newTypeList("/types", options.Types)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if e.given != nil {
 		e.types = e.given.types
-	} else if len(request.Types) > 0 {
-		if e.types, err = newTypeList("/types", request.Types); err != nil {
-			return nil, err
+	}
+	for _, entry := range options.Laws {
+		e.largestBrood = max(e.largestBrood, priorLength(entry.Prior)-1)
+		if entry.MaxOffspring != nil {
+			e.largestBrood = max(e.largestBrood, *entry.MaxOffspring)
 		}
 	}
 	names := map[string]bool{}
-	for i, scenario := range request.Scenarios {
+	for i, scenario := range options.Scenarios {
 		if names[scenario.Name] {
 			return nil, problem.Option(fmt.Sprintf("/scenarios/%d/name", i), "Two scenarios are named %s. Rename one.", problem.Quote(scenario.Name))
 		}
 		names[scenario.Name] = true
 	}
-	return e, family.CheckTables(&request.EstimateRequest, func(name string) string { return optionsLack(request, name) })
+	e.request, err = request.With(family.Facts{needsScenarios: len(options.Scenarios) > 0})
+	return e, err
 }
 
-// optionsLack is the part of lacks that no data can change, so that a study is refused before its first refit.
-func optionsLack(request *api.GaltonWatsonRequest, name string) string {
-	switch {
-	case name == scenariosTable.Name && len(request.Scenarios) == 0:
-		return "the option scenarios"
-	case (name == outlooksTable.Name || name == backtestTable.Name) && request.Parameters != nil:
-		return family.LegacyNeedsFit
+// Prepare implements family.Estimator.
+func (e *estimator) Prepare(ctx context.Context, frame *table.Frame) (family.Prepared, error) {
+	if frame == nil {
+		return e.prepare(ctx, nil)
 	}
-	return ""
-}
-
-// Estimate implements family.LegacyEstimator.
-func (e *estimator) Estimate(ctx context.Context, data *table.Frame, seed int64) (*family.Report, error) {
-	a, err := e.begin(ctx, data)
+	data, err := readRecords(ctx, frame, e.options, e.types)
 	if err != nil {
-		return nil, err
+		return family.Prepared{}, err
 	}
-	if err := a.settle(seed); err != nil {
-		return nil, err
+	// The limits keep one model small, but many tiny groups could each ask for the largest.
+	if len(e.options.By) == 0 || e.modelFitsRows(data) {
+		return e.prepare(ctx, data)
 	}
-	if a.birthsUnrecorded() {
-		return a.Report, a.reportSurvivalOnly(ctx)
-	}
-	a.warnOfData()
-	if err := a.compute(ctx); err != nil {
-		return nil, err
-	}
-	a.addTerms()
-	a.warnOfModel()
-	a.Summary = a.summary()
-	if a.Parameters, err = a.model.parameters(ctx); err != nil {
-		return nil, err
-	}
-	if a.request.Plots {
-		a.Figures = a.figures()
-	}
-	return a.Report, a.addTables(ctx)
+	return family.Prepared{Cost: e.roughCost(data), Run: func(ctx context.Context, seed int64) (*family.Report, error) {
+		prepared, err := e.prepare(ctx, data)
+		if err != nil {
+			return nil, err
+		}
+		return prepared.Run(ctx, seed)
+	}}, nil
 }
 
-// begin reads the data, and fits or evaluates the model.
-func (e *estimator) begin(ctx context.Context, data *table.Frame) (a *analysis, err error) {
-	a = &analysis{Report: family.NewReport(&e.request.EstimateRequest, methodBayes), request: e.request, model: e.given}
-	if e.given != nil {
-		a.Method = api.MethodGiven
-	}
-	if data == nil && e.given == nil {
-		return nil, problem.Option("/data", "There are no data. Send a life table or a census, or give parameters to analyse a known model.")
-	}
-	if data == nil {
-		return a, nil
-	}
-	if a.records, err = readRecords(ctx, a.Report, data, e.request, e.types); err != nil {
-		return nil, err
-	}
-	if e.given != nil {
-		err = a.evaluate(ctx)
-	} else if a.model, err = a.records.fit(ctx, e.request); err == nil {
-		a.Fit.LogLikelihood = api.Number(a.model.LogLikelihood())
-	}
+func (e *estimator) prepare(ctx context.Context, data *records) (family.Prepared, error) {
+	t, err := e.newTask(ctx, data)
 	if err != nil {
-		return nil, err
+		return family.Prepared{}, err
 	}
-	a.Fit.N, a.ledger = a.records.individuals(), a.records.ledger(a.model)
-	return a, nil
+	cost, err := t.cost()
+	return family.Prepared{Cost: cost, Run: func(ctx context.Context, seed int64) (*family.Report, error) {
+		found, err := t.fit(ctx, seed)
+		if err != nil {
+			return nil, err
+		}
+		return t.report(ctx, found)
+	}}, err
 }

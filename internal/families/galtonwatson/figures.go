@@ -9,16 +9,16 @@ import (
 	"progeny/internal/families/family"
 )
 
-func (a *analysis) figures() []charts.Figure {
+func (a *reporter) figures() []charts.Figure {
 	var figures []charts.Figure
 	if !a.model.Certain() {
 		figures = append(figures, a.growthFigure())
 	}
-	if a.settings.Population != nil {
+	if a.today.counts != nil {
 		figures = append(figures, a.survivalFigure(), a.projectionFigure())
 	}
 	figures = append(figures, a.foundersFigure())
-	if len(a.predictions) > 0 {
+	if len(a.result.Predictions) > 0 {
 		figures = append(figures, a.backtestFigure())
 	}
 	return figures
@@ -33,26 +33,26 @@ func column(n int, value func(i int) float64) []float64 {
 	return values
 }
 
-func (a *analysis) steps() []float64 {
+func (a *reporter) steps() []float64 {
 	return column(a.settings.Horizon+1, func(t int) float64 { return float64(t) })
 }
 
-func (a *analysis) growthFigure() charts.Figure {
+func (a *reporter) growthFigure() charts.Figure {
 	return charts.Figure{
 		Name: "growth_factor", Title: "Posterior of the growth factor", XLabel: "Growth factor λ", YLabel: "Density", FromZero: true,
 		Layers: []charts.Layer{
 			{Mark: charts.Histogram, X: a.result.GrowthDraws},
-			{Mark: charts.Vertical, Label: "Posterior mean", X: []float64{a.result.Growth.Estimate}, Colour: 1},
+			{Mark: charts.Vertical, Label: "Posterior mean", X: []float64{a.result.Growth.Value}, Colour: 1},
 			{Mark: charts.Vertical, Label: "No growth", X: []float64{1}, Colour: charts.Grey, Dashed: true},
 		},
 	}
 }
 
-func (a *analysis) survivalFigure() charts.Figure {
+func (a *reporter) survivalFigure() charts.Figure {
 	curve, steps := a.result.Survival, a.steps()
 	var layers []charts.Layer
 	// The bounds hold only for λ < 1, and mislead beside a curve that is mostly of growth.
-	if !math.IsNaN(curve[0].Lower) && a.result.Viability.Estimate < 0.5 {
+	if !math.IsNaN(curve[0].Lower) && a.result.Viability.Value < 0.5 {
 		layers = append(layers, charts.Layer{
 			Mark: charts.Band, Label: "Bounds if λ < 1", X: steps,
 			Lower: column(len(curve), func(t int) float64 { return curve[t].Lower }),
@@ -63,11 +63,11 @@ func (a *analysis) survivalFigure() charts.Figure {
 		Name: "survival", Title: "Probability that the population is alive", XLabel: "Steps from today", YLabel: "Probability", Probability: true,
 		Layers: append(layers,
 			charts.Layer{Mark: charts.Line, Label: "Alive", X: steps, Y: column(len(curve), func(t int) float64 { return curve[t].Chance })},
-			charts.Layer{Mark: charts.Horizontal, Label: "Never dies out", Y: []float64{1 - a.result.Risk.Estimate}, Colour: charts.Grey, Dashed: true}),
+			charts.Layer{Mark: charts.Horizontal, Label: "Never dies out", Y: []float64{1 - a.result.Risk.Value}, Colour: charts.Grey, Dashed: true}),
 	}
 }
 
-func (a *analysis) projectionFigure() charts.Figure {
+func (a *reporter) projectionFigure() charts.Figure {
 	steps, width := a.steps(), a.model.Types+1
 	totals := func(value func(k int) float64) []float64 {
 		return column(len(steps), func(t int) float64 { return value(t*width + width - 1) })
@@ -76,13 +76,13 @@ func (a *analysis) projectionFigure() charts.Figure {
 		Name: "projection", Title: "Projected population", XLabel: "Steps from today", YLabel: "Individuals", FromZero: true,
 		Layers: []charts.Layer{
 			{
-				Mark: charts.Band, Label: family.Level(a.request.Level) + " predictive interval", X: steps,
-				Lower: totals(func(k int) float64 { return a.bands[k].Lower }), Upper: totals(func(k int) float64 { return a.bands[k].Upper }),
+				Mark: charts.Band, Label: family.Level(a.options.Level) + " predictive interval", X: steps,
+				Lower: totals(func(k int) float64 { return a.result.Bands[k].Lower }), Upper: totals(func(k int) float64 { return a.result.Bands[k].Upper }),
 			},
-			{Mark: charts.Line, Label: "Median", X: steps, Y: totals(func(k int) float64 { return a.bands[k].Median })},
+			{Mark: charts.Line, Label: "Median", X: steps, Y: totals(func(k int) float64 { return a.result.Bands[k].Median })},
 			// A few draws of fast growth can carry the mean far off the scale of the band.
 			{Mark: charts.Line, Label: "Mean", X: steps, Colour: 1, Dashed: true, Y: totals(func(k int) float64 {
-				if mean := a.result.Means[k]; mean <= 2*max(a.bands[k].Upper, a.bands[width-1].Upper) {
+				if mean := a.result.Means[k]; mean <= 2*max(a.result.Bands[k].Upper, a.result.Bands[width-1].Upper) {
 					return mean
 				}
 				return math.NaN()
@@ -92,19 +92,19 @@ func (a *analysis) projectionFigure() charts.Figure {
 }
 
 // foundersFigure draws the types whose lines are safest, as far as the founders that they need.
-func (a *analysis) foundersFigure() charts.Figure {
+func (a *reporter) foundersFigure() charts.Figure {
 	const mostTypes, mostPoints = 6, 30
 	types := make([]int, a.model.Types)
 	for i := range types {
 		types[i] = i
 	}
-	slices.SortStableFunc(types, func(i, j int) int { return cmp.Compare(a.result.Lines[i].Estimate, a.result.Lines[j].Estimate) })
+	slices.SortStableFunc(types, func(i, j int) int { return cmp.Compare(a.result.Lines[i].Value, a.result.Lines[j].Value) })
 	types = types[:min(len(types), mostTypes)]
 	slices.Sort(types)
 	reach := 0.0
 	for _, i := range types {
-		if !math.IsInf(a.founders[i], 1) {
-			reach = max(reach, 10, min(1.5*a.founders[i], 10*slices.Min(a.founders)))
+		if !math.IsInf(a.result.Founders[i], 1) {
+			reach = max(reach, 10, min(1.5*a.result.Founders[i], 10*slices.Min(a.result.Founders)))
 		}
 	}
 	reach = math.Ceil(cmp.Or(reach, mostPoints))
@@ -116,20 +116,20 @@ func (a *analysis) foundersFigure() charts.Figure {
 		figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Line, Label: a.model.types.names[i], X: founders, Y: risks, Colour: colour})
 	}
 	figure.Layers = append(figure.Layers, charts.Layer{
-		Mark: charts.Horizontal, Label: "Risk of " + family.Level(a.request.Risk), Y: []float64{a.request.Risk}, Colour: charts.Grey, Dashed: true,
+		Mark: charts.Horizontal, Label: "Risk of " + family.Level(a.options.Risk), Y: []float64{a.options.Risk}, Colour: charts.Grey, Dashed: true,
 	})
 	return figure
 }
 
-func (a *analysis) backtestFigure() charts.Figure {
-	p, n := a.predictions, len(a.predictions)
+func (a *reporter) backtestFigure() charts.Figure {
+	p, n := a.result.Predictions, len(a.result.Predictions)
 	times := column(n, func(k int) float64 { return a.records.times[p[k].Time] })
 	return charts.Figure{
 		Name: "backtest", Title: "Each step predicted from those before it", XLabel: "Start of the step", YLabel: "Individuals at its end",
 		Dates: a.records.axis.Dates, FromZero: true,
 		Layers: []charts.Layer{
 			{
-				Mark: charts.Intervals, Label: "Predicted, with " + family.Level(a.request.Level) + " interval", X: times,
+				Mark: charts.Intervals, Label: "Predicted, with " + family.Level(a.options.Level) + " interval", X: times,
 				Y:     column(n, func(k int) float64 { return p[k].Mean }),
 				Lower: column(n, func(k int) float64 { return p[k].Lower }), Upper: column(n, func(k int) float64 { return p[k].Upper }),
 			},

@@ -8,14 +8,14 @@ import (
 	"progeny/internal/problem"
 )
 
-// settleForm fixes a law's distribution and its outcomes.
-func (r *records) settleForm(d *draft) error {
+// settleForm fixes a distribution's distribution and its outcomes.
+func (r *records) settleForm(d *spec) error {
 	s := &d.settings
 	if d.form == galtonwatson.Outcomes {
 		return settlePairs(d)
 	}
 	prior := s.prior.value
-	fractional := slices.IndexFunc(d.rows, func(like *row) bool { return like.offspring != float64(int64(like.offspring)) })
+	fractional := slices.IndexFunc(d.rows, func(row *record) bool { return row.offspring != float64(int64(row.offspring)) })
 	free := !s.distribution.given() && !s.most.given()
 	switch {
 	case s.distribution.value == "poisson" && s.most.given():
@@ -33,7 +33,7 @@ func (r *records) settleForm(d *draft) error {
 	return r.settleMost(d)
 }
 
-func settlePairs(d *draft) error {
+func settlePairs(d *spec) error {
 	s := &d.settings
 	misplaced := []string{s.most.pointer}
 	if s.distribution.value == "poisson" {
@@ -49,12 +49,12 @@ func settlePairs(d *draft) error {
 }
 
 // settleMost takes the most offspring from the option, or else from the prior's length, or else from the data.
-func (r *records) settleMost(d *draft) error {
+func (r *records) settleMost(d *spec) error {
 	s, seen := &d.settings, 0.0
 	at := -1
-	for _, like := range d.rows {
-		if like.count > 0 && like.offspring > seen {
-			seen, at = like.offspring, like.first
+	for _, row := range d.rows {
+		if row.count > 0 && row.offspring > seen {
+			seen, at = row.offspring, row.first
 		}
 	}
 	pointer := s.most.pointer
@@ -71,6 +71,6 @@ func (r *records) settleMost(d *draft) error {
 		return problem.At(api.CodeTooMuchWork, r.frame.Fault(at, "offspring",
 			`A categorical law can list at most %d offspring. Give the law "distribution": "poisson" in the option laws.`, maxOffspring))
 	}
-	d.rows = slices.DeleteFunc(d.rows, func(like *row) bool { return like.offspring > d.most })
+	d.rows = slices.DeleteFunc(d.rows, func(row *record) bool { return row.offspring > d.most })
 	return nil
 }

@@ -26,95 +26,99 @@ func givenModel(parameters *api.GaltonWatsonParameters, newborn string) (*model,
 			return nil, err
 		}
 	}
-	drafts, given := make([]*draft, len(parameters.Laws)), make([][]float64, len(parameters.Laws))
-	for l, law := range parameters.Laws {
-		if drafts[l], given[l], err = readLaw(fmt.Sprintf("/parameters/laws/%d", l), law, types); err != nil {
+	specs, given := make([]*spec, len(parameters.Laws)), make([][]float64, len(parameters.Laws))
+	for l, dist := range parameters.Laws {
+		if specs[l], given[l], err = readDistribution(fmt.Sprintf("/parameters/laws/%d", l), dist, types); err != nil {
 			return nil, err
 		}
 	}
-	if err := checkSize("/parameters/laws", drafts, types); err != nil {
+	if err := checkSize("/parameters/laws", specs, types); err != nil {
 		return nil, err
 	}
-	inferRoles(drafts, len(types.names), born)
-	rankNamesakes(drafts)
-	laws := lawsOf(drafts)
-	values := galtonwatson.Arrange(laws, 0)
-	for l := range laws {
-		copy(laws[l].Of(values), given[l])
+	inferRoles(specs, len(types.names), born)
+	rankNamesakes(specs)
+	dists := distributionsOf(specs)
+	values := galtonwatson.Arrange(dists, 0)
+	for l := range dists {
+		copy(dists[l].Of(values), given[l])
 	}
-	return &model{galtonwatsonfit.Given(galtonwatson.New(len(types.names), laws, values), values), types, drafts}, nil
+	return &model{galtonwatsonfit.Given(galtonwatson.New(len(types.names), dists, values), values), types, specs}, nil
 }
 
-// rankNamesakes numbers each law that shares a pair with another, unless its component tells it apart.
-func rankNamesakes(drafts []*draft) {
-	byPair, byName := map[lawKey]int{}, map[lawKey]int{}
-	visit := func(use func(l int, pair, named lawKey)) {
-		for l, d := range drafts {
+// rankNamesakes numbers each distribution that shares a pair with another, unless its component tells it apart.
+func rankNamesakes(specs []*spec) {
+	byPair, byName := map[specKey]int{}, map[specKey]int{}
+	visit := func(use func(l int, pair, named specKey)) {
+		for l, d := range specs {
 			for _, to := range append([]int{d.to}, d.targets...) {
 				if to != noType {
-					use(l, lawKey{from: d.from, to: to}, lawKey{d.from, to, d.component})
+					use(l, specKey{from: d.from, to: to}, specKey{d.from, to, d.component})
 				}
 			}
 		}
 	}
-	visit(func(_ int, pair, named lawKey) {
+	visit(func(_ int, pair, named specKey) {
 		byPair[pair]++
 		byName[named]++
 	})
-	visit(func(l int, pair, named lawKey) {
+	visit(func(l int, pair, named specKey) {
 		if byName[named] > 1 || (byPair[pair] > 1 && named == pair) {
-			drafts[l].rank = l + 1
+			specs[l].rank = l + 1
 		}
 	})
 }
 
-func readLaw(pointer string, law api.GaltonWatsonLaw, types *typeList) (d *draft, values []float64, err error) {
-	d = &draft{lawKey: lawKey{to: noType, component: strings.TrimSpace(law.Component)}}
-	if d.from, err = types.find(pointer+"/from", law.From); err != nil {
+func readDistribution(pointer string, dist api.GaltonWatsonLaw, types *typeList) (d *spec, values []float64, err error) {
+	d = &spec{specKey: specKey{to: noType, component: strings.TrimSpace(dist.Component)}}
+	if d.from, err = types.find(pointer+"/from", dist.From); err != nil {
 		return nil, nil, err
 	}
-	counts, poisson, outcomes := len(law.Probabilities) > 0, law.PoissonMean != nil, len(law.Outcomes) > 0
+	counts, poisson, outcomes := len(dist.Probabilities) > 0, dist.PoissonMean != nil, len(dist.Outcomes) > 0
 	switch {
 	case counts && !poisson && !outcomes:
-		d.form, d.most = galtonwatson.Counts, float64(len(law.Probabilities)-1)
-		values, err = probabilities(pointer+"/probabilities", law.Probabilities)
+		d.form, d.most = galtonwatson.Counts, float64(len(dist.Probabilities)-1)
+		values, err = probabilities(pointer+"/probabilities", dist.Probabilities)
 	case poisson && !counts && !outcomes:
-		d.form, values = galtonwatson.Poisson, []float64{*law.PoissonMean}
+		d.form, values = galtonwatson.Poisson, []float64{*dist.PoissonMean}
 	case outcomes && !counts && !poisson:
-		values, err = d.readOutcomes(pointer, law, types)
+		values, err = d.readOutcomes(pointer, dist, types)
 	default:
 		err = problem.Option(pointer, "A law needs exactly one of probabilities, poisson_mean and outcomes.")
 	}
 	switch {
 	case err != nil:
-	case outcomes && law.To != "":
+	case outcomes && dist.To != "":
 		err = problem.Option(pointer+"/to", "Outcomes name the types of their own offspring. Remove to.")
-	case !outcomes && law.To == "":
+	case !outcomes && dist.To == "":
 		err = problem.Option(pointer+"/to", "This is required: add the type of the offspring.")
 	case !outcomes:
-		d.to, err = types.find(pointer+"/to", law.To)
+		d.to, err = types.find(pointer+"/to", dist.To)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	return d, values, d.declareRole(law.Kind, pointer+"/kind")
+	return d, values, d.declareRole(dist.Kind, pointer+"/kind")
 }
 
-func (d *draft) readOutcomes(pointer string, law api.GaltonWatsonLaw, types *typeList) ([]float64, error) {
+func (d *spec) readOutcomes(pointer string, dist api.GaltonWatsonLaw, types *typeList) ([]float64, error) {
 	d.form = galtonwatson.Outcomes
 	joint := d.component == jointComponent ||
-		slices.ContainsFunc(law.Outcomes, func(outcome api.GaltonWatsonOutcome) bool { return outcome.Fate != "" })
-	if joint && law.Kind != "" {
+		slices.ContainsFunc(dist.Outcomes, func(outcome api.GaltonWatsonOutcome) bool { return outcome.Fate != "" })
+	if joint && dist.Kind != "" {
 		return nil, problem.Option(pointer+"/kind", "The outcomes' fates already tell survival from births. Remove kind.")
 	}
-	values := make([]float64, len(law.Outcomes))
-	for o, outcome := range law.Outcomes {
+	values, role := make([]float64, len(dist.Outcomes)), galtonwatson.Unknown
+	if joint {
+		role = galtonwatson.Birth
+	}
+	for o, outcome := range dist.Outcomes {
 		place := fmt.Sprintf("%s/outcomes/%d", pointer, o)
 		counts, err := types.counts(place+"/offspring", outcome.Offspring)
 		if err != nil {
 			return nil, err
 		}
-		if d.most = max(d.most, floats.Sum(counts)); d.most > maxOffspring+1 {
+		d.most = max(d.most, floats.Sum(counts))
+		if d.most > maxOffspring+1 {
 			return nil, problem.TooMuchWork(place+"/offspring", "An outcome can have at most %d offspring. Use a Poisson law for large broods.", maxOffspring)
 		}
 		var children []galtonwatson.Child
@@ -130,10 +134,8 @@ func (d *draft) readOutcomes(pointer string, law api.GaltonWatsonLaw, types *typ
 			children = append(children, galtonwatson.Child{Type: fate, Count: 1, Role: galtonwatson.Survivor})
 		}
 		for i, count := range counts {
-			if count > 0 && joint {
-				children = append(children, galtonwatson.Child{Type: i, Count: count, Role: galtonwatson.Birth})
-			} else if count > 0 {
-				children = append(children, galtonwatson.Child{Type: i, Count: count})
+			if count > 0 {
+				children = append(children, galtonwatson.Child{Type: i, Count: count, Role: role})
 			}
 		}
 		for _, child := range children {

@@ -1,6 +1,9 @@
 package galtonwatson
 
 import (
+	"cmp"
+	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -27,73 +30,70 @@ type account struct {
 	counted, left []float64
 	// unknown counts those whose fate or offspring is not known, and known those with a fate.
 	unknown, known float64
-	byLaw          map[lawKey]float64
+	byKey          map[specKey]float64
 }
 
-// ledger returns nil without times. Offspring of both sexes count by the mean female share.
-func (r *records) ledger(m *model) *ledger {
-	if r.times == nil {
-		return nil
-	}
-	shares := map[lawKey]float64{}
-	for _, d := range m.drafts {
-		if !r.census {
-			shares[d.lawKey] = m.Mean[d.share]
-		} else if d.component != fateComponent && d.role != galtonwatson.Survivor {
-			shares[lawKey{from: d.from}] = m.Mean[d.share]
-		}
-	}
+// newLedger needs times. It stops early once ctx is done.
+func (t *task) newLedger(ctx context.Context) *ledger {
+	r, types, shares := t.records, t.model.Types, t.femaleShares()
 	step := math.Inf(1)
-	for t := 1; t < len(r.times); t++ {
-		step = min(step, r.times[t]-r.times[t-1])
+	for i := 1; i < len(r.times); i++ {
+		step = min(step, r.times[i]-r.times[i-1])
 	}
-	types := len(r.types.names)
-	newAccount := func() *account {
-		return &account{time: -1, counted: make([]float64, types), left: make([]float64, types), byLaw: map[lawKey]float64{}}
+	newborn := r.newborn
+	if t.census != nil {
+		newborn = t.census.Newborn
 	}
-	book, now := &ledger{last: newAccount(), left: make([]float64, types), counted: make([]float64, types)}, newAccount()
-	for i, like := range r.rows {
-		r.enter(now, like, shares)
-		if i+1 < len(r.rows) && r.rows[i+1].time == like.time {
-			continue
+	book := &ledger{left: make([]float64, types), counted: make([]float64, types)}
+	for i := 0; i < len(r.rows) && ctx.Err() == nil; {
+		now := &account{time: r.rows[i].time, counted: make([]float64, types), left: make([]float64, types), byKey: map[specKey]float64{}}
+		for ; i < len(r.rows) && r.rows[i].time == now.time && (i%4096 > 0 || ctx.Err() == nil); i++ {
+			now.enter(r.rows[i], r.census, newborn, shares)
 		}
-		if now.time = like.time; book.last.time >= 0 && r.times[now.time]-r.times[book.last.time] < 1.5*step {
+		if book.last != nil && r.times[now.time]-r.times[book.last.time] < 1.5*step {
 			book.compare(now)
 		}
-		book.last, now = now, book.last
-		clear(now.counted)
-		clear(now.left)
-		clear(now.byLaw)
-		now.unknown, now.known = 0, 0
+		book.last = now
 	}
 	return book
 }
 
-func (r *records) enter(now *account, like *row, shares map[lawKey]float64) {
-	key := like.lawKey
-	if r.census {
-		key = lawKey{from: like.from}
+// femaleShares returns the mean share by which offspring of both sexes count. In a census it goes by stage, for those that breed.
+func (t *task) femaleShares() map[specKey]float64 {
+	shares := map[specKey]float64{}
+	for _, d := range t.model.specs {
+		if !t.records.census {
+			shares[d.specKey] = t.model.Mean[d.share]
+		} else if d.component != fateComponent && d.role != galtonwatson.Survivor {
+			shares[specKey{from: d.from}] = t.model.Mean[d.share]
+		}
 	}
-	now.byLaw[key] += like.count
-	now.counted[like.from] = max(now.counted[like.from], now.byLaw[key])
+	return shares
+}
+
+func (now *account) enter(row *record, census bool, newborn int, shares map[specKey]float64) {
+	key := row.specKey
+	if census {
+		key = specKey{from: row.from}
+	}
+	now.byKey[key] += row.count
+	now.counted[row.from] = max(now.counted[row.from], now.byKey[key])
 	share, breeds := shares[key]
-	if !breeds {
-		share = 1
+	if row.to == unknownFate || (breeds && row.offspring == unknownOffspring) {
+		now.unknown += row.count
 	}
-	if like.to == unknownFate || (breeds && like.offspring == unknownOffspring) {
-		now.unknown += like.count
-	}
-	if like.to == unknownFate {
+	if row.to == unknownFate {
 		return
 	}
-	now.known += like.count
-	born := like.count * max(0, like.offspring) * share
-	if !r.census {
-		now.left[like.to] += born
+	now.known += row.count
+	born := row.count * max(0, row.offspring) * cmp.Or(share, 1)
+	if !census {
+		now.left[row.to] += born
 		return
 	}
-	if now.left[r.newborn] += born; like.to != galtonwatson.Dead {
-		now.left[like.to] += like.count
+	now.left[newborn] += born
+	if row.to != galtonwatson.Dead {
+		now.left[row.to] += row.count
 	}
 }
 
@@ -105,28 +105,34 @@ func (b *ledger) compare(now *account) {
 	b.arrivals += max(0, floats.Sum(now.counted)-floats.Sum(before.left)-before.unknown)
 }
 
+// population is today's count of each type, which is nil if it is not known.
+type population struct {
+	counts []float64
+	// doubt words what was assumed, and short says that the counts lack those of unknown fate.
+	doubt string
+	short bool
+}
+
 // defaultPopulation returns what the last time left. If none of its fates is known, that time is today.
-func (a *analysis) defaultPopulation() []float64 {
-	last, when := a.ledger.last, a.records.axis.Format(a.records.times[a.ledger.last.time])
+func (t *task) defaultPopulation() population {
+	last, when := t.ledger.last, t.records.axis.Format(t.records.times[t.ledger.last.time])
 	if last.known == 0 && last.unknown > 0 {
-		a.Warn(warnPopulation, "No fate is known at the last time, %s, so today's population is the %.0f individuals counted then. Give population to start from another.", when, last.unknown)
-		return last.counted
+		const doubt = "No fate is known at the last time, %s, so today's population is the %.0f individuals counted then. Give population to start from another."
+		return population{counts: last.counted, doubt: fmt.Sprintf(doubt, when, last.unknown)}
 	}
-	population := slices.Clone(last.left)
-	for i, count := range population {
-		population[i] = math.Round(count)
-	}
-	unlisted := !a.records.census && !a.model.Certain() && slices.ContainsFunc(a.model.drafts, func(d *draft) bool {
-		return last.byLaw[d.lawKey] < last.counted[d.from]
+	counts := column(len(last.left), func(i int) float64 { return math.Round(last.left[i]) })
+	unlisted := !t.records.census && !t.model.Certain() && slices.ContainsFunc(t.model.specs, func(d *spec) bool {
+		return last.byKey[d.specKey] < last.counted[d.from]
 	})
-	if a.populationShort = last.unknown > 0 || unlisted; a.populationShort {
-		a.Warn(warnPopulation, "Some fates or offspring at the last time, %s, are not known, so today's population of %.0f may be too small. Give population.", when, floats.Sum(population))
+	if last.unknown > 0 || unlisted {
+		const doubt = "Some fates or offspring at the last time, %s, are not known, so today's population of %.0f may be too small. Give population."
+		return population{counts, fmt.Sprintf(doubt, when, floats.Sum(counts)), true}
 	}
-	return population
+	return population{counts: counts}
 }
 
 // warnOfImbalance allows a tenth of the counts, and the chance of sexing, before it warns.
-func (a *analysis) warnOfImbalance() {
+func (a *reporter) warnOfImbalance() {
 	book := a.ledger
 	if total := max(floats.Sum(book.left), floats.Sum(book.counted)); book.unexplained <= 0.1*total+math.Sqrt(total) {
 		return

@@ -1,9 +1,7 @@
 package galtonwatson
 
 import (
-	"cmp"
 	"context"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -14,11 +12,11 @@ import (
 	"progeny/internal/table"
 )
 
-func (r *records) readLifeTable(ctx context.Context, request *api.GaltonWatsonRequest) error {
-	if request.Joint {
+func (r *records) readLifeTable(ctx context.Context, options *api.GaltonWatsonRequest) error {
+	if options.Joint {
 		return problem.Option("/joint", "joint needs a census, with the columns stage and fate. This is a life table: remove joint.")
 	}
-	if len(request.Dead) > 0 {
+	if len(options.Dead) > 0 {
 		return problem.Option("/dead", "dead names a fate in a census, with the columns stage and fate. This is a life table, where death is 0 offspring: remove dead.")
 	}
 	components, err := r.frame.Labels("component")
@@ -29,19 +27,19 @@ func (r *records) readLifeTable(ctx context.Context, request *api.GaltonWatsonRe
 	if err != nil {
 		return err
 	}
-	skipped, err := r.gather(ctx, func(i int) (lawKey, bool) {
+	skipped, err := r.gather(ctx, func(i int) (specKey, bool) {
 		key := pairOf(i)
 		if components.Codes != nil && components.Codes[i] >= 0 {
 			key.component = components.Names[components.Codes[i]]
 		}
 		return key, key.from != noType && key.to != noType && !math.IsNaN(r.offspring[i])
 	})
-	r.report.WarnRows(r.frame, api.WarnRowsSkipped, skipped, "Left out %s with an empty type, offspring or count. Write 0 where none is meant.", family.Count(len(skipped), "row", "rows"))
+	r.warnSkipped(skipped, "Left out %s with an empty type, offspring or count. Write 0 where none is meant.", family.Count(len(skipped), "row", "rows"))
 	return err
 }
 
 // readPairs settles the types, and returns a way to find each row's pair of them.
-func (r *records) readPairs() (func(i int) lawKey, error) {
+func (r *records) readPairs() (func(i int) specKey, error) {
 	closed := r.types != nil
 	if !closed {
 		r.types = &typeList{}
@@ -56,7 +54,7 @@ func (r *records) readPairs() (func(i int) lawKey, error) {
 		if !closed {
 			r.types.add(onlyType)
 		}
-		return func(int) lawKey { return lawKey{} }, nil
+		return func(int) specKey { return specKey{} }, nil
 	}
 	var labels [2]table.Labels
 	var index [2][]int
@@ -81,8 +79,8 @@ func (r *records) readPairs() (func(i int) lawKey, error) {
 			}
 		}
 	}
-	return func(i int) lawKey {
-		return lawKey{from: index[0][labels[0].Codes[i]+1], to: index[1][labels[1].Codes[i]+1]}
+	return func(i int) specKey {
+		return specKey{from: index[0][labels[0].Codes[i]+1], to: index[1][labels[1].Codes[i]+1]}
 	}, nil
 }
 
@@ -98,20 +96,11 @@ func (r *records) refuseFates(from, to table.Labels) error {
 	return nil
 }
 
-// lifeTableDrafts returns a law for each pair and component listed.
-func (r *records) lifeTableDrafts() []*draft {
-	byKey := map[lawKey]*draft{}
-	for _, like := range r.rows {
-		d := byKey[like.lawKey]
-		if d == nil {
-			d = &draft{lawKey: like.lawKey}
-			byKey[like.lawKey] = d
-		}
-		d.rows, d.most = append(d.rows, like), max(d.most, like.offspring)
+// lifeTableSpecs returns a distribution for each pair and component listed.
+func (r *records) lifeTableSpecs() []*spec {
+	specs := make([]*spec, len(r.sources))
+	for l, s := range r.sources {
+		specs[l] = &spec{specKey: s.specKey, rows: slices.Clone(s.rows), most: s.most}
 	}
-	return slices.SortedFunc(maps.Values(byKey), compareDrafts)
-}
-
-func compareDrafts(a, b *draft) int {
-	return cmp.Or(a.from-b.from, a.to-b.to, strings.Compare(a.component, b.component))
+	return specs
 }

@@ -8,8 +8,8 @@ import (
 	"progeny/internal/families/familytest"
 )
 
-func given(laws string) string {
-	return `"parameters": {"types": ["a", "b"], "laws": [` + laws + `]}`
+func given(dists string) string {
+	return `"parameters": {"types": ["a", "b"], "laws": [` + dists + `]}`
 }
 
 func TestWarnings(t *testing.T) {

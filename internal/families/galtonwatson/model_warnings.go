@@ -14,7 +14,7 @@ import (
 )
 
 // warnOfModel gives the reason for each null, and says where a number needs care.
-func (a *analysis) warnOfModel() {
+func (a *reporter) warnOfModel() {
 	a.warnOfPrior()
 	a.warnOfMatrix()
 	a.warnOfRatios()
@@ -24,50 +24,45 @@ func (a *analysis) warnOfModel() {
 	if !a.model.Certain() {
 		a.WarnFewDraws("draws", a.settings.Draws)
 	}
-	if a.settings.Population == nil {
+	if a.today.counts == nil {
 		return
 	}
-	if growth := a.central.GrowthFrom(a.settings.Population); growth < a.central.Growth && floats.Sum(a.settings.Population) > 0 {
+	if growth := a.result.Central.GrowthFrom(a.today.counts); growth < a.result.Central.Growth && floats.Sum(a.today.counts) > 0 {
 		a.Warn(warnReducible, "Today's population never leads to the types that set growth_factor and viability_probability; its own growth factor is %s at the mean matrix. "+
 			"The risk and the projection allow for this.", family.Round(growth))
 	}
-	low, high := prob.Tails(a.request.Level)
-	time, risk := a.result.Time, a.result.Risk.Estimate
-	if (math.IsInf(time.Lower, 1) && risk > low) || (math.IsInf(time.Median, 1) && risk > 0.5) || (math.IsInf(time.Upper, 1) && risk > high) {
+	low, high := prob.Tails(a.options.Level)
+	time, risk := a.result.Time, a.result.Risk.Value
+	if (math.IsInf(time.Lower, 1) && risk > low) || (math.IsInf(time.Value, 1) && risk > 0.5) || (math.IsInf(time.Upper, 1) && risk > high) {
 		a.Warn(warnBeyondHorizon, "Part of extinction_time is null because it lies past the horizon of %s, by when the risk is %s. Raise horizon.",
 			family.Count(a.settings.Horizon, "step", "steps"), a.chance(1-a.result.Survival[a.settings.Horizon].Chance))
 	}
 }
 
-// priorShift is how far the prior moves λ, in posterior SDs. Small pulls on many laws can add up.
-func (a *analysis) priorShift() float64 {
-	return math.Abs(a.central.Growth-a.observedGrowth) / (a.result.Growth.SD + 1e-12*a.central.Growth)
-}
-
-func (a *analysis) warnOfPrior() {
+func (a *reporter) warnOfPrior() {
 	m := a.model
 	if m.Certain() {
 		return
 	}
 	var reasons []string
-	if names := m.lawsWhere(func(l int, _ *draft) bool { return m.Evidence[l].Individuals() == 0 }); names != "" {
+	if names := m.namesWhere(func(l int, _ *spec) bool { return m.Evidence[l].Individuals() == 0 }); names != "" {
 		reasons = append(reasons, fmt.Sprintf("There are no data for %s, only the prior.", names))
 	}
-	if names := m.lawsWhere(func(l int, _ *draft) bool { return m.Evidence[l].Individuals() > 0 && m.PriorDominates(l) }); names != "" {
+	if names := m.namesWhere(func(l int, _ *spec) bool { return m.Evidence[l].Individuals() > 0 && m.PriorDominates(l) }); names != "" {
 		reasons = append(reasons, fmt.Sprintf("The prior moves the mean of %s by over half a posterior SD.", names))
 	}
-	if a.priorShift() > 0.5 || (reasons != nil && a.priorShift() > 0.05) {
-		reasons = append(reasons, fmt.Sprintf("At the mean matrix the growth factor is %s with the prior, and %s without.", family.Round(a.central.Growth), family.Round(a.observedGrowth)))
+	if shift := a.result.PriorShift(a.observedGrowth); shift > 0.5 || (reasons != nil && shift > 0.05) {
+		reasons = append(reasons, fmt.Sprintf("At the mean matrix the growth factor is %s with the prior, and %s without.", family.Round(a.result.Central.Growth), family.Round(a.observedGrowth)))
 	}
 	if reasons != nil {
 		a.Warn(api.WarnPriorDominated, "%s More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.", strings.Join(reasons, " "))
 	}
 }
 
-func (a *analysis) warnOfMatrix() {
-	eigen := a.eigen
+func (a *reporter) warnOfMatrix() {
+	eigen := a.result.Eigen
 	switch {
-	case a.central.Growth == 0:
+	case a.result.Central.Growth == 0:
 		a.Warn(warnUndefined, "No type ever leads back to itself, so λ is 0 and what is measured against it, such as elasticity, is null. Add the laws of births.")
 	case !eigen.Simple:
 		a.Warn(warnReducible, "Separate sets of types have the same growth factor, so sensitivity and elasticity are null, and so are stable_share and reproductive_value "+
@@ -99,26 +94,26 @@ func (m *model) typesAtZero(vector []float64) string {
 	return listed(names)
 }
 
-func (a *analysis) warnOfRatios() {
-	if !a.model.Separated && len(a.model.drafts) > 1 {
+func (a *reporter) warnOfRatios() {
+	if !a.model.Separated && len(a.model.specs) > 1 {
 		a.Warn(warnNotSeparated, "Births cannot be told from survival, so net_reproduction and generation_time are null. "+
 			"Name the type of the young in newborn, or give each law its kind, or each outcome its fate.")
 	}
 	for _, ratio := range []struct {
-		name    string
-		summary galtonwatsonfit.Summary
+		name string
+		galtonwatsonfit.Ratio
 		applies bool
 		reason  string
 	}{
 		{termNet, a.result.NetReproduction, a.model.Separated, "a type that breeds never dies"},
 		{termGeneration, a.result.GenerationTime, a.model.Separated, "net_reproduction is 0 or infinite"},
-		{termDamping, a.result.Damping, a.model.Types > 1 && a.central.Growth > 0, "every other eigenvalue is 0, so the structure settles at once"},
+		{termDamping, a.result.Damping, a.model.Types > 1 && a.result.Central.Growth > 0, "every other eigenvalue is 0, so the structure settles at once"},
 	} {
 		switch {
 		case !ratio.applies:
-		case !api.Number(ratio.summary.Estimate).Defined():
+		case !api.Number(ratio.Value).Defined():
 			a.Warn(warnUndefined, "%s is null: %s.", ratio.name, ratio.reason)
-		case ratio.summary.Median:
+		case ratio.Median:
 			a.Warn(warnHeavyTail, "The posterior of %s has so long a tail that its mean is unstable, so its estimate is the median. Its interval holds as it is.", ratio.name)
 		}
 	}

@@ -14,38 +14,39 @@ import (
 
 var kindOfRole = map[galtonwatson.Role]string{galtonwatson.Survivor: survivalKind, galtonwatson.Birth: birthsKind}
 
-// parameters returns the posterior means, with each female share folded into its laws.
-func (m *model) parameters(ctx context.Context) (*api.GaltonWatsonParameters, error) {
+// parameters returns the posterior means, with each female share folded into its distributions. It stops early once ctx is done.
+func (m *model) parameters(ctx context.Context) *api.GaltonWatsonParameters {
 	parameters := &api.GaltonWatsonParameters{Types: m.types.names}
-	for l, d := range m.drafts {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	for l, d := range m.specs {
+		if ctx.Err() != nil {
+			break
 		}
-		law := api.GaltonWatsonLaw{From: m.types.names[d.from], Component: d.component, Kind: kindOfRole[d.role]}
-		own := m.Laws[l].Of(m.Mean)
+		dist := api.GaltonWatsonLaw{From: m.types.names[d.from], Component: d.component, Kind: kindOfRole[d.role]}
+		own := m.Distributions[l].Of(m.Mean)
 		switch d.form {
 		case galtonwatson.Poisson:
-			law.To, law.PoissonMean = m.types.names[d.to], new(own[0]*m.Mean[d.share])
+			dist.To, dist.PoissonMean = m.types.names[d.to], new(own[0]*m.Mean[d.share])
 		case galtonwatson.Counts:
-			law.To, law.Probabilities = m.types.names[d.to], m.femaleCounts(d, own)
+			dist.To, dist.Probabilities = m.types.names[d.to], m.femaleCounts(d, own)
 		default:
-			if law.Outcomes = m.outcomes(d, own); d.mixed() {
-				law.Kind = ""
+			dist.Outcomes = m.outcomes(d, own)
+			if d.mixed() {
+				dist.Kind = ""
 			}
 		}
-		parameters.Laws = append(parameters.Laws, law)
+		parameters.Laws = append(parameters.Laws, dist)
 	}
-	return parameters, nil
+	return parameters
 }
 
-// mixed reports that an Outcomes law's children have roles of their own.
-func (d *draft) mixed() bool {
+// mixed reports that an Outcomes distribution's children have roles of their own.
+func (d *spec) mixed() bool {
 	return slices.ContainsFunc(d.outcomes, func(outcome []galtonwatson.Child) bool {
 		return slices.ContainsFunc(outcome, func(child galtonwatson.Child) bool { return child.Role != d.role })
 	})
 }
 
-func (m *model) femaleCounts(d *draft, chances []float64) []float64 {
+func (m *model) femaleCounts(d *spec, chances []float64) []float64 {
 	if d.share == 0 {
 		return chances
 	}
@@ -56,7 +57,7 @@ func (m *model) femaleCounts(d *draft, chances []float64) []float64 {
 	return thinned
 }
 
-func (m *model) outcomes(d *draft, chances []float64) []api.GaltonWatsonOutcome {
+func (m *model) outcomes(d *spec, chances []float64) []api.GaltonWatsonOutcome {
 	outcomes := d.outcomes
 	if d.share != 0 {
 		outcomes, chances = m.femaleOutcomes(d, chances)
@@ -66,7 +67,8 @@ func (m *model) outcomes(d *draft, chances []float64) []api.GaltonWatsonOutcome 
 		written[o] = api.GaltonWatsonOutcome{Probability: min(1, chances[o]), Offspring: map[string]float64{}}
 		for _, child := range outcome {
 			name := m.types.names[child.Type]
-			if written[o].Offspring[name] += child.Count; mixed && child.Role == galtonwatson.Survivor {
+			written[o].Offspring[name] += child.Count
+			if mixed && child.Role == galtonwatson.Survivor {
 				written[o].Fate = name
 			}
 		}
@@ -74,7 +76,7 @@ func (m *model) outcomes(d *draft, chances []float64) []api.GaltonWatsonOutcome 
 	return written
 }
 
-func (m *model) femaleOutcomes(d *draft, chances []float64) (outcomes [][]galtonwatson.Child, thinned []float64) {
+func (m *model) femaleOutcomes(d *spec, chances []float64) (outcomes [][]galtonwatson.Child, thinned []float64) {
 	byPair := map[pair]float64{}
 	for o, seen := range d.pairs {
 		for females, chance := range m.SexRatios[d.share-1].FemaleChances(int(seen.births)) {
@@ -89,8 +91,8 @@ func (m *model) femaleOutcomes(d *draft, chances []float64) (outcomes [][]galton
 
 func comparePairs(a, b pair) int { return cmp.Or(a.fate-b.fate, cmp.Compare(a.births, b.births)) }
 
-// children returns what a pair of a census's law leaves.
-func (d *draft) children(p pair) []galtonwatson.Child {
+// children returns what a pair of a census's distribution leaves.
+func (d *spec) children(p pair) []galtonwatson.Child {
 	var children []galtonwatson.Child
 	if p.fate != galtonwatson.Dead {
 		children = append(children, galtonwatson.Child{Type: p.fate, Count: 1, Role: galtonwatson.Survivor})

@@ -26,8 +26,8 @@ func priorLength(prior *api.GaltonWatsonPrior) int {
 	return max(len(prior.Alpha), len(prior.Mean))
 }
 
-// prior returns a law's prior (Cloez et al. 2019, section 8.2).
-func (d *draft) prior(types *typeList) (galtonwatsonfit.Belief, error) {
+// prior returns a distribution's prior (Cloez et al. 2019, section 8.2).
+func (d *spec) prior(types *typeList) (galtonwatsonfit.Conjugate, error) {
 	prior := cmp.Or(d.settings.prior.value, &api.GaltonWatsonPrior{})
 	if d.form == galtonwatson.Poisson {
 		return gammaPrior(prior, d.settings.prior.pointer)
@@ -47,7 +47,7 @@ func (d *draft) prior(types *typeList) (galtonwatsonfit.Belief, error) {
 		err = problem.Option(d.settings.prior.pointer, "The law %s has %d outcomes, but its prior lists %d. Give %d values, %s.",
 			d.name(types), d.size(), len(alpha), d.size(), order)
 	}
-	return galtonwatsonfit.Belief{Alpha: alpha}, err
+	return galtonwatsonfit.Conjugate{Alpha: alpha}, err
 }
 
 // dirichletPrior returns nil for the default.
@@ -84,20 +84,20 @@ func dirichletPrior(prior *api.GaltonWatsonPrior, pointer string) ([]float64, er
 	return alpha, nil
 }
 
-func gammaPrior(prior *api.GaltonWatsonPrior, pointer string) (galtonwatsonfit.Belief, error) {
+func gammaPrior(prior *api.GaltonWatsonPrior, pointer string) (galtonwatsonfit.Conjugate, error) {
 	shape, rate := *cmp.Or(prior.Shape, new(jeffreysShape)), *cmp.Or(prior.Rate, new(0.0))
 	byMean := len(prior.Mean) == 1 && prior.Mean[0] > 0 && prior.Weight != nil && prior.Shape == nil && prior.Rate == nil
 	if len(prior.Alpha) > 0 || prior.RelativeVariance != nil || (!byMean && (len(prior.Mean) > 0 || prior.Weight != nil)) {
-		return galtonwatsonfit.Belief{}, problem.Option(pointer, "This law is Poisson, so its prior is shape and rate, or one positive mean with weight.")
+		return galtonwatsonfit.Conjugate{}, problem.Option(pointer, "This law is Poisson, so its prior is shape and rate, or one positive mean with weight.")
 	}
 	if byMean {
 		shape, rate = prior.Mean[0]**prior.Weight, *prior.Weight
 	}
-	return galtonwatsonfit.Belief{Alpha: []float64{shape}, Rate: rate}, nil
+	return galtonwatsonfit.Conjugate{Alpha: []float64{shape}, Rate: rate}, nil
 }
 
-// checkProper refuses a law of which neither the prior nor the data say enough.
-func (d *draft) checkProper(evidence galtonwatsonfit.Evidence, types *typeList) error {
+// checkProper refuses a distribution of which neither the prior nor the data say enough.
+func (d *spec) checkProper(evidence galtonwatsonfit.Evidence, types *typeList) error {
 	prior, pointer := evidence.Prior, cmp.Or(d.settings.prior.pointer, "/laws")
 	switch {
 	case evidence.Individuals() > 0:

@@ -1,12 +1,14 @@
 package galtonwatson
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"progeny/api"
-	"progeny/internal/families/family"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/random"
 	"progeny/internal/problem"
@@ -19,22 +21,30 @@ const (
 	unknownOffspring = -1
 )
 
-// rowKey is what some individuals did. In a census, to is the fate.
-type rowKey struct {
+// recordKey is what some individuals did. In a census, to is the fate.
+type recordKey struct {
 	time int
-	lawKey
+	specKey
 	offspring float64
 }
 
-// row is all the rows of the data that agree in their key.
-type row struct {
-	rowKey
+// record is all the rows of the data that agree in their key.
+type record struct {
+	recordKey
 	count float64
 	// first is the first of them in the frame.
 	first int
 }
 
-// records is a life table or a census, with like rows added up.
+// source is all the records of one key: in a life table one distribution's, and in a census those of one stage and fate.
+type source struct {
+	specKey
+	rows []*record
+	// count is the individuals, and most the most offspring of one.
+	count, most float64
+}
+
+// records is a life table or a census, with equal rows added up.
 type records struct {
 	frame  *table.Frame
 	census bool
@@ -42,39 +52,39 @@ type records struct {
 	// newborn is noType in a life table, unless the user named it.
 	newborn  int
 	deadName string
-	// rows are in order of time.
-	rows []*row
+	// rows are in order of time, and sources in order of their keys.
+	rows    []*record
+	sources []*source
 	// times are the distinct times in order, or nil without that column.
-	times []float64
-	axis  table.Axis
-	// report takes the warnings of reading.
-	report *family.Report
+	times    []float64
+	axis     table.Axis
+	warnings []api.Warning
 
 	offspring, counts, clock []float64
 }
 
 // readRecords reads the data. types lists the types, or is nil to find them there.
-func readRecords(ctx context.Context, report *family.Report, frame *table.Frame, request *api.GaltonWatsonRequest, types *typeList) (*records, error) {
-	r := &records{report: report, frame: frame, census: frame.Layout() == censusLayout, types: types, newborn: noType}
-	if err := r.readNumbers(); err != nil {
+func readRecords(ctx context.Context, frame *table.Frame, options *api.GaltonWatsonRequest, types *typeList) (*records, error) {
+	r := &records{frame: frame, census: frame.Layout() == censusLayout, types: types, newborn: noType}
+	if err := r.readNumbers(ctx); err != nil {
 		return nil, err
 	}
 	read := r.readLifeTable
 	if r.census {
 		read = r.readCensus
 	}
-	if err := read(ctx, request); err != nil {
+	if err := read(ctx, options); err != nil {
 		return nil, err
 	}
-	if request.Newborn == "" {
+	if options.Newborn == "" {
 		return r, nil
 	}
 	var err error
-	r.newborn, err = r.types.find("/newborn", request.Newborn)
+	r.newborn, err = r.types.find("/newborn", options.Newborn)
 	return r, err
 }
 
-func (r *records) readNumbers() (err error) {
+func (r *records) readNumbers(ctx context.Context) (err error) {
 	if r.offspring, err = r.frame.Numbers("offspring"); err != nil {
 		return err
 	}
@@ -95,6 +105,9 @@ func (r *records) readNumbers() (err error) {
 	}
 	distinct := map[float64]bool{}
 	for i, time := range r.clock {
+		if i%4096 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if !distinct[time] {
 			distinct[time], r.times = true, append(r.times, time)
 		}
@@ -108,14 +121,14 @@ func (r *records) readNumbers() (err error) {
 
 // gather adds up the rows by the key that read gives them. It returns those that
 // read rejects or that have no count.
-func (r *records) gather(ctx context.Context, read func(i int) (lawKey, bool)) (skipped []int, err error) {
-	byKey, total := map[rowKey]*row{}, 0.0
+func (r *records) gather(ctx context.Context, read func(i int) (specKey, bool)) (skipped []int, err error) {
+	byKey, byTime, total := map[recordKey]*record{}, make([][]*record, max(1, len(r.times))), 0.0
 	for i := range r.frame.Rows() {
-		if i&4095 == 0 && ctx.Err() != nil {
+		if i%4096 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		law, usable := read(i)
-		key, count := rowKey{lawKey: law, offspring: unknownOffspring}, 1.0
+		own, usable := read(i)
+		key, count := recordKey{specKey: own, offspring: unknownOffspring}, 1.0
 		if r.counts != nil {
 			count = r.counts[i]
 		}
@@ -129,38 +142,51 @@ func (r *records) gather(ctx context.Context, read func(i int) (lawKey, bool)) (
 		if r.clock != nil {
 			key.time, _ = slices.BinarySearch(r.times, r.clock[i])
 		}
-		like := byKey[key]
-		if like == nil {
-			like = &row{rowKey: key, first: i}
-			byKey[key], r.rows = like, append(r.rows, like)
+		row := byKey[key]
+		if row == nil {
+			row = &record{recordKey: key, first: i}
+			byKey[key], byTime[key.time] = row, append(byTime[key.time], row)
 		}
-		like.count += count
-		if total += count; total > 1e18 {
+		row.count += count
+		total += count
+		if total > 1e18 {
 			return nil, r.frame.Refuse(i, "count", "The counts add up to more than 10^18. Check the column.")
 		}
 	}
-	if !slices.ContainsFunc(r.rows, func(like *row) bool { return like.to != unknownFate }) {
+	r.rows = slices.Concat(byTime...)
+	if !slices.ContainsFunc(r.rows, func(row *record) bool { return row.to != unknownFate }) {
 		return nil, r.frame.Refuse(-1, "", "No row is complete, so there is nothing to fit. Fill in the empty cells, or check the option columns.")
 	}
-	r.sortByTime()
-	return skipped, nil
+	return skipped, r.findSources(ctx)
 }
 
-// sortByTime is a counting sort, which keeps the order within a time.
-func (r *records) sortByTime() {
-	starts := make([]int, len(r.times)+2)
-	for _, like := range r.rows {
-		starts[like.time+1]++
+func (r *records) findSources(ctx context.Context) error {
+	byKey := map[specKey]*source{}
+	for i, row := range r.rows {
+		if i%4096 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		s := byKey[row.specKey]
+		if s == nil {
+			s = &source{specKey: row.specKey}
+			byKey[row.specKey] = s
+		}
+		s.rows, s.count, s.most = append(s.rows, row), s.count+row.count, max(s.most, row.offspring)
 	}
-	for t := 1; t < len(starts); t++ {
-		starts[t] += starts[t-1]
+	if len(byKey) > maxValues {
+		return tooManyOutcomes("")
 	}
-	sorted := make([]*row, len(r.rows))
-	for _, like := range r.rows {
-		sorted[starts[like.time]] = like
-		starts[like.time]++
+	r.sources = slices.SortedFunc(maps.Values(byKey), func(a, b *source) int {
+		return cmp.Or(a.from-b.from, a.to-b.to, strings.Compare(a.component, b.component))
+	})
+	return nil
+}
+
+// warnSkipped warns of these rows of the frame, if there are any.
+func (r *records) warnSkipped(rows []int, format string, args ...any) {
+	if len(rows) > 0 {
+		r.warnings = append(r.warnings, r.frame.RowWarning(api.WarnRowsSkipped, rows, format, args...))
 	}
-	r.rows = sorted
 }
 
 // addType returns the index of a type met at a row, which it adds unless the types are closed.
@@ -179,15 +205,14 @@ func (r *records) addType(name string, closed bool, at int, role string) (int, e
 	return r.types.add(name), nil
 }
 
-// individuals counts the individuals' steps that the laws are fitted to.
+// individuals counts the individuals' steps that the distributions are fitted to.
 func (r *records) individuals() int {
-	byLaw, byType := map[lawKey]float64{}, make([]float64, len(r.types.names))
-	for _, like := range r.rows {
+	byType := make([]float64, len(r.types.names))
+	for _, s := range r.sources {
 		if !r.census {
-			byLaw[like.lawKey] += like.count
-			byType[like.from] = max(byType[like.from], byLaw[like.lawKey])
-		} else if like.to != unknownFate {
-			byType[like.from] += like.count
+			byType[s.from] = max(byType[s.from], s.count)
+		} else if s.to != unknownFate {
+			byType[s.from] += s.count
 		}
 	}
 	total := 0

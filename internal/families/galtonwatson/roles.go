@@ -21,8 +21,8 @@ var roleWords = map[string]galtonwatson.Role{
 	"recruitment": galtonwatson.Birth,
 }
 
-// declareRole takes the law's role from its kind, at pointer, or else from its component.
-func (d *draft) declareRole(kind, pointer string) error {
+// declareRole takes the distribution's role from its kind, at pointer, or else from its component.
+func (d *spec) declareRole(kind, pointer string) error {
 	if kind == survivalKind && !d.single() {
 		return problem.Option(pointer, "A law of survival leaves at most one individual, and this one can leave more. Split it into survival and births.")
 	}
@@ -34,25 +34,22 @@ func (d *draft) declareRole(kind, pointer string) error {
 	return nil
 }
 
-// inferRoles settles the roles that were not declared, where the laws leave no
+// inferRoles settles the roles that were not declared, where the distributions leave no
 // doubt. newborn is the type that the user named, or noType.
-func inferRoles(drafts []*draft, types, newborn int) {
-	byType := make([][]*draft, types)
-	for _, d := range drafts {
-		byType[d.from] = append(byType[d.from], d)
-	}
+func inferRoles(specs []*spec, types, newborn int) {
+	byType := byParent(specs, types)
 	for _, own := range byType {
 		inferBroods(own)
 	}
-	if newborn == noType && !slices.ContainsFunc(drafts, isBirths) {
+	if newborn == noType && !slices.ContainsFunc(specs, isBirths) {
 		return
 	}
-	born := bornTypes(drafts, newborn)
+	born := bornTypes(specs, newborn)
 	for _, own := range byType {
 		for _, d := range own {
 			// With several kinds of young, one may be reached by growth, as a seedling is from a seed.
 			if d.role == galtonwatson.Unknown && d.to != d.from && len(born) == 1 && d.to == born[0] &&
-				!slices.ContainsFunc(own, func(other *draft) bool { return other.to == d.to && isBirths(other) }) {
+				!slices.ContainsFunc(own, func(other *spec) bool { return other.to == d.to && isBirths(other) }) {
 				d.role = galtonwatson.Birth
 			}
 		}
@@ -62,12 +59,20 @@ func inferRoles(drafts []*draft, types, newborn int) {
 	}
 }
 
-func isBirths(d *draft) bool { return d.role == galtonwatson.Birth && d.to != noType }
+func byParent(specs []*spec, types int) [][]*spec {
+	byType := make([][]*spec, types)
+	for _, d := range specs {
+		byType[d.from] = append(byType[d.from], d)
+	}
+	return byType
+}
 
-// inferBroods marks as births those of one type's laws that can leave several offspring.
-func inferBroods(own []*draft) {
-	// Offspring of the parent's own type may include the parent, unless another law has it.
-	survivesApart := slices.ContainsFunc(own, func(d *draft) bool {
+func isBirths(d *spec) bool { return d.role == galtonwatson.Birth && d.to != noType }
+
+// inferBroods marks as births those of one type's distributions that can leave several offspring.
+func inferBroods(own []*spec) {
+	// Offspring of the parent's own type may include the parent, unless another distribution has it.
+	survivesApart := slices.ContainsFunc(own, func(d *spec) bool {
 		return d.role == galtonwatson.Survivor || (d.role == galtonwatson.Unknown && d.single() && (d.to == d.from || d.to == noType))
 	})
 	for _, d := range own {
@@ -79,11 +84,11 @@ func inferBroods(own []*draft) {
 
 // bornTypes returns the named newborn, or else the types that others give birth to.
 // A type that only copies itself, as a clonal plant does, may be reached by growth.
-func bornTypes(drafts []*draft, newborn int) (born []int) {
+func bornTypes(specs []*spec, newborn int) (born []int) {
 	if newborn != noType {
 		return []int{newborn}
 	}
-	for _, d := range drafts {
+	for _, d := range specs {
 		if isBirths(d) && d.to != d.from && !slices.Contains(born, d.to) {
 			born = append(born, d.to)
 		}
@@ -91,9 +96,9 @@ func bornTypes(drafts []*draft, newborn int) (born []int) {
 	return born
 }
 
-// possibleFates returns those of one type's laws that may be its survival.
-func possibleFates(own []*draft) []*draft {
-	return slices.DeleteFunc(slices.Clone(own), func(d *draft) bool {
+// possibleFates returns those of one type's distributions that may be its survival.
+func possibleFates(own []*spec) []*spec {
+	return slices.DeleteFunc(slices.Clone(own), func(d *spec) bool {
 		return d.role == galtonwatson.Birth || !d.single() || d.most == 0
 	})
 }

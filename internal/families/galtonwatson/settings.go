@@ -24,15 +24,15 @@ func (s *setting[T]) take(value T, given bool, pointer string) {
 	}
 }
 
-// lawSettings is all that the option laws says of one law. Later entries win.
-type lawSettings struct {
+// specSettings is all that the option laws says of one distribution. Later entries win.
+type specSettings struct {
 	most               setting[*int]
 	distribution, kind setting[string]
 	prior              setting[*api.GaltonWatsonPrior]
 	sexRatio           setting[*api.GaltonWatsonSexRatio]
 }
 
-func (s *lawSettings) take(entry api.GaltonWatsonLawSettings, pointer string) {
+func (s *specSettings) take(entry api.GaltonWatsonLawSettings, pointer string) {
 	s.most.take(entry.MaxOffspring, entry.MaxOffspring != nil, pointer+"/max_offspring")
 	s.distribution.take(entry.Distribution, entry.Distribution != "", pointer+"/distribution")
 	s.kind.take(entry.Kind, entry.Kind != "", pointer+"/kind")
@@ -40,39 +40,39 @@ func (s *lawSettings) take(entry api.GaltonWatsonLawSettings, pointer string) {
 	s.sexRatio.take(entry.SexRatio, entry.SexRatio != nil, pointer+"/sex_ratio")
 }
 
-// applySettings gives each entry to the laws that it matches. An entry that
-// names and describes a law which the data lack adds it.
-func (r *records) applySettings(drafts []*draft, entries []api.GaltonWatsonLawSettings) ([]*draft, error) {
-	if float64(len(entries))*float64(len(drafts)) > 2e7 {
-		return nil, problem.TooMuchWork("/laws", "%d entries for %d laws are too many. An entry without from or to applies to many laws at once.", len(entries), len(drafts))
+// applySettings gives each entry to the distributions that it matches. An entry that
+// names and describes a distribution which the data lack adds it.
+func (r *records) applySettings(specs []*spec, entries []api.GaltonWatsonLawSettings) ([]*spec, error) {
+	if float64(len(entries))*float64(len(specs)) > 2e7 {
+		return nil, problem.TooMuchWork("/laws", "%d entries for %d laws are too many. An entry without from or to applies to many laws at once.", len(entries), len(specs))
 	}
 	for e, entry := range entries {
 		pointer := fmt.Sprintf("/laws/%d", e)
-		wanted, err := r.wantedLaw(entry, pointer)
+		wanted, err := r.wantedKey(entry, pointer)
 		if err != nil {
 			return nil, err
 		}
-		matched, err := r.matching(drafts, wanted, entry, pointer)
+		matched, err := r.matching(specs, wanted, entry, pointer)
 		if err != nil {
 			return nil, err
 		}
 		if len(matched) == 0 {
-			added, err := r.addedLaw(drafts, wanted, entry, pointer)
+			added, err := r.addedSpec(specs, wanted, entry, pointer)
 			if err != nil {
 				return nil, err
 			}
-			drafts, matched = append(drafts, added), []*draft{added}
+			specs, matched = append(specs, added), []*spec{added}
 		}
 		for _, d := range matched {
 			d.settings.take(entry, pointer)
-			d.dormant = false
+			d.neverBred = false
 		}
 	}
-	return slices.DeleteFunc(drafts, func(d *draft) bool { return d.dormant }), nil
+	return slices.DeleteFunc(specs, func(d *spec) bool { return d.neverBred }), nil
 }
 
-func (r *records) wantedLaw(entry api.GaltonWatsonLawSettings, pointer string) (wanted lawKey, err error) {
-	wanted = lawKey{noType, noType, strings.TrimSpace(entry.Component)}
+func (r *records) wantedKey(entry api.GaltonWatsonLawSettings, pointer string) (wanted specKey, err error) {
+	wanted = specKey{noType, noType, strings.TrimSpace(entry.Component)}
 	if entry.From != "" {
 		if wanted.from, err = r.types.find(pointer+"/from", entry.From); err != nil {
 			return wanted, err
@@ -92,29 +92,29 @@ func (r *records) wantedLaw(entry api.GaltonWatsonLawSettings, pointer string) (
 	return wanted, err
 }
 
-// describes reports that an entry says enough to make a law.
+// describes reports that an entry says enough to make a distribution.
 func describes(entry api.GaltonWatsonLawSettings) bool {
 	return entry.From != "" && (entry.Prior != nil || entry.MaxOffspring != nil || entry.Distribution != "")
 }
 
-// matching returns the laws that an entry applies to.
-func (r *records) matching(drafts []*draft, wanted lawKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*draft, error) {
-	var named []*draft
-	for _, d := range drafts {
+// matching returns the distributions that an entry applies to.
+func (r *records) matching(specs []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*spec, error) {
+	var named []*spec
+	for _, d := range specs {
 		if (wanted.from == noType || wanted.from == d.from) && (wanted.to == noType || wanted.to == d.to) && (wanted.component == "" || wanted.component == d.component) {
 			named = append(named, d)
 		}
 	}
 	if r.census {
-		return r.matchingInCensus(drafts, named, wanted, entry, pointer)
+		return r.matchingInCensus(specs, named, wanted, entry, pointer)
 	}
 	if len(named) < 2 || wanted.component != "" {
 		return named, nil
 	}
 	if entry.SexRatio != nil || entry.MaxOffspring != nil || entry.Distribution == "poisson" {
-		named = slices.DeleteFunc(named, func(d *draft) bool { return roleWords[strings.ToLower(d.component)] == galtonwatson.Survivor })
+		named = slices.DeleteFunc(named, func(d *spec) bool { return roleWords[strings.ToLower(d.component)] == galtonwatson.Survivor })
 	}
-	maySurvive := func(d *draft) bool {
+	maySurvive := func(d *spec) bool {
 		return d.most <= 1 && (wanted.to == noType || d.from == d.to) && roleWords[strings.ToLower(d.component)] != galtonwatson.Birth
 	}
 	if entry.SexRatio != nil && len(named) > 1 && slices.ContainsFunc(named, maySurvive) {
@@ -123,49 +123,49 @@ func (r *records) matching(drafts []*draft, wanted lawKey, entry api.GaltonWatso
 	return named, nil
 }
 
-// matchingInCensus narrows the laws that an entry names. Most settings are about offspring, so
-// they reach a stage's fates only when it has no other law, and make it breed only when they say so.
-func (r *records) matchingInCensus(drafts, named []*draft, wanted lawKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*draft, error) {
+// matchingInCensus narrows the distributions that an entry names. Most settings are about offspring, so
+// they reach a stage's fates only when it has no other distribution, and make it breed only when they say so.
+func (r *records) matchingInCensus(specs, named []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*spec, error) {
 	wakes := describes(entry) && (wanted.to != noType || wanted.component != "")
-	named = slices.DeleteFunc(named, func(d *draft) bool { return d.dormant && !wakes })
+	named = slices.DeleteFunc(named, func(d *spec) bool { return d.neverBred && !wakes })
 	if wanted.component != "" {
 		return named, nil
 	}
-	isFate := func(d *draft) bool {
+	isFate := func(d *spec) bool {
 		return d.from == wanted.from && slices.Contains(d.pairs, pair{fate: wanted.to})
 	}
-	if len(named) == 1 && named[0].dormant && slices.ContainsFunc(drafts, isFate) {
+	if len(named) == 1 && named[0].neverBred && slices.ContainsFunc(specs, isFate) {
 		return nil, problem.Option(pointer, `%s is a fate of %s, which was never seen to breed. For its fates, remove to and add "component": "fate"; `+
 			`to let it breed, add "component": "offspring".`, r.types.quoted(wanted.to), r.types.quoted(wanted.from))
 	}
 	if len(named) == 1 && wanted.from != noType {
 		return named, nil
 	}
-	return slices.DeleteFunc(named, func(d *draft) bool { return d.component == fateComponent }), nil
+	return slices.DeleteFunc(named, func(d *spec) bool { return d.component == fateComponent }), nil
 }
 
-// addedLaw returns the law that an entry adds to a life table.
-func (r *records) addedLaw(drafts []*draft, wanted lawKey, entry api.GaltonWatsonLawSettings, pointer string) (*draft, error) {
+// addedSpec returns the distribution that an entry adds to a life table.
+func (r *records) addedSpec(specs []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string) (*spec, error) {
 	if r.census || !describes(entry) || wanted.to == noType {
-		return nil, r.refuseEntry(drafts, pointer)
+		return nil, r.refuseEntry(specs, pointer)
 	}
-	for _, d := range drafts {
+	for _, d := range specs {
 		switch {
 		case d.from != wanted.from || d.to != wanted.to:
 		case wanted.component == "":
-			return nil, r.refuseEntry(drafts, pointer)
+			return nil, r.refuseEntry(specs, pointer)
 		case d.component == "":
 			return nil, problem.Option(pointer+"/component", "The law %s has no component in the data, so this would add a second law beside it. "+
 				"Remove component; or, to add a law, name the first in a column component.", d.name(r.types))
 		}
 	}
-	return &draft{lawKey: wanted}, nil
+	return &spec{specKey: wanted}, nil
 }
 
-func (r *records) refuseEntry(drafts []*draft, pointer string) error {
+func (r *records) refuseEntry(specs []*spec, pointer string) error {
 	var names []string
-	for _, d := range drafts {
-		if !d.dormant {
+	for _, d := range specs {
+		if !d.neverBred {
 			names = append(names, d.name(r.types))
 		}
 	}

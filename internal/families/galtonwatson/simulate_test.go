@@ -10,7 +10,7 @@ import (
 	"progeny/internal/families/familytest"
 )
 
-var simulated = map[string]struct{ laws, column string }{
+var simulated = map[string]struct{ dists, column string }{
 	"life table": {`{"from": "a", "to": "b", "probabilities": [0.4, 0.6]}, {"from": "b", "to": "a", "poisson_mean": 0.8},
 		{"from": "b", "to": "b", "probabilities": [0.5, 0.5]}`, "from"},
 	"two laws of a pair": {`{"from": "a", "to": "a", "probabilities": [0.6, 0.4]}, {"from": "a", "to": "a", "probabilities": [0.7, 0.1, 0.2]},
@@ -26,7 +26,7 @@ var simulated = map[string]struct{ laws, column string }{
 func TestSimulatedRowsAreReadAsTheyAre(t *testing.T) {
 	for name, test := range simulated {
 		t.Run(name, func(t *testing.T) {
-			model := parse(t, "{"+given(test.laws)+"}")
+			model := parse(t, "{"+given(test.dists)+"}")
 			body := with(model, parse(t, `{"family": "galton-watson", "design": {"population": {"a": 400000, "b": 300000}, "steps": 3}}`))
 			data := familytest.Simulate(t, New(), body).Data
 			if !slices.Contains(data.Names(), test.column) {
@@ -46,7 +46,7 @@ func TestSimulatedRowsAreReadAsTheyAre(t *testing.T) {
 func TestStudiesCover(t *testing.T) {
 	for name, test := range simulated {
 		t.Run(name, func(t *testing.T) {
-			result := familytest.Study(t, New(), `{"family": "galton-watson", `+given(test.laws)+`, "replicates": 60,
+			result := familytest.Study(t, New(), `{"family": "galton-watson", `+given(test.dists)+`, "replicates": 60,
 				"design": {"population": {"a": 200, "b": 200}, "steps": 3}, "estimate": {"draws": 200, "horizon": 20}}`)
 			summary := result.Tables["summary"]
 			if summary.Numbers("failed")[0] > 0 || !(summary.Numbers("coverage")[0] > 0.8) {

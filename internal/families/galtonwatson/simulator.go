@@ -23,18 +23,18 @@ type simulator struct {
 	// census is nil when the rows are a life table.
 	census   *galtonwatson.Census
 	deadName string
-	// components names each law in a life table, or is nil if none needs a name.
+	// components names each distribution in a life table, or is nil if none needs a name.
 	components []string
 	// possible lists every outcome with a count of 0. They join the first step's
 	// rows, so that a fit knows of those that were not drawn.
 	possible []galtonwatson.Record
 }
 
-func newSimulator(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign) (family.Simulator, error) {
-	return buildSimulator(parameters, design)
+func newSimulator(ctx context.Context, parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign) (family.Simulator, error) {
+	return buildSimulator(ctx, parameters, design)
 }
 
-func buildSimulator(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign) (*simulator, error) {
+func buildSimulator(ctx context.Context, parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign) (*simulator, error) {
 	m, err := givenModel(parameters, "")
 	if err != nil {
 		return nil, err
@@ -47,13 +47,16 @@ func buildSimulator(parameters *api.GaltonWatsonParameters, design *api.GaltonWa
 		return nil, problem.Option("/design/population", "There is nobody to follow. Give some type a count above 0.")
 	}
 	span := 0.0
-	for l, d := range m.drafts {
+	for l, d := range m.specs {
 		if d.form == galtonwatson.Poisson {
-			span += galtonwatson.PoissonSpan(m.Mean[m.Laws[l].Offset])
+			span += galtonwatson.PoissonSpan(m.Mean[m.Distributions[l].Offset])
 		}
 	}
 	if span > maxPoissonSpan {
 		return nil, problem.TooMuchWork("/parameters/laws", "The Poisson means are too large to simulate each individual's brood. Count offspring at a later age, when they are fewer.")
+	}
+	if err := family.Admit(ctx, family.Cost{Seconds: 5e-8 * span}); err != nil {
+		return nil, err
 	}
 	s.chooseLayout()
 	s.simulation = galtonwatson.NewSimulation(m.Process, m.Mean, s.census)
@@ -61,7 +64,7 @@ func buildSimulator(parameters *api.GaltonWatsonParameters, design *api.GaltonWa
 }
 
 func (s *simulator) chooseLayout() {
-	if slices.ContainsFunc(s.drafts, func(d *draft) bool { return d.form == galtonwatson.Outcomes }) {
+	if slices.ContainsFunc(s.specs, func(d *spec) bool { return d.form == galtonwatson.Outcomes }) {
 		free := slices.IndexFunc(deadWords, func(word string) bool { return !slices.Contains(s.types.names, word) })
 		if census, fits := s.AsCensus(s.newborn()); fits && free >= 0 {
 			s.census, s.deadName = &census, deadWords[free]
@@ -69,8 +72,8 @@ func (s *simulator) chooseLayout() {
 			return
 		}
 	}
-	for l, law := range s.Laws {
-		for o := range law.Outcomes {
+	for l, dist := range s.Distributions {
+		for o := range dist.Outcomes {
 			s.possible = append(s.possible, galtonwatson.Record{Source: l, Outcome: float64(o)})
 		}
 		s.components = append(s.components, s.componentName(l))
@@ -84,9 +87,10 @@ func (s *simulator) chooseLayout() {
 func (s *simulator) Cost() family.Cost {
 	central, size := s.AtMean(), floats.Sum(s.start)
 	outcomes := 0.0
-	for l, d := range s.drafts {
-		if outcomes += float64(d.size()); d.form == galtonwatson.Poisson {
-			outcomes += 5 + 6*math.Sqrt(s.Mean[s.Laws[l].Offset])
+	for l, d := range s.specs {
+		outcomes += float64(d.size())
+		if d.form == galtonwatson.Poisson {
+			outcomes += 5 + 6*math.Sqrt(s.Mean[s.Distributions[l].Offset])
 		}
 	}
 	// A path ends early when it dies out or overflows.
@@ -95,7 +99,7 @@ func (s *simulator) Cost() family.Cost {
 		steps = min(steps, float64(s.Types)-(math.Log(size)+3)/math.Log(central.Growth))
 	}
 	if central.Growth <= 1 {
-		rows = min(outcomes, size*float64(len(s.Laws)))
+		rows = min(outcomes, size*float64(len(s.Distributions)))
 	}
 	return family.Cost{
 		Seconds: 5e-7 + steps*outcomes*6e-8 + float64(s.steps*(s.Types+1))*2e-9,
@@ -152,7 +156,7 @@ func (s *simulator) writeCensus(rows *api.Table, step int, records []galtonwatso
 
 func (s *simulator) writeLifeTable(rows *api.Table, step int, records []galtonwatson.Record) {
 	for _, record := range records {
-		d := s.drafts[record.Source]
+		d := s.specs[record.Source]
 		write := func(to int, offspring float64) {
 			if s.components == nil {
 				rows.Append(step, s.types.names[d.from], s.types.names[to], offspring, record.Count)
@@ -164,7 +168,7 @@ func (s *simulator) writeLifeTable(rows *api.Table, step int, records []galtonwa
 			write(d.to, record.Outcome)
 			continue
 		}
-		// No census can hold this law, so each type of its offspring gets its own rows.
+		// No census can hold this distribution, so each type of its offspring gets its own rows.
 		for _, to := range d.targets {
 			write(to, galtonwatson.OffspringIn(d.outcomes[int(record.Outcome)], to))
 		}

@@ -17,13 +17,15 @@ import (
 // termBoundedTime is the paper's interval for the extinction time. A study follows it when its refits ask for the table survival.
 const termBoundedTime = "extinction_time_by_bounds"
 
-func planStudy(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign, request *api.GaltonWatsonRequest) (family.LegacyStudyPlan, error) {
-	s, err := buildSimulator(parameters, design)
+func planStudy(
+	ctx context.Context, parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign, options *api.GaltonWatsonRequest,
+) (family.StudyPlan, error) {
+	s, err := buildSimulator(ctx, parameters, design)
 	if err != nil {
-		return family.LegacyStudyPlan{}, err
+		return family.StudyPlan{}, err
 	}
-	if err := s.passKnownParts(request); err != nil {
-		return family.LegacyStudyPlan{}, err
+	if err := s.passKnownParts(options); err != nil {
+		return family.StudyPlan{}, err
 	}
 	truth := s.AtMean()
 	net, generation := truth.Reproduction()
@@ -35,35 +37,35 @@ func planStudy(parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonD
 		{Name: termGrowth, True: truth.Growth}, {Name: termViability, True: viable},
 		{Name: termNet, True: net}, {Name: termGeneration, True: generation}, {Name: termDamping, True: truth.Damping()},
 	}, func(target family.Target) bool { return !api.Number(target.True).Defined() })
-	f := future{simulator: s, first: len(targets), logs: make([]float64, s.Types), level: request.Level}
+	f := future{simulator: s, declines: truth.Growth < 1, logs: make([]float64, s.Types), level: options.Level}
 	truth.LogExtinction(f.logs, nil)
 	// These are true of each replicate's own last population.
 	targets = append(targets, family.Target{Name: termRisk, True: math.NaN()})
-	if truth.Growth < 1 {
+	if f.declines {
 		targets = append(targets, family.Target{Name: termTime, True: math.NaN()})
-		if slices.Contains(request.Tables, survivalTable.Name) {
+		if slices.Contains(options.Tables, survivalTable.Name) {
 			targets = append(targets, family.Target{Name: termBoundedTime, True: math.NaN()})
 		}
 	}
-	request.Tables = append(request.Tables, populationTable.Name)
-	return family.LegacyStudyPlan{Targets: targets, Read: f.read}, nil
+	options.Tables = append(options.Tables, populationTable.Name)
+	return family.StudyPlan{Simulator: s, Targets: targets, Read: f.read}, nil
 }
 
-// passKnownParts tells the refit the types and the shape of each law. The user's own choice of distribution wins.
-func (s *simulator) passKnownParts(request *api.GaltonWatsonRequest) error {
-	if (len(request.Types) > 0 && !slices.Equal(request.Types, s.types.names)) || len(request.Dead) > 0 {
+// passKnownParts tells the refit the types and the shape of each distribution. The user's own choice of distribution wins.
+func (s *simulator) passKnownParts(options *api.GaltonWatsonRequest) error {
+	if (len(options.Types) > 0 && !slices.Equal(options.Types, s.types.names)) || len(options.Dead) > 0 {
 		return problem.Option("/estimate", "A study takes types and dead from the simulation. Remove them.")
 	}
-	request.Types = s.types.names
+	options.Types = s.types.names
 	if s.census != nil {
-		if request.Newborn == "" {
-			request.Newborn = s.types.names[s.census.Newborn]
+		if options.Newborn == "" {
+			options.Newborn = s.types.names[s.census.Newborn]
 		}
-		request.Joint = request.Joint || s.census.Joint
+		options.Joint = options.Joint || s.census.Joint
 	}
 	// These follow the user's entries, which keep their places for the pointers of their faults.
-	own := request.Laws
-	for l, d := range s.drafts {
+	own := options.Laws
+	for l, d := range s.specs {
 		if d.form == galtonwatson.Outcomes {
 			continue
 		}
@@ -74,17 +76,17 @@ func (s *simulator) passKnownParts(request *api.GaltonWatsonRequest) error {
 			known.Component = offspringComponent
 		}
 		chosen := slices.ContainsFunc(own, func(entry api.GaltonWatsonLawSettings) bool { return overrides(entry, known) })
-		if d.form == galtonwatson.Poisson && !request.Joint && !chosen {
+		if d.form == galtonwatson.Poisson && !options.Joint && !chosen {
 			known.Distribution = "poisson"
 		}
 		if known.Kind != "" || known.Distribution != "" {
-			request.Laws = append(request.Laws, known)
+			options.Laws = append(options.Laws, known)
 		}
 	}
 	return nil
 }
 
-// overrides reports that the user's entry chooses the distribution of a known law.
+// overrides reports that the user's entry chooses the distribution of a known distribution.
 func overrides(own, known api.GaltonWatsonLawSettings) bool {
 	matches := func(wanted, name string) bool { return wanted == "" || name == "" || wanted == name }
 	return (own.Distribution != "" || own.MaxOffspring != nil) &&
@@ -94,20 +96,18 @@ func overrides(own, known api.GaltonWatsonLawSettings) bool {
 // future finds what truly follows from the population that a replicate ends with.
 type future struct {
 	*simulator
-	// first is the index of the reading of the risk; those of the time follow it.
-	first int
-	logs  []float64
-	level float64
+	declines bool
+	logs     []float64
+	level    float64
 }
 
-func (f future) read(ctx context.Context, stream *random.Stream, fit *family.Report, readings []family.Reading) error {
+func (f future) read(ctx context.Context, stream *random.Stream, fit *family.Report, readings family.Readings) error {
 	population := fit.Tables[populationTable.Name].Numbers("count")
 	if population == nil {
 		return nil
 	}
-	readings = readings[f.first:]
-	readings[0].True = galtonwatson.Risk(f.logs, population)
-	if len(readings) == 1 {
+	readings.Term(termRisk).True = galtonwatson.Risk(f.logs, population)
+	if !f.declines {
 		return nil
 	}
 	const longest = 1_000_000
@@ -121,10 +121,11 @@ func (f future) read(ctx context.Context, stream *random.Stream, fit *family.Rep
 	}); err != nil {
 		return err
 	}
-	readings[1].True = time
-	if len(readings) > 2 {
-		readings[2] = readings[1]
-		readings[2].Lower, readings[2].Upper = boundedTimes(fit.Tables[survivalTable.Name], f.level)
+	readings.Term(termTime).True = time
+	if survival := fit.Table(survivalTable); survival != nil {
+		bounded := readings.Term(termBoundedTime)
+		*bounded = *readings.Term(termTime)
+		bounded.Lower, bounded.Upper = boundedTimes(survival, f.level)
 	}
 	return nil
 }

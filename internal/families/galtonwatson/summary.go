@@ -10,9 +10,9 @@ import (
 	"progeny/internal/families/family"
 )
 
-func (a *analysis) summary() string {
+func (a *reporter) summary() string {
 	growth, _ := a.Term(termGrowth)
-	factor := family.Phrase(growth, a.request.Level, family.Round)
+	factor := family.Phrase(growth, a.options.Level, family.Round)
 	var first string
 	switch {
 	case a.withoutBirths():
@@ -24,13 +24,13 @@ func (a *analysis) summary() string {
 	case a.Fit.N == 0:
 		first = fmt.Sprintf("With no individual observed, the prior alone gives a growth factor of %s.", factor)
 	default:
-		first = fmt.Sprintf("The growth factor for one step is %s, and the probability that the population can grow is %s%s.", factor, a.chance(a.result.Viability.Estimate), a.caveat())
+		first = fmt.Sprintf("The growth factor for one step is %s, and the probability that the population can grow is %s%s.", factor, a.chance(a.result.Viability.Value), a.caveat())
 	}
 	return first + " " + a.outlook()
 }
 
 // chance words a probability from draws, which can never show certainty.
-func (a *analysis) chance(probability float64) string {
+func (a *reporter) chance(probability float64) string {
 	if a.model.Certain() {
 		return family.Percent(probability)
 	}
@@ -44,59 +44,59 @@ func (a *analysis) chance(probability float64) string {
 	return family.Percent(min(max(probability, 1e-9), 1-1e-9))
 }
 
-func (a *analysis) outlook() string {
-	if a.settings.Population == nil {
+func (a *reporter) outlook() string {
+	if a.today.counts == nil {
 		if release := a.release(); release != "" {
 			return "A release of " + release + "; give population for the risk to those there now."
 		}
 		return "Give population for its risk and time of extinction."
 	}
-	size := floats.Sum(a.settings.Population)
-	if a.populationShort && size == 0 {
+	size := floats.Sum(a.today.counts)
+	if a.today.short && size == 0 {
 		return "Nobody is known to be left, but some fates at the last time are unknown: give population for the risk."
 	}
 	if size == 0 {
 		return "No individual is left today, so it is already extinct."
 	}
 	risk, _ := a.Term(termRisk)
-	if risk.Estimate == 0 && a.model.CanDieOut(a.settings.Population) {
+	if risk.Estimate == 0 && a.model.CanDieOut(a.today.counts) {
 		risk.Estimate = math.SmallestNonzeroFloat64
 	}
 	words := a.chance(float64(risk.Estimate))
 	if a.chance(float64(risk.Lower)) != a.chance(float64(risk.Upper)) && risk.Lower.Defined() {
-		words = family.Phrase(risk, a.request.Level, a.chance)
+		words = family.Phrase(risk, a.options.Level, a.chance)
 	}
 	today := individuals(size) + " today"
-	if a.populationShort {
+	if a.today.short {
 		today = "the " + individuals(size) + " known to be left (there may be more)"
 	}
 	sentence := fmt.Sprintf("From %s, the risk that it ever dies out is %s", today, words)
 	if time, _ := a.Term(termTime); time.Estimate.Defined() {
 		if time.Upper.Defined() {
-			return fmt.Sprintf("%s, and the median number of steps to extinction is %s.", sentence, family.Phrase(time, a.request.Level, family.Round))
+			return fmt.Sprintf("%s, and the median number of steps to extinction is %s.", sentence, family.Phrase(time, a.options.Level, family.Round))
 		}
 		return fmt.Sprintf("%s, with an even chance of that within %s.", sentence, family.Count(int(time.Estimate), "step", "steps"))
 	}
 	if float64(risk.Estimate) > 0.5 {
 		return fmt.Sprintf("%s, and %s within %s.", sentence, a.chance(1-a.result.Survival[a.settings.Horizon].Chance), family.Count(a.settings.Horizon, "step", "steps"))
 	}
-	if release := a.release(); release != "" && float64(risk.Estimate) >= a.request.Risk {
+	if release := a.release(); release != "" && float64(risk.Estimate) >= a.options.Risk {
 		return sentence + "; a start with " + release + "."
 	}
 	return sentence + "."
 }
 
 // release words the smallest safe group of founders, if there is one.
-func (a *analysis) release() string {
-	best := floats.MinIdx(a.founders)
-	if math.IsInf(a.founders[best], 1) {
+func (a *reporter) release() string {
+	best := floats.MinIdx(a.result.Founders)
+	if math.IsInf(a.result.Founders[best], 1) {
 		return ""
 	}
-	group := individuals(a.founders[best])
-	if len(a.founders) > 1 {
+	group := individuals(a.result.Founders[best])
+	if len(a.result.Founders) > 1 {
 		group += " of the type " + a.model.types.quoted(best)
 	}
-	return fmt.Sprintf("%s would keep the risk of extinction under %s", group, family.Level(a.request.Risk))
+	return fmt.Sprintf("%s would keep the risk of extinction under %s", group, family.Level(a.options.Risk))
 }
 
 func individuals(count float64) string {
@@ -107,7 +107,7 @@ func individuals(count float64) string {
 }
 
 // caveat words the worst reason to doubt the summary, since some will read nothing else.
-func (a *analysis) caveat() string {
+func (a *reporter) caveat() string {
 	switch {
 	case a.records.deathsLeftEmpty():
 		return ", but no death is recorded: if the empty fates are deaths, this is too high"
@@ -115,7 +115,7 @@ func (a *analysis) caveat() string {
 		return ", if the types that are spelt nearly alike do differ (see the warnings)"
 	case a.Warned(warnUnbalanced):
 		return ", but only if the rows are a sample: one time's rows do not add up to the next (see the warnings)"
-	case a.priorShift() > 1:
+	case a.result.PriorShift(a.observedGrowth) > 1:
 		return fmt.Sprintf(", but much of that is the prior: the data alone give %s", family.Round(a.observedGrowth))
 	case a.Warned(warnZerosMissing) || a.Warned(warnDeadEnd) || a.Warned(api.WarnBoundary):
 		return ", if the life table is complete, which the warnings doubt"

@@ -6,22 +6,22 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Batch follows a process through time at many sets of values together. A model's
-// own loops are too short to be quick; here each runs along all the lanes. It
-// belongs to one goroutine.
+// Batch iterates φ at many sets of values together. A Model's own loops are too
+// short to be quick; here each runs along all the lanes, which makes a request
+// with a long horizon up to three times as fast. It belongs to one goroutine.
 type Batch struct {
 	*Process
-	// Each of these has a row of lanes for every value, cell or type.
-	values, tails, matrix []Lanes
-	now, next             []Lanes
-	kept, own, part       Lanes
+	// Each of these has a row of lanes for every value or type.
+	values, tails   []Lanes
+	now, next       []Lanes
+	kept, own, part Lanes
 }
 
 // NewBatch returns a batch whose lanes wait for Put.
 func (p *Process) NewBatch(lanes int) *Batch {
 	space := NewLanes(3, lanes)
 	return &Batch{
-		Process: p, values: NewLanes(p.width, lanes), tails: NewLanes(p.width, lanes), matrix: NewLanes(len(p.Pattern.Cells), lanes),
+		Process: p, values: NewLanes(p.width, lanes), tails: NewLanes(p.width, lanes),
 		now: NewLanes(p.Types, lanes), next: NewLanes(p.Types, lanes), kept: space[0], own: space[1], part: space[2],
 	}
 }
@@ -38,7 +38,9 @@ func (b *Batch) Put(lane int, values []float64) {
 func (b *Batch) Survival(population []float64, visit func(t int, alive Lanes) bool) {
 	b.sumTails()
 	for _, q := range b.now {
-		fill(q, 1)
+		for lane := range q {
+			q[lane] = 1
+		}
 	}
 	for t := 0; ; t++ {
 		clear(b.own)
@@ -51,48 +53,27 @@ func (b *Batch) Survival(population []float64, visit func(t int, alive Lanes) bo
 		if !visit(t, b.own) {
 			return
 		}
-		for i, laws := range b.lawsOf {
-			b.typeLasts(b.next[i], laws)
+		for i, dists := range b.distributionsOf {
+			b.typeSurvival(b.next[i], dists)
 		}
-		if b.now, b.next = b.next, b.now; t%8 == 7 {
+		b.now, b.next = b.next, b.now
+		if t%8 == 7 {
 			flush(b.now)
 		}
 	}
 }
 
-// Lasting writes one lane's chance that a line of each type outlasts the last time that Survival visited.
-func (b *Batch) Lasting(lane int, q []float64) {
+// LineSurvival writes one lane's chance that a line of each type outlasts the last time that Survival visited.
+func (b *Batch) LineSurvival(lane int, q []float64) {
 	for i, lanes := range b.now {
 		q[i] = lanes[lane]
 	}
 }
 
-// Means visits the mean population N(0)Mᵗ by type, after 0, 1, … steps, until visit returns false.
-func (b *Batch) Means(population []float64, visit func(t int, counts []Lanes) bool) {
-	for _, cell := range b.matrix {
-		clear(cell)
-	}
-	for _, t := range b.terms {
-		floats.AddScaled(b.matrix[t.cell], t.count, b.thinned(b.values[t.value], t.share))
-	}
-	for i, count := range population {
-		fill(b.now[i], count)
-	}
-	for t := 0; visit(t, b.now); t++ {
-		for _, counts := range b.next {
-			clear(counts)
-		}
-		for k, cell := range b.Pattern.Cells {
-			addProducts(b.next[cell.Col], b.now[cell.Row], b.matrix[k])
-		}
-		b.now, b.next = b.next, b.now
-	}
-}
-
 func (b *Batch) sumTails() {
-	for l := range b.Laws {
-		law := &b.Laws[l]
-		for k := law.Offset + len(law.Outcomes) - 2; law.Form == Counts && k >= law.Offset; k-- {
+	for l := range b.Distributions {
+		dist := &b.Distributions[l]
+		for k := dist.Offset + len(dist.Outcomes) - 2; dist.Form == Counts && k >= dist.Offset; k-- {
 			for lane, later := range b.tails[k+1] {
 				b.tails[k][lane] = min(1, later+b.values[k+1][lane])
 			}
@@ -108,44 +89,44 @@ func (b *Batch) thinned(lanes Lanes, share int) Lanes {
 	return floats.MulTo(b.kept, lanes, b.values[share])
 }
 
-// typeLasts writes the chance that an individual with these laws leaves a line that lasts.
-func (b *Batch) typeLasts(chance Lanes, laws []*Law) {
-	if len(laws) == 0 {
+// typeSurvival writes the chance that an individual with these distributions leaves a line that lasts.
+func (b *Batch) typeSurvival(chance Lanes, dists []*Distribution) {
+	if len(dists) == 0 {
 		clear(chance)
 		return
 	}
-	b.lawLasts(chance, laws[0])
-	for _, law := range laws[1:] {
-		b.lawLasts(b.own, law)
+	b.lineSurvival(chance, dists[0])
+	for _, dist := range dists[1:] {
+		b.lineSurvival(b.own, dist)
 		addEither(chance, b.own)
 	}
 }
 
-// lawLasts is Model.lawLasts in every lane.
-func (b *Batch) lawLasts(chance Lanes, law *Law) {
-	switch last := law.Offset + len(law.Outcomes) - 1; {
-	case law.Form == Poisson:
-		for lane, kept := range b.thinned(b.now[law.unit.Type], law.unit.Share) {
+// lineSurvival is Model.lineSurvival in every lane.
+func (b *Batch) lineSurvival(chance Lanes, dist *Distribution) {
+	switch last := dist.Offset + len(dist.Outcomes) - 1; {
+	case dist.Form == Poisson:
+		for lane, kept := range b.thinned(b.now[dist.unit.Type], dist.unit.Share) {
 			chance[lane] = -math.Expm1(-b.values[last][lane] * kept)
 		}
-	case law.Form == Counts && len(law.Outcomes) == 2:
-		floats.MulTo(chance, b.tails[law.Offset], b.thinned(b.now[law.unit.Type], law.unit.Share))
-	case law.Form == Counts:
-		kept := b.thinned(b.now[law.unit.Type], law.unit.Share)
+	case dist.Form == Counts && len(dist.Outcomes) == 2:
+		floats.MulTo(chance, b.tails[dist.Offset], b.thinned(b.now[dist.unit.Type], dist.unit.Share))
+	case dist.Form == Counts:
+		kept := b.thinned(b.now[dist.unit.Type], dist.unit.Share)
 		clear(chance)
-		for k := last - 1; k >= law.Offset; k-- {
+		for k := last - 1; k >= dist.Offset; k-- {
 			hornerStep(chance, kept, b.tails[k])
 		}
 		floats.Mul(chance, kept)
 		capAtOne(chance)
 	default:
 		clear(chance)
-		for o, outcome := range law.Outcomes {
+		for o, outcome := range dist.Outcomes {
 			clear(b.part)
 			for _, child := range outcome {
 				addAnyOf(b.part, floats.MulTo(b.kept, b.now[child.Type], b.values[child.Share]), child.Count)
 			}
-			addProducts(chance, b.values[law.Offset+o], b.part)
+			addProducts(chance, b.values[dist.Offset+o], b.part)
 		}
 		capAtOne(chance)
 	}

@@ -25,19 +25,10 @@ func TestEachLaneIsItsOwnModel(t *testing.T) {
 		batch.Survival(population, func(step int, alive Lanes) bool {
 			want, ahead := 0.0, make([]float64, m.Types)
 			for i, count := range population {
-				want, ahead[i] = either(want, anyOf(q[i], count)), m.addSlopes(i, q)
+				want, ahead[i] = either(want, anyOf(q[i], count)), m.addJacobianRow(i, q)
 			}
 			near(t, "survival", alive[own], want, 1e-12*want)
 			q = ahead
-			return step < steps
-		})
-		mean, next := slices.Clone(population), make([]float64, m.Types)
-		batch.Means(population, func(step int, counts []Lanes) bool {
-			for i, want := range mean {
-				near(t, "the mean", counts[i][own], want, 1e-12*want)
-			}
-			m.Advance(mean, next)
-			copy(mean, next)
 			return step < steps
 		})
 	}

@@ -7,7 +7,7 @@ const Dead = -1
 // some offspring of a single newborn type.
 type Census struct {
 	Newborn int
-	// Joint says that some law decides both a fate and births.
+	// Joint says that some distribution decides both a fate and births.
 	Joint bool
 }
 
@@ -24,10 +24,10 @@ func (p *Process) AsCensus(preferred int) (Census, bool) {
 // CensusWith returns the process's reading as a census with this newborn type, if it has one.
 func (p *Process) CensusWith(newborn int) (Census, bool) {
 	census := Census{Newborn: newborn}
-	for _, laws := range p.lawsOf {
+	for _, dists := range p.distributionsOf {
 		deciding := 0
-		for _, law := range laws {
-			decides, breeds, fits := census.read(law)
+		for _, dist := range dists {
+			decides, breeds, fits := census.read(dist)
 			if decides {
 				deciding++
 			}
@@ -40,14 +40,14 @@ func (p *Process) CensusWith(newborn int) (Census, bool) {
 	return census, true
 }
 
-func (c Census) read(law *Law) (decidesFate, breeds, fits bool) {
-	for _, outcome := range law.Outcomes {
+func (c Census) read(dist *Distribution) (decidesFate, breeds, fits bool) {
+	for _, outcome := range dist.Outcomes {
 		survivors := 0.0
 		for _, child := range outcome {
 			switch {
 			case c.born(child):
 				breeds = true
-			case child.Role == Birth || law.Form == Poisson:
+			case child.Role == Birth || dist.Form == Poisson:
 				return false, false, false
 			default:
 				decidesFate, survivors = true, survivors+child.Count
@@ -62,7 +62,7 @@ func (c Census) read(law *Law) (decidesFate, breeds, fits bool) {
 
 func (c Census) born(child Child) bool { return child.Type == c.Newborn && child.Role != Survivor }
 
-// Split returns the fate and the births in one outcome of a law.
+// Split returns the fate and the births in one outcome of a distribution.
 func (c Census) Split(outcome []Child) (fate int, births float64) {
 	fate = Dead
 	for _, child := range outcome {
@@ -76,18 +76,18 @@ func (c Census) Split(outcome []Child) (fate int, births float64) {
 }
 
 // Possible lists, with a count of 0, each fate of each stage with the most births
-// that can go with it. A Poisson law counts for one birth.
+// that can go with it. A Poisson distribution counts for one birth.
 func (c Census) Possible(p *Process) []Record {
 	var records []Record
-	for stage, laws := range p.lawsOf {
+	for stage, dists := range p.distributionsOf {
 		own, extra := []Record{{Source: stage, Fate: Dead}}, 0.0
-		for _, law := range laws {
-			decides, _, _ := c.read(law)
+		for _, dist := range dists {
+			decides, _, _ := c.read(dist)
 			if decides {
 				own = own[:0]
 			}
 			most := 0.0
-			for _, outcome := range law.Outcomes {
+			for _, outcome := range dist.Outcomes {
 				if fate, births := c.Split(outcome); decides {
 					own = append(own, Record{Source: stage, Fate: fate, Outcome: births})
 				} else {

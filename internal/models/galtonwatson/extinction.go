@@ -11,18 +11,19 @@ import (
 const maxNewtonSteps = 200
 
 // LogExtinction writes, for each type, the logarithm of the chance that the
-// line of one individual dies out: the least fixed point of φ. lasting,
+// line of one individual dies out: the least fixed point of φ. survival,
 // if not nil, is the chance that each line lasts for some time; it saves steps.
-func (m *Model) LogExtinction(logs, lasting []float64) {
+func (m *Model) LogExtinction(logs, survival []float64) {
 	q := m.lines
 	clear(q)
 	for c, class := range m.Pattern.Classes {
-		if m.doomed(c, q) {
+		if m.diesOutSurely(c, q) {
 			continue
 		}
 		for _, i := range class.Members {
-			if q[i] = 1; lasting != nil && m.mortal[i] {
-				q[i] = lasting[i]
+			q[i] = 1
+			if survival != nil && m.mortal[i] {
+				q[i] = survival[i]
 			}
 		}
 		for step := 0; step < maxNewtonSteps && m.newtonStep(class, q); {
@@ -34,8 +35,8 @@ func (m *Model) LogExtinction(logs, lasting []float64) {
 	}
 }
 
-// doomed reports that a class cannot grow, can die, and leads to nothing that lasts.
-func (m *Model) doomed(c int, q []float64) bool {
+// diesOutSurely reports that a class cannot grow, can die, and leads to nothing that lasts.
+func (m *Model) diesOutSurely(c int, q []float64) bool {
 	class := m.Pattern.Classes[c]
 	return m.solver.Radii[c] <= 1 &&
 		!slices.ContainsFunc(class.Members, func(i int) bool { return !m.mortal[i] }) &&
@@ -47,16 +48,17 @@ func (m *Model) doomed(c int, q []float64) bool {
 // cannot die out are held still (Esparza, Kiefer and Luttenberger 2010).
 func (m *Model) newtonStep(class *perron.Class, q []float64) bool {
 	for _, k := range class.Inside {
-		m.slopes[k] = 0
+		m.jacobian[k] = 0
 	}
 	step := m.step[:len(class.Members)]
 	for place, i := range class.Members {
-		if step[place] = 0; m.mortal[i] {
-			step[place] = q[i] - m.addSlopes(i, q)
+		step[place] = 0
+		if m.mortal[i] {
+			step[place] = q[i] - m.addJacobianRow(i, q)
 		}
 	}
 	// Rounding can make the system singular; the plain iteration is then the step.
-	if m.solver.Factor(class, 1, m.slopes) {
+	if m.solver.Factor(class, 1, m.jacobian) {
 		m.solver.Solve(class, step)
 	}
 	moving := false
@@ -95,17 +97,17 @@ func (p *Process) CanDieOut(population []float64) bool {
 // its factor (max v / min v)², and eq. 6, which may pass 1. It reports false
 // unless every reproductive value is positive.
 func (m *Model) Bounds(population, lower, upper []float64) bool {
-	worth := m.lines
-	if !m.solver.Vector(m.Matrix, worth) || !(slices.Min(worth) > 0) {
+	reproductive := m.lines
+	if !m.solver.Vector(m.Matrix, reproductive) || !(slices.Min(reproductive) > 0) {
 		return false
 	}
 	total, spread := 0.0, 0.0
-	for i, value := range worth {
+	for i, value := range reproductive {
 		total += population[i] * value
-		spread = max(spread, m.variance(i, worth)/value)
+		spread = max(spread, m.variance(i, reproductive)/value)
 	}
-	// With X the total worth, mean is E X(t), and Var X(t) ≤ spread·mean·sum/λ.
-	least, mean, sum := slices.Min(worth), total, 0.0
+	// With X the total reproductive value, mean is E X(t), and Var X(t) ≤ spread·mean·sum/λ.
+	least, mean, sum := slices.Min(reproductive), total, 0.0
 	for t := range lower {
 		lower[t], upper[t] = 0, mean/least
 		if mean > 0 && t == 0 {
@@ -113,7 +115,8 @@ func (m *Model) Bounds(population, lower, upper []float64) bool {
 		} else if mean > 0 {
 			lower[t] = mean / (mean + spread*sum/m.Growth)
 		}
-		if mean, sum = mean*m.Growth, sum*m.Growth+1; mean < 1e-290 {
+		mean, sum = mean*m.Growth, sum*m.Growth+1
+		if mean < 1e-290 {
 			mean = 0
 		}
 	}

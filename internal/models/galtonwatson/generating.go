@@ -30,74 +30,71 @@ func anyOf(q, n float64) float64 {
 	return chance
 }
 
-// lawLasts returns the chance that one law leaves a line that lasts.
-func (m *Model) lawLasts(law *Law, q []float64) float64 {
+// lineSurvival returns the chance that one distribution leaves a line that lasts.
+func (m *Model) lineSurvival(dist *Distribution, q []float64) float64 {
 	chance := 0.0
-	switch law.Form {
+	switch dist.Form {
 	case Counts:
-		kept := q[law.unit.Type] * m.Values[law.unit.Share]
-		for k := law.Offset + len(law.Outcomes) - 2; k >= law.Offset; k-- {
+		kept := q[dist.unit.Type] * m.Values[dist.unit.Share]
+		for k := dist.Offset + len(dist.Outcomes) - 2; k >= dist.Offset; k-- {
 			chance = chance*(1-kept) + m.tails[k]
 		}
 		chance *= kept
 	case Poisson:
-		chance = -math.Expm1(-m.Values[law.Offset] * m.Values[law.unit.Share] * q[law.unit.Type])
+		chance = -math.Expm1(-m.Values[dist.Offset] * m.Values[dist.unit.Share] * q[dist.unit.Type])
 	default:
-		for o, outcome := range law.Outcomes {
+		for o, outcome := range dist.Outcomes {
 			lasts := 0.0
 			for c := range outcome {
 				child := &outcome[c]
 				lasts = either(lasts, anyOf(q[child.Type]*m.Values[child.Share], child.Count))
 			}
-			chance += m.Values[law.Offset+o] * lasts
+			chance += m.Values[dist.Offset+o] * lasts
 		}
 	}
-	if chance > 1 {
-		return 1
-	}
-	return chance
+	return min(chance, 1)
 }
 
-// addSlopes adds row i of the Jacobian of φ at 1 − q to slopes, and returns the chance that the type's line lasts.
-func (m *Model) addSlopes(i int, q []float64) float64 {
-	laws := m.lawsOf[i]
-	ends, chance := m.lawSpace[:0], 0.0
-	for _, law := range laws {
-		lasts := m.lawLasts(law, q)
+// addJacobianRow adds row i of the Jacobian of φ at 1 − q to jacobian, and returns the chance that the type's line lasts.
+func (m *Model) addJacobianRow(i int, q []float64) float64 {
+	dists := m.distributionsOf[i]
+	ends, chance := m.distSpace[:0], 0.0
+	for _, dist := range dists {
+		lasts := m.lineSurvival(dist, q)
 		ends, chance = append(ends, 1-lasts, 1-chance), either(chance, lasts)
 	}
-	m.lawSpace = ends
-	// ends holds each law's chance of ending, and that of all the laws before it.
-	for l, later := len(laws)-1, 1.0; l >= 0; l-- {
-		if laws[l].unit.cell >= 0 {
-			m.addLawSlopes(laws[l], q, ends[2*l], ends[2*l+1]*later)
+	m.distSpace = ends
+	// ends holds each distribution's chance of ending, and that of all the distributions before it.
+	for l, later := len(dists)-1, 1.0; l >= 0; l-- {
+		if dists[l].unit.cell >= 0 {
+			m.addGradient(dists[l], q, ends[2*l], ends[2*l+1]*later)
 		}
 		later *= ends[2*l]
 	}
 	return chance
 }
 
-func (m *Model) addLawSlopes(law *Law, q []float64, ends, weight float64) {
-	share := m.Values[law.unit.Share]
-	switch law.Form {
+func (m *Model) addGradient(dist *Distribution, q []float64, ends, weight float64) {
+	share := m.Values[dist.unit.Share]
+	switch dist.Form {
 	case Counts:
-		s, slope := 1-q[law.unit.Type]*share, 0.0
-		for k := len(law.Outcomes) - 1; k > 0; k-- {
-			slope = slope*s + float64(k)*m.Values[law.Offset+k]
+		s, derivative := 1-q[dist.unit.Type]*share, 0.0
+		for k := len(dist.Outcomes) - 1; k > 0; k-- {
+			derivative = derivative*s + float64(k)*m.Values[dist.Offset+k]
 		}
-		m.slopes[law.unit.cell] += weight * share * slope
+		m.jacobian[dist.unit.cell] += weight * share * derivative
 	case Poisson:
-		m.slopes[law.unit.cell] += weight * share * m.Values[law.Offset] * ends
+		m.jacobian[dist.unit.cell] += weight * share * m.Values[dist.Offset] * ends
 	default:
-		for o, outcome := range law.Outcomes {
-			if probability := m.Values[law.Offset+o]; probability > 0 {
-				m.addOutcomeSlopes(outcome, q, weight*probability)
+		for o, outcome := range dist.Outcomes {
+			if probability := m.Values[dist.Offset+o]; probability > 0 {
+				m.addOutcomeGradient(outcome, q, weight*probability)
 			}
 		}
 	}
 }
 
-func (m *Model) addOutcomeSlopes(outcome []Child, q []float64, weight float64) {
+func (m *Model) addOutcomeGradient(outcome []Child, q []float64, weight float64) {
 	space, earlier := m.childSpace[:0], 1.0
 	for _, child := range outcome {
 		share := m.Values[child.Share]
@@ -108,32 +105,32 @@ func (m *Model) addOutcomeSlopes(outcome []Child, q []float64, weight float64) {
 	}
 	m.childSpace = space
 	for c := len(outcome) - 1; c >= 0; c-- {
-		m.slopes[outcome[c].cell] += weight * space[2*c+1]
+		m.jacobian[outcome[c].cell] += weight * space[2*c+1]
 		weight *= space[2*c]
 	}
 }
 
-// variance returns the variance of the total worth of what one individual leaves.
-func (m *Model) variance(i int, worth []float64) float64 {
+// variance returns the variance of the total reproductive value of what one individual leaves.
+func (m *Model) variance(i int, reproductive []float64) float64 {
 	total := 0.0
-	for _, law := range m.lawsOf[i] {
-		if law.Form == Poisson {
-			each := worth[law.unit.Type]
-			total += m.Values[law.Offset] * m.Values[law.unit.Share] * each * each
+	for _, dist := range m.distributionsOf[i] {
+		if dist.Form == Poisson {
+			each := reproductive[dist.unit.Type]
+			total += m.Values[dist.Offset] * m.Values[dist.unit.Share] * each * each
 			continue
 		}
 		means, mean := m.childSpace[:0], 0.0
-		for o, outcome := range law.Outcomes {
-			sum, probability := 0.0, m.Values[law.Offset+o]
+		for o, outcome := range dist.Outcomes {
+			sum, probability := 0.0, m.Values[dist.Offset+o]
 			for _, child := range outcome {
-				each, share := worth[child.Type], m.Values[child.Share]
+				each, share := reproductive[child.Type], m.Values[child.Share]
 				sum += child.Count * share * each
 				total += probability * child.Count * share * (1 - share) * each * each
 			}
 			means, mean = append(means, sum), mean+probability*sum
 		}
 		for o, sum := range means {
-			total += m.Values[law.Offset+o] * (sum - mean) * (sum - mean)
+			total += m.Values[dist.Offset+o] * (sum - mean) * (sum - mean)
 		}
 		m.childSpace = means
 	}

@@ -12,12 +12,6 @@ func NewLanes(rows, lanes int) []Lanes {
 	return all
 }
 
-func fill(lanes Lanes, value float64) {
-	for i := range lanes {
-		lanes[i] = value
-	}
-}
-
 func addProducts(sum, a, b Lanes) {
 	a, b = a[:len(sum)], b[:len(sum)]
 	for i := range sum {

@@ -8,29 +8,30 @@ import (
 	"progeny/internal/numeric/prob"
 )
 
-// Brood is the law of a number of offspring: a finite part plus a Poisson count.
+// Brood is the distribution of a number of offspring: a finite part plus a Poisson count.
 type Brood struct {
 	// weights sum to the chance of the event that the brood goes with, such as a fate.
 	weights []float64
-	mean    float64
+	// PoissonMean is the mean of the Poisson count.
+	PoissonMean float64
 }
 
-// BroodOf returns the law of the offspring of one type that some laws leave together.
-func BroodOf(laws []*Law, values []float64, to int) Brood {
+// BroodOf returns the distribution of the offspring of one type that some distributions leave together.
+func BroodOf(dists []*Distribution, values []float64, to int) Brood {
 	brood := Brood{weights: []float64{1}}
-	for _, law := range laws {
-		brood.add(law, values, func(outcome []Child) (float64, bool) { return OffspringIn(outcome, to), true })
+	for _, dist := range dists {
+		brood.add(dist, values, func(outcome []Child) (float64, bool) { return OffspringIn(outcome, to), true })
 	}
 	return brood
 }
 
-// BroodWith returns the joint law of one fate and the births that go with it.
-func (c Census) BroodWith(laws []*Law, values []float64, fate int) Brood {
+// BroodWith returns the joint distribution of one fate and the births that go with it.
+func (c Census) BroodWith(dists []*Distribution, values []float64, fate int) Brood {
 	brood, possible := Brood{weights: []float64{1}}, fate == Dead
-	for _, law := range laws {
-		decides, _, _ := c.read(law)
+	for _, dist := range dists {
+		decides, _, _ := c.read(dist)
 		possible = possible || decides
-		brood.add(law, values, func(outcome []Child) (float64, bool) {
+		brood.add(dist, values, func(outcome []Child) (float64, bool) {
 			met, births := c.Split(outcome)
 			return births, !decides || met == fate
 		})
@@ -41,13 +42,13 @@ func (c Census) BroodWith(laws []*Law, values []float64, fate int) Brood {
 	return brood
 }
 
-// add convolves the brood with the outcomes of a law that read accepts.
-func (b *Brood) add(law *Law, values []float64, read func([]Child) (count float64, counts bool)) {
+// add convolves the brood with the outcomes of a distribution that read accepts.
+func (b *Brood) add(dist *Distribution, values []float64, read func([]Child) (count float64, counts bool)) {
 	own := []float64{0}
-	for o, value := range law.Of(values) {
-		count, counts := read(law.Outcomes[o])
-		if law.Form == Poisson {
-			b.mean += count * value
+	for o, value := range dist.Of(values) {
+		count, counts := read(dist.Outcomes[o])
+		if dist.Form == Poisson {
+			b.PoissonMean += count * value
 			return
 		}
 		if counts {
@@ -69,14 +70,14 @@ func (b Brood) LogProbability(k float64) float64 {
 	switch {
 	case math.IsNaN(k):
 		return math.Log(floats.Sum(b.weights))
-	case b.mean == 0 && (k != math.Trunc(k) || k >= float64(len(b.weights))):
+	case b.PoissonMean == 0 && (k != math.Trunc(k) || k >= float64(len(b.weights))):
 		return math.Inf(-1)
-	case b.mean == 0:
+	case b.PoissonMean == 0:
 		return math.Log(b.weights[int(k)])
 	}
 	logs := make([]float64, int(min(k+1, float64(len(b.weights)))))
 	for j := range logs {
-		logs[j] = math.Log(b.weights[j]) + PoissonLog(k-float64(j), b.mean)
+		logs[j] = math.Log(b.weights[j]) + PoissonLog(k-float64(j), b.PoissonMean)
 	}
 	return floats.LogSumExp(logs)
 }

@@ -1,6 +1,8 @@
 package galtonwatson
 
 import (
+	"cmp"
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -20,11 +22,11 @@ type Model struct {
 	Growth float64
 
 	solver *perron.Solver
-	// tails holds P(more than k offspring), in the place of a Counts law's value k.
+	// tails holds P(more than k offspring), in the place of a Counts distribution's value k.
 	tails                 []float64
-	slopes, births        []float64
+	jacobian, births      []float64
 	lines, step           []float64
-	lawSpace, childSpace  []float64
+	distSpace, childSpace []float64
 	generations           []*perron.Solver
 	generation, survivals []float64
 }
@@ -34,8 +36,8 @@ func (p *Process) NewModel() *Model {
 	cells := len(p.Pattern.Cells)
 	return &Model{
 		Process: p, Matrix: make([]float64, cells), solver: p.Pattern.NewSolver(p.guess),
-		slopes: make([]float64, cells), births: make([]float64, cells), survivals: make([]float64, cells),
-		lines: make([]float64, p.Types), step: make([]float64, p.Types),
+		jacobian: make([]float64, cells), births: make([]float64, cells), survivals: make([]float64, cells),
+		lines: make([]float64, p.Types), step: make([]float64, p.Types), tails: make([]float64, p.width),
 	}
 }
 
@@ -47,13 +49,10 @@ func (m *Model) Set(values []float64) {
 		m.Matrix[t.cell] += t.count * values[t.value] * values[t.share]
 	}
 	m.Growth = m.solver.Radius(m.Matrix)
-	if m.tails == nil {
-		m.tails = make([]float64, len(values))
-	}
-	for l := range m.Laws {
-		if law := &m.Laws[l]; law.Form == Counts {
+	for l := range m.Distributions {
+		if dist := &m.Distributions[l]; dist.Form == Counts {
 			tail := 0.0
-			for k := law.Offset + len(law.Outcomes) - 1; k >= law.Offset; k-- {
+			for k := dist.Offset + len(dist.Outcomes) - 1; k >= dist.Offset; k-- {
 				m.tails[k] = tail
 				tail += values[k]
 			}
@@ -64,11 +63,18 @@ func (m *Model) Set(values []float64) {
 // Damping returns λ over the next largest modulus of an eigenvalue.
 func (m *Model) Damping() float64 { return m.solver.Damping(m.Matrix) }
 
-// Advance writes the mean population one step after now.
-func (m *Model) Advance(now, next []float64) {
-	clear(next)
-	for k, cell := range m.Pattern.Cells {
-		next[cell.Col] += now[cell.Row] * m.Matrix[k]
+// MeanPath writes the mean population N(0)Mᵗ from time 0, by type and then in total, for as many times as path holds.
+func (m *Model) MeanPath(ctx context.Context, population, path []float64) {
+	clear(path)
+	copy(path, population)
+	for t, width := 0, m.Types+1; len(path) > 0 && (t%64 != 63 || ctx.Err() == nil); t++ {
+		now, next := path[:m.Types], path[width:]
+		path[m.Types] = floats.Sum(now)
+		for k := 0; len(next) > 0 && k < len(m.Matrix); k++ {
+			cell := m.Pattern.Cells[k]
+			next[cell.Col] += now[cell.Row] * m.Matrix[k]
+		}
+		path = next
 	}
 }
 
@@ -110,11 +116,7 @@ func (m *Model) Eigen() Eigen {
 		total = floats.Sum(e.Shares)
 	}
 	if m.solver.Vector(m.Matrix, e.Values) {
-		for _, value := range e.Values {
-			if first = value; value > 0 {
-				break
-			}
-		}
+		first = cmp.Or(e.Values...)
 	}
 	for i := range m.Types {
 		e.Shares[i] /= total

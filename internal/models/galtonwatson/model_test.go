@@ -10,36 +10,36 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-type lawAt struct {
-	Law
+type distributionAt struct {
+	Distribution
 	values []float64
 }
 
-func counts(from, to int, role Role, chances ...float64) lawAt {
-	return lawAt{CountsLaw(from, Child{Type: to, Role: role}, len(chances)-1), chances}
+func counts(from, to int, role Role, chances ...float64) distributionAt {
+	return distributionAt{NewCounts(from, Child{Type: to, Role: role}, len(chances)-1), chances}
 }
 
-func poisson(from, to int, mean float64) lawAt {
-	return lawAt{PoissonLaw(from, Child{Type: to, Role: Birth}), []float64{mean}}
+func poisson(from, to int, mean float64) distributionAt {
+	return distributionAt{NewPoisson(from, Child{Type: to, Role: Birth}), []float64{mean}}
 }
 
 // build makes a model whose one share is 0.6.
-func build(types int, parts ...lawAt) *Model {
-	laws := make([]Law, len(parts))
+func build(types int, parts ...distributionAt) *Model {
+	dists := make([]Distribution, len(parts))
 	for l, part := range parts {
-		laws[l] = part.Law
+		dists[l] = part.Distribution
 	}
-	values := Arrange(laws, 1)
+	values := Arrange(dists, 1)
 	values[1] = 0.6
 	for l, part := range parts {
-		copy(laws[l].Of(values), part.values)
+		copy(dists[l].Of(values), part.values)
 	}
-	model := New(types, laws, values).NewModel()
+	model := New(types, dists, values).NewModel()
 	model.Set(values)
 	return model
 }
 
-// randomModel mixes every form of law. Some outcomes are impossible, so some lines cannot die.
+// randomModel mixes every form of distribution. Some outcomes are impossible, so some lines cannot die.
 func randomModel(stream *random.Stream, shares int) *Model {
 	types := 1 + stream.IntN(4)
 	chances := func() []float64 {
@@ -50,16 +50,16 @@ func randomModel(stream *random.Stream, shares int) *Model {
 	child := func() Child {
 		return Child{Type: stream.IntN(types), Count: float64(1 + stream.IntN(2)), Share: stream.IntN(1 + shares)}
 	}
-	var parts []lawAt
+	var parts []distributionAt
 	for from := range types {
 		for range 1 + stream.IntN(3) {
 			switch stream.IntN(3) {
 			case 0:
-				parts = append(parts, lawAt{CountsLaw(from, child(), 2), chances()})
+				parts = append(parts, distributionAt{NewCounts(from, child(), 2), chances()})
 			case 1:
-				parts = append(parts, lawAt{PoissonLaw(from, child()), []float64{stream.Float64()}})
+				parts = append(parts, distributionAt{NewPoisson(from, child()), []float64{stream.Float64()}})
 			default:
-				parts = append(parts, lawAt{Law{From: from, Form: Outcomes, Outcomes: [][]Child{nil, {child()}, {child(), child()}}}, chances()})
+				parts = append(parts, distributionAt{Distribution{From: from, Form: Outcomes, Outcomes: [][]Child{nil, {child()}, {child(), child()}}}, chances()})
 			}
 		}
 	}
@@ -69,33 +69,33 @@ func randomModel(stream *random.Stream, shares int) *Model {
 // plainGenerating is φ written straight from its definition.
 func plainGenerating(m *Model, s []float64) []float64 {
 	next := slices.Repeat([]float64{1}, m.Types)
-	for _, law := range m.Laws {
+	for _, dist := range m.Distributions {
 		sum := 0.0
-		for o, value := range law.Of(m.Values) {
+		for o, value := range dist.Of(m.Values) {
 			product := 1.0
-			for _, child := range law.Outcomes[o] {
+			for _, child := range dist.Outcomes[o] {
 				product *= math.Pow(1-m.Values[child.Share]*(1-s[child.Type]), child.Count)
 			}
-			if sum += value * product; law.Form == Poisson {
+			if sum += value * product; dist.Form == Poisson {
 				sum = math.Exp(value * (product - 1))
 			}
 		}
-		next[law.From] *= min(sum, 1)
+		next[dist.From] *= min(sum, 1)
 	}
 	return next
 }
 
-// survival fills a model's curve from a batch of one, and returns the chances of lasting through it.
-func survival(m *Model, population, alive []float64) (lasting []float64) {
+// survivalCurve fills a model's curve from a batch of one, and returns the chances of lasting through it.
+func survivalCurve(m *Model, population, alive []float64) (lines []float64) {
 	batch := m.NewBatch(1)
 	batch.Put(0, m.Values)
 	batch.Survival(population, func(t int, chance Lanes) bool {
 		alive[t] = chance[0]
 		return t+1 < len(alive)
 	})
-	lasting = make([]float64, m.Types)
-	batch.Lasting(0, lasting)
-	return lasting
+	lines = make([]float64, m.Types)
+	batch.LineSurvival(0, lines)
+	return lines
 }
 
 func near(t *testing.T, what string, got, want, tolerance float64) {
@@ -112,7 +112,7 @@ func TestExtinctionAndSurvivalMatchPlainIteration(t *testing.T) {
 		population, alive, logs := slices.Repeat([]float64{2}, m.Types), make([]float64, 20), make([]float64, m.Types)
 		m.LogExtinction(logs, nil)
 		fromLasting := make([]float64, m.Types)
-		m.LogExtinction(fromLasting, survival(m, population, alive))
+		m.LogExtinction(fromLasting, survivalCurve(m, population, alive))
 		for i := range logs {
 			near(t, "extinction from a later start", math.Exp(fromLasting[i]), math.Exp(logs[i]), 1e-11)
 		}
@@ -159,7 +159,7 @@ func TestBoundsHoldTheExactCurve(t *testing.T) {
 			continue
 		}
 		checked++
-		survival(m, population, alive)
+		survivalCurve(m, population, alive)
 		for step := range alive {
 			if !(lower[step] <= alive[step]*(1+1e-9) && alive[step] <= upper[step]*(1+1e-9)) {
 				t.Fatalf("step %d: %v is not within %v and %v", step, alive[step], lower[step], upper[step])
@@ -178,12 +178,9 @@ func TestSimulationsMatchSurvivalAndTheMean(t *testing.T) {
 		// Step takes shares, and a Simulation does not.
 		m := randomModel(stream, 1-min(1, trial%3))
 		start, alive := slices.Repeat([]float64{1}, m.Types), make([]float64, steps+1)
-		survival(m, start, alive)
-		mean, next, space := slices.Clone(start), make([]float64, m.Types), make([]float64, len(m.Values))
-		for range steps {
-			m.Advance(mean, next)
-			copy(mean, next)
-		}
+		survivalCurve(m, start, alive)
+		mean, next, space := make([]float64, (steps+1)*(m.Types+1)), make([]float64, m.Types), make([]float64, len(m.Values))
+		m.MeanPath(t.Context(), start, mean)
 		simulation := NewSimulation(m.Process, m.Values, nil)
 		if census, fits := m.AsCensus(0); fits && trial%3 == 2 {
 			simulation = NewSimulation(m.Process, m.Values, &census)
@@ -204,7 +201,7 @@ func TestSimulationsMatchSurvivalAndTheMean(t *testing.T) {
 			living, sum, squares = living+min(1, total), sum+total, squares+total*total
 		}
 		near(t, "share alive", living/paths, alive[steps], 4*math.Sqrt(alive[steps]*(1-alive[steps])/paths)+1.0/paths)
-		near(t, "mean", sum/paths, floats.Sum(mean), 4.5*math.Sqrt((squares/paths-sum*sum/paths/paths)/paths)+3.0/paths)
+		near(t, "mean", sum/paths, mean[len(mean)-1], 4.5*math.Sqrt((squares/paths-sum*sum/paths/paths)/paths)+3.0/paths)
 	}
 }
 
@@ -213,8 +210,8 @@ func TestPoissonTalliesHaveTheirMoments(t *testing.T) {
 	for _, test := range []struct{ mean, n float64 }{{0.01, 1e9}, {30, 1e12}, {1e6, 1e6}, {1e8, 5000}} {
 		m := build(1, poisson(0, 0, test.mean))
 		var n, sum, squares float64
-		tallier := newSorter(&m.Laws[0], m.Values)
-		tallier.sort(stream, test.n, func(k, count float64) {
+		tallier := newMultinomial(&m.Distributions[0], m.Values)
+		tallier.tally(stream, test.n, func(k, count float64) {
 			n, sum, squares = n+count, sum+count*(k-test.mean), squares+count*(k-test.mean)*(k-test.mean)
 		})
 		near(t, "individuals", n, test.n, 0)
@@ -235,7 +232,7 @@ func TestSensitivityMatchesFiniteDifferences(t *testing.T) {
 func TestReproduction(t *testing.T) {
 	// A juvenile matures with chance 0.5; an adult survives with chance 0.8, or else may join a stage that never ends.
 	at := func(births float64) *Model {
-		fates := lawAt{Law{From: 1, Form: Outcomes, Outcomes: [][]Child{nil, {{Type: 1, Count: 1, Role: Survivor}}, {{Type: 2, Count: 1, Role: Survivor}}}}, []float64{0.1, 0.8, 0.1}}
+		fates := distributionAt{Distribution{From: 1, Form: Outcomes, Outcomes: [][]Child{nil, {{Type: 1, Count: 1, Role: Survivor}}, {{Type: 2, Count: 1, Role: Survivor}}}}, []float64{0.1, 0.8, 0.1}}
 		return build(3, counts(0, 1, Survivor, 0.5, 0.5), fates, poisson(1, 0, births), counts(2, 2, Survivor, 0, 1))
 	}
 	for _, births := range []float64{0.1, 0.4 * (1 - 1e-5), 0.4, 0.4 * (1 + 1e-9), 2} {
@@ -258,8 +255,8 @@ func TestReproduction(t *testing.T) {
 
 func TestBroodIsTheConvolution(t *testing.T) {
 	m := build(1, counts(0, 0, Survivor, 0.6, 0.4), poisson(0, 0, 1.5))
-	near(t, "P(2)", math.Exp(BroodOf(m.LawsOf(0), m.Values, 0).LogProbability(2)), math.Exp(-1.5)*(0.6*1.125+0.4*1.5), 1e-15)
+	near(t, "P(2)", math.Exp(BroodOf(m.DistributionsOf(0), m.Values, 0).LogProbability(2)), math.Exp(-1.5)*(0.6*1.125+0.4*1.5), 1e-15)
 	census, _ := m.AsCensus(0)
-	near(t, "P(lives, 2)", math.Exp(census.BroodWith(m.LawsOf(0), m.Values, 0).LogProbability(2)), 0.4*math.Exp(-1.5)*1.125, 1e-15)
-	near(t, "P(dies)", math.Exp(census.BroodWith(m.LawsOf(0), m.Values, Dead).LogProbability(math.NaN())), 0.6, 1e-15)
+	near(t, "P(lives, 2)", math.Exp(census.BroodWith(m.DistributionsOf(0), m.Values, 0).LogProbability(2)), 0.4*math.Exp(-1.5)*1.125, 1e-15)
+	near(t, "P(dies)", math.Exp(census.BroodWith(m.DistributionsOf(0), m.Values, Dead).LogProbability(math.NaN())), 0.6, 1e-15)
 }

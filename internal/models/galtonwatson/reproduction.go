@@ -24,7 +24,8 @@ func (p *Process) planGenerations() {
 	newborns := make([][]int, len(p.Pattern.Classes))
 	for _, t := range p.terms {
 		cell := p.Pattern.Cells[t.cell]
-		if c := p.Pattern.ClassOf[cell.Row]; t.birth && c == p.Pattern.ClassOf[cell.Col] && !slices.Contains(newborns[c], cell.Col) {
+		c := p.Pattern.ClassOf[cell.Row]
+		if t.birth && c == p.Pattern.ClassOf[cell.Col] && !slices.Contains(newborns[c], cell.Col) {
 			newborns[c] = append(newborns[c], cell.Col)
 		}
 	}
@@ -69,7 +70,8 @@ func (m *Model) Reproduction() (net, generationTime float64) {
 	fastest := 0.0
 	for b, brood := range m.broods {
 		own, growth := m.discountedBirths(b, 1), m.solver.Radii[brood.class]
-		if net = max(net, own); growth > fastest {
+		net = max(net, own)
+		if growth > fastest {
 			fastest, generationTime = growth, m.generationTime(b, own, growth)
 		}
 	}
@@ -82,7 +84,7 @@ func (m *Model) generationTime(b int, net, growth float64) float64 {
 	if math.Abs(logGrowth) > step/10 {
 		return math.Log(net) / logGrowth
 	}
-	// The ratio is the slope of log births against log discount between 1 and λ.
+	// The ratio is the derivative of log births against log discount between 1 and λ.
 	middle := math.Sqrt(growth)
 	return math.Log(m.discountedBirths(b, middle*math.Exp(-step))/m.discountedBirths(b, middle*math.Exp(step))) / (2 * step)
 }

@@ -12,33 +12,33 @@ import (
 
 // Record is a number of individuals that did the same thing in one step.
 type Record struct {
-	// Source is the law in a life table, and the stage in a census.
+	// Source is the distribution in a life table, and the stage in a census.
 	Source int
 	// Fate is set in a census only.
 	Fate int
 	// Outcome is the number of offspring, except that in a life table it indexes
-	// the outcomes of an Outcomes law.
+	// the outcomes of an Outcomes distribution.
 	Outcome float64
 	Count   float64
 }
 
 // Simulation draws exact histories of a process without shares. It is safe for concurrent use.
 type Simulation struct {
-	process *Process
-	census  *Census
-	sorters []sorter
-	// lawsOf indexes each type's laws.
-	lawsOf [][]int
+	process      *Process
+	census       *Census
+	multinomials []multinomial
+	// distributionsOf indexes each type's distributions.
+	distributionsOf [][]int
 }
 
 // NewSimulation prepares a process at these values. Its records are those of
 // census, or of a life table if that is nil.
 func NewSimulation(process *Process, values []float64, census *Census) *Simulation {
-	s := &Simulation{process: process, census: census, lawsOf: make([][]int, process.Types)}
-	for l := range process.Laws {
-		law := &process.Laws[l]
-		s.sorters = append(s.sorters, newSorter(law, values))
-		s.lawsOf[law.From] = append(s.lawsOf[law.From], l)
+	s := &Simulation{process: process, census: census, distributionsOf: make([][]int, process.Types)}
+	for l := range process.Distributions {
+		dist := &process.Distributions[l]
+		s.multinomials = append(s.multinomials, newMultinomial(dist, values))
+		s.distributionsOf[dist.From] = append(s.distributionsOf[dist.From], l)
 	}
 	return s
 }
@@ -46,11 +46,10 @@ func NewSimulation(process *Process, values []float64, census *Census) *Simulati
 // Run draws so many steps from a population, or fewer if it dies out. After
 // each it passes visit the step's records and the population that they left,
 // neither of which may be kept.
-func (s *Simulation) Run(ctx context.Context, stream *random.Stream, start []float64, steps int, visit func(step int, records []Record, left []float64)) error {
-	types := len(start)
-	space := make([]float64, 2*types)
-	now, next := space[:types], space[types:]
-	copy(now, start)
+func (s *Simulation) Run(
+	ctx context.Context, stream *random.Stream, start []float64, steps int, visit func(step int, records []Record, left []float64),
+) error {
+	now, next := slices.Clone(start), make([]float64, len(start))
 	records := make([]Record, 0, 16)
 	for step := range steps {
 		clear(next)
@@ -59,13 +58,12 @@ func (s *Simulation) Run(ctx context.Context, stream *random.Stream, start []flo
 			if n == 0 {
 				continue
 			}
-			var err error
 			if s.census != nil {
-				records, err = s.stageRecords(ctx, stream, from, n, records, next)
+				records = s.stageRecords(ctx, stream, from, n, records, next)
 			} else {
-				records, err = s.lawRecords(ctx, stream, from, n, records, next)
+				records = s.lifeTableRecords(stream, from, n, records, next)
 			}
-			if err != nil {
+			if err := ctx.Err(); err != nil {
 				return err
 			}
 		}
@@ -73,7 +71,8 @@ func (s *Simulation) Run(ctx context.Context, stream *random.Stream, start []flo
 		if err := random.CheckCount(total); err != nil {
 			return err
 		}
-		if visit(step, records, next); total == 0 {
+		visit(step, records, next)
+		if total == 0 {
 			break
 		}
 		now, next = next, now
@@ -81,38 +80,35 @@ func (s *Simulation) Run(ctx context.Context, stream *random.Stream, start []flo
 	return nil
 }
 
-func (s *Simulation) lawRecords(ctx context.Context, stream *random.Stream, from int, n float64, records []Record, next []float64) ([]Record, error) {
-	for _, l := range s.lawsOf[from] {
-		law := &s.process.Laws[l]
-		s.sorters[l].sort(stream, n, func(outcome, count float64) {
+func (s *Simulation) lifeTableRecords(stream *random.Stream, from int, n float64, records []Record, next []float64) []Record {
+	for _, l := range s.distributionsOf[from] {
+		dist := &s.process.Distributions[l]
+		s.multinomials[l].tally(stream, n, func(outcome, count float64) {
 			records = append(records, Record{Source: l, Outcome: outcome, Count: count})
-			if law.Form != Outcomes {
-				next[law.unit.Type] += outcome * count
+			if dist.Form != Outcomes {
+				next[dist.unit.Type] += outcome * count
 				return
 			}
-			for _, child := range law.Outcomes[int(outcome)] {
+			for _, child := range dist.Outcomes[int(outcome)] {
 				next[child.Type] += child.Count * count
 			}
 		})
 	}
-	return records, ctx.Err()
+	return records
 }
 
-// stageRecords splits a stage's individuals by each of its laws in turn.
-func (s *Simulation) stageRecords(ctx context.Context, stream *random.Stream, stage int, n float64, records []Record, next []float64) ([]Record, error) {
+// stageRecords splits a stage's individuals by each of its distributions in turn. It stops early once ctx is done.
+func (s *Simulation) stageRecords(ctx context.Context, stream *random.Stream, stage int, n float64, records []Record, next []float64) []Record {
 	first := len(records)
 	records = append(records, Record{Source: stage, Fate: Dead, Count: n})
-	for _, l := range s.lawsOf[stage] {
-		law, end := &s.process.Laws[l], len(records)
-		for g := first; g < end; g++ {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
+	for _, l := range s.distributionsOf[stage] {
+		dist, end := &s.process.Distributions[l], len(records)
+		for g := first; g < end && ctx.Err() == nil; g++ {
 			group := records[g]
-			s.sorters[l].sort(stream, group.Count, func(outcome, count float64) {
+			s.multinomials[l].tally(stream, group.Count, func(outcome, count float64) {
 				fate, births := Dead, outcome
-				if law.Form != Poisson {
-					fate, births = s.census.Split(law.Outcomes[int(outcome)])
+				if dist.Form != Poisson {
+					fate, births = s.census.Split(dist.Outcomes[int(outcome)])
 				}
 				records = append(records, Record{stage, max(fate, group.Fate), group.Outcome + births, count})
 			})
@@ -125,7 +121,7 @@ func (s *Simulation) stageRecords(ctx context.Context, stream *random.Stream, st
 			next[record.Fate] += record.Count
 		}
 	}
-	return records, ctx.Err()
+	return records
 }
 
 // Merge sorts records in place, and adds up those that differ only in Count.

@@ -6,34 +6,32 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-// beyondChance is a count at which chance moves a total by less than a millionth.
-const beyondChance = 1e15
+// hugeCount is a count at which chance moves a total by less than a millionth.
+const hugeCount = 1e15
 
-// fewOutcomes is the longest law for leaveFew, whose work grows with the square.
+// fewOutcomes is the longest distribution for leaveFew, whose work grows with the square.
 const fewOutcomes = 12
 
 // Step draws the population one step after now, into next. counts is space as
 // long as values. Past 10^15 it follows the mean, so a forecast cannot fail.
 func (p *Process) Step(stream *random.Stream, values, now, next, counts []float64) {
 	clear(next)
-	for l := range p.Laws {
-		law := &p.Laws[l]
-		switch n := now[law.From]; {
-		case n <= random.FewTrials && law.short && len(law.Outcomes) == 2 && values[law.Offset+1] < 1:
-			next[law.unit.Type] += float64(stream.Trials(int(n), values[law.Offset+1]))
-		case n <= random.FewTrials && law.short:
-			next[law.unit.Type] += float64(leaveFew(stream, int(n), law.Of(values)))
+	for l := range p.Distributions {
+		dist := &p.Distributions[l]
+		switch n := now[dist.From]; {
+		case n <= random.FewTrials && dist.short:
+			next[dist.unit.Type] += float64(leaveFew(stream, int(n), dist.Of(values)))
 		case n > 0:
-			law.Leave(stream, values, n, next, counts)
+			dist.Leave(stream, values, n, next, counts)
 		}
 	}
 }
 
-// Leave adds to next what n individuals leave by this law.
-func (l *Law) Leave(stream *random.Stream, values []float64, n float64, next, counts []float64) {
+// Leave adds to next what n individuals leave by this distribution.
+func (l *Distribution) Leave(stream *random.Stream, values []float64, n float64, next, counts []float64) {
 	own := l.Of(values)
 	if l.Form == Poisson {
-		if mean := own[0] * values[l.unit.Share]; mean > 0 && n*mean < beyondChance {
+		if mean := own[0] * values[l.unit.Share]; mean > 0 && n*mean < hugeCount {
 			next[l.unit.Type] += stream.Poisson(n * mean)
 		} else if mean > 0 {
 			next[l.unit.Type] += n * mean
@@ -45,7 +43,7 @@ func (l *Law) Leave(stream *random.Stream, values []float64, n float64, next, co
 		return
 	}
 	counts = counts[:len(own)]
-	if n < beyondChance {
+	if n < hugeCount {
 		stream.Multinomial(n, own, counts)
 	} else {
 		for o, probability := range own {
@@ -86,7 +84,7 @@ func thin(stream *random.Stream, n, share float64) float64 {
 		return 0
 	case n <= random.FewTrials:
 		return float64(stream.Trials(int(n), share))
-	case n < beyondChance:
+	case n < hugeCount:
 		return stream.Binomial(n, share)
 	case n*share < 1e9:
 		return stream.Poisson(n * share)

@@ -8,20 +8,20 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-// sorter shares individuals among the outcomes of one law.
-type sorter struct {
+// multinomial shares individuals among the outcomes of one distribution.
+type multinomial struct {
 	// hazards holds each outcome's chance given that it is no earlier one.
 	hazards []float64
-	// first is the outcome of hazards[0]; mean is set for a Poisson law.
+	// first is the outcome of hazards[0]; mean is set for a Poisson distribution.
 	first, mean float64
 }
 
-// PoissonSpan returns how many counts carry all but 10^-30 of a Poisson law.
+// PoissonSpan returns how many counts carry all but 10^-30 of a Poisson distribution.
 func PoissonSpan(mean float64) float64 { return math.Ceil(24*math.Sqrt(mean)) + 40 }
 
-func newSorter(law *Law, values []float64) sorter {
-	s := sorter{hazards: slices.Clone(law.Of(values))}
-	if law.Form == Poisson {
+func newMultinomial(dist *Distribution, values []float64) multinomial {
+	s := multinomial{hazards: slices.Clone(dist.Of(values))}
+	if dist.Form == Poisson {
 		s.mean = s.hazards[0]
 		s.first = max(0, math.Floor(s.mean-12*math.Sqrt(s.mean)))
 		s.hazards = make([]float64, int(PoissonSpan(s.mean)))
@@ -31,18 +31,19 @@ func newSorter(law *Law, values []float64) sorter {
 	}
 	tail := 0.0
 	for k, probability := range slices.Backward(s.hazards) {
-		if tail += probability; probability > 0 {
+		tail += probability
+		if probability > 0 {
 			s.hazards[k] = probability / tail
 		}
 	}
 	return s
 }
 
-// sort draws how many of n individuals have each outcome, and visits those that
-// some have, in order. The outcome of a Poisson law is the number of offspring.
-func (s *sorter) sort(stream *random.Stream, n float64, visit func(outcome, count float64)) {
+// tally draws how many of n individuals have each outcome, and visits those that
+// some have, in order. The outcome of a Poisson distribution is the number of offspring.
+func (s *multinomial) tally(stream *random.Stream, n float64, visit func(outcome, count float64)) {
 	if n*n < s.mean {
-		s.sortFew(stream, int(n), visit)
+		s.tallyFew(stream, int(n), visit)
 		return
 	}
 	for k := 0; n > 0; k++ {
@@ -53,8 +54,8 @@ func (s *sorter) sort(stream *random.Stream, n float64, visit func(outcome, coun
 	}
 }
 
-// sortFew draws individuals one by one, which is quicker when they are fewer than the outcomes.
-func (s *sorter) sortFew(stream *random.Stream, n int, visit func(outcome, count float64)) {
+// tallyFew draws individuals one by one, which is quicker when they are fewer than the outcomes.
+func (s *multinomial) tallyFew(stream *random.Stream, n int, visit func(outcome, count float64)) {
 	broods := make([]float64, n)
 	for i := range broods {
 		broods[i] = stream.Poisson(s.mean)

@@ -115,9 +115,7 @@ func (s *Solver) iterate(class *Class, x []float64) {
 	}
 	scale := 1 / total
 	for i, value := range y {
-		if x[i] = value * scale; x[i] < smallest {
-			x[i] = smallest
-		}
+		x[i] = max(value*scale, smallest)
 	}
 }
 

@@ -28,7 +28,7 @@ func (s *Solver) Simple() bool {
 // of floating point.
 func (s *Solver) Vector(matrix, v []float64) bool {
 	source := s.onlySource()
-	if source < 0 || !s.polish(s.Classes[source], matrix, s.Radii[source]) {
+	if source < 0 || !s.refine(s.Classes[source], matrix, s.Radii[source]) {
 		return false
 	}
 	clear(v)
@@ -79,8 +79,8 @@ func (s *Solver) onlySource() int {
 	return source
 }
 
-// polish finishes a class's own vector, which lags when the radius was found by bisection.
-func (s *Solver) polish(class *Class, matrix []float64, radius float64) bool {
+// refine finishes a class's own vector, which lags when the radius was found by bisection.
+func (s *Solver) refine(class *Class, matrix []float64, radius float64) bool {
 	if len(class.Members) == 1 {
 		return true
 	}

@@ -13,24 +13,24 @@ const leastExpected = 5
 // mostCells bounds the numbers of offspring that are told apart.
 const mostCells = 1000
 
-// Cell is how many individuals had one outcome, beside its chance.
-type Cell struct{ Count, Chance float64 }
+// cell is how many individuals had one outcome, beside its chance.
+type cell struct{ Count, Chance float64 }
 
-// CellFit is Pearson's test of exclusive outcomes against given chances. The
+// cellFit is Pearson's test of exclusive outcomes against given chances. The
 // chance that the cells leave is that of outcomes that nobody had. Rare
 // neighbours are pooled, since one of them seen would swamp the sum.
-func CellFit(cells []Cell) prob.Pearson {
+func cellFit(cells []cell) prob.Pearson {
 	n, rest := 0.0, 1.0
-	for _, cell := range cells {
-		n, rest = n+cell.Count, rest-cell.Chance
+	for _, each := range cells {
+		n, rest = n+each.Count, rest-each.Chance
 	}
 	fit := prob.Pearson{Degrees: -1}
-	var pool Cell
-	for _, cell := range append(cells[:len(cells):len(cells)], Cell{Chance: max(rest, 0)}) {
-		pool = Cell{pool.Count + cell.Count, pool.Chance + cell.Chance}
+	var pool cell
+	for _, each := range append(cells[:len(cells):len(cells)], cell{Chance: max(rest, 0)}) {
+		pool = cell{pool.Count + each.Count, pool.Chance + each.Chance}
 		if expected := n * pool.Chance; expected >= leastExpected {
 			fit.Add(pool.Count-expected, expected)
-			pool = Cell{}
+			pool = cell{}
 		}
 	}
 	if pool.Count > 0 || pool.Chance > 1e-12 {
@@ -43,10 +43,10 @@ func CellFit(cells []Cell) prob.Pearson {
 	return fit
 }
 
-// BroodFit tests numbers of offspring against a given brood, within the fate
-// that it goes with. poissonMean is the mean of the brood's Poisson part.
-func BroodFit(brood galtonwatson.Brood, poissonMean float64, seen []Observation) prob.Pearson {
-	logTotal := brood.LogProbability(math.NaN())
+// broodFit tests numbers of offspring against a given brood, within the fate
+// that it goes with.
+func broodFit(brood galtonwatson.Brood, seen []Observation) prob.Pearson {
+	logTotal, poissonMean := brood.LogProbability(math.NaN()), brood.PoissonMean
 	most, whole := 0.0, true
 	for _, observation := range seen {
 		most, whole = max(most, observation.Outcome), whole && observation.Outcome == math.Trunc(observation.Outcome)
@@ -59,18 +59,19 @@ func BroodFit(brood galtonwatson.Brood, poissonMean float64, seen []Observation)
 		return prob.Pearson{}
 	}
 	last := int(min(most, mostCells))
-	cells, rest := make([]Cell, last+1), 1.0
+	cells, rest := make([]cell, last+1), 1.0
 	for k := range last {
 		cells[k].Chance = math.Exp(brood.LogProbability(float64(k)) - logTotal)
 		rest -= cells[k].Chance
 	}
-	if cells[last].Chance = max(rest, 0); last < mostCells {
+	cells[last].Chance = max(rest, 0)
+	if last < mostCells {
 		cells[last].Chance = math.Exp(brood.LogProbability(most) - logTotal)
 	}
 	for _, observation := range seen {
 		cells[int(min(observation.Outcome, mostCells))].Count += observation.Count
 	}
-	return CellFit(cells)
+	return cellFit(cells)
 }
 
 // poissonFit has a term for each individual. The variance is at least 1, so that a rare birth does not swamp the sum.

@@ -1,6 +1,7 @@
 package galtonwatson
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -10,18 +11,18 @@ import (
 	"progeny/internal/problem"
 )
 
-// fit turns the records into laws, and finds their posterior.
-func (r *records) fit(ctx context.Context, request *api.GaltonWatsonRequest) (*model, error) {
-	drafts, err := r.drafts(request.Joint)
+// posterior turns the records into distributions, and finds their posterior.
+func (r *records) posterior(ctx context.Context, options *api.GaltonWatsonRequest) (*model, error) {
+	specs, err := r.specs(options.Joint)
 	if err != nil {
 		return nil, err
 	}
-	if drafts, err = r.applySettings(drafts, request.Laws); err != nil {
+	if specs, err = r.applySettings(specs, options.Laws); err != nil {
 		return nil, err
 	}
 	var ratios []galtonwatsonfit.SexRatio
-	for _, d := range drafts {
-		if err := r.settleForm(d); err != nil {
+	for _, d := range specs {
+		if err := cmp.Or(ctx.Err(), r.settleForm(d)); err != nil {
 			return nil, err
 		}
 		if !r.census {
@@ -33,14 +34,17 @@ func (r *records) fit(ctx context.Context, request *api.GaltonWatsonRequest) (*m
 			return nil, err
 		}
 	}
-	if err := checkSize("", drafts, r.types); err != nil {
+	if err := checkSize("", specs, r.types); err != nil {
 		return nil, err
 	}
 	if !r.census {
-		inferRoles(drafts, len(r.types.names), r.newborn)
+		inferRoles(specs, len(r.types.names), r.newborn)
 	}
-	evidence := make([]galtonwatsonfit.Evidence, len(drafts))
-	for l, d := range drafts {
+	evidence := make([]galtonwatsonfit.Evidence, len(specs))
+	for l, d := range specs {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for _, seen := range d.pairs {
 			d.outcomes = append(d.outcomes, d.children(seen))
 		}
@@ -48,18 +52,18 @@ func (r *records) fit(ctx context.Context, request *api.GaltonWatsonRequest) (*m
 			return nil, err
 		}
 	}
-	return &model{galtonwatsonfit.Fit(len(r.types.names), lawsOf(drafts), evidence, ratios), r.types, drafts}, ctx.Err()
+	return &model{galtonwatsonfit.Fit(len(r.types.names), distributionsOf(specs), evidence, ratios), r.types, specs}, nil
 }
 
-func (r *records) drafts(joint bool) ([]*draft, error) {
+func (r *records) specs(joint bool) ([]*spec, error) {
 	if r.census {
-		return r.censusDrafts(joint)
+		return r.censusSpecs(joint)
 	}
-	return r.lifeTableDrafts(), nil
+	return r.lifeTableSpecs(), nil
 }
 
-// settleShare gives the law its female share. Laws with the same sexed young have the same one.
-func (d *draft) settleShare(ratios []galtonwatsonfit.SexRatio) ([]galtonwatsonfit.SexRatio, error) {
+// settleShare gives the distribution its female share. Distributions with the same sexed young have the same one.
+func (d *spec) settleShare(ratios []galtonwatsonfit.SexRatio) ([]galtonwatsonfit.SexRatio, error) {
 	given := d.settings.sexRatio
 	if !given.given() {
 		return ratios, nil
@@ -78,19 +82,19 @@ func (d *draft) settleShare(ratios []galtonwatsonfit.SexRatio) ([]galtonwatsonfi
 	return ratios, nil
 }
 
-func (d *draft) evidence(types *typeList) (galtonwatsonfit.Evidence, error) {
+func (d *spec) evidence(types *typeList) (galtonwatsonfit.Evidence, error) {
 	prior, err := d.prior(types)
 	evidence := galtonwatsonfit.Evidence{Prior: prior, Seen: make([]galtonwatsonfit.Observation, len(d.rows))}
 	if err != nil {
 		return evidence, err
 	}
-	for i, like := range d.rows {
-		outcome := like.offspring
+	for i, row := range d.rows {
+		outcome := row.offspring
 		if d.form == galtonwatson.Outcomes {
-			o, _ := slices.BinarySearchFunc(d.pairs, d.pairOf(like), comparePairs)
+			o, _ := slices.BinarySearchFunc(d.pairs, d.pairOf(row), comparePairs)
 			outcome = float64(o)
 		}
-		evidence.Seen[i] = galtonwatsonfit.Observation{Time: like.time, Outcome: outcome, Count: like.count}
+		evidence.Seen[i] = galtonwatsonfit.Observation{Time: row.time, Outcome: outcome, Count: row.count}
 	}
 	return evidence, d.checkProper(evidence, types)
 }

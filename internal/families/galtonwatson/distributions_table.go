@@ -12,18 +12,19 @@ import (
 	"progeny/internal/models/galtonwatson"
 )
 
-func (a *analysis) fillLaws(ctx context.Context, rows *api.Table) error {
-	m := a.model
-	for l, d := range m.drafts {
+func (a *reporter) makeDistributions(ctx context.Context) (*api.Table, error) {
+	rows, m := distributionsTable.New(), a.model
+	for l, d := range m.specs {
 		if err := ctx.Err(); err != nil {
-			return err
+			return nil, err
 		}
-		means, intervals := m.Laws[l].Of(m.Mean), m.ValueIntervals(l, a.request.Level)
-		alphas := slices.Repeat([]float64{math.NaN()}, len(means))
+		from, marginals := m.types.names[d.from], m.Marginals(l, a.options.Level)
+		alphas := slices.Repeat([]float64{math.NaN()}, len(marginals))
 		counts := alphas
 		if !m.Certain() {
 			tally := m.Tally(l)
-			if alphas, counts = m.Beliefs[l].Alpha, tally.Alpha; d.form == galtonwatson.Poisson {
+			alphas, counts = m.Posteriors[l].Alpha, tally.Alpha
+			if d.form == galtonwatson.Poisson {
 				counts = []float64{tally.Rate}
 			}
 		}
@@ -33,18 +34,18 @@ func (a *analysis) fillLaws(ctx context.Context, rows *api.Table) error {
 		} else if mixed {
 			kind = "both"
 		}
-		for o, mean := range means {
+		for o, marginal := range marginals {
 			to, offspring := a.describeOutcome(d, o, mixed)
-			rows.Append(m.types.names[d.from], to, orNull(d.component), offspring, alphas[o], mean, intervals[o].Lower, intervals[o].Upper, counts[o], distribution, kind)
+			rows.Append(from, to, orNull(d.component), offspring, alphas[o], marginal.Value, marginal.Lower, marginal.Upper, counts[o], distribution, kind)
 		}
 		if d.share != 0 {
 			ratio := m.SexRatios[d.share-1]
 			female, male := ratio.Shapes()
-			interval := galtonwatsonfit.BetaInterval(female, male, a.request.Level)
-			rows.Append(m.types.names[d.from], m.types.names[d.to], sexRatioComponent, nil, female, m.Mean[d.share], interval.Lower, interval.Upper, ratio.Female, "beta", birthsKind)
+			lower, upper := galtonwatsonfit.BetaInterval(female, male, a.options.Level)
+			rows.Append(from, m.types.names[d.to], sexRatioComponent, nil, female, m.Mean[d.share], lower, upper, ratio.Female, "beta", birthsKind)
 		}
 	}
-	return nil
+	return rows, nil
 }
 
 func orNull(name string) any {
@@ -54,8 +55,8 @@ func orNull(name string) any {
 	return name
 }
 
-// describeOutcome returns the cells to and offspring. A mixed law gives its fate and its births.
-func (a *analysis) describeOutcome(d *draft, o int, mixed bool) (to string, offspring float64) {
+// describeOutcome returns the cells to and offspring. A mixed distribution gives its fate and its births.
+func (a *reporter) describeOutcome(d *spec, o int, mixed bool) (to string, offspring float64) {
 	names := a.model.types.names
 	switch d.form {
 	case galtonwatson.Counts:

@@ -8,13 +8,13 @@ import (
 	"progeny/internal/families/familytest"
 )
 
-func TestGivenLawsAreTestedAgainstTheData(t *testing.T) {
+func TestGivenDistributionsAreTestedAgainstTheData(t *testing.T) {
 	const fates = `{"from": "a", "outcomes": [{"probability": %v}, {"probability": %v, "offspring": {"a": 1}}]}, {"from": "a", "to": "a", "kind": "births", "poisson_mean": %v}`
 	counts := func(p float64) string {
 		return fmt.Sprintf(`{"from": "a", "to": "a", "probabilities": [%v, %v]}`, 1-p, p)
 	}
 	poisson := func(mean float64) string { return fmt.Sprintf(`{"from": "a", "to": "a", "poisson_mean": %v}`, mean) }
-	for name, laws := range map[string][2]string{
+	for name, dists := range map[string][2]string{
 		"survival":       {counts(0.8), counts(0.5)},
 		"rare survival":  {counts(0.01), counts(0.3)},
 		"rare births":    {poisson(0.01), poisson(0.5)},
@@ -23,7 +23,7 @@ func TestGivenLawsAreTestedAgainstTheData(t *testing.T) {
 		"census, fates":  {fmt.Sprintf(fates, 0.3, 0.7, 0.4), fmt.Sprintf(fates, 0.7, 0.3, 0.4)},
 		"census, births": {fmt.Sprintf(fates, 0.3, 0.7, 0.4), fmt.Sprintf(fates, 0.3, 0.7, 1)},
 	} {
-		model := func(i int) object { return parse(t, `{"types": ["a"], "laws": [`+laws[i]+`]}`) }
+		model := func(i int) object { return parse(t, `{"types": ["a"], "laws": [`+dists[i]+`]}`) }
 		const trials = 100
 		var warned [2]int
 		for seed := range trials {

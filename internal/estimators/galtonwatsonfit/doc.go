@@ -1,0 +1,25 @@
+// Package galtonwatsonfit is the Bayesian viability analysis of a multitype
+// Galton-Watson process, after Cloez et al. (2019).
+//
+// Fit gives each offspring distribution a conjugate posterior (their eq. 9):
+// Dirichlet for a list of outcomes, gamma for a Poisson mean, and beta for a
+// female share. The posteriors are independent, so draws are exact and need no
+// Markov chain. Given makes a Posterior that is certain of its values, to which
+// all that follows applies with a single draw.
+//
+// Analyse finds, for each draw:
+//
+//   - the growth factor λ, by inverse iteration on the mean matrix (Noda 1971),
+//     and R₀ and the generation time from the next-generation matrix (Caswell 2001);
+//   - the chance of being alive at each time, by iterating the generating function;
+//   - the chance of ever dying out, that function's least fixed point, by Newton's
+//     method from the last iterate (Esparza, Kiefer and Luttenberger 2010).
+//
+// An estimate is the mean over the draws, with an equal-tailed interval; a ratio
+// whose tail is too heavy for a mean (Hill 1975) takes the median. Only the bands
+// of Project and Backtest simulate individuals. Each draw has its own random
+// stream, and sums are merged in order, so the workers do not change the answer.
+//
+// Pearson's χ² checks the model: between times (TimeFit), between individuals
+// (PoissonFit), and against given values (Evaluate).
+package galtonwatsonfit

@@ -1,0 +1,79 @@
+package galtonwatson
+
+import (
+	"context"
+	"math"
+
+	"progeny/internal/estimators/galtonwatsonfit"
+	"progeny/internal/estimators/inference"
+	"progeny/internal/models/galtonwatson"
+	"progeny/internal/numeric/prob"
+)
+
+// findings is all that a task works out, whether its model was fitted or given.
+type findings struct {
+	// result has only Central when births are unrecorded.
+	result *galtonwatsonfit.Analysis
+	matrix []inference.Estimate
+	// evaluation has only the log-likelihood of a fitted model. impossible lists the frame's rows.
+	evaluation galtonwatsonfit.Evaluation
+	impossible []int
+	// observedGrowth is λ without the prior, and timeFit the variation between times.
+	observedGrowth float64
+	timeFit        prob.Pearson
+}
+
+func (t *task) fit(ctx context.Context, seed int64) (found findings, err error) {
+	m, settings := t.model, t.settings
+	settings.Seed = seed
+	found.evaluation.LogLikelihood, found.observedGrowth = math.NaN(), math.NaN()
+	if !m.Certain() {
+		found.evaluation.LogLikelihood, found.timeFit = m.LogLikelihood(), m.TimeFit()
+		if t.records.individuals() > 0 && !t.birthsUnrecorded() {
+			found.observedGrowth = m.ObservedGrowth()
+		}
+	} else if t.records != nil {
+		found.evaluation, found.impossible, err = t.evaluate(ctx)
+	}
+	if err == nil && t.request.Wants(matrixTable) {
+		found.matrix, err = m.MeanMatrix(ctx, settings)
+	}
+	if err != nil || t.birthsUnrecorded() {
+		found.result = &galtonwatsonfit.Analysis{Central: m.AtMean()}
+		return found, err
+	}
+	found.result, err = galtonwatsonfit.Analyse(ctx, m.Posterior, settings)
+	return found, err
+}
+
+// evaluate compares the data with a given model, and finds the rows that cannot happen under it.
+func (t *task) evaluate(ctx context.Context) (evaluation galtonwatsonfit.Evaluation, impossible []int, err error) {
+	m := t.model
+	groups, rows := make([]galtonwatsonfit.Group, len(t.records.sources)), make([][]int, len(t.records.sources))
+	for g, source := range t.records.sources {
+		if source.to == unknownFate || ctx.Err() != nil {
+			continue
+		}
+		group := galtonwatsonfit.Group{From: source.from}
+		if t.census != nil {
+			group.Brood = t.census.BroodWith(m.DistributionsOf(source.from), m.Mean, source.to)
+		} else {
+			group.Brood = galtonwatson.BroodOf(m.lifeTableDistributions(source.specKey), m.Mean, source.to)
+		}
+		for _, row := range source.rows {
+			seen := galtonwatsonfit.Observation{Outcome: row.offspring, Count: row.count}
+			if row.offspring == unknownOffspring {
+				seen.Outcome = math.NaN()
+			}
+			if row.count > 0 {
+				group.Seen, rows[g] = append(group.Seen, seen), append(rows[g], row.first)
+			}
+		}
+		groups[g] = group
+	}
+	evaluation, err = galtonwatsonfit.Evaluate(ctx, m.Types, groups, t.census != nil)
+	for _, at := range evaluation.Impossible {
+		impossible = append(impossible, rows[at[0]][at[1]])
+	}
+	return evaluation, impossible, err
+}

@@ -1,0 +1,97 @@
+package galtonwatson
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/api"
+	"progeny/internal/estimators/inference"
+	"progeny/internal/families/family"
+)
+
+// reporter writes a task's findings into a report, and changes nothing else.
+type reporter struct {
+	*family.Report
+	*task
+	findings
+}
+
+func (t *task) report(ctx context.Context, found findings) (*family.Report, error) {
+	a := &reporter{t.request.NewReport(methodBayes), t, found}
+	a.addFit()
+	a.warnOfReading()
+	if t.birthsUnrecorded() {
+		a.addNoVerdict()
+		return a.Report, a.addTables(ctx)
+	}
+	a.addTerms()
+	a.warnOfData()
+	a.warnOfModel()
+	a.Summary, a.Parameters = a.summary(), t.model.parameters(ctx)
+	if t.options.Plots {
+		a.Figures = a.figures()
+	}
+	return a.Report, a.addTables(ctx)
+}
+
+func (a *reporter) addFit() {
+	draws, size := float64(a.settings.Draws), math.NaN()
+	if a.model.Certain() {
+		a.Method, draws = api.MethodGiven, 0
+	}
+	if a.today.counts != nil {
+		size = floats.Sum(a.today.counts)
+	}
+	if a.records != nil {
+		a.Fit.N = a.records.individuals()
+	}
+	a.Fit.LogLikelihood = api.Number(a.evaluation.LogLikelihood)
+	a.Fit.Extra.Set("draws", draws)
+	a.Fit.Extra.Set("population", size)
+	a.Fit.Extra.Set("observed_growth_factor", a.observedGrowth)
+	a.Fit.Extra.Set("dispersion", a.timeFit.Dispersion())
+}
+
+func (a *reporter) addTerms() {
+	a.AddTerm(termGrowth, a.result.Growth)
+	a.AddTerm(termViability, a.result.Viability)
+	a.AddTerm(termNet, a.result.NetReproduction.Estimate)
+	a.AddTerm(termGeneration, a.result.GenerationTime.Estimate)
+	a.AddTerm(termDamping, a.result.Damping.Estimate)
+	if a.today.counts != nil {
+		a.AddTerm(termRisk, a.result.Risk)
+		a.AddTerm(termTime, a.result.Time)
+	}
+}
+
+func (a *reporter) warnOfReading() {
+	if a.records == nil {
+		return
+	}
+	a.Warnings = slices.Clone(a.records.warnings)
+	a.WarnRows(a.records.frame, api.WarnImpossibleData, a.impossible, "Some rows cannot happen under these parameters, so the log-likelihood is null. Give their outcomes a probability above 0.")
+	if misfit := a.evaluation.Misfit; misfit.Overdispersed() {
+		a.Warn(api.WarnOverdispersed, "The data stray from these parameters %s times as much as chance allows, most of all for the type %s. "+
+			"Check its laws, or remove parameters to fit the data.", family.Round(misfit.Dispersion()), a.model.types.quoted(a.evaluation.Worst))
+	}
+	if a.today.doubt != "" {
+		a.Warn(warnPopulation, "%s", a.today.doubt)
+	}
+}
+
+const shareRecruits = "Add a column offspring, and name the recruits' stage in newborn. If their parents are unknown, share each step's recruits " +
+	"among the individuals of the step before, in proportion to fruits or another sign of breeding; fractions are allowed."
+
+// addNoVerdict leaves every term unknown, since each depends on births.
+func (a *reporter) addNoVerdict() {
+	for _, described := range terms {
+		a.AddTerm(described.Name, inference.Unknown())
+	}
+	a.Warn(warnNoReproduction, "At least %.0f individuals joined the census after it began, but no row records them as offspring. Without births the model would predict "+
+		"certain extinction, so growth and risk are not given, and mean_matrix holds survival only. %s", a.ledger.arrivals, shareRecruits)
+	a.Warn(api.WarnNotIdentifiable, "Every term depends on births, so all are null until the census has offspring.")
+	a.Summary = "These data cannot say whether the population will survive: recruits appear, but with no known parent. Only survival and the moves between stages are estimated."
+}
