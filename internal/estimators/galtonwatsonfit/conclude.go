@@ -71,7 +71,8 @@ func (r *run) conclude(ctx context.Context, total *sums) (*Analysis, error) {
 		func() { a.Damping = summariseRatio(r.damping, r.Level) },
 	}
 	if r.Population != nil {
-		parts = append(parts, func() { r.concludeRisk(a, total) }, func() { r.concludeSurvival(a, total) }, func() { r.concludeMeans(a, total) })
+		parts = append(parts,
+			func() { r.concludeRisk(a, total) }, func() { r.concludeSurvival(a, total) }, func() { r.concludeMeans(a, total) })
 	}
 	for k := range a.Lines {
 		parts = append(parts, func() {

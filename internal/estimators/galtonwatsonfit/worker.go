@@ -140,8 +140,9 @@ func (w *worker) addBounds(lane int) {
 // addMeans adds N(0)Mᵗ, and its squared distance from central, which gives its variance without cancellation.
 func (w *worker) addMeans() {
 	w.model.MeanPath(w.ctx, w.Population, w.path)
-	floats.Add(w.means, w.path)
-	floats.Sub(w.path, w.central)
-	floats.Mul(w.path, w.path)
-	floats.Add(w.squaredDistance, w.path)
+	means, squares, central := w.means, w.squaredDistance, w.central
+	for k, mean := range w.path {
+		means[k] += mean
+		squares[k] += (mean - central[k]) * (mean - central[k])
+	}
 }

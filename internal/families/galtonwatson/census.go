@@ -132,7 +132,8 @@ func (r *records) censusSpecs(joint bool) ([]*spec, error) {
 			specs = append(specs, births)
 			continue
 		}
-		fates := &spec{specKey: specKey{stage, noType, fateComponent}, form: galtonwatson.Outcomes, role: galtonwatson.Survivor, rows: rows, most: 1}
+		key := specKey{stage, noType, fateComponent}
+		fates := &spec{specKey: key, form: galtonwatson.Outcomes, role: galtonwatson.Survivor, rows: rows, most: 1}
 		r.listPairs(fates)
 		specs = append(specs, fates, births)
 	}

@@ -16,7 +16,7 @@ func TestCostLeavesOutWhatTheServiceAdds(t *testing.T) {
 		t.Errorf("plots raise the cost from %v to %v", plain, plotted)
 	}
 	s, err := buildSimulator(t.Context(),
-		&api.GaltonWatsonParameters{Types: []string{"a"}, Distributions: []api.GaltonWatsonLaw{{From: "a", To: "a", Probabilities: []float64{0.4, 0.2, 0.4}}}},
+		&api.GaltonWatsonParameters{Types: []string{"a"}, Laws: []api.GaltonWatsonLaw{{From: "a", To: "a", Probabilities: []float64{0.4, 0.2, 0.4}}}},
 		&api.GaltonWatsonDesign{Population: map[string]float64{"a": 10_000}, Steps: 100})
 	if err != nil {
 		t.Fatal(err)

@@ -36,13 +36,15 @@ func (a *reporter) makeDistributions(ctx context.Context) (*api.Table, error) {
 		}
 		for o, marginal := range marginals {
 			to, offspring := a.describeOutcome(d, o, mixed)
-			rows.Append(from, to, orNull(d.component), offspring, alphas[o], marginal.Value, marginal.Lower, marginal.Upper, counts[o], distribution, kind)
+			rows.Append(from, to, orNull(d.component), offspring, alphas[o],
+				marginal.Value, marginal.Lower, marginal.Upper, counts[o], distribution, kind)
 		}
 		if d.share != 0 {
 			ratio := m.SexRatios[d.share-1]
 			female, male := ratio.Shapes()
 			lower, upper := galtonwatsonfit.BetaInterval(female, male, a.options.Level)
-			rows.Append(from, m.types.names[d.to], sexRatioComponent, nil, female, m.Mean[d.share], lower, upper, ratio.Female, "beta", birthsKind)
+			rows.Append(from, m.types.names[d.to], sexRatioComponent, nil, female,
+				m.Mean[d.share], lower, upper, ratio.Female, "beta", birthsKind)
 		}
 	}
 	return rows, nil

@@ -33,10 +33,6 @@ func column(n int, value func(i int) float64) []float64 {
 	return values
 }
 
-func (a *reporter) steps() []float64 {
-	return column(a.settings.Horizon+1, func(t int) float64 { return float64(t) })
-}
-
 func (a *reporter) growthFigure() charts.Figure {
 	return charts.Figure{
 		Name: "growth_factor", Title: "Posterior of the growth factor", XLabel: "Growth factor λ", YLabel: "Density", FromZero: true,
@@ -48,45 +44,44 @@ func (a *reporter) growthFigure() charts.Figure {
 	}
 }
 
+// reference is a dashed line across a figure.
+func reference(label string, y float64) charts.Layer {
+	return charts.Layer{Mark: charts.Horizontal, Label: label, Y: []float64{y}, Colour: charts.Grey, Dashed: true}
+}
+
 func (a *reporter) survivalFigure() charts.Figure {
-	curve, steps := a.result.Survival, a.steps()
+	curve := a.Table(survivalTable)
+	steps, lower, upper := curve.Numbers("time"), curve.Numbers("lower_bound"), curve.Numbers("upper_bound")
 	var layers []charts.Layer
 	// The bounds hold only for λ < 1, and mislead beside a curve that is mostly of growth.
-	if !math.IsNaN(curve[0].Lower) && a.result.Viability.Value < 0.5 {
-		layers = append(layers, charts.Layer{
-			Mark: charts.Band, Label: "Bounds if λ < 1", X: steps,
-			Lower: column(len(curve), func(t int) float64 { return curve[t].Lower }),
-			Upper: column(len(curve), func(t int) float64 { return curve[t].Upper }),
-		})
+	if !math.IsNaN(lower[0]) && a.result.Viability.Value < 0.5 {
+		layers = append(layers, charts.Layer{Mark: charts.Band, Label: "Bounds if λ < 1", X: steps, Lower: lower, Upper: upper})
 	}
+	alive := charts.Layer{Mark: charts.Line, Label: "Alive", X: steps, Y: curve.Numbers("probability")}
 	return charts.Figure{
-		Name: "survival", Title: "Probability that the population is alive", XLabel: "Steps from today", YLabel: "Probability", Probability: true,
-		Layers: append(layers,
-			charts.Layer{Mark: charts.Line, Label: "Alive", X: steps, Y: column(len(curve), func(t int) float64 { return curve[t].Chance })},
-			charts.Layer{Mark: charts.Horizontal, Label: "Never dies out", Y: []float64{1 - a.result.Risk.Value}, Colour: charts.Grey, Dashed: true}),
+		Name: "survival", Title: "Probability that the population is alive", XLabel: "Steps from today", YLabel: "Probability",
+		Probability: true, Layers: append(layers, alive, reference("Never dies out", 1-a.result.Risk.Value)),
 	}
 }
 
 func (a *reporter) projectionFigure() charts.Figure {
-	steps, width := a.steps(), a.model.Types+1
-	totals := func(value func(k int) float64) []float64 {
-		return column(len(steps), func(t int) float64 { return value(t*width + width - 1) })
+	totals := func(name string) []float64 {
+		all, types := a.Table(projectionTable).Numbers(name), a.model.Types
+		return column(a.settings.Horizon+1, func(t int) float64 { return all[t*(types+1)+types] })
+	}
+	steps, upper, means := totals("time"), totals("upper"), totals("mean")
+	for t, mean := range means {
+		// A few draws of fast growth can carry the mean far off the scale of the band.
+		if mean > 2*max(upper[t], upper[0]) {
+			means[t] = math.NaN()
+		}
 	}
 	return charts.Figure{
 		Name: "projection", Title: "Projected population", XLabel: "Steps from today", YLabel: "Individuals", FromZero: true,
 		Layers: []charts.Layer{
-			{
-				Mark: charts.Band, Label: family.Level(a.options.Level) + " predictive interval", X: steps,
-				Lower: totals(func(k int) float64 { return a.result.Bands[k].Lower }), Upper: totals(func(k int) float64 { return a.result.Bands[k].Upper }),
-			},
-			{Mark: charts.Line, Label: "Median", X: steps, Y: totals(func(k int) float64 { return a.result.Bands[k].Median })},
-			// A few draws of fast growth can carry the mean far off the scale of the band.
-			{Mark: charts.Line, Label: "Mean", X: steps, Colour: 1, Dashed: true, Y: totals(func(k int) float64 {
-				if mean := a.result.Means[k]; mean <= 2*max(a.result.Bands[k].Upper, a.result.Bands[width-1].Upper) {
-					return mean
-				}
-				return math.NaN()
-			})},
+			{Mark: charts.Band, Label: family.Level(a.options.Level) + " predictive interval", X: steps, Lower: totals("lower"), Upper: upper},
+			{Mark: charts.Line, Label: "Median", X: steps, Y: totals("median")},
+			{Mark: charts.Line, Label: "Mean", X: steps, Y: means, Colour: 1, Dashed: true},
 		},
 	}
 }
@@ -110,30 +105,29 @@ func (a *reporter) foundersFigure() charts.Figure {
 	reach = math.Ceil(cmp.Or(reach, mostPoints))
 	points := int(min(reach, mostPoints))
 	founders := column(points, func(k int) float64 { return math.Round(1 + float64(k)*(reach-1)/float64(points-1)) })
-	figure := charts.Figure{Name: "founders", Title: "Risk of extinction by founders released", XLabel: "Founders", YLabel: "Risk of extinction", Probability: true}
+	var layers []charts.Layer
 	for colour, i := range types {
 		risks := column(points, func(k int) float64 { return a.result.FounderRisk(i, founders[k]) })
-		figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Line, Label: a.model.types.names[i], X: founders, Y: risks, Colour: colour})
+		layers = append(layers, charts.Layer{Mark: charts.Line, Label: a.model.types.names[i], X: founders, Y: risks, Colour: colour})
 	}
-	figure.Layers = append(figure.Layers, charts.Layer{
-		Mark: charts.Horizontal, Label: "Risk of " + family.Level(a.options.Risk), Y: []float64{a.options.Risk}, Colour: charts.Grey, Dashed: true,
-	})
-	return figure
+	return charts.Figure{
+		Name: "founders", Title: "Risk of extinction by founders released", XLabel: "Founders", YLabel: "Risk of extinction",
+		Probability: true, Layers: append(layers, reference("Risk of "+family.Level(a.options.Risk), a.options.Risk)),
+	}
 }
 
 func (a *reporter) backtestFigure() charts.Figure {
-	p, n := a.result.Predictions, len(a.result.Predictions)
-	times := column(n, func(k int) float64 { return a.records.times[p[k].Time] })
+	rows := a.Table(backtestTable)
+	times := column(rows.Len(), func(k int) float64 { return a.records.times[a.result.Predictions[k].Time] })
 	return charts.Figure{
 		Name: "backtest", Title: "Each step predicted from those before it", XLabel: "Start of the step", YLabel: "Individuals at its end",
 		Dates: a.records.axis.Dates, FromZero: true,
 		Layers: []charts.Layer{
 			{
 				Mark: charts.Intervals, Label: "Predicted, with " + family.Level(a.options.Level) + " interval", X: times,
-				Y:     column(n, func(k int) float64 { return p[k].Mean }),
-				Lower: column(n, func(k int) float64 { return p[k].Lower }), Upper: column(n, func(k int) float64 { return p[k].Upper }),
+				Y: rows.Numbers("mean"), Lower: rows.Numbers("lower"), Upper: rows.Numbers("upper"),
 			},
-			{Mark: charts.Points, Label: "Observed", X: times, Y: column(n, func(k int) float64 { return p[k].Observed }), Colour: 1},
+			{Mark: charts.Points, Label: "Observed", X: times, Y: rows.Numbers("observed"), Colour: 1},
 		},
 	}
 }

@@ -20,7 +20,8 @@ func (r *records) settleForm(d *spec) error {
 	switch {
 	case s.distribution.value == "poisson" && s.most.given():
 		return problem.Option(s.most.pointer, "The law %s is Poisson, which has no maximum. Remove max_offspring.", d.name(r.types))
-	case s.distribution.value == "poisson", free && prior != nil && (prior.Shape != nil || prior.Rate != nil), free && r.census && fractional >= 0:
+	case s.distribution.value == "poisson", free && prior != nil && (prior.Shape != nil || prior.Rate != nil),
+		free && r.census && fractional >= 0:
 		d.form = galtonwatson.Poisson
 		return nil
 	case fractional >= 0:

@@ -145,5 +145,6 @@ func (a *reporter) warnOfImbalance() {
 	}
 	a.Warn(warnUnbalanced, "What each time's rows left is not what the next time counted: over all steps they left %s of the type %s, and %s were counted. "+
 		"If the whole population was followed, offspring must be the newborn alive at the next count (not seeds or fruits), and newborn their type; otherwise the growth factor is wrong. "+
-		"If the rows are a sample, give population.", family.Round(book.left[worst]), a.model.types.quoted(worst), family.Round(book.counted[worst]))
+		"If the rows are a sample, give population.",
+		family.Round(book.left[worst]), a.model.types.quoted(worst), family.Round(book.counted[worst]))
 }

@@ -33,7 +33,8 @@ func (a *reporter) warnOfModel() {
 	}
 	low, high := prob.Tails(a.options.Level)
 	time, risk := a.result.Time, a.result.Risk.Value
-	if (math.IsInf(time.Lower, 1) && risk > low) || (math.IsInf(time.Value, 1) && risk > 0.5) || (math.IsInf(time.Upper, 1) && risk > high) {
+	if (math.IsInf(time.Lower, 1) && risk > low) || (math.IsInf(time.Value, 1) && risk > 0.5) ||
+		(math.IsInf(time.Upper, 1) && risk > high) {
 		a.Warn(warnBeyondHorizon, "Part of extinction_time is null because it lies past the horizon of %s, by when the risk is %s. Raise horizon.",
 			family.Count(a.settings.Horizon, "step", "steps"), a.chance(1-a.result.Survival[a.settings.Horizon].Chance))
 	}
@@ -52,7 +53,8 @@ func (a *reporter) warnOfPrior() {
 		reasons = append(reasons, fmt.Sprintf("The prior moves the mean of %s by over half a posterior SD.", names))
 	}
 	if shift := a.result.PriorShift(a.observedGrowth); shift > 0.5 || (reasons != nil && shift > 0.05) {
-		reasons = append(reasons, fmt.Sprintf("At the mean matrix the growth factor is %s with the prior, and %s without.", family.Round(a.result.Central.Growth), family.Round(a.observedGrowth)))
+		reasons = append(reasons, fmt.Sprintf("At the mean matrix the growth factor is %s with the prior, and %s without.",
+			family.Round(a.result.Central.Growth), family.Round(a.observedGrowth)))
 	}
 	if reasons != nil {
 		a.Warn(api.WarnPriorDominated, "%s More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.", strings.Join(reasons, " "))

@@ -52,7 +52,8 @@ func (d *spec) prior(types *typeList) (galtonwatsonfit.Conjugate, error) {
 
 // dirichletPrior returns nil for the default.
 func dirichletPrior(prior *api.GaltonWatsonPrior, pointer string) ([]float64, error) {
-	hasAlpha, hasMean, hasWeight, hasVariance := len(prior.Alpha) > 0, len(prior.Mean) > 0, prior.Weight != nil, prior.RelativeVariance != nil
+	hasAlpha, hasMean := len(prior.Alpha) > 0, len(prior.Mean) > 0
+	hasWeight, hasVariance := prior.Weight != nil, prior.RelativeVariance != nil
 	switch {
 	case prior.Shape != nil || prior.Rate != nil:
 		return nil, problem.Option(pointer, "shape and rate are for a Poisson law, and this law is categorical. Give alpha, or mean with weight.")

@@ -25,16 +25,17 @@ func (t *task) report(ctx context.Context, found findings) (*family.Report, erro
 	a.warnOfReading()
 	if t.birthsUnrecorded() {
 		a.addNoVerdict()
-		return a.Report, a.addTables(ctx)
+	} else {
+		a.addTerms()
+		a.warnOfData()
+		a.warnOfModel()
+		a.Summary, a.Parameters = a.summary(), t.model.parameters(ctx)
 	}
-	a.addTerms()
-	a.warnOfData()
-	a.warnOfModel()
-	a.Summary, a.Parameters = a.summary(), t.model.parameters(ctx)
-	if t.options.Plots {
+	err := a.addTables(ctx)
+	if err == nil && t.options.Plots && !t.birthsUnrecorded() {
 		a.Figures = a.figures()
 	}
-	return a.Report, a.addTables(ctx)
+	return a.Report, err
 }
 
 func (a *reporter) addFit() {
@@ -75,7 +76,8 @@ func (a *reporter) warnOfReading() {
 	a.WarnRows(a.records.frame, api.WarnImpossibleData, a.impossible, "Some rows cannot happen under these parameters, so the log-likelihood is null. Give their outcomes a probability above 0.")
 	if misfit := a.evaluation.Misfit; misfit.Overdispersed() {
 		a.Warn(api.WarnOverdispersed, "The data stray from these parameters %s times as much as chance allows, most of all for the type %s. "+
-			"Check its laws, or remove parameters to fit the data.", family.Round(misfit.Dispersion()), a.model.types.quoted(a.evaluation.Worst))
+			"Check its laws, or remove parameters to fit the data.",
+			family.Round(misfit.Dispersion()), a.model.types.quoted(a.evaluation.Worst))
 	}
 	if a.today.doubt != "" {
 		a.Warn(warnPopulation, "%s", a.today.doubt)

@@ -101,7 +101,8 @@ func describes(entry api.GaltonWatsonLawSettings) bool {
 func (r *records) matching(specs []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*spec, error) {
 	var named []*spec
 	for _, d := range specs {
-		if (wanted.from == noType || wanted.from == d.from) && (wanted.to == noType || wanted.to == d.to) && (wanted.component == "" || wanted.component == d.component) {
+		if (wanted.from == noType || wanted.from == d.from) && (wanted.to == noType || wanted.to == d.to) &&
+			(wanted.component == "" || wanted.component == d.component) {
 			named = append(named, d)
 		}
 	}
@@ -125,7 +126,9 @@ func (r *records) matching(specs []*spec, wanted specKey, entry api.GaltonWatson
 
 // matchingInCensus narrows the distributions that an entry names. Most settings are about offspring, so
 // they reach a stage's fates only when it has no other distribution, and make it breed only when they say so.
-func (r *records) matchingInCensus(specs, named []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*spec, error) {
+func (r *records) matchingInCensus(
+	specs, named []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string,
+) ([]*spec, error) {
 	wakes := describes(entry) && (wanted.to != noType || wanted.component != "")
 	named = slices.DeleteFunc(named, func(d *spec) bool { return d.neverBred && !wakes })
 	if wanted.component != "" {

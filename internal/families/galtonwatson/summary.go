@@ -24,7 +24,8 @@ func (a *reporter) summary() string {
 	case a.Fit.N == 0:
 		first = fmt.Sprintf("With no individual observed, the prior alone gives a growth factor of %s.", factor)
 	default:
-		first = fmt.Sprintf("The growth factor for one step is %s, and the probability that the population can grow is %s%s.", factor, a.chance(a.result.Viability.Value), a.caveat())
+		first = fmt.Sprintf("The growth factor for one step is %s, and the probability that the population can grow is %s%s.",
+			factor, a.chance(a.result.Viability.Value), a.caveat())
 	}
 	return first + " " + a.outlook()
 }
@@ -73,12 +74,14 @@ func (a *reporter) outlook() string {
 	sentence := fmt.Sprintf("From %s, the risk that it ever dies out is %s", today, words)
 	if time, _ := a.Term(termTime); time.Estimate.Defined() {
 		if time.Upper.Defined() {
-			return fmt.Sprintf("%s, and the median number of steps to extinction is %s.", sentence, family.Phrase(time, a.options.Level, family.Round))
+			return fmt.Sprintf("%s, and the median number of steps to extinction is %s.",
+				sentence, family.Phrase(time, a.options.Level, family.Round))
 		}
 		return fmt.Sprintf("%s, with an even chance of that within %s.", sentence, family.Count(int(time.Estimate), "step", "steps"))
 	}
 	if float64(risk.Estimate) > 0.5 {
-		return fmt.Sprintf("%s, and %s within %s.", sentence, a.chance(1-a.result.Survival[a.settings.Horizon].Chance), family.Count(a.settings.Horizon, "step", "steps"))
+		return fmt.Sprintf("%s, and %s within %s.",
+			sentence, a.chance(1-a.result.Survival[a.settings.Horizon].Chance), family.Count(a.settings.Horizon, "step", "steps"))
 	}
 	if release := a.release(); release != "" && float64(risk.Estimate) >= a.options.Risk {
 		return sentence + "; a start with " + release + "."

@@ -17,11 +17,11 @@ func (a *reporter) addTables(ctx context.Context) error {
 }
 
 func (a *reporter) fillMatrix(rows *api.Table) {
-	names := a.model.types.names
+	names, growth := a.model.types.names, a.result.Central.Growth
 	for k, entry := range a.matrix {
 		from, to := k/len(names), k%len(names)
 		sensitivity := a.result.Eigen.Sensitivity(from, to)
-		rows.Append(names[from], names[to], entry.Value, entry.Lower, entry.Upper, sensitivity, sensitivity*entry.Value/a.result.Central.Growth)
+		rows.Append(names[from], names[to], entry.Value, entry.Lower, entry.Upper, sensitivity, sensitivity*entry.Value/growth)
 	}
 }
 

@@ -67,7 +67,8 @@ func (t *task) settle() (err error) {
 		t.settings.Scenarios[i], err = types.counts(fmt.Sprintf("/scenarios/%d/population", i), options.Scenarios[i].Population)
 	}
 	request, unmet := t.estimator.request.With(family.Facts{
-		needsBirths: !t.birthsUnrecorded(), needsPopulation: t.today.counts != nil, needsTimes: t.records != nil && len(t.records.times) > 1,
+		needsBirths: !t.birthsUnrecorded(), needsPopulation: t.today.counts != nil,
+		needsTimes: t.records != nil && len(t.records.times) > 1,
 	})
 	t.request, t.settings.Bounds, t.settings.Projection = request, request.Wants(survivalTable), request.Wants(projectionTable)
 	if request.Wants(backtestTable) {

@@ -67,14 +67,20 @@ func (m *Model) Damping() float64 { return m.solver.Damping(m.Matrix) }
 func (m *Model) MeanPath(ctx context.Context, population, path []float64) {
 	clear(path)
 	copy(path, population)
-	for t, width := 0, m.Types+1; len(path) > 0 && (t%64 != 63 || ctx.Err() == nil); t++ {
-		now, next := path[:m.Types], path[width:]
-		path[m.Types] = floats.Sum(now)
-		for k := 0; len(next) > 0 && k < len(m.Matrix); k++ {
-			cell := m.Pattern.Cells[k]
-			next[cell.Col] += now[cell.Row] * m.Matrix[k]
+	types, cells, matrix := m.Types, m.Pattern.Cells, m.Matrix
+	for t := 1; t%64 > 0 || ctx.Err() == nil; t++ {
+		now, total := path[:types], 0.0
+		for _, count := range now {
+			total += count
 		}
-		path = next
+		path[types] = total
+		path = path[types+1:]
+		if len(path) == 0 {
+			return
+		}
+		for k, cell := range cells {
+			path[cell.Col] += now[cell.Row] * matrix[k]
+		}
 	}
 }
 

@@ -76,7 +76,8 @@ func plainGenerating(m *Model, s []float64) []float64 {
 			for _, child := range dist.Outcomes[o] {
 				product *= math.Pow(1-m.Values[child.Share]*(1-s[child.Type]), child.Count)
 			}
-			if sum += value * product; dist.Form == Poisson {
+			sum += value * product
+			if dist.Form == Poisson {
 				sum = math.Exp(value * (product - 1))
 			}
 		}

@@ -98,7 +98,9 @@ func (s *Simulation) lifeTableRecords(stream *random.Stream, from int, n float64
 }
 
 // stageRecords splits a stage's individuals by each of its distributions in turn. It stops early once ctx is done.
-func (s *Simulation) stageRecords(ctx context.Context, stream *random.Stream, stage int, n float64, records []Record, next []float64) []Record {
+func (s *Simulation) stageRecords(
+	ctx context.Context, stream *random.Stream, stage int, n float64, records []Record, next []float64,
+) []Record {
 	first := len(records)
 	records = append(records, Record{Source: stage, Fate: Dead, Count: n})
 	for _, l := range s.distributionsOf[stage] {

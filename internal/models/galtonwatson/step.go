@@ -60,10 +60,11 @@ func (l *Distribution) Leave(stream *random.Stream, values []float64, n float64,
 }
 
 // leaveFew draws the offspring of a few individuals: how many leave one or more,
-// how many of those leave two or more, and so on.
+// how many of those leave two or more, and so on. With two outcomes it takes a number
+// from the stream even for nobody; skipping that would change every seeded projection.
 func leaveFew(stream *random.Stream, n int, chances []float64) (offspring int) {
 	reaching := 1.0
-	for k := 1; k < len(chances) && n > 0; k++ {
+	for k := 1; k < len(chances) && (n > 0 || len(chances) == 2); k++ {
 		tail := 0.0
 		for _, chance := range chances[k:] {
 			tail += chance
