@@ -48,7 +48,7 @@ func (r *records) readCensus(ctx context.Context, options *api.GaltonWatsonReque
 		family.Count(len(unknown), "row", "rows"), problem.Quote(r.deadName))
 	r.warnSkipped(skipped, "Left out %s with no living stage or no count.", family.Count(len(skipped), "row", "rows"))
 	if options.Parameters == nil {
-		r.warnOfEmptyOffspring(options.Joint)
+		r.warnOfEmptyOffspring(ctx, options.Joint)
 	}
 	r.newborn = 0
 	return faults.Err()
@@ -109,9 +109,9 @@ func (r *records) stageList() string {
 }
 
 // censusSpecs returns each stage's distribution of fates and its distribution of offspring, or one distribution of both.
-func (r *records) censusSpecs(joint bool) ([]*spec, error) {
+func (r *records) censusSpecs(ctx context.Context, joint bool) ([]*spec, error) {
 	byStage := make([][]*record, len(r.types.names))
-	for _, row := range r.rows {
+	for _, row := range until(ctx, r.rows) {
 		if row.to != unknownFate {
 			byStage[row.from] = append(byStage[row.from], row)
 		}
@@ -119,14 +119,14 @@ func (r *records) censusSpecs(joint bool) ([]*spec, error) {
 	var specs []*spec
 	for stage, rows := range byStage {
 		births := &spec{specKey: specKey{stage, r.newborn, offspringComponent}, role: galtonwatson.Birth}
-		for _, row := range rows {
+		for _, row := range until(ctx, rows) {
 			if row.offspring != unknownOffspring {
 				births.rows, births.most = append(births.rows, row), max(births.most, row.offspring)
 			}
 		}
 		births.neverBred = births.most == 0
 		if joint && !births.neverBred {
-			if err := r.makeJoint(births); err != nil {
+			if err := r.makeJoint(ctx, births); err != nil {
 				return nil, err
 			}
 			specs = append(specs, births)
@@ -134,27 +134,27 @@ func (r *records) censusSpecs(joint bool) ([]*spec, error) {
 		}
 		key := specKey{stage, noType, fateComponent}
 		fates := &spec{specKey: key, form: galtonwatson.Outcomes, role: galtonwatson.Survivor, rows: rows, most: 1}
-		r.listPairs(fates)
+		r.listPairs(ctx, fates)
 		specs = append(specs, fates, births)
 	}
-	return specs, nil
+	return specs, ctx.Err()
 }
 
-func (r *records) makeJoint(d *spec) error {
-	for _, row := range d.rows {
+func (r *records) makeJoint(ctx context.Context, d *spec) error {
+	for _, row := range until(ctx, d.rows) {
 		if row.offspring != math.Trunc(row.offspring) || row.offspring > maxOffspring {
 			return r.frame.Refuse(row.first, "offspring", "joint needs whole numbers of offspring, up to %d; this is %v. Remove joint, and a Poisson law is fitted.", maxOffspring, row.offspring)
 		}
 	}
 	d.component, d.form, d.role, d.most = jointComponent, galtonwatson.Outcomes, galtonwatson.Unknown, d.most+1
-	r.listPairs(d)
+	r.listPairs(ctx, d)
 	return nil
 }
 
 // listPairs lists the outcomes seen. Death is always possible, and a stage with no known fate may have any.
-func (r *records) listPairs(d *spec) {
+func (r *records) listPairs(ctx context.Context, d *spec) {
 	seen, dies := map[pair]bool{}, false
-	for _, row := range d.rows {
+	for _, row := range until(ctx, d.rows) {
 		seen[d.pairOf(row)], dies = true, dies || row.to == galtonwatson.Dead
 	}
 	for fate := 0; len(d.rows) == 0 && fate < len(r.types.names); fate++ {
@@ -173,14 +173,14 @@ func (d *spec) pairOf(row *record) pair {
 	return pair{fate: row.to}
 }
 
-func (r *records) warnOfEmptyOffspring(joint bool) {
+func (r *records) warnOfEmptyOffspring(ctx context.Context, joint bool) {
 	breeds := make([]bool, len(r.types.names))
 	for _, s := range r.sources {
 		breeds[s.from] = breeds[s.from] || (s.to != unknownFate && s.most > 0)
 	}
 	var rows []int
 	skipped := 0.0
-	for _, row := range r.rows {
+	for _, row := range until(ctx, r.rows) {
 		if breeds[row.from] && row.to != unknownFate && row.offspring == unknownOffspring {
 			rows, skipped = append(rows, row.first), skipped+row.count
 		}

@@ -54,13 +54,13 @@ func (t *task) evaluate(ctx context.Context) (evaluation galtonwatsonfit.Evaluat
 		if source.to == unknownFate || ctx.Err() != nil {
 			continue
 		}
-		group := galtonwatsonfit.Group{From: source.from}
+		group := galtonwatsonfit.Group{From: source.from, Seen: make([]galtonwatsonfit.Observation, 0, len(source.rows))}
 		if t.census != nil {
 			group.Brood = t.census.BroodWith(m.DistributionsOf(source.from), m.Mean, source.to)
 		} else {
 			group.Brood = galtonwatson.BroodOf(m.lifeTableDistributions(source.specKey), m.Mean, source.to)
 		}
-		for _, row := range source.rows {
+		for _, row := range until(ctx, source.rows) {
 			seen := galtonwatsonfit.Observation{Outcome: row.offspring, Count: row.count}
 			if row.offspring == unknownOffspring {
 				seen.Outcome = math.NaN()

@@ -13,7 +13,7 @@ import (
 
 // posterior turns the records into distributions, and finds their posterior.
 func (r *records) posterior(ctx context.Context, options *api.GaltonWatsonRequest) (*model, error) {
-	specs, err := r.specs(options.Joint)
+	specs, err := r.specs(ctx, options.Joint)
 	if err != nil {
 		return nil, err
 	}
@@ -42,22 +42,19 @@ func (r *records) posterior(ctx context.Context, options *api.GaltonWatsonReques
 	}
 	evidence := make([]galtonwatsonfit.Evidence, len(specs))
 	for l, d := range specs {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		for _, seen := range d.pairs {
 			d.outcomes = append(d.outcomes, d.children(seen))
 		}
-		if evidence[l], err = d.evidence(r.types); err != nil {
+		if evidence[l], err = d.evidence(ctx, r.types); err != nil {
 			return nil, err
 		}
 	}
 	return &model{galtonwatsonfit.Fit(len(r.types.names), distributionsOf(specs), evidence, ratios), r.types, specs}, nil
 }
 
-func (r *records) specs(joint bool) ([]*spec, error) {
+func (r *records) specs(ctx context.Context, joint bool) ([]*spec, error) {
 	if r.census {
-		return r.censusSpecs(joint)
+		return r.censusSpecs(ctx, joint)
 	}
 	return r.lifeTableSpecs(), nil
 }
@@ -82,13 +79,13 @@ func (d *spec) settleShare(ratios []galtonwatsonfit.SexRatio) ([]galtonwatsonfit
 	return ratios, nil
 }
 
-func (d *spec) evidence(types *typeList) (galtonwatsonfit.Evidence, error) {
+func (d *spec) evidence(ctx context.Context, types *typeList) (galtonwatsonfit.Evidence, error) {
 	prior, err := d.prior(types)
 	evidence := galtonwatsonfit.Evidence{Prior: prior, Seen: make([]galtonwatsonfit.Observation, len(d.rows))}
 	if err != nil {
 		return evidence, err
 	}
-	for i, row := range d.rows {
+	for i, row := range until(ctx, d.rows) {
 		outcome := row.offspring
 		if d.form == galtonwatson.Outcomes {
 			o, _ := slices.BinarySearchFunc(d.pairs, d.pairOf(row), comparePairs)
@@ -96,5 +93,5 @@ func (d *spec) evidence(types *typeList) (galtonwatsonfit.Evidence, error) {
 		}
 		evidence.Seen[i] = galtonwatsonfit.Observation{Time: row.time, Outcome: outcome, Count: row.count}
 	}
-	return evidence, d.checkProper(evidence, types)
+	return evidence, cmp.Or(ctx.Err(), d.checkProper(evidence, types))
 }

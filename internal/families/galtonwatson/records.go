@@ -3,6 +3,7 @@ package galtonwatson
 import (
 	"cmp"
 	"context"
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -63,6 +64,17 @@ type records struct {
 	offspring, counts, clock []float64
 }
 
+// until ranges over items, and stops early once ctx is done. The caller must then use nothing that the loop made.
+func until[T any](ctx context.Context, items []T) iter.Seq2[int, T] {
+	return func(yield func(int, T) bool) {
+		for i, item := range items {
+			if (i%4096 == 0 && ctx.Err() != nil) || !yield(i, item) {
+				return
+			}
+		}
+	}
+}
+
 // readRecords reads the data. types lists the types, or is nil to find them there.
 func readRecords(ctx context.Context, frame *table.Frame, options *api.GaltonWatsonRequest, types *typeList) (*records, error) {
 	r := &records{frame: frame, census: frame.Layout() == censusLayout, types: types, newborn: noType}
@@ -104,10 +116,7 @@ func (r *records) readNumbers(ctx context.Context) (err error) {
 		return err
 	}
 	distinct := map[float64]bool{}
-	for i, time := range r.clock {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
+	for i, time := range until(ctx, r.clock) {
 		if !distinct[time] {
 			distinct[time], r.times = true, append(r.times, time)
 		}
@@ -116,7 +125,7 @@ func (r *records) readNumbers(ctx context.Context) (err error) {
 		}
 	}
 	slices.Sort(r.times)
-	return nil
+	return ctx.Err()
 }
 
 // gather adds up the rows by the key that read gives them. It returns those that
@@ -162,10 +171,7 @@ func (r *records) gather(ctx context.Context, read func(i int) (specKey, bool)) 
 
 func (r *records) findSources(ctx context.Context) error {
 	byKey := map[specKey]*source{}
-	for i, row := range r.rows {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
+	for _, row := range until(ctx, r.rows) {
 		s := byKey[row.specKey]
 		if s == nil {
 			s = &source{specKey: row.specKey}
@@ -179,7 +185,7 @@ func (r *records) findSources(ctx context.Context) error {
 	r.sources = slices.SortedFunc(maps.Values(byKey), func(a, b *source) int {
 		return cmp.Or(a.from-b.from, a.to-b.to, strings.Compare(a.component, b.component))
 	})
-	return nil
+	return ctx.Err()
 }
 
 // warnSkipped warns of these rows of the frame, if there are any.

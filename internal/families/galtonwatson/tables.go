@@ -47,10 +47,7 @@ func (a *reporter) fillSurvival(rows *api.Table) {
 func (a *reporter) makeProjection(ctx context.Context) (*api.Table, error) {
 	rows, names := projectionTable.New(), a.model.series()
 	rows.Grow(len(a.result.Bands))
-	for k, band := range a.result.Bands {
-		if k%4096 == 0 && ctx.Err() != nil {
-			break
-		}
+	for k, band := range until(ctx, a.result.Bands) {
 		rows.Append(k/len(names), names[k%len(names)], a.result.Means[k], band.Lower, band.Median, band.Upper, a.result.MeanErrors[k])
 	}
 	return rows, ctx.Err()
