@@ -21,14 +21,16 @@ func (o Options) resampleStarts() int { return (o.Starts + 7) / 8 }
 // from refits of the same number of phases to resamples of the lives. It also
 // counts the resamples that could not be fitted.
 func (f *Fitted) Bootstrap(ctx context.Context, spans []Span, level float64, resamples int) (values Values, failed int, err error) {
-	if values, err = Measure(ctx, f.Best.Chain.Tree(), spans); err != nil {
+	values, err = Measure(ctx, f.Best.Chain.Tree(), spans)
+	if err != nil {
 		return nil, 0, err
 	}
 	stage := progress.Begin(ctx, "resampling", resamples)
 	draws := make([][]float64, resamples)
 	err = pool.Each(ctx, resamples, func(i int) (err error) {
 		defer stage.Add(1)
-		if draws[i], err = f.resample(ctx, spans, int64(i)); errors.Is(err, ErrNoFit) {
+		draws[i], err = f.resample(ctx, spans, int64(i))
+		if errors.Is(err, ErrNoFit) {
 			return nil
 		}
 		return err
@@ -60,15 +62,15 @@ func percentile(sorted []float64, p float64) float64 {
 func (f *Fitted) resample(ctx context.Context, spans []Span, index int64) ([]float64, error) {
 	sample := f.data.Sample
 	weights := make([]float64, len(sample.Weights))
-	random.New(f.options.Seed, resampleStream, index).Multinomial(float64(sample.Individuals()), sample.Weights, weights)
+	random.New(f.Seed, resampleStream, index).Multinomial(float64(sample.Individuals()), sample.Weights, weights)
 	data := FromLives(sample.Reweighted(weights), f.data.ClassLength)
 	if total := Total(data.Tallies); total.Followed == 0 || total.Counted == 0 {
 		return nil, ErrNoFit
 	}
-	refit := &Fitted{data: data, options: f.options, target: data.target(f.options.Method)}
-	solutions, err := refit.target.climb(ctx, ladder{
-		phases: []int{f.Best.Chain.Phases()}, starts: f.options.resampleStarts(), warm: []mbt.Chain{f.Best.Chain},
-		seed: f.options.Seed, path: []int64{refitStream, index},
+	refit := newFitted(data, f.Options)
+	solutions, err := refit.objective.fitEach(ctx, searchPlan{
+		phases: []int{f.Best.Chain.Phases()}, starts: f.resampleStarts(), warm: []mbt.Chain{f.Best.Chain},
+		seed: f.Seed, path: []int64{refitStream, index},
 	})
 	if err != nil {
 		return nil, err

@@ -16,7 +16,7 @@ import (
 // not change along it and falsely precise for one that does.
 const widestVariance = 100
 
-// covariance is that of the movable coordinates. A matrix that could not be found is nil.
+// covariance is that of the free coordinates. A matrix that could not be found is nil.
 type covariance struct {
 	usual, robust *mat.SymDense
 }
@@ -27,14 +27,14 @@ func (f *Fitted) likelihoodCovariance(ctx context.Context, o optimum) (covarianc
 	sample, size := f.data.Sample, len(o.point)
 	paths := mbt.NewPaths(sample)
 	// One pass of differences gives both: the gradient, and then each life's log-likelihood.
-	slopes, err := o.slopes(ctx, size+len(sample.Lives), func() func([]float64) ([]float64, error) {
+	jacobian, err := o.jacobian(ctx, size+len(sample.Lives), func() func([]float64) ([]float64, error) {
 		likelihood, values := mbt.NewLikelihood(paths, f.Best.Chain.Phases()), make([]float64, size+len(sample.Lives))
-		objective := o.objective(ctx, func(ctx context.Context, chain, gradient mbt.Chain) float64 {
+		logLikelihood := o.transformed(ctx, func(ctx context.Context, chain, gradient mbt.Chain) float64 {
 			return likelihood.Evaluate(ctx, chain, gradient) + f.penalty.add(chain, gradient)
 		})
 		return func(point []float64) ([]float64, error) {
-			if total := objective(point, values[:size]); math.IsNaN(total) || math.IsInf(total, 0) {
-				values[o.movable[0]] = math.NaN()
+			if !finite(logLikelihood(point, values[:size])) {
+				values[o.free[0]] = math.NaN()
 			}
 			likelihood.LifeLogs(values[size:])
 			return values, ctx.Err()
@@ -43,39 +43,39 @@ func (f *Fitted) likelihoodCovariance(ctx context.Context, o optimum) (covarianc
 	if err != nil {
 		return covariance{}, err
 	}
-	m := len(o.movable)
-	observed, scores, pushes := mat.NewSymDense(m, nil), mat.NewSymDense(m, nil), make([]float64, m)
+	m := len(o.free)
+	observed, scores, gradient := mat.NewSymDense(m, nil), mat.NewSymDense(m, nil), make([]float64, m)
 	weighted := make([]float64, len(sample.Lives))
-	for a, i := range o.movable {
-		pushes[a] = floats.Sum(floats.MulTo(weighted, sample.Weights, slopes.RawRowView(a)[size:]))
-		for b, j := range o.movable[:a+1] {
-			observed.SetSym(a, b, -(slopes.At(a, j)+slopes.At(b, i))/2)
-			scores.SetSym(a, b, floats.Dot(weighted, slopes.RawRowView(b)[size:]))
+	for a, i := range o.free {
+		gradient[a] = floats.Sum(floats.MulTo(weighted, sample.Weights, jacobian.RawRowView(a)[size:]))
+		for b, j := range o.free[:a+1] {
+			observed.SetSym(a, b, -(jacobian.At(a, j)+jacobian.At(b, i))/2)
+			scores.SetSym(a, b, floats.Dot(weighted, jacobian.RawRowView(b)[size:]))
 		}
 		if err := ctx.Err(); err != nil {
 			return covariance{}, err
 		}
 	}
-	return o.combine(observed, scores, pushes), nil
+	return o.combine(observed, scores, gradient), nil
 }
 
 // combine allows for rates at 0, where the observed information says nothing
 // sound. They add the variance that they would by the scores' outer product,
-// held in by how hard the likelihood pushes them against the bound.
-func (o optimum) combine(observed, scores *mat.SymDense, pushes []float64) covariance {
-	var inside, all []int
-	held := mat.NewSymDense(len(pushes), nil)
-	held.CopySym(scores)
-	for a, i := range o.movable {
-		if all = append(all, a); o.point[i] > 0 {
+// shrunk by the square of the gradient that holds them at the bound.
+func (o optimum) combine(observed, scores *mat.SymDense, gradient []float64) covariance {
+	var inside []int
+	information := mat.NewSymDense(len(gradient), nil)
+	information.CopySym(scores)
+	for a, i := range o.free {
+		if o.point[i] > 0 {
 			inside = append(inside, a)
 		} else {
-			held.SetSym(a, a, held.At(a, a)+pushes[a]*pushes[a])
+			information.SetSym(a, a, information.At(a, a)+gradient[a]*gradient[a])
 		}
 	}
-	bounded := func(information float64) float64 { return 1 / max(information, 1.0/widestVariance) }
+	bounded := func(eigenvalue float64) float64 { return 1 / max(eigenvalue, 1.0/widestVariance) }
 	inverse := spectral(observed, inside, bounded)
-	with, without := spectral(held, all, bounded), spectral(held, inside, bounded)
+	with, without := spectral(information, indices(len(gradient)), bounded), spectral(information, inside, bounded)
 	if inverse == nil || with == nil || without == nil {
 		return covariance{}
 	}
@@ -87,74 +87,79 @@ func (o optimum) combine(observed, scores *mat.SymDense, pushes []float64) covar
 	return covariance{usual: inverse, robust: robust}
 }
 
-// regressionCovariance is the sandwich of weighted least squares. Its filling
-// is the spread between lives of their pull on the observed rates.
+// regressionCovariance is the sandwich of weighted least squares. Its meat
+// is the spread between lives of their influence on the observed rates.
 func (f *Fitted) regressionCovariance(ctx context.Context, o optimum) (covariance, error) {
 	spans := make([]Span, len(f.data.Classes))
 	for i, class := range f.data.Classes {
 		spans[i] = Span{class.Age, class.Width}
 	}
-	slopes, err := f.measureSlopes(ctx, o, spans)
+	jacobian, err := f.measureJacobian(ctx, o, spans)
 	if err != nil {
 		return covariance{}, err
 	}
-	m, sample := len(o.movable), f.data.Sample
-	slopeOf := func(class, curve int) mat.Vector { return slopes.ColView(termCount + class*curveCount + curve) }
-	normal, filling, pull := mat.NewSymDense(m, nil), mat.NewSymDense(m, nil), mat.NewVecDense(m, nil)
+	m, sample := len(o.free), f.data.Sample
+	gradientOf := func(class, curve int) mat.Vector { return jacobian.ColView(termCount + class*curveCount + curve) }
+	normal, meat, influence := mat.NewSymDense(m, nil), mat.NewSymDense(m, nil), mat.NewVecDense(m, nil)
 	for c, class := range f.data.Classes {
 		if !math.IsNaN(class.Mortality) {
-			normal.SymRankOne(normal, class.Weight, slopeOf(c, Mortality))
+			normal.SymRankOne(normal, class.Weight, gradientOf(c, Mortality))
 		}
 		if !math.IsNaN(class.Fertility) {
-			normal.SymRankOne(normal, class.Weight, slopeOf(c, Fertility))
+			normal.SymRankOne(normal, class.Weight, gradientOf(c, Fertility))
 		}
 	}
 	for i, life := range sample.Lives {
 		if err := ctx.Err(); err != nil {
 			return covariance{}, err
 		}
-		pull.Zero()
+		influence.Zero()
 		for c := life.Entry; c < len(life.Counts); c++ {
 			class, tally := f.data.Classes[c], f.data.Tallies[c]
 			if fate := life.FateIn(c); fate != mbt.Unrecorded {
-				miss := -class.Mortality
+				residual := -class.Mortality
 				if fate == mbt.Died {
-					miss++
+					residual++
 				}
-				pull.AddScaledVec(pull, class.Weight*miss/tally.Followed, slopeOf(c, Mortality))
+				influence.AddScaledVec(influence, class.Weight*residual/tally.Followed, gradientOf(c, Mortality))
 			}
 			if count := life.Counts[c]; count != mbt.Unknown {
-				pull.AddScaledVec(pull, class.Weight*(float64(count)-class.Fertility)/tally.Counted, slopeOf(c, Fertility))
+				influence.AddScaledVec(influence, class.Weight*(float64(count)-class.Fertility)/tally.Counted, gradientOf(c, Fertility))
 			}
 		}
-		filling.SymRankOne(filling, sample.Weights[i], pull)
+		meat.SymRankOne(meat, sample.Weights[i], influence)
 	}
-	return regressionSandwich(normal, filling), nil
+	return regressionSandwich(normal, meat), nil
 }
 
-func regressionSandwich(normal, filling *mat.SymDense) covariance {
-	all := make([]int, normal.SymmetricDim())
-	for i := range all {
-		all[i] = i
-	}
+func regressionSandwich(normal, meat *mat.SymDense) covariance {
+	all := indices(normal.SymmetricDim())
 	flat := 1e-11 * mat.Trace(normal)
-	inverse := spectral(normal, all, func(curvature float64) float64 {
-		if curvature > flat {
-			return 1 / curvature
+	inverse := spectral(normal, all, func(eigenvalue float64) float64 {
+		if eigenvalue > flat {
+			return 1 / eigenvalue
 		}
 		return 0
 	})
 	if inverse == nil {
 		return covariance{}
 	}
-	usual := sandwich(inverse, filling)
-	usual.AddSym(usual, spectral(normal, all, func(curvature float64) float64 {
-		if curvature > flat {
+	usual := sandwich(inverse, meat)
+	usual.AddSym(usual, spectral(normal, all, func(eigenvalue float64) float64 {
+		if eigenvalue > flat {
 			return 0
 		}
 		return widestVariance
 	}))
 	return covariance{usual: usual}
+}
+
+func indices(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
 }
 
 // spectral applies a function to the eigenvalues of the rows and columns of a
@@ -183,13 +188,13 @@ func spectral(matrix *mat.SymDense, set []int, function func(float64) float64) *
 	return result
 }
 
-// sandwich returns bread·filling·bread, without the goroutines of gonum's product.
-func sandwich(bread, filling *mat.SymDense) *mat.SymDense {
+// sandwich returns bread·meat·bread, without the goroutines of gonum's product.
+func sandwich(bread, meat *mat.SymDense) *mat.SymDense {
 	m := bread.SymmetricDim()
 	rows, result := mat.DenseCopyOf(bread), mat.NewSymDense(m, nil)
 	var filled mat.VecDense
 	for a := range m {
-		filled.MulVec(filling, rows.RowView(a))
+		filled.MulVec(meat, rows.RowView(a))
 		for b := range a + 1 {
 			result.SetSym(a, b, mat.Dot(&filled, rows.RowView(b)))
 		}

@@ -12,36 +12,36 @@ import (
 	"progeny/internal/work/progress"
 )
 
-// nudge is the step of the finite differences, in the coordinates of the search.
-const nudge = 1e-5
+// differenceStep is the step of the finite differences, in the coordinates of the search.
+const differenceStep = 1e-5
 
 // optimum is the chosen chain in the coordinates of the search.
 type optimum struct {
 	space
 	point []float64
-	// movable lists the coordinates below their upper bound. A rate at that
+	// free lists the coordinates below their upper bound. A rate at that
 	// bound stands for infinity, and is held there.
-	movable []int
+	free []int
 }
 
 func (f *Fitted) optimum() optimum {
-	o := optimum{space: f.target.space(f.Best.Chain.Phases())}
-	o.point = o.space.point(f.target.perClass(f.Best.Chain))
+	o := optimum{space: f.objective.space(f.Best.Chain.Phases())}
+	o.point = o.space.point(f.objective.perClass(f.Best.Chain))
 	for i, x := range o.point {
-		if x < o.upper[i]-nudge {
-			o.movable = append(o.movable, i)
+		if x < o.upper[i]-differenceStep {
+			o.free = append(o.free, i)
 		}
 	}
 	return o
 }
 
-// slopes returns the derivatives of a vector of functions, with a row for each
-// movable coordinate. The differences are central, except at a bound.
-func (o optimum) slopes(ctx context.Context, size int, newFunction func() func(point []float64) ([]float64, error)) (*mat.Dense, error) {
-	slopes := mat.NewDense(len(o.movable), size, nil)
-	return slopes, pool.EachWith(ctx, len(o.movable), newFunction, func(function func([]float64) ([]float64, error), row int) error {
-		point, i, out := slices.Clone(o.point), o.movable[row], slopes.RawRowView(row)
-		low, high := max(point[i]-nudge, 0), point[i]+nudge
+// jacobian returns the derivatives of a vector of functions, with a row for each
+// free coordinate. The differences are central, except at a bound.
+func (o optimum) jacobian(ctx context.Context, size int, newFunction func() func(point []float64) ([]float64, error)) (*mat.Dense, error) {
+	jacobian := mat.NewDense(len(o.free), size, nil)
+	return jacobian, pool.EachWith(ctx, len(o.free), newFunction, func(function func([]float64) ([]float64, error), row int) error {
+		point, i, out := slices.Clone(o.point), o.free[row], jacobian.RawRowView(row)
+		low, high := max(point[i]-differenceStep, 0), point[i]+differenceStep
 		for _, end := range [...]struct{ x, sign float64 }{{low, -1}, {high, 1}} {
 			point[i] = end.x
 			values, err := function(point)
@@ -59,10 +59,10 @@ func (o optimum) slopes(ctx context.Context, size int, newFunction func() func(p
 	})
 }
 
-func (f *Fitted) measureSlopes(ctx context.Context, o optimum, spans []Span) (*mat.Dense, error) {
-	return o.slopes(ctx, termCount+curveCount*len(spans), func() func([]float64) ([]float64, error) {
+func (f *Fitted) measureJacobian(ctx context.Context, o optimum, spans []Span) (*mat.Dense, error) {
+	return o.jacobian(ctx, termCount+curveCount*len(spans), func() func([]float64) ([]float64, error) {
 		return func(point []float64) ([]float64, error) {
-			return measure(ctx, f.target.chain(o.rates(point)).Tree(), spans)
+			return measure(ctx, f.objective.chain(o.rates(point)).Tree(), spans)
 		}
 	})
 }
@@ -73,11 +73,11 @@ func (f *Fitted) Delta(ctx context.Context, spans []Span, level float64) (Values
 	stage := progress.Begin(ctx, "intervals", 2)
 	values, err := Measure(ctx, f.Best.Chain.Tree(), spans)
 	o := f.optimum()
-	if err != nil || len(o.movable) == 0 {
+	if err != nil || len(o.free) == 0 {
 		return values, err
 	}
 	estimate := f.likelihoodCovariance
-	if f.options.Method == Regression {
+	if f.Method == Regression {
 		estimate = f.regressionCovariance
 	}
 	covariance, err := estimate(ctx, o)
@@ -85,14 +85,14 @@ func (f *Fitted) Delta(ctx context.Context, spans []Span, level float64) (Values
 		return values, err
 	}
 	stage.Add(1)
-	slopes, err := f.measureSlopes(ctx, o, spans)
+	jacobian, err := f.measureJacobian(ctx, o, spans)
 	if err != nil {
 		return nil, err
 	}
 	for i := range values {
-		if gradient := mat.VecDenseCopyOf(slopes.ColView(i)); !math.IsInf(values[i].Estimate, 0) {
-			values[i].StdError = deviation(gradient, covariance.usual)
-			values[i].RobustStdError = deviation(gradient, covariance.robust)
+		if gradient := mat.VecDenseCopyOf(jacobian.ColView(i)); !math.IsInf(values[i].Value, 0) {
+			values[i].StdError = standardError(gradient, covariance.usual)
+			values[i].RobustStdError = standardError(gradient, covariance.robust)
 		}
 	}
 	values.setIntervals(prob.Z(level))
@@ -100,11 +100,11 @@ func (f *Fitted) Delta(ctx context.Context, spans []Span, level float64) (Values
 	return values, f.widen(ctx, values, spans, level)
 }
 
-// deviation returns the standard deviation of a linear function.
-func deviation(gradient *mat.VecDense, covariance *mat.SymDense) float64 {
+// standardError returns the standard deviation of a linear function.
+func standardError(gradient *mat.VecDense, covariance *mat.SymDense) float64 {
 	size := mat.Norm(gradient, math.Inf(1))
 	switch {
-	case covariance == nil || math.IsNaN(size) || math.IsInf(size, 0):
+	case covariance == nil || !finite(size):
 		return math.NaN()
 	case size == 0:
 		return 0

@@ -9,31 +9,6 @@ import (
 	"progeny/internal/work/progress"
 )
 
-// Data is a sample of lives with the rates that they show, or rates alone.
-type Data struct {
-	Classes []mbt.Class
-	// Sample, Tallies and ClassLength are empty for rates alone.
-	Sample      mbt.Sample
-	Tallies     []Tally
-	ClassLength float64
-}
-
-// FromLives returns the data of a sample of lives.
-func FromLives(sample mbt.Sample, classLength float64) *Data {
-	tallies := Tallies(sample)
-	return &Data{Classes: ObservedClasses(tallies, classLength), Sample: sample, Tallies: tallies, ClassLength: classLength}
-}
-
-// HasLives reports whether the data follow individuals.
-func (d *Data) HasLives() bool { return d != nil && len(d.Sample.Lives) > 0 }
-
-func (d *Data) target(method Method) *target {
-	if method == Likelihood {
-		return likelihoodTarget(d.Sample, d.ClassLength)
-	}
-	return squaresTarget(d.Classes)
-}
-
 // Method is a way to fit.
 type Method int
 
@@ -69,10 +44,10 @@ type Options struct {
 // Candidate is the best chain found with one number of phases. A figure that
 // the method or the criterion does not give is NaN.
 type Candidate struct {
-	Chain              mbt.Chain
-	Converged          bool
-	LogLikelihood, AIC float64
-	Squares            float64
+	Chain     mbt.Chain
+	Converged bool
+	Score
+	AIC float64
 	// HeldOut is the criterion's own figure: the mean held-out log-likelihood,
 	// MSIL*, or the weighted squares of the classes left out.
 	HeldOut float64
@@ -80,6 +55,7 @@ type Candidate struct {
 
 // Fitted is the outcome of Fit.
 type Fitted struct {
+	Options
 	Candidates []Candidate
 	// Chosen is the criterion's choice. Best, which is measured, is the same unless TailClosed.
 	Chosen, Best Candidate
@@ -91,8 +67,7 @@ type Fitted struct {
 	TailClosed bool
 
 	data       *Data
-	options    Options
-	target     *target
+	objective  *objective
 	penalty    *halfDeath
 	tailBreeds bool
 }
@@ -111,9 +86,9 @@ func Fit(ctx context.Context, data *Data, options Options) (*Fitted, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	f := &Fitted{data: data, options: options, target: data.target(options.Method)}
+	f := newFitted(data, options)
 	most := slices.Max(options.Phases)
-	solutions, err := f.target.climb(ctx, ladder{
+	solutions, err := f.objective.fitEach(ctx, searchPlan{
 		phases: options.Phases, starts: options.Starts, seed: options.Seed, path: []int64{fitStream},
 		stage: progress.Begin(ctx, "fitting", most*(most+1)/2),
 	})
@@ -133,13 +108,20 @@ func Fit(ctx context.Context, data *Data, options Options) (*Fitted, error) {
 	return f, f.closeTail(ctx)
 }
 
+func newFitted(data *Data, options Options) *Fitted {
+	if options.Method == Regression {
+		return &Fitted{Options: options, data: data, objective: squaresObjective(data.Classes)}
+	}
+	return &Fitted{Options: options, data: data, objective: likelihoodObjective(data.Sample, data.ClassLength, nil)}
+}
+
 func (f *Fitted) candidate(best solution) Candidate {
-	nan := math.NaN()
-	candidate := Candidate{Chain: f.target.chain(best.rates), Converged: best.converged, LogLikelihood: nan, AIC: nan, Squares: nan, HeldOut: nan}
-	if f.options.Method == Likelihood {
+	chain, nan := f.objective.chain(best.rates), math.NaN()
+	candidate := Candidate{Chain: chain, Converged: best.converged, Score: Score{nan, nan}, AIC: nan, HeldOut: nan}
+	if f.Method == Likelihood {
 		candidate.LogLikelihood, candidate.AIC = -best.loss, 2*(float64(len(best.rates))+best.loss)
 	} else {
-		candidate.Squares = WeightedSquares(candidate.Chain.Tree(), f.data.Classes)
+		candidate.Squares = weightedSquares(chain.Tree(), f.data.Classes)
 	}
 	return candidate
 }
@@ -156,9 +138,9 @@ func (f *Fitted) choose() {
 	byAIC := func(c Candidate) float64 { return c.AIC }
 	score := func(c Candidate) float64 { return c.HeldOut }
 	switch {
-	case !f.options.HoldsOut():
+	case !f.HoldsOut():
 		score = byAIC
-	case f.options.Method == Likelihood && f.options.Criterion == CrossValidation:
+	case f.Method == Likelihood && f.Criterion == CrossValidation:
 		score = func(c Candidate) float64 { return -c.HeldOut }
 	}
 	if !f.chooseLowest(score) {
@@ -179,8 +161,22 @@ func (f *Fitted) chooseLowest(score func(Candidate) float64) bool {
 	return !math.IsInf(lowest, 1)
 }
 
-// WeightedSquares returns eq. 3.1 for any tree.
-func WeightedSquares(tree *mbt.Tree, classes []mbt.Class) float64 {
+// Score is how well a model fits. The figure of the method that was not used is NaN.
+type Score struct {
+	LogLikelihood, Squares float64
+}
+
+// Score returns eq. 4.2 or eq. 3.1 for any tree.
+func (d *Data) Score(ctx context.Context, tree *mbt.Tree, method Method) (Score, error) {
+	if method == Regression {
+		return Score{math.NaN(), weightedSquares(tree, d.Classes)}, nil
+	}
+	logLikelihood, err := tree.LogLikelihood(ctx, d.Sample, d.ClassLength)
+	return Score{logLikelihood, math.NaN()}, err
+}
+
+// weightedSquares returns eq. 3.1 for any tree.
+func weightedSquares(tree *mbt.Tree, classes []mbt.Class) float64 {
 	ageing, total := tree.Ageing(), 0.0
 	for _, class := range classes {
 		at := ageing.At(class.Age, class.Width)

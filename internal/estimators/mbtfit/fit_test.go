@@ -34,7 +34,7 @@ func simulatedLives(chain mbt.Chain, individuals, classes int, seed int64) []mbt
 	return lives
 }
 
-func fromLives(lives []mbt.Life) *Data { return FromLives(mbt.NewSample(lives), 1) }
+func fromLives(lives []mbt.Life) *Data { return FromLives(newSample(lives), 1) }
 
 func upTo(most int) (phases []int) {
 	for n := range most {
@@ -72,9 +72,9 @@ func TestOnePhaseHasAClosedForm(t *testing.T) {
 	deathError, birthError := math.Sqrt(dying/(1-dying)/total.Followed), math.Sqrt(birth/total.Counted)
 
 	values := must(must(Fit(t.Context(), data, Options{Phases: []int{1}, Starts: 3})).Delta(t.Context(), []Span{{2, 1}}, 0.95))
-	near(t, "life expectancy", values[LifeExpectancy].Estimate, 1/death, 1e-7)
+	near(t, "life expectancy", values[LifeExpectancy].Value, 1/death, 1e-7)
 	near(t, "its error", values[LifeExpectancy].StdError, deathError/death/death, 1e-5)
-	near(t, "growth", values[GrowthRate].Estimate, birth-death, 1e-6)
+	near(t, "growth", values[GrowthRate].Value, birth-death, 1e-6)
 	near(t, "its error", values[GrowthRate].StdError, math.Hypot(birthError, deathError), 1e-5)
 	near(t, "error of mortality", values.At(0)[Mortality].StdError, math.Sqrt(dying*(1-dying)/total.Followed), 1e-5)
 }
@@ -106,7 +106,7 @@ func TestEachCriterionFindsTwoClearPhases(t *testing.T) {
 }
 
 func TestTheUnitOfTimeDoesNotMatter(t *testing.T) {
-	sample := mbt.NewSample(simulatedLives(twoPhase, 200, 10, 3))
+	sample := newSample(simulatedLives(twoPhase, 200, 10, 3))
 	for _, method := range []Method{Likelihood, Regression} {
 		fit := func(length float64) Values {
 			fitted := must(Fit(t.Context(), FromLives(sample, length), Options{Method: method, Phases: []int{2}, Starts: 5}))
@@ -151,7 +151,7 @@ func TestOneOldSurvivorDoesNotMakeLifeEndless(t *testing.T) {
 	lives := append(simulatedLives(mbt.ChainOf([]float64{1, 0.5}), 300, 30, 5), mbt.Life{Counts: make([]int16, 30)})
 	fitted := must(Fit(t.Context(), fromLives(lives), Options{Phases: []int{2}, Starts: 25}))
 	life := must(fitted.Delta(t.Context(), nil, 0.95))[LifeExpectancy]
-	if !fitted.TailClosed || life.Estimate > 2 || life.Lower > 1 || !math.IsInf(life.Upper, 1) {
+	if !fitted.TailClosed || life.Value > 2 || life.Lower > 1 || !math.IsInf(life.Upper, 1) {
 		t.Errorf("closed %v: %+v", fitted.TailClosed, life)
 	}
 	near(t, "log-likelihood", fitted.Best.LogLikelihood, must(fitted.Best.Chain.Tree().LogLikelihood(t.Context(), fitted.data.Sample, 1)), 1e-10)
@@ -174,7 +174,7 @@ func TestGapsDoNotBiasMSIL(t *testing.T) {
 				}
 			}
 		}
-		sample := mbt.NewSample(lives)
+		sample := newSample(lives)
 		losses = append(losses, must(newRecordChances(sample, 4).loss(t.Context(), tree, sample, 1, partition)))
 	}
 	near(t, "MSIL*", stat.Mean(losses, nil), want, 0.05)
@@ -210,3 +210,5 @@ func TestFitStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func newSample(lives []mbt.Life) mbt.Sample { return must(mbt.NewSample(context.Background(), lives)) }

@@ -14,7 +14,7 @@ import (
 
 // fold is the data less one part, and the way to score a fit on that part.
 type fold struct {
-	training *target
+	training *objective
 	score    func(ctx context.Context, tree *mbt.Tree) (float64, error)
 }
 
@@ -31,7 +31,7 @@ func (o Options) refitStarts() int {
 // holdOut sets each candidate's HeldOut to its total score over the folds.
 func (f *Fitted) holdOut(ctx context.Context) error {
 	count, newFold := f.classFolds()
-	if f.options.Method == Likelihood {
+	if f.Method == Likelihood {
 		count, newFold = f.lifeFolds()
 	}
 	warm := make([]mbt.Chain, len(f.Candidates))
@@ -39,14 +39,14 @@ func (f *Fitted) holdOut(ctx context.Context) error {
 		warm[i], f.Candidates[i].HeldOut = f.Candidates[i].Chain, 0
 	}
 	steps := 0
-	for _, phases := range f.options.Phases {
+	for _, phases := range f.Phases {
 		steps += count * phases
 	}
 	stage := progress.Begin(ctx, "cross-validating", steps)
 	return pool.Fold(ctx, count, func(i int) ([]float64, error) {
-		return newFold(i).run(ctx, ladder{
-			phases: f.options.Phases, starts: f.options.refitStarts(), warm: warm,
-			seed: f.options.Seed, path: []int64{foldStream, int64(i)}, stage: stage,
+		return newFold(i).run(ctx, searchPlan{
+			phases: f.Phases, starts: f.refitStarts(), warm: warm,
+			seed: f.Seed, path: []int64{foldStream, int64(i)}, stage: stage,
 		})
 	}, func(_ int, scores []float64) error {
 		for i, score := range scores {
@@ -56,12 +56,12 @@ func (f *Fitted) holdOut(ctx context.Context) error {
 	})
 }
 
-func (f fold) run(ctx context.Context, l ladder) ([]float64, error) {
-	scores := slices.Repeat([]float64{math.NaN()}, len(l.phases))
+func (f fold) run(ctx context.Context, plan searchPlan) ([]float64, error) {
+	scores := slices.Repeat([]float64{math.NaN()}, len(plan.phases))
 	if f.training == nil {
 		return scores, nil
 	}
-	solutions, err := f.training.climb(ctx, l)
+	solutions, err := f.training.fitEach(ctx, plan)
 	if errors.Is(err, ErrNoFit) {
 		return scores, nil
 	}
@@ -83,34 +83,35 @@ func (f *Fitted) classFolds() (int, func(int) fold) {
 	return len(used), func(i int) fold {
 		classes := slices.Clone(f.data.Classes)
 		classes[used[i]].Mortality, classes[used[i]].Fertility = math.NaN(), math.NaN()
-		return fold{squaresTarget(classes), func(_ context.Context, tree *mbt.Tree) (float64, error) {
-			return WeightedSquares(tree, f.data.Classes[used[i]:][:1]), nil
+		return fold{squaresObjective(classes), func(_ context.Context, tree *mbt.Tree) (float64, error) {
+			return weightedSquares(tree, f.data.Classes[used[i]:][:1]), nil
 		}}
 	}
 }
 
-// lifeFolds deals the individuals at random into folds of equal size.
+// lifeFolds divides the individuals at random into folds of equal size.
 func (f *Fitted) lifeFolds() (int, func(int) fold) {
-	sample, count := f.data.Sample, f.options.Folds
-	deck := individuals(sample)
-	random.New(f.options.Seed, shuffleStream).Shuffle(len(deck), func(i, j int) { deck[i], deck[j] = deck[j], deck[i] })
+	sample, count := f.data.Sample, f.Folds
+	shuffled := individuals(sample)
+	random.New(f.Seed, shuffleStream).Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
 	var record recordChances
-	if f.options.Criterion == MSIL {
-		record = newRecordChances(sample, f.options.Partition.Classes)
+	if f.Criterion == MSIL {
+		record = newRecordChances(sample, f.Partition.Classes)
 	}
 	return count, func(i int) fold {
 		kept, out := slices.Clone(sample.Weights), make([]float64, len(sample.Weights))
-		for card := i; card < len(deck); card += count {
-			kept[deck[card]]--
-			out[deck[card]]++
+		for place := i; place < len(shuffled); place += count {
+			kept[shuffled[place]]--
+			out[shuffled[place]]++
 		}
 		training, held := sample.Reweighted(kept), sample.Reweighted(out)
 		if training.Classes() == 0 {
 			return fold{}
 		}
-		return fold{likelihoodTarget(training, f.data.ClassLength), func(ctx context.Context, tree *mbt.Tree) (score float64, err error) {
-			if f.options.Criterion == MSIL {
-				score, err = record.loss(ctx, tree, held, f.data.ClassLength, f.options.Partition)
+		refit := likelihoodObjective(training, f.data.ClassLength, nil)
+		return fold{refit, func(ctx context.Context, tree *mbt.Tree) (score float64, err error) {
+			if f.Criterion == MSIL {
+				score, err = record.loss(ctx, tree, held, f.data.ClassLength, f.Partition)
 			} else {
 				score, err = tree.LogLikelihood(ctx, held, f.data.ClassLength)
 			}

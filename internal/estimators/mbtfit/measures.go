@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/mbt"
 )
 
@@ -12,15 +13,8 @@ type Span struct {
 	Age, Width float64
 }
 
-// Value is one measure of a tree. What is not known is NaN.
-type Value struct {
-	Estimate, StdError, Lower, Upper float64
-	// RobustStdError does not rely on the model's being true.
-	RobustStdError float64
-}
-
 // Values holds the terms, and then the curves at each span.
-type Values []Value
+type Values []inference.Estimate
 
 // The places of the terms in Values.
 const (
@@ -41,48 +35,60 @@ const (
 )
 
 // At returns the curves at the span with this index.
-func (v Values) At(span int) []Value { return v[termCount+span*curveCount:][:curveCount] }
+func (v Values) At(span int) []inference.Estimate { return v[termCount+span*curveCount:][:curveCount] }
 
-// Terms returns the terms in the order of their places, and then the total progeny.
-func (v Values) Terms() []Value { return append(v[:termCount:termCount], v.totalProgeny()) }
-
-// Unanchor makes unknown all that depends on the ages before the first one
-// observed, which leaves mortality and fertility from that age on.
-func (v Values) Unanchor(spans []Span, firstAge float64) {
-	unknown := bare(math.NaN())
-	for i := range termCount {
-		v[i] = unknown
-	}
-	for i, span := range spans {
-		curves := v.At(i)
-		if curves[Survival], curves[FounderExtinction] = unknown, unknown; span.Age < firstAge*(1-1e-9) {
-			curves[Mortality], curves[Fertility] = unknown, unknown
+// Terms returns the terms in the order of their places, and then the mean size of a
+// whole family with its founder: 1/(1 − R₀), which is +Inf when R₀ is 1 or more.
+// Those with a finite end are marked as having this kind of interval.
+func (v Values) Terms(kind inference.Interval) []inference.Estimate {
+	total := func(offspring float64) float64 { return 1 / max(0, 1-offspring) }
+	terms := append(v[:termCount:termCount], v[NetReproduction].Map(total, math.Pow(total(v[NetReproduction].Value), 2)))
+	for i, term := range terms {
+		terms[i] = term.WithInterval(kind, math.NaN(), math.NaN())
+		if finite(term.Lower) || finite(term.Upper) {
+			terms[i] = term.WithInterval(kind, term.Lower, term.Upper)
 		}
 	}
+	return terms
 }
 
-// Untime makes unknown the terms that need a time scale, when all that is
-// known is that every life ends before an age.
-func (v Values) Untime(age float64) {
-	bounded := !math.IsNaN(v[LifeExpectancy].Lower)
-	if v[LifeExpectancy], v[GrowthRate] = bare(math.NaN()), bare(math.NaN()); bounded {
-		v[LifeExpectancy].Upper = age
+func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+// SquaredError returns the error of section 3.3 for curves at the same spans, where v is the truth.
+func (v Values) SquaredError(mortality, fertility []float64) (total float64) {
+	for curve, estimates := range [...][]float64{Mortality: mortality, Fertility: fertility} {
+		for span, estimate := range estimates {
+			residual := estimate - v.At(span)[curve].Value
+			total += v.At(span)[Survival].Value * residual * residual
+		}
 	}
+	return total
 }
 
-func bare(estimate float64) Value {
-	return Value{estimate, math.NaN(), math.NaN(), math.NaN(), math.NaN()}
-}
-
-// totalProgeny returns the mean size of a whole family with its founder,
-// 1/(1 − R₀). It is +Inf when R₀ is 1 or more.
-func (v Values) totalProgeny() Value {
-	offspring := v[NetReproduction]
-	total := func(mean float64) float64 { return 1 / max(0, 1-mean) }
-	slope := math.Pow(total(offspring.Estimate), 2)
-	return Value{
-		Estimate: total(offspring.Estimate), Lower: total(offspring.Lower), Upper: total(offspring.Upper),
-		StdError: slope * offspring.StdError, RobustStdError: slope * offspring.RobustStdError,
+// DropUnidentified makes unknown what the data of the fit do not determine. Without a fit, that is nothing.
+func (f *Fitted) DropUnidentified(v Values, spans []Span) {
+	unknown := inference.Unknown()
+	if f.LeftTruncated() {
+		// Only mortality and fertility are left, from the first age observed.
+		for i := range termCount {
+			v[i] = unknown
+		}
+		firstAge := f.data.FirstAge()
+		for i, span := range spans {
+			curves := v.At(i)
+			curves[Survival], curves[FounderExtinction] = unknown, unknown
+			if span.Age < firstAge*(1-1e-9) {
+				curves[Mortality], curves[Fertility] = unknown, unknown
+			}
+		}
+	}
+	if f.SingleClass() {
+		// There is no time scale: all that is known is that every life ends within the class.
+		hasInterval := !math.IsNaN(v[LifeExpectancy].Lower)
+		v[LifeExpectancy], v[GrowthRate] = unknown, unknown
+		if hasInterval {
+			v[LifeExpectancy].Upper = f.data.Classes[0].Width
+		}
 	}
 }
 
@@ -91,7 +97,7 @@ func Measure(ctx context.Context, tree *mbt.Tree, spans []Span) (Values, error) 
 	estimates, err := measure(ctx, tree, spans)
 	values := make(Values, len(estimates))
 	for i, estimate := range estimates {
-		values[i] = bare(estimate)
+		values[i] = inference.Point(estimate)
 	}
 	return values, err
 }
@@ -101,9 +107,6 @@ func measure(ctx context.Context, tree *mbt.Tree, spans []Span) ([]float64, erro
 	extinction, byPhase := tree.Extinction()
 	values := make([]float64, 0, termCount+curveCount*len(spans))
 	values = append(values, tree.LifeExpectancy(), tree.NetReproduction(), growth, extinction)
-	if len(spans) == 0 {
-		return values, nil
-	}
 	ageing := tree.Ageing()
 	for _, span := range spans {
 		if err := ctx.Err(); err != nil {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"progeny/internal/models/mbt"
 )
 
@@ -20,13 +22,10 @@ type Partition struct {
 func (d *Data) DefaultPartition(coverage float64) Partition {
 	// reaching[x] is Ŝₓ, up to the end of the last class.
 	reaching := observedSurvival(append(slices.Clip(d.Classes), mbt.Class{}))
-	expected := 0.0
-	for _, survival := range reaching[1:] {
-		expected += survival
-	}
-	classes := ceiling(expected) + 1
+	classes := ceiling(floats.Sum(reaching[1:])) + 1
 	if coverage > 0 {
-		if classes = slices.IndexFunc(reaching, func(survival float64) bool { return survival < 1-coverage }) + 1; classes == 0 {
+		classes = slices.IndexFunc(reaching, func(survival float64) bool { return survival < 1-coverage }) + 1
+		if classes == 0 {
 			classes = len(d.Classes)
 		}
 	}
@@ -102,8 +101,8 @@ func recordedClasses(life mbt.Life, classes int) (known int, complete bool) {
 }
 
 // loss returns one fold's term of MSIL*.
-func (r recordChances) loss(ctx context.Context, tree *mbt.Tree, held mbt.Sample, classLength float64, partition Partition) (float64, error) {
-	law, err := tree.Coarse(ctx, classLength, partition.Classes, partition.Offspring)
+func (r recordChances) loss(ctx context.Context, tree *mbt.Tree, held mbt.Sample, span float64, partition Partition) (float64, error) {
+	coarse, err := tree.Coarse(ctx, span, partition.Classes, partition.Offspring)
 	if err != nil {
 		return 0, err
 	}
@@ -113,9 +112,9 @@ func (r recordChances) loss(ctx context.Context, tree *mbt.Tree, held mbt.Sample
 			return 0, err
 		}
 		if known, complete := recordedClasses(life, partition.Classes); complete {
-			overlap += held.Weights[i] * law.Probability(life) / r[known-1]
+			overlap += held.Weights[i] * coarse.Probability(life) / r[known-1]
 		}
 	}
-	squares, err := law.SumOfSquares(ctx)
+	squares, err := coarse.SumOfSquares(ctx)
 	return squares - 2*overlap/float64(held.Individuals()), err
 }

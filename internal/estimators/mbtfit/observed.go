@@ -49,8 +49,8 @@ func Total(tallies []Tally) (total Tally) {
 	return total
 }
 
-// ObservedClasses returns the rates of section 3.1, weighted by Ŝₓ.
-func ObservedClasses(tallies []Tally, classLength float64) []mbt.Class {
+// observedClasses returns the rates of section 3.1, weighted by Ŝₓ.
+func observedClasses(tallies []Tally, classLength float64) []mbt.Class {
 	classes := make([]mbt.Class, len(tallies))
 	for i, tally := range tallies {
 		classes[i] = mbt.Class{
@@ -99,7 +99,8 @@ func weighBySurvival(classes []mbt.Class) []mbt.Class {
 func observedSurvival(classes []mbt.Class) []float64 {
 	survival, alive := make([]float64, len(classes)), 1.0
 	for i, class := range classes {
-		if survival[i] = alive; !math.IsNaN(class.Mortality) {
+		survival[i] = alive
+		if !math.IsNaN(class.Mortality) {
 			alive *= 1 - class.Mortality
 		}
 	}
@@ -117,7 +118,8 @@ func interpolated(values []float64) []float64 {
 			continue
 		}
 		for gap := before + 1; gap <= i; gap++ {
-			if filled[gap] = value; before >= 0 && gap < i {
+			filled[gap] = value
+			if before >= 0 && gap < i {
 				filled[gap] += (values[before] - value) * float64(i-gap) / float64(i-before)
 			}
 		}

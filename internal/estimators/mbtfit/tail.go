@@ -30,7 +30,7 @@ func (h *halfDeath) add(chain, gradient mbt.Chain) float64 {
 	return math.Log(death/(death+h.usual)) / 2
 }
 
-// closeTail mends a best fit in which a few never die. That happens by chance
+// closeTail corrects a best fit in which a few never die. That happens by chance
 // when the oldest one or two outlive the study, and it makes the mean lifetime
 // infinite. A likelihood credits them with half a death. A regression has no
 // such scale, and gives them at least the mean death rate.
@@ -39,17 +39,17 @@ func (f *Fitted) closeTail(ctx context.Context) error {
 	if f.Best.Chain.Death[last] > 0 || reaching > mostSurvivors {
 		return nil
 	}
-	start, usual := f.target.perClass(f.Best.Chain), f.target.outline.meanDeath
+	start, usual := f.objective.perClass(f.Best.Chain), f.objective.hazards.meanDeath
 	mbt.ChainOf(start).Death[last] = usual / 10
-	closing := *f.target
-	if f.options.Method == Likelihood {
+	closing := *f.objective
+	if f.Method == Likelihood {
 		f.penalty = &halfDeath{phase: last, usual: usual}
-		closing = *penalisedTarget(f.data.Sample, f.data.ClassLength, f.penalty)
+		closing = *likelihoodObjective(f.data.Sample, f.data.ClassLength, f.penalty)
 	} else {
 		closing.floors = make([]float64, len(start))
 		mbt.ChainOf(closing.floors).Death[last] = usual
 	}
-	closed, err := closing.race(ctx, [][]float64{start})
+	closed, err := closing.multistart(ctx, [][]float64{start})
 	if errors.Is(err, ErrNoFit) {
 		f.penalty = nil
 		return nil
@@ -57,8 +57,8 @@ func (f *Fitted) closeTail(ctx context.Context) error {
 		return err
 	}
 	closed.loss += f.penalty.add(mbt.ChainOf(closed.rates), mbt.ChainOf(start))
-	if mended := f.candidate(closed); f.options.Method == Likelihood || f.tolerates(mended) {
-		f.TailClosed, f.tailBreeds, f.Best = true, f.Best.Chain.Birth[last] > 0, mended
+	if refit := f.candidate(closed); f.Method == Likelihood || f.tolerates(refit) {
+		f.TailClosed, f.tailBreeds, f.Best = true, f.Best.Chain.Birth[last] > 0, refit
 	}
 	return nil
 }
@@ -74,11 +74,11 @@ func lastReached(chain mbt.Chain) (phase int, reaching float64) {
 // tolerates reports whether the rates allow a closed tail. They do not when the
 // adults truly die far more seldom than the young. Rates from lives are noisy
 // at old ages; a table is taken at its word.
-func (f *Fitted) tolerates(mended Candidate) bool {
+func (f *Fitted) tolerates(refit Candidate) bool {
 	if f.data.HasLives() {
-		return mended.Squares <= 2*f.Best.Squares
+		return refit.Squares <= 2*f.Best.Squares
 	}
-	return mended.Squares <= 1.01*f.Best.Squares
+	return refit.Squares <= 1.01*f.Best.Squares
 }
 
 // openTail removes the upper ends that only a closed tail provides: the

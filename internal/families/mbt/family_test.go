@@ -10,7 +10,6 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/familytest"
-	"progeny/internal/table"
 	"progeny/internal/work/pool"
 )
 
@@ -219,13 +218,12 @@ func TestAnnualsHaveOffspringButNoTimeScale(t *testing.T) {
 }
 
 func TestFiguresOfUnevenClassesShowTheRatesAsGiven(t *testing.T) {
-	e, _ := newEstimator(&request{EstimateRequest: api.EstimateRequest{Plots: true}, Phases: []int{1}, Starts: 1})
-	rows := api.NewTable("age", "mortality", "fertility")
-	rows.Append(0, 0.3, 0.5)
-	rows.Append(1, 0.2, 2)
-	rows.Append(5, 0.1, 1)
-	frame, _ := table.FromResult(rows).Match(description.Layouts, nil, nil)
-	report, err := e.Estimate(t.Context(), frame, 1)
+	e, frame := estimatorAndFrame(t, `{"plots": true, "phases": 1, "starts": 1}`, "age,mortality,fertility\n0,0.3,0.5\n1,0.2,2\n5,0.1,1")
+	prepared, err := e.Prepare(t.Context(), frame)
+	if err != nil {
+		t.Fatal(err)
+	}
+	report, err := prepared.Report(t.Context(), 1)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,20 +10,20 @@ import (
 	"progeny/internal/families/family"
 )
 
-func (a *analysis) figures(curves, selection *api.Table) []charts.Figure {
-	mortality := a.curveFigure(curves, "mortality", "Mortality by age", "Chance of dying in the class", 0)
-	fertility := a.curveFigure(curves, "fertility", "Fertility by age", "Mean offspring in the class", 2)
+func (r *result) figures(curves, selection *api.Table) []charts.Figure {
+	mortality := r.curveFigure(curves, "mortality", "Mortality by age", "Chance of dying in the class", 0)
+	fertility := r.curveFigure(curves, "fertility", "Fertility by age", "Mean offspring in the class", 2)
 	if widths := curves.Numbers("class_length"); slices.Min(widths) != slices.Max(widths) {
 		makeYearly(&mortality, &fertility, widths)
 	}
-	extinction := a.curveFigure(curves, "extinction_probability", "Extinction by the founder's age", "Chance that the family dies out", 1)
+	extinction := r.curveFigure(curves, "extinction_probability", "Extinction by the founder's age", "Chance that the family dies out", 1)
 	extinction.Name, extinction.XLabel, extinction.Probability = "extinction", "Age of the founder", true
 	figures := []charts.Figure{mortality, fertility}
-	if !a.unanchored {
+	if !r.fitted.LeftTruncated() {
 		figures = append(figures, extinction)
 	}
-	if selection.Len() > 1 {
-		figures = append(figures, a.selectionFigure(selection))
+	if selection != nil && selection.Len() > 1 {
+		figures = append(figures, r.selectionFigure(selection))
 	}
 	return figures
 }
@@ -62,7 +62,7 @@ func anyKnown(values []float64) bool {
 	return slices.ContainsFunc(values, func(value float64) bool { return !math.IsNaN(value) })
 }
 
-func (a *analysis) curveFigure(curves *api.Table, name, title, label string, colour int) charts.Figure {
+func (r *result) curveFigure(curves *api.Table, name, title, label string, colour int) charts.Figure {
 	figure := charts.Figure{Name: name, Title: title, XLabel: "Age at the start of the class", YLabel: label, FromZero: true}
 	ages, line := curves.Numbers("age"), charts.Line
 	if len(ages) == 1 {
@@ -70,7 +70,7 @@ func (a *analysis) curveFigure(curves *api.Table, name, title, label string, col
 	}
 	if lower := curves.Numbers(name + "_lower"); anyKnown(lower) {
 		figure.Layers = append(figure.Layers, charts.Layer{
-			Mark: charts.Band, Label: family.Level(a.request.Level) + " interval", Colour: colour,
+			Mark: charts.Band, Label: family.Level(r.request.Level) + " interval", Colour: colour,
 			X: ages, Lower: lower, Upper: curves.Numbers(name + "_upper"),
 		})
 	}
@@ -81,14 +81,14 @@ func (a *analysis) curveFigure(curves *api.Table, name, title, label string, col
 	return figure
 }
 
-func (a *analysis) selectionFigure(selection *api.Table) charts.Figure {
+func (r *result) selectionFigure(selection *api.Table) charts.Figure {
 	labels := map[string]string{
 		"aic": "AIC (lower is better)", "cv": "Held-out log-likelihood (higher is better)",
 		"msil": "MSIL* (lower is better)", "held_out_squares": "Held-out squares (lower is better)",
 	}
-	phases, scores, chosen := selection.Numbers("phases"), selection.Numbers(a.criterion()), a.fitted.Best.Chain.Phases()
+	phases, scores, chosen := selection.Numbers("phases"), selection.Numbers(r.criterion()), r.fitted.Best.Chain.Phases()
 	return charts.Figure{
-		Name: "selection", Title: "The choice of phases", XLabel: "Number of phases", YLabel: labels[a.criterion()],
+		Name: "selection", Title: "The choice of phases", XLabel: "Number of phases", YLabel: labels[r.criterion()],
 		Layers: []charts.Layer{
 			{Mark: charts.Vertical, Label: fmt.Sprintf("Chosen: %d", chosen), Colour: charts.Grey, Dashed: true, X: []float64{float64(chosen)}},
 			{Mark: charts.Line, X: phases, Y: scores},

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"progeny/api"
+	"progeny/internal/estimators/inference"
 	"progeny/internal/estimators/mbtfit"
 	"progeny/internal/families/family"
 	"progeny/internal/families/familytest"
@@ -43,12 +44,13 @@ func TestTheSummaryOfAPoorFitGivesTheDatasOwnFigures(t *testing.T) {
 }
 
 func TestTheOutlookDoesNotContradictItself(t *testing.T) {
-	a := &analysis{estimator: &estimator{request: &request{}}, report: &family.Report{}}
-	a.values = mbtfit.Values{{}, {Estimate: 2.2, Lower: 0.9, Upper: 5}, {Lower: 0.002}, {Estimate: 0.7, Lower: 0.6, Upper: 0.9}}
-	for i, value := range a.values {
-		a.report.Add(newTerm(termNames[i], value, api.IntervalDelta))
+	r := &result{job: &job{estimator: &estimator{request: family.Request{EstimateRequest: &api.EstimateRequest{}}}}}
+	r.values = mbtfit.Values{{}, {Value: 2.2, Lower: 0.9, Upper: 5}, {Lower: 0.002}, {Value: 0.7, Lower: 0.6, Upper: 0.9}}
+	report := r.request.NewReport("")
+	for i, term := range r.values.Terms(inference.Delta) {
+		report.AddTerm(termNames[i], term)
 	}
-	if outlook := a.outlook(); !strings.Contains(outlook, "probably grows") || strings.Contains(outlook, "90%") {
+	if outlook := r.outlook(report); !strings.Contains(outlook, "probably grows") || strings.Contains(outlook, "90%") {
 		t.Error(outlook)
 	}
 }

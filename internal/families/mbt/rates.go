@@ -6,6 +6,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/estimators/mbtfit"
+	"progeny/internal/families/family"
 	model "progeny/internal/models/mbt"
 	"progeny/internal/problem"
 	"progeny/internal/table"
@@ -19,14 +20,34 @@ const (
 	narrowestClass   = 1e-6 // as a share of the oldest age
 )
 
-// readRates reads a table of yearly rates, and lists the rows that lack one.
-func readRates(frame *table.Frame) (classes []model.Class, incomplete []int, err error) {
+func (e *estimator) readRates(frame *table.Frame) (input, error) {
+	switch interval := api.Interval(e.options.Interval); {
+	case e.options.Method == "likelihood":
+		return input{}, problem.Option("/method",
+			"A likelihood needs the lives of individuals, and these data are a table of rates. Use the method rates.")
+	case e.given == nil && (interval == api.IntervalDelta || interval == api.IntervalBootstrap):
+		return input{}, problem.Option("/interval",
+			"An interval needs the lives of individuals: a table of rates does not say how precise it is. Remove interval.")
+	}
+	classes, incomplete, err := readClasses(frame)
+	in := ready(&mbtfit.Data{Classes: classes})
+	if len(incomplete) > 0 {
+		in.warnings = append(in.warnings, frame.RowWarning(warnMissingRates, incomplete,
+			"A rate is empty in %s. It is left out of the sum of squares, so nothing holds the model to it. Where empty means none, write 0.",
+			family.Count(len(incomplete), "class", "classes")))
+	}
+	return in, err
+}
+
+// readClasses reads a table of yearly rates, and lists the rows that lack one.
+func readClasses(frame *table.Frame) (classes []model.Class, incomplete []int, err error) {
 	if frame.Rows() > maxClasses {
 		return nil, nil, problem.New(api.CodeTooMuchWork, "A table of rates may have %d classes; this has %d. Use wider classes, or by.", maxClasses, frame.Rows())
 	}
 	var columns [4][]float64
 	for i, role := range [...]string{"age", "mortality", "fertility", "weight"} {
-		if columns[i], err = frame.Numbers(role); err != nil {
+		columns[i], err = frame.Numbers(role)
+		if err != nil {
 			return nil, nil, err
 		}
 	}

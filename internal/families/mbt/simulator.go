@@ -11,7 +11,7 @@ import (
 	"progeny/internal/problem"
 )
 
-func newSimulator(p *parameters, d *design) (family.Simulator, error) {
+func newSimulator(_ context.Context, p *parameters, d *design) (family.Simulator, error) {
 	tree, err := readTree(p)
 	if err != nil {
 		return nil, err
@@ -27,7 +27,7 @@ func newSimulator(p *parameters, d *design) (family.Simulator, error) {
 	case d.Classes == 0:
 		return nil, problem.Option("/design/classes", "Life histories need the number of age classes for which they are followed, 1 or more.")
 	}
-	length := classLengthOr1(d.ClassLength)
+	length := valueOr(d.ClassLength, 1)
 	c := &cohort{design: d, tree: tree, sampler: tree.Sampler(), classLength: length, ages: classStarts(d.Classes, length)}
 	return c, checkSpan(tree, "/design/classes", float64(d.Classes)*length)
 }
@@ -54,7 +54,9 @@ func (c *cohort) Grid() (times []float64, series []string) {
 }
 
 // each draws every class of every life. A count that is lost is still passed on.
-func (c *cohort) each(ctx context.Context, stream *random.Stream, visit func(individual, class int, offspring float64, lost, died bool)) error {
+func (c *cohort) each(
+	ctx context.Context, stream *random.Stream, visit func(individual, class int, offspring float64, lost, died bool),
+) error {
 	counts := make([]float64, c.Classes)
 	for individual := range c.Individuals {
 		if err := ctx.Err(); err != nil {
@@ -111,12 +113,9 @@ func newFamilies(tree *model.Tree, d *design) (family.Simulator, error) {
 			return nil, problem.Option("/design/times", "The times must rise, but %g follows %g. Sort them, and give each once.", time, d.Times[i])
 		}
 	}
-	f, end := &families{sampler: tree.Sampler(), founders: 1, times: d.Times}, d.Times[len(d.Times)-1]
-	if err := checkSpan(tree, "/design/times", end); err != nil {
+	f := &families{sampler: tree.Sampler(), founders: float64(valueOr(d.Founders, 1)), times: d.Times}
+	if err := checkSpan(tree, "/design/times", highest(d.Times)); err != nil {
 		return nil, err
-	}
-	if d.Founders != nil {
-		f.founders = float64(*d.Founders)
 	}
 	f.cost = family.Cost{Seconds: f.sampler.FamilySeconds(f.founders, f.times), Cells: 2 * float64(len(f.times))}
 	return f, nil

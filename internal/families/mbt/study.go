@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/estimators/mbtfit"
 	"progeny/internal/families/family"
 	"progeny/internal/numeric/random"
@@ -13,81 +14,70 @@ import (
 // curvesError names a study's row for section 3.3: its mean is the curves' MSE.
 const curvesError = "curves_squared_error"
 
-func planStudy(p *parameters, d *design, r *request) (family.LegacyStudyPlan, error) {
-	length := classLengthOr1(d.ClassLength)
-	switch {
-	case d.Individuals == 0:
-		return family.LegacyStudyPlan{}, problem.Option("/design", "A study refits life histories, and family sizes cannot be fitted. Give individuals and classes.")
-	case len(r.LifeVectors) > 0:
-		return family.LegacyStudyPlan{}, problem.Option("/estimate/life_vectors", "A study draws the lives itself for each refit. Remove this.")
-	case r.ClassLength != nil && *r.ClassLength != length:
-		return family.LegacyStudyPlan{}, problem.Option("/estimate/class_length", "The refits use the design's class_length, %g. Remove this.", length)
+func planStudy(ctx context.Context, p *parameters, d *design, o *options) (plan family.StudyPlan, err error) {
+	plan.Simulator, err = newSimulator(ctx, p, d)
+	switch lives, ok := plan.Simulator.(*cohort); {
+	case err != nil:
+		return plan, err
+	case !ok:
+		return plan, problem.Option("/design", "A study refits life histories, and family sizes cannot be fitted. Give individuals and classes.")
+	case len(o.LifeVectors) > 0:
+		return plan, problem.Option("/estimate/life_vectors", "A study draws the lives itself for each refit. Remove this.")
+	case valueOr(o.ClassLength, lives.classLength) != lives.classLength:
+		return plan, problem.Option("/estimate/class_length", "The refits use the design's class_length, %g. Remove this.", lives.classLength)
+	default:
+		return lives.study(ctx, o)
 	}
-	r.ClassLength, r.Tables = &length, []string{curvesTable.Name}
-	if r.Ages = distinct(r.Ages); len(r.Ages) == 0 {
-		r.Ages = classStarts(d.Classes, length)
+}
+
+// study follows the terms, the curves' squared error, each curve at each age, and the number of phases if that is chosen.
+func (c *cohort) study(ctx context.Context, o *options) (family.StudyPlan, error) {
+	o.ClassLength, o.Tables = &c.classLength, []string{curvesTable.Name}
+	if len(o.Ages) == 0 {
+		o.Ages = c.ages
 	}
-	tree, err := readTree(p)
-	if err == nil {
-		err = checkSpan(tree, "/estimate/ages", highest(r.Ages))
-	}
+	ages := distinct(o.Ages)
+	truth, err := c.trueValues(ctx, ages)
 	if err != nil {
-		return family.LegacyStudyPlan{}, err
+		return family.StudyPlan{}, err
 	}
-	spans := make([]mbtfit.Span, len(r.Ages))
-	for i, age := range r.Ages {
-		spans[i] = mbtfit.Span{Age: age, Width: length}
-	}
-	truth, err := mbtfit.Measure(context.Background(), tree, spans)
-	s := &studyReader{truth: truth, ages: r.Ages, chooses: len(distinct(r.Phases)) != 1}
-	return family.LegacyStudyPlan{Targets: s.targets(), Read: s.read}, err
-}
-
-// studyReader reads each refit. Its targets are the terms, the curves' squared
-// error, each curve at each age, and the number of phases if that is chosen.
-type studyReader struct {
-	truth   mbtfit.Values
-	ages    []float64
-	chooses bool
-}
-
-func (s *studyReader) targets() []family.Target {
 	var targets []family.Target
-	for i, value := range s.truth.Terms() {
+	for i, term := range truth.Terms(inference.NoInterval) {
 		// A term that is truly infinite has nothing to be compared with.
-		if !math.IsInf(value.Estimate, 0) {
-			targets = append(targets, family.Target{Name: termNames[i], True: value.Estimate})
+		if !math.IsInf(term.Value, 0) {
+			targets = append(targets, family.Target{Name: termNames[i], True: term.Value})
 		}
 	}
 	targets = append(targets, family.Target{Name: curvesError})
 	for curve, name := range curveNames {
-		for i, age := range s.ages {
-			targets = append(targets, family.Target{Kind: family.Curve, Name: name, At: age, True: s.truth.At(i)[curve].Estimate})
+		for i, age := range ages {
+			targets = append(targets, family.Target{Kind: family.Curve, Name: name, At: age, True: truth.At(i)[curve].Value})
 		}
 	}
-	if s.chooses {
+	if len(distinct(o.Phases)) != 1 {
 		targets = append(targets, family.Target{Kind: family.Choice, Name: "phases", True: math.NaN()})
 	}
-	return targets
+	read := func(_ context.Context, _ *random.Stream, fit *family.Report, readings family.Readings) error {
+		curves := fit.Table(curvesTable)
+		for _, name := range curveNames {
+			readings.SetCurve(name, ages, curves.Numbers(name), nil, curves.Numbers(name+"_lower"), curves.Numbers(name+"_upper"))
+		}
+		readings.Term(curvesError).Value = truth.SquaredError(curves.Numbers("mortality"), curves.Numbers("fertility"))
+		return nil
+	}
+	return family.StudyPlan{Simulator: c, Targets: targets, Read: read}, nil
 }
 
-func (s *studyReader) read(_ context.Context, _ *random.Stream, fit *family.Report, readings []family.Reading) error {
-	if s.chooses {
-		phases, _ := fit.Fit.Extra.Lookup("phases")
-		readings[len(readings)-1].Estimate = float64(phases.(int))
-		readings = readings[:len(readings)-1]
+func (c *cohort) trueValues(ctx context.Context, ages []float64) (mbtfit.Values, error) {
+	if err := checkSpan(c.tree, "/estimate/ages", highest(ages)); err != nil {
+		return nil, err
 	}
-	first, curves, squares := len(readings)-len(curveNames)*len(s.ages), fit.Tables[curvesTable.Name], 0.0
-	for curve, name := range curveNames {
-		estimates, lowers, uppers := curves.Numbers(name), curves.Numbers(name+"_lower"), curves.Numbers(name+"_upper")
-		for i, estimate := range estimates {
-			reading := &readings[first+curve*len(s.ages)+i]
-			reading.Estimate, reading.Lower, reading.Upper = estimate, lowers[i], uppers[i]
-			if curve == mbtfit.Mortality || curve == mbtfit.Fertility {
-				squares += s.truth.At(i)[mbtfit.Survival].Estimate * (estimate - reading.True) * (estimate - reading.True)
-			}
-		}
+	if err := family.Admit(ctx, family.Cost{Seconds: mbtfit.MeasureSeconds(c.tree.Phases(), len(ages))}); err != nil {
+		return nil, err
 	}
-	readings[first-1].Estimate = squares
-	return nil
+	spans := make([]mbtfit.Span, len(ages))
+	for i, age := range ages {
+		spans[i] = mbtfit.Span{Age: age, Width: c.classLength}
+	}
+	return mbtfit.Measure(ctx, c.tree, spans)
 }

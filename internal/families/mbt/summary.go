@@ -9,38 +9,38 @@ import (
 	"progeny/internal/families/family"
 )
 
-func (a *analysis) summary() string {
-	if a.unanchored {
+func (r *result) summary(report *family.Report) string {
+	if r.fitted.LeftTruncated() {
 		return fmt.Sprintf("Nobody was observed before age %s, so a newborn's prospects are unknown. The curves give mortality and fertility from that age on.",
-			family.Round(a.data.FirstAge()))
+			family.Round(r.data.FirstAge()))
 	}
-	life, offspring := a.report.Estimates[mbtfit.LifeExpectancy], a.report.Estimates[mbtfit.NetReproduction]
+	life, offspring := report.Estimates[mbtfit.LifeExpectancy], report.Estimates[mbtfit.NetReproduction]
 	opening := "With these parameters"
-	if a.fitted != nil {
-		opening = "By a model with " + family.Count(a.fitted.Best.Chain.Phases(), "phase", "phases")
+	if r.fitted != nil {
+		opening = "By a model with " + family.Count(r.fitted.Best.Chain.Phases(), "phase", "phases")
 	}
-	first := fmt.Sprintf("%s, a newborn lives to age %s on average and has %s offspring.", opening, a.phrase(life), a.phrase(offspring))
+	first := fmt.Sprintf("%s, a newborn lives to age %s on average and has %s offspring.", opening, r.phrase(life), r.phrase(offspring))
 	switch {
-	case a.singleClass():
-		first = fmt.Sprintf("Every newborn dies within its first class, and has %s offspring on average.", a.phrase(offspring))
-	case !life.Estimate.Defined() && a.fitted == nil:
+	case r.fitted.SingleClass():
+		first = fmt.Sprintf("Every newborn dies within its first class, and has %s offspring on average.", r.phrase(offspring))
+	case !life.Estimate.Defined() && r.fitted == nil:
 		first = opening + ", a life has no finite mean length."
 	case !life.Estimate.Defined():
 		return "Too few deaths were seen among the oldest to say how long a life lasts, and so whether the population grows. " +
 			"The curves hold only for the ages observed."
 	}
-	return first + " " + a.outlook() + a.reservation() + "."
+	return first + " " + r.outlook(report) + r.reservation(report) + "."
 }
 
-func (a *analysis) phrase(term api.Estimate) string {
-	return family.Phrase(term, a.request.Level, family.Round)
+func (r *result) phrase(term api.Estimate) string {
+	return family.Phrase(term, r.request.Level, family.Round)
 }
 
 // outlook says whether the population grows, as firmly as the intervals allow.
-func (a *analysis) outlook() string {
-	offspring, growth := a.values[mbtfit.NetReproduction], a.values[mbtfit.GrowthRate]
-	extinction := a.report.Estimates[mbtfit.Extinction]
-	risk := "the chance that a newborn's family dies out is " + family.Phrase(extinction, a.request.Level, family.Percent)
+func (r *result) outlook(report *family.Report) string {
+	offspring, growth := r.values[mbtfit.NetReproduction], r.values[mbtfit.GrowthRate]
+	extinction := report.Estimates[mbtfit.Extinction]
+	risk := "the chance that a newborn's family dies out is " + family.Phrase(extinction, r.request.Level, family.Percent)
 	switch {
 	case offspring.Upper < 1:
 		return "The population declines, and every family dies out"
@@ -51,7 +51,7 @@ func (a *analysis) outlook() string {
 		return "The population probably grows, though the data do not rule out a decline and with it certain extinction"
 	case extinction.Interval != api.IntervalNone:
 		return "The data do not show whether the population grows or declines: " + risk
-	case a.fitted == nil:
+	case r.fitted == nil:
 		return strings.ToUpper(risk[:1]) + risk[1:]
 	default:
 		return "At these estimates, whose uncertainty is not known, " + risk
@@ -59,8 +59,8 @@ func (a *analysis) outlook() string {
 }
 
 // reservation names the gravest warning that bears on the summary.
-func (a *analysis) reservation() string {
-	for _, doubt := range [...]struct{ code, words string }{
+func (r *result) reservation(report *family.Report) string {
+	for _, caveat := range [...]struct{ code, words string }{
 		{warnClassLength, "; but check class_length first"},
 		{api.WarnNotConverged, "; but the fit did not converge"},
 		{warnPoorFit, "; but the model fits poorly"},
@@ -68,15 +68,15 @@ func (a *analysis) reservation() string {
 		{warnExtrapolated, "; but much of this rests on ages that were not observed"},
 		{api.WarnOverdispersed, "; but the intervals may be too narrow"},
 	} {
-		if a.fitted == nil || !a.report.Warned(doubt.code) {
+		if r.fitted == nil || !report.Warned(caveat.code) {
 			continue
 		}
-		if doubt.code != warnPoorFit {
-			return doubt.words
+		if caveat.code != warnPoorFit {
+			return caveat.words
 		}
-		observed, _ := a.data.Totals(a.tree)
+		observed, _ := r.data.Totals(r.tree)
 		return fmt.Sprintf("%s: over the ages observed, the data themselves give a life of %s and %s offspring",
-			doubt.words, family.Round(observed.Time), family.Round(observed.Offspring))
+			caveat.words, family.Round(observed.Time), family.Round(observed.Offspring))
 	}
 	return ""
 }

@@ -11,45 +11,23 @@ import (
 	"progeny/internal/families/family"
 )
 
-func (a *analysis) tabulate(ctx context.Context) error {
-	curves, selection := a.curves(), a.selection()
-	a.report.SetTable(curvesTable, curves)
-	a.report.SetTable(phasesTable, a.phases())
-	if selection != nil {
-		a.report.SetTable(selectionTable, selection)
-	}
-	if a.request.Plots {
-		a.report.Figures = a.figures(curves, selection)
-	}
-	if !family.Asks(&a.request.EstimateRequest, populationTable) {
-		return nil
-	}
-	population, err := a.population(ctx)
-	a.report.SetTable(populationTable, population)
-	return err
-}
-
-func (a *analysis) curves() *api.Table {
-	rows := curvesTable.New().Grow(len(a.spans))
-	for i, span := range a.spans {
+func (r *result) curves(rows *api.Table) {
+	rows.Grow(len(r.spans))
+	for i, span := range r.spans {
 		cells := append(make([]any, 0, len(curvesTable.Columns)), span.Age)
-		for _, value := range a.values.At(i) {
-			cells = append(cells, value.Estimate, value.Lower, value.Upper)
+		for _, value := range r.values.At(i) {
+			cells = append(cells, value.Value, value.Lower, value.Upper)
 		}
-		class, starts := a.classAt(span.Age)
+		class, starts := r.classAt(span.Age)
 		if !starts {
 			class.Mortality, class.Fertility = math.NaN(), math.NaN()
 		}
 		rows.Append(append(cells, class.Mortality, class.Fertility, family.Tidy(span.Width))...)
 	}
-	return rows
 }
 
-func (a *analysis) phases() *api.Table {
-	rows, p := phasesTable.New(), a.request.Parameters
-	if a.fitted != nil {
-		p = chainParameters(a.fitted.Best.Chain)
-	}
+func (r *result) phases(rows *api.Table) {
+	p := r.parameters
 	for i, death := range p.DeathRates {
 		switch {
 		case len(p.D0) > 0:
@@ -60,62 +38,58 @@ func (a *analysis) phases() *api.Table {
 			rows.Append(i+1, 0, death, p.BirthRates[i])
 		}
 	}
-	return rows
 }
 
 // criterion returns the column of selection by which the phases were chosen.
-func (a *analysis) criterion() string {
+func (r *result) criterion() string {
 	switch {
-	case a.fitting.Method == mbtfit.Regression && a.fitting.HoldsOut():
+	case r.search.Method == mbtfit.Regression && r.search.HoldsOut():
 		return "held_out_squares"
-	case a.fitting.Method == mbtfit.Regression:
+	case r.search.Method == mbtfit.Regression:
 		return "weighted_squares"
-	case a.fitting.HoldsOut():
-		return a.request.Criterion
+	case r.search.HoldsOut():
+		return r.options.Criterion
 	default:
 		return "aic"
 	}
 }
 
-func (a *analysis) selection() *api.Table {
-	if a.fitted == nil {
-		return nil
-	}
-	regression, optional := a.fitting.Method == mbtfit.Regression, []string{a.criterion()}
+func (r *result) selection(context.Context) (*api.Table, error) {
+	regression, optional := r.search.Method == mbtfit.Regression, []string{r.criterion()}
 	if regression {
 		optional = append(optional, "weighted_squares")
 	}
 	rows := selectionTable.New(optional...)
-	for _, candidate := range a.fitted.Candidates {
+	for _, candidate := range r.fitted.Candidates {
 		phases := candidate.Chain.Phases()
 		cells := []any{phases, candidate.LogLikelihood, candidate.AIC}
 		if regression {
 			cells = append(cells, candidate.Squares)
 		}
-		if a.fitting.HoldsOut() {
+		if r.search.HoldsOut() {
 			cells = append(cells, candidate.HeldOut)
 		}
-		rows.Append(append(cells, candidate.Converged, phases == a.fitted.Best.Chain.Phases())...)
+		rows.Append(append(cells, candidate.Converged, phases == r.fitted.Best.Chain.Phases())...)
 	}
-	return rows
+	return rows, nil
 }
 
-func (a *analysis) population(ctx context.Context) (*api.Table, error) {
-	if err := checkSpan(a.tree, "/times", highest(a.request.Times)); err != nil {
+func (r *result) population(ctx context.Context) (*api.Table, error) {
+	if err := checkSpan(r.tree, "/times", highest(r.options.Times)); err != nil {
 		return nil, err
 	}
-	rows, times := populationTable.New(), a.populationTimes()
-	if a.unanchored {
+	rows, times := populationTable.New(), r.populationTimes()
+	if r.fitted.LeftTruncated() {
 		for _, time := range times {
 			rows.Append(time, nil, nil)
 		}
 		return rows, nil
 	}
-	extinct, err := a.tree.ExtinctBy(ctx, times)
+	extinct, err := r.tree.ExtinctBy(ctx, times)
 	if err != nil {
 		return nil, err
 	}
-	for i, size := range a.tree.MeanSizes(times) {
+	for i, size := range r.tree.MeanSizes(times) {
 		rows.Append(times[i], size, extinct[i])
 	}
 	return rows, nil

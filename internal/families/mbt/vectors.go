@@ -1,8 +1,10 @@
 package mbt
 
 import (
+	"context"
 	"fmt"
 
+	"progeny/internal/estimators/mbtfit"
 	model "progeny/internal/models/mbt"
 	"progeny/internal/problem"
 )
@@ -11,10 +13,13 @@ import (
 const diedBefore = -1
 
 // readVectors reads the arrays of eq. 4.1.
-func readVectors(vectors [][]int) (model.Sample, error) {
+func readVectors(ctx context.Context, vectors [][]int, classLength float64) (input, error) {
 	var faults problem.List
 	lives := make([]model.Life, len(vectors))
 	for i := 0; i < len(vectors) && !faults.Full(); i++ {
+		if err := ctx.Err(); err != nil {
+			return input{}, err
+		}
 		vector, life := vectors[i], model.Life{Fate: model.Unrecorded}
 		place := func(class int) string { return fmt.Sprintf("/life_vectors/%d/%d", i, class) }
 		if last := len(vector) - 1; last >= 0 && vector[last] == diedBefore {
@@ -23,7 +28,7 @@ func readVectors(vectors [][]int) (model.Sample, error) {
 		if len(vector) == 0 {
 			faults.Option(fmt.Sprintf("/life_vectors/%d", i), "Individual %d has no age class. One that died in its first class without offspring is [0, -1].", i+1)
 		} else if len(vector) > maxClasses+1 {
-			return model.Sample{}, problem.TooMuchWork(place(maxClasses), "Individual %d has more than %d age classes. Use longer classes.", i+1, maxClasses)
+			return input{}, problem.TooMuchWork(place(maxClasses), "Individual %d has more than %d age classes. Use longer classes.", i+1, maxClasses)
 		}
 		life.Counts = make([]int16, len(vector))
 		for class, count := range vector {
@@ -33,16 +38,17 @@ func readVectors(vectors [][]int) (model.Sample, error) {
 			case count < model.Unknown:
 				faults.Option(place(class), "Individual %d has the entry %d. Write a count of offspring, -2 for an unknown count, or -1 after its death.", i+1, count)
 			case count > maxOffspring:
-				return model.Sample{}, problem.TooMuchWork(place(class), "%s", tooManyOffspring(float64(count)))
+				return input{}, problem.TooMuchWork(place(class), "%s", tooManyOffspring(float64(count)))
 			}
 			life.Counts[class] = int16(count)
 		}
 		lives[i] = life
 	}
 	if err := faults.Err(); err != nil {
-		return model.Sample{}, err
+		return input{}, err
 	}
-	return model.NewSample(lives), nil
+	sample, err := model.NewSample(ctx, lives)
+	return ready(mbtfit.FromLives(sample, classLength)), err
 }
 
 func tooManyOffspring(count float64) string {

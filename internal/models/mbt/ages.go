@@ -13,7 +13,7 @@ const MostEvents = 1e9
 type Ageing struct {
 	tree *Tree
 	// living follows the phases. tallied has two more, which count deaths and births.
-	living, tallied *flow
+	living, tallied *propagator
 }
 
 // AtAge describes those who reach an age.
@@ -21,7 +21,7 @@ type AtAge struct {
 	Survival float64
 	// Mortality and Fertility are d̄(x, ℓ) and b̄(x, ℓ) of Corollary 7.1.
 	Mortality, Fertility float64
-	// Phases is the law of their phase.
+	// Phases is the distribution of their phase.
 	Phases []float64
 }
 
@@ -33,7 +33,7 @@ func (t *Tree) Ageing() *Ageing {
 	for i, rate := range t.birthRates() {
 		tallies = append(tallies, Move{From: i, To: n, Rate: t.Death[i]}, Move{From: i, To: n + 1, Rate: rate})
 	}
-	return &Ageing{tree: t, living: newFlow(changes, leaving), tallied: newFlow(tallies, append(leaving, 0, 0))}
+	return &Ageing{tree: t, living: newPropagator(changes, leaving), tallied: newPropagator(tallies, append(leaving, 0, 0))}
 }
 
 // phaseChanges returns D, as its entries off the diagonal and minus its diagonal.
@@ -80,7 +80,7 @@ func (t *Tree) MeanSizes(times []float64) []float64 {
 			}
 		}
 	}
-	family := newFlow(entries, leaving)
+	family := newPropagator(entries, leaving)
 	sizes := make([]float64, len(times))
 	for i, time := range times {
 		sizes[i] = math.Exp(family.advance(slices.Clone(t.Initial), time))

@@ -24,7 +24,7 @@ func (t *Tree) ExtinctBy(ctx context.Context, times []float64) ([]float64, error
 	ultimate, _ := t.Extinction()
 	s.negligible = max(1e-6*ultimate, 1e-290)
 	chances := make([]float64, len(times))
-	now, stride, steps := 0.0, 0.01/t.FastestRate(), 0
+	now, fullStep, steps := 0.0, 0.01/t.FastestRate(), 0
 	for i, time := range times {
 		// The chance only rises, so nothing is left to do once it is at its limit.
 		for now < time && weighted(t.Initial, s.q) < ultimate*(1-1e-12) && steps < mostTimeSteps+i {
@@ -32,18 +32,20 @@ func (t *Tree) ExtinctBy(ctx context.Context, times []float64) ([]float64, error
 				return nil, err
 			}
 			steps++
-			step := min(stride, time-now)
-			excess := s.try(step)
-			if excess <= 1 {
+			step := min(fullStep, time-now)
+			errorRatio := s.try(step)
+			if errorRatio <= 1 {
 				copy(s.q, s.tableau[0])
-				if now += step; step < stride {
+				now += step
+				if step < fullStep {
 					now = time
 					break
 				}
 			}
-			stride = step * min(4, max(0.1, 0.8*math.Pow(excess, -1.0/extrapolationOrder)))
+			fullStep = step * min(4, max(0.1, 0.8*math.Pow(errorRatio, -1.0/extrapolationOrder)))
 		}
-		if chances[i] = min(max(weighted(t.Initial, s.q), 0), ultimate); steps >= mostTimeSteps+i {
+		chances[i] = min(max(weighted(t.Initial, s.q), 0), ultimate)
+		if steps >= mostTimeSteps+i {
 			chances[i] = math.NaN()
 		}
 	}
@@ -51,20 +53,20 @@ func (t *Tree) ExtinctBy(ctx context.Context, times []float64) ([]float64, error
 }
 
 type extinctionSolver struct {
-	tree             *Tree
-	q                []float64
-	negligible       float64 // a chance below which errors are judged in absolute terms
-	tableau          [extrapolationOrder][]float64
-	jacobian, system *mat.Dense
-	factors          mat.LU
-	slope, change    *mat.VecDense
+	tree               *Tree
+	q                  []float64
+	negligible         float64 // a chance below which errors are judged in absolute terms
+	tableau            [extrapolationOrder][]float64
+	jacobian, system   *mat.Dense
+	factors            mat.LU
+	derivative, change *mat.VecDense
 }
 
 func newExtinctionSolver(t *Tree) *extinctionSolver {
 	n := t.Phases()
 	s := &extinctionSolver{
 		tree: t, q: make([]float64, n), jacobian: mat.NewDense(n, n, nil), system: mat.NewDense(n, n, nil),
-		slope: mat.NewVecDense(n, nil), change: mat.NewVecDense(n, nil),
+		derivative: mat.NewVecDense(n, nil), change: mat.NewVecDense(n, nil),
 	}
 	for i := range s.tableau {
 		s.tableau[i] = make([]float64, n)
@@ -86,14 +88,14 @@ func (s *extinctionSolver) try(step float64) float64 {
 			}
 		}
 	}
-	excess := 0.0
+	errorRatio := 0.0
 	for i, best := range s.tableau[0] {
-		excess = max(excess, math.Abs(best-s.tableau[1][i])/(stepTolerance*(math.Abs(best)+s.negligible)))
+		errorRatio = max(errorRatio, math.Abs(best-s.tableau[1][i])/(stepTolerance*(math.Abs(best)+s.negligible)))
 	}
-	if math.IsNaN(excess) {
+	if math.IsNaN(errorRatio) {
 		return math.Inf(1)
 	}
-	return excess
+	return errorRatio
 }
 
 // euler crosses a step in so many equal parts.
@@ -109,8 +111,8 @@ func (s *extinctionSolver) euler(q []float64, step float64, parts int) bool {
 	s.factors.Factorize(s.system)
 	copy(q, s.q)
 	for range parts {
-		s.differentiate(q, s.slope.RawVector().Data)
-		if s.factors.SolveVecTo(s.change, false, s.slope) != nil {
+		s.differentiate(q, s.derivative.RawVector().Data)
+		if s.factors.SolveVecTo(s.change, false, s.derivative) != nil {
 			return false
 		}
 		floats.AddScaled(q, step, s.change.RawVector().Data)
@@ -118,17 +120,17 @@ func (s *extinctionSolver) euler(q []float64, step float64, parts int) bool {
 	return true
 }
 
-func (s *extinctionSolver) differentiate(q, slope []float64) {
+func (s *extinctionSolver) differentiate(q, derivative []float64) {
 	child := floats.Dot(s.tree.Initial, q)
 	for i, death := range s.tree.Death {
-		slope[i] = death * (1 - q[i])
+		derivative[i] = death * (1 - q[i])
 	}
 	for _, move := range s.tree.Moves {
 		after := q[move.To]
 		if move.Birth {
 			after *= child
 		}
-		slope[move.From] += move.Rate * (after - q[move.From])
+		derivative[move.From] += move.Rate * (after - q[move.From])
 	}
 }
 

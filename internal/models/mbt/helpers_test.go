@@ -1,6 +1,7 @@
 package mbt
 
 import (
+	"context"
 	"math"
 	"testing"
 
@@ -46,7 +47,7 @@ func randomSample(stream *random.Stream, individuals int) Sample {
 		}
 		lives[i] = life
 	}
-	return NewSample(lives)
+	return newSample(lives)
 }
 
 // matrices returns D₀ and D₁.
@@ -75,3 +76,5 @@ func must[T any](value T, err error) T {
 	}
 	return value
 }
+
+func newSample(lives []Life) Sample { return must(NewSample(context.Background(), lives)) }

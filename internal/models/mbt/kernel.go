@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // tapeSize is about the most numbers that a kernel keeps for its backward pass.
@@ -79,7 +81,7 @@ func (k *kernel) forward(ctx context.Context, chain Chain, span, tilt float64) e
 		k.addTerm(k.matrix(t+1), k.matrix(t), k.span/float64(terms-t))
 	}
 	k.value = k.matrix(terms)
-	scale(k.value, math.Exp(-k.rate*k.span))
+	floats.Scale(math.Exp(-k.rate*k.span), k.value)
 	for s := range k.series.squarings {
 		k.value[k.at(k.phases, k.phases)] = 1
 		next := k.matrix(terms + s + 1)
@@ -94,7 +96,8 @@ func (k *kernel) forward(ctx context.Context, chain Chain, span, tilt float64) e
 
 func (k *kernel) prepare(chain Chain, span, tilt float64) {
 	for i := range k.staying {
-		if k.staying[i] = chain.Onward(i) + chain.Death[i]; !k.moments {
+		k.staying[i] = chain.Onward(i) + chain.Death[i]
+		if !k.moments {
 			k.staying[i] += chain.Birth[i]
 		}
 	}
@@ -135,7 +138,7 @@ func (k *kernel) backward(ctx context.Context, gradient Chain) error {
 		}
 		k.adjoint, k.spare = k.spare, k.adjoint
 	}
-	scale(k.adjoint, math.Exp(-k.rate*k.span))
+	floats.Scale(math.Exp(-k.rate*k.span), k.adjoint)
 	for t := terms - 1; t >= 0; t-- {
 		k.undoTerm(k.matrix(t), k.span/float64(terms-t), gradient)
 	}
@@ -179,10 +182,4 @@ func undoRow(adjoint, above, own, below, carries []float64, stay, inward, birth 
 		adjoint[e] = stay*here + birth*next + inward*above[e]
 	}
 	return byStay, byOnward, byBirth
-}
-
-func scale(values []float64, factor float64) {
-	for i := range values {
-		values[i] *= factor
-	}
 }

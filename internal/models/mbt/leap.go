@@ -21,7 +21,7 @@ func (s *Sampler) leapWork() float64 { return float64(30 * (2*s.tree.Phases() + 
 //
 // Give every individual events at the fastest rate, of which some do nothing,
 // and let every event split its line in two: the individual itself, and its
-// child or a ghost. The lines then form a Yule tree, whatever the phases. In a
+// child or a dummy. The lines then form a Yule tree, whatever the phases. In a
 // span, a line and its descendants have a geometric number of events, and after
 // the first of them the rest divide uniformly between the two branches. So
 // individuals with the same phase and number of events to come are alike, and
@@ -77,7 +77,7 @@ func (l *leaper) divide(count float64, weights []float64) []float64 {
 }
 
 // firstEvents draws the next event of so many individuals in one phase, and
-// divides the events left between each one and its child or ghost.
+// divides the events left between each one and its child or dummy.
 func (l *leaper) firstEvents(phase int, count float64, left int) {
 	choices, newborn := &l.all[phase], l.tree.Phases()
 	l.weights = append(append(l.weights[:0], choices.rates...), max(0, l.fastest-choices.total))
@@ -89,7 +89,8 @@ func (l *leaper) firstEvents(phase int, count float64, left int) {
 		for own := left; move.To >= 0 && movers > 0; own-- {
 			these := l.stream.Binomial(movers, 1/float64(own+1))
 			movers -= these
-			if l.due[own][move.To] += these; move.Birth {
+			l.due[own][move.To] += these
+			if move.Birth {
 				l.due[left-own][newborn] += these
 			}
 		}

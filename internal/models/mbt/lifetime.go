@@ -9,69 +9,69 @@ import (
 	"progeny/internal/numeric/solve"
 )
 
-// accrual finds what a life gathers, on average, from each phase on. It solves
-// (discount·I − D₀ − keep·D₁)x = gain by the elimination of Grassmann, Taksar
+// rewardSolver finds the mean total reward of a life from each phase on. It solves
+// (discount·I − D₀ − keep·D₁)x = reward by the elimination of Grassmann, Taksar
 // and Heyman (1985), which builds each pivot from sums. So rates far apart lose
 // no digits, and a phase that is never left gives +Inf rather than noise.
-type accrual struct {
-	tree        *Tree
-	births      []float64
-	flows       []float64
-	slack, sums []float64
+type rewardSolver struct {
+	tree            *Tree
+	births          []float64
+	rates           []float64
+	exitRates, sums []float64
 	// diverged says that the last system had a pivot that was not positive.
 	diverged bool
 }
 
-func newAccrual(t *Tree) *accrual {
+func newRewardSolver(t *Tree) *rewardSolver {
 	n := t.Phases()
-	return &accrual{tree: t, births: t.birthRates(), flows: make([]float64, n*n), slack: make([]float64, n), sums: make([]float64, n)}
+	return &rewardSolver{tree: t, births: t.birthRates(), rates: make([]float64, n*n), exitRates: make([]float64, n), sums: make([]float64, n)}
 }
 
-// solve leaves x in a.sums, and returns its mean for a newborn.
-func (a *accrual) solve(gain []float64, keep, discount float64) float64 {
-	n := a.tree.Phases()
-	clear(a.flows)
-	for _, move := range a.tree.Moves {
+// solve leaves x in r.sums, and returns its mean for a newborn.
+func (r *rewardSolver) solve(reward []float64, keep, discount float64) float64 {
+	n := r.tree.Phases()
+	clear(r.rates)
+	for _, move := range r.tree.Moves {
 		if move.Birth {
 			move.Rate *= keep
 		}
-		a.flows[move.From*n+move.To] += move.Rate
+		r.rates[move.From*n+move.To] += move.Rate
 	}
-	for i, death := range a.tree.Death {
-		a.slack[i], a.sums[i] = death+discount+(1-keep)*a.births[i], gain[i]
+	for i, death := range r.tree.Death {
+		r.exitRates[i], r.sums[i] = death+discount+(1-keep)*r.births[i], reward[i]
 	}
-	a.diverged = false
+	r.diverged = false
 	for i := range n {
-		a.eliminate(i)
+		r.eliminate(i)
 	}
 	for i := n - 1; i >= 0; i-- {
-		a.sums[i] += weighted(a.flows[i*n+i+1:(i+1)*n], a.sums[i+1:])
+		r.sums[i] += weighted(r.rates[i*n+i+1:(i+1)*n], r.sums[i+1:])
 	}
-	return weighted(a.tree.Initial, a.sums)
+	return weighted(r.tree.Initial, r.sums)
 }
 
-func (a *accrual) eliminate(i int) {
-	n := a.tree.Phases()
-	onward := a.flows[i*n+i+1 : (i+1)*n]
-	if pivot := a.slack[i] + floats.Sum(onward); pivot > 0 {
+func (r *rewardSolver) eliminate(i int) {
+	n := r.tree.Phases()
+	onward := r.rates[i*n+i+1 : (i+1)*n]
+	if pivot := r.exitRates[i] + floats.Sum(onward); pivot > 0 {
 		for j := range onward {
 			onward[j] /= pivot
 		}
-		a.slack[i] /= pivot
-		a.sums[i] /= pivot
+		r.exitRates[i] /= pivot
+		r.sums[i] /= pivot
 	} else {
-		// Whoever comes here stays for ever, and gathers nothing or without end.
-		if a.sums[i] > 0 || floats.Sum(onward) > 0 {
-			a.sums[i] = math.Inf(1)
+		// Whoever comes here stays for ever, and earns nothing or without end.
+		if r.sums[i] > 0 || floats.Sum(onward) > 0 {
+			r.sums[i] = math.Inf(1)
 		}
 		clear(onward)
-		a.slack[i], a.diverged = 1, true
+		r.exitRates[i], r.diverged = 1, true
 	}
 	for from := i + 1; from < n; from++ {
-		if rate := a.flows[from*n+i]; rate > 0 {
-			floats.AddScaled(a.flows[from*n+i+1:(from+1)*n], rate, onward)
-			a.slack[from] += rate * a.slack[i]
-			a.sums[from] += rate * a.sums[i]
+		if rate := r.rates[from*n+i]; rate > 0 {
+			floats.AddScaled(r.rates[from*n+i+1:(from+1)*n], rate, onward)
+			r.exitRates[from] += rate * r.exitRates[i]
+			r.sums[from] += rate * r.sums[i]
 		}
 	}
 }
@@ -89,42 +89,42 @@ func weighted(weights, values []float64) float64 {
 
 // LifeExpectancy returns α(−D)⁻¹1, which is +Inf if some never die.
 func (t *Tree) LifeExpectancy() float64 {
-	return newAccrual(t).solve(slices.Repeat([]float64{1}, t.Phases()), 1, 0)
+	return newRewardSolver(t).solve(slices.Repeat([]float64{1}, t.Phases()), 1, 0)
 }
 
 // NetReproduction returns the mean offspring of a whole life, α(−D)⁻¹D₁1.
 func (t *Tree) NetReproduction() float64 {
-	a := newAccrual(t)
-	return a.solve(a.births, 1, 0)
+	r := newRewardSolver(t)
+	return r.solve(r.births, 1, 0)
 }
 
 // SharesAfter returns the shares of the time lived and of the births that come after an age.
 func (t *Tree) SharesAfter(age float64) (time, offspring float64) {
-	a, at := newAccrual(t), t.Ageing().At(age, 0)
-	share := func(gain []float64) float64 {
-		whole := a.solve(gain, 1, 0)
+	r, at := newRewardSolver(t), t.Ageing().At(age, 0)
+	share := func(reward []float64) float64 {
+		whole := r.solve(reward, 1, 0)
 		if whole == 0 || math.IsInf(whole, 1) {
 			return min(whole, 1)
 		}
-		return at.Survival * at.Mean(a.sums) / whole
+		return at.Survival * at.Mean(r.sums) / whole
 	}
-	return share(slices.Repeat([]float64{1}, t.Phases())), share(a.births)
+	return share(slices.Repeat([]float64{1}, t.Phases())), share(r.births)
 }
 
 // GrowthRate returns the leading eigenvalue of Ω = D + D₁1α. That is the root
 // of Lotka's equation α(rI − D)⁻¹D₁1 = 1, unless those past breeding die out
 // more slowly still; then it is their rate, and byBirths is false.
 func (t *Tree) GrowthRate() (rate float64, byBirths bool) {
-	a := newAccrual(t)
+	r := newRewardSolver(t)
 	shortfall := func(rate float64) float64 {
-		offspring := a.solve(a.births, 1, rate)
-		if a.diverged {
+		offspring := r.solve(r.births, 1, rate)
+		if r.diverged {
 			return -1
 		}
 		return 2/(1+offspring) - 1
 	}
 	// The eigenvalue lies between the least and the greatest row sum of Ω.
-	sums := floats.SubTo(make([]float64, t.Phases()), a.births, t.Death)
+	sums := floats.SubTo(make([]float64, t.Phases()), r.births, t.Death)
 	low, high := slices.Min(sums), slices.Max(sums)
 	atLow, atHigh, atZero := shortfall(low), shortfall(high), shortfall(0)
 	switch {
@@ -137,7 +137,7 @@ func (t *Tree) GrowthRate() (rate float64, byBirths bool) {
 	case atZero > 0 && high > 0:
 		rate = solve.Root(shortfall, low, 0, atLow, atZero, -low*1e-30)
 	case atZero < 0 && low < 0:
-		if a.diverged && shortfall(high*1e-30) > 0 {
+		if r.diverged && shortfall(high*1e-30) > 0 {
 			return 0, false
 		}
 		rate = solve.Root(shortfall, 0, high, atZero, atHigh, high*1e-30)

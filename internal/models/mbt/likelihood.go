@@ -4,10 +4,9 @@ import (
 	"context"
 	"math"
 	"slices"
-)
 
-// classesBetweenChecks is how much of a sample is walked between looks at the context.
-const classesBetweenChecks = 4096
+	"gonum.org/v1/gonum/floats"
+)
 
 // Likelihood evaluates eq. 4.2 and its gradient for chains of one size, with the
 // class as the unit of time. It is for one goroutine, and allocates only while
@@ -26,10 +25,10 @@ type Likelihood struct {
 
 	// The stack holds, for each class of the current path, the chances of the
 	// phases at its start.
-	stack          []frame
-	chances, pulls []float64  // pulls are the derivatives with respect to chances
-	reached        []scaled   // each path's probability
-	fewStack       []fewFrame // stands for the stack, chances and pulls up to fewPhases
+	stack             []frame
+	chances, adjoints []float64  // adjoints are the derivatives with respect to chances
+	reached           []scaled   // each path's probability
+	fewStack          []fewFrame // stands for the stack, chances and adjoints up to fewPhases
 }
 
 // scaled is the number value·exp(logScale).
@@ -43,7 +42,8 @@ func (s scaled) times(other scaled, power float64) scaled {
 	if power != 1 || !(other.value > 1e-100 && other.value < 1e100) {
 		return scaled{s.value, s.logScale + power*other.log()}
 	}
-	if s = (scaled{s.value * other.value, s.logScale + other.logScale}); s.value < 1e-200 || s.value > 1e200 {
+	s = scaled{s.value * other.value, s.logScale + other.logScale}
+	if s.value < 1e-200 || s.value > 1e200 {
 		return scaled{1, s.log()}
 	}
 	return s
@@ -72,7 +72,7 @@ func NewLikelihood(data *Paths, phases int) *Likelihood {
 		l.fewStack = make([]fewFrame, depth)
 		l.fewStack[0].chances[0] = 1
 	} else {
-		l.stack, l.chances, l.pulls = make([]frame, depth), make([]float64, depth*phases), make([]float64, depth*phases)
+		l.stack, l.chances, l.adjoints = make([]frame, depth), make([]float64, depth*phases), make([]float64, depth*phases)
 		l.chances[0] = 1
 	}
 	return l
@@ -103,7 +103,8 @@ func (l *Likelihood) Evaluate(ctx context.Context, chain, gradient Chain) float6
 func (l *Likelihood) LifeLogs(logs []float64) {
 	logTilt := math.Log(l.counted.tilt)
 	for i, own := range l.data.own {
-		if logs[i] = 0; own >= 0 {
+		logs[i] = 0
+		if own >= 0 {
 			logs[i] = l.reached[own].log() - l.data.paths[own].offspring*logTilt
 		}
 		if entry := l.data.entry[i]; entry >= 0 {
@@ -120,14 +121,12 @@ func (l *Likelihood) walk(ctx context.Context) float64 {
 	if l.fewStack != nil {
 		return l.walkFew(ctx)
 	}
-	n, depth, total, unchecked := l.phases, 0, scaled{value: 1}, 0
-	clear(l.pulls[:n])
+	n, depth, total, check := l.phases, 0, scaled{value: 1}, checkpoint(0)
+	clear(l.adjoints[:n])
 	for index := range l.data.paths {
 		path := &l.data.paths[index]
-		if unchecked += len(path.steps) + 1; unchecked > classesBetweenChecks {
-			if unchecked = 0; ctx.Err() != nil {
-				return math.NaN()
-			}
+		if check.cancelled(ctx, len(path.steps)+1) {
+			return math.NaN()
 		}
 		for ; depth > path.shared; depth-- {
 			l.pop(depth)
@@ -136,8 +135,8 @@ func (l *Likelihood) walk(ctx context.Context) float64 {
 			depth++
 			l.push(depth, int(step))
 		}
-		chances, pulls := l.chances[depth*n:][:n], l.pulls[depth*n:][:n]
-		ending, adjoint := l.endings[path.ending*n:][:n], l.endingAdjoints[path.ending*n:][:n]
+		chances, adjoints := l.chances[depth*n:][:n], l.adjoints[depth*n:][:n]
+		ending, byEnding := l.endings[path.ending*n:][:n], l.endingAdjoints[path.ending*n:][:n]
 		probability := 0.0
 		for i, chance := range chances {
 			probability += chance * ending[i]
@@ -147,10 +146,10 @@ func (l *Likelihood) walk(ctx context.Context) float64 {
 		}
 		l.reached[index] = scaled{probability, l.stack[depth].logScale}
 		total = total.times(l.reached[index], path.weight)
-		pull := path.weight / probability
+		factor := path.weight / probability
 		for i, chance := range chances {
-			pulls[i] += pull * ending[i]
-			adjoint[i] += pull * chance
+			adjoints[i] += factor * ending[i]
+			byEnding[i] += factor * chance
 		}
 	}
 	for ; depth > 0; depth-- {
@@ -165,22 +164,22 @@ func (l *Likelihood) push(depth, step int) {
 	n := l.phases
 	to := l.chances[depth*n:][:n]
 	sum := timesTriangle(to, l.chances[(depth-1)*n:][:n], l.steps[step*l.packed:][:l.packed])
-	clear(l.pulls[depth*n:][:n])
+	clear(l.adjoints[depth*n:][:n])
 	arrived := frame{step: step, rescale: 1, logScale: l.stack[depth-1].logScale}
 	if outOfScale(sum) {
 		arrived.rescale = 1 / sum
 		arrived.logScale += math.Log(sum)
-		scale(to, arrived.rescale)
+		floats.Scale(arrived.rescale, to)
 	}
 	l.stack[depth] = arrived
 }
 
 func (l *Likelihood) pop(depth int) {
 	n, left := l.phases, &l.stack[depth]
-	pulls := l.pulls[depth*n:][:n]
+	adjoints := l.adjoints[depth*n:][:n]
 	if left.rescale != 1 {
-		scale(pulls, left.rescale)
+		floats.Scale(left.rescale, adjoints)
 	}
-	undoTriangle(pulls, l.chances[(depth-1)*n:][:n], l.steps[left.step*l.packed:][:l.packed],
-		l.pulls[(depth-1)*n:][:n], l.stepAdjoints[left.step*l.packed:][:l.packed])
+	undoTriangle(adjoints, l.chances[(depth-1)*n:][:n], l.steps[left.step*l.packed:][:l.packed],
+		l.adjoints[(depth-1)*n:][:n], l.stepAdjoints[left.step*l.packed:][:l.packed])
 }

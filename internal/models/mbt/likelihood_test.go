@@ -13,8 +13,8 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-// denseLaw exponentiates the block matrix of Proposition 4.1, with death as a phase.
-func denseLaw(tree *Tree, span float64, most int) func(k, i, j int) float64 {
+// denseDistribution exponentiates the block matrix of Proposition 4.1, with death as a phase.
+func denseDistribution(tree *Tree, span float64, most int) func(k, i, j int) float64 {
 	n, order := tree.Phases(), tree.Phases()+1
 	d0, d1 := matrices(tree)
 	blocks := mat.NewDense((most+1)*order, (most+1)*order, nil)
@@ -28,24 +28,24 @@ func denseLaw(tree *Tree, span float64, most int) func(k, i, j int) float64 {
 			}
 		}
 	}
-	var law mat.Dense
-	law.Exp(blocks)
-	return func(k, i, j int) float64 { return law.At(i, k*order+j) }
+	var distribution mat.Dense
+	distribution.Exp(blocks)
+	return func(k, i, j int) float64 { return distribution.At(i, k*order+j) }
 }
 
-func TestClassLawsMatchTheDenseExponential(t *testing.T) {
+func TestClassDistributionsMatchTheDenseExponential(t *testing.T) {
 	const most, span = 6, 1.5
 	stream, chains := random.New(1), []Chain{example3, stiff}
 	for phases := 1; phases <= 8; phases++ {
 		chains = append(chains, randomChain(stream, phases))
 	}
-	check := func(tree *Tree, law func(k, i, j int) float64, triangular bool) {
-		want := denseLaw(tree, span, most)
+	check := func(tree *Tree, distribution func(k, i, j int) float64, triangular bool) {
+		want := denseDistribution(tree, span, most)
 		for k := range most + 1 {
 			for i := range tree.Phases() {
 				for j := range tree.Phases() + 1 {
-					if (j >= i || !triangular) && !(math.Abs(law(k, i, j)-want(k, i, j)) < 1e-11) {
-						t.Fatalf("P(%d)[%d,%d] = %g, want %g", k, i, j, law(k, i, j), want(k, i, j))
+					if (j >= i || !triangular) && !(math.Abs(distribution(k, i, j)-want(k, i, j)) < 1e-11) {
+						t.Fatalf("P(%d)[%d,%d] = %g, want %g", k, i, j, distribution(k, i, j), want(k, i, j))
 					}
 				}
 			}
@@ -61,8 +61,8 @@ func TestClassLawsMatchTheDenseExponential(t *testing.T) {
 		trees = append(trees, chain.Tree())
 	}
 	for _, tree := range trees {
-		law := must(tree.exponential(t.Context(), span, most, 1, false))
-		check(tree, func(k, i, j int) float64 { return law[k][i*(tree.Phases()+1)+j] }, false)
+		distribution := must(tree.exponential(t.Context(), span, most, 1, false))
+		check(tree, func(k, i, j int) float64 { return distribution[k][i*(tree.Phases()+1)+j] }, false)
 	}
 }
 
@@ -75,7 +75,7 @@ func TestRareBroodsKeepTheirDigits(t *testing.T) {
 		for _, count := range []int16{0, 40, 500} {
 			// Phases that are alike are one phase: a Poisson count, if it survives.
 			chain := Chain{[]float64{3}, []float64{0.2, 0.2}, []float64{birth, birth}}
-			sample, want := NewSample([]Life{{Counts: []int16{count}}}), prob.PoissonLog(float64(count), birth)-0.2
+			sample, want := newSample([]Life{{Counts: []int16{count}}}), prob.PoissonLog(float64(count), birth)-0.2
 			near(t, "fast", evaluate(t.Context(), sample, chain), want, 1e-11)
 			near(t, "general", must(chain.Tree().LogLikelihood(t.Context(), sample, 1)), want, 1e-11)
 		}
@@ -84,7 +84,7 @@ func TestRareBroodsKeepTheirDigits(t *testing.T) {
 
 func TestLongLivesDoNotUnderflow(t *testing.T) {
 	chain := Chain{[]float64{1}, []float64{0.5, 0.5}, []float64{2, 2}}
-	sample := NewSample([]Life{{Counts: slices.Repeat([]int16{1}, 3000)}})
+	sample := newSample([]Life{{Counts: slices.Repeat([]int16{1}, 3000)}})
 	near(t, "log-likelihood", evaluate(t.Context(), sample, chain), 3000*(math.Ln2-2.5), 1e-11)
 }
 
@@ -113,7 +113,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 			losses["likelihood"] = NewLikelihood(NewPaths(randomSample(stream, 40)), chain.Phases()).Evaluate
 		}
 		if index == 0 {
-			broods := NewSample([]Life{{Counts: []int16{38, 45, 2}, Fate: Died}, {Counts: []int16{150, Unknown}}})
+			broods := newSample([]Life{{Counts: []int16{38, 45, 2}, Fate: Died}, {Counts: []int16{150, Unknown}}})
 			losses["large broods"] = NewLikelihood(NewPaths(broods), chain.Phases()).Evaluate
 		}
 		for name, loss := range losses {
@@ -156,12 +156,12 @@ func TestSumOfSquaresMatchesEnumeration(t *testing.T) {
 	for _, tree := range []*Tree{example3.Tree(), cyclic} {
 		for _, size := range [][2]int{{1, 0}, {3, 1}, {4, 2}} {
 			classes, offspring := size[0], size[1]
-			law := must(tree.Coarse(t.Context(), 1.5, classes, offspring))
+			distribution := must(tree.Coarse(t.Context(), 1.5, classes, offspring))
 			total, squares := 0.0, 0.0
 			var extend func(counts []int16)
 			extend = func(counts []int16) {
 				if len(counts) > 0 {
-					chance := law.Probability(Life{Counts: counts, Fate: Died})
+					chance := distribution.Probability(Life{Counts: counts, Fate: Died})
 					total, squares = total+chance, squares+chance*chance
 				}
 				for count := 0; count <= offspring+1 && len(counts) < classes; count++ {
@@ -170,7 +170,7 @@ func TestSumOfSquaresMatchesEnumeration(t *testing.T) {
 			}
 			extend(nil)
 			near(t, "total chance", total, 1, 1e-12)
-			near(t, "sum of squares", must(law.SumOfSquares(t.Context())), squares, 1e-12)
+			near(t, "sum of squares", must(distribution.SumOfSquares(t.Context())), squares, 1e-12)
 		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"context"
 	"encoding/binary"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Unknown stands for a count of offspring that was not recorded.
@@ -37,14 +39,8 @@ type Sample struct {
 	Weights []float64
 }
 
-// NewSample merges and sorts lives, so that their order has no effect on any result.
-func NewSample(lives []Life) Sample {
-	sample, _ := MergeLives(context.Background(), lives) // this context never ends
-	return sample
-}
-
-// MergeLives is NewSample for many lives. The only error is that of ctx.
-func MergeLives(ctx context.Context, lives []Life) (Sample, error) {
+// NewSample merges and sorts lives, so that their order has no effect on any result. The only error is that of ctx.
+func NewSample(ctx context.Context, lives []Life) (Sample, error) {
 	type merged struct {
 		Life
 		weight float64
@@ -95,13 +91,7 @@ func (s Sample) Reweighted(weights []float64) Sample {
 }
 
 // Individuals returns the number of lives before merging.
-func (s Sample) Individuals() int {
-	total := 0.0
-	for _, weight := range s.Weights {
-		total += weight
-	}
-	return int(total)
-}
+func (s Sample) Individuals() int { return int(floats.Sum(s.Weights)) }
 
 // Classes returns the length of the longest life.
 func (s Sample) Classes() int {

@@ -10,16 +10,13 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-// eventsBetweenChecks is how many events are drawn between looks at the context.
-const eventsBetweenChecks = 1 << 14
-
 // Sampler draws lives and families of one tree. It is safe for concurrent use.
 type Sampler struct {
 	tree *Tree
 	// all lists every event. changes leaves out the births that keep the phase,
-	// which come at the rates quiet.
+	// which come at the rates inPhase.
 	all, changes []events
-	quiet        []float64
+	inPhase      []float64
 	fastest      float64
 }
 
@@ -45,7 +42,8 @@ func pick(weights []float64, point float64) int {
 	chosen := 0
 	for i, weight := range weights {
 		if weight > 0 {
-			if chosen, point = i, point-weight; point < 0 {
+			chosen, point = i, point-weight
+			if point < 0 {
 				break
 			}
 		}
@@ -56,14 +54,15 @@ func pick(weights []float64, point float64) int {
 // Sampler prepares to draw from the tree.
 func (t *Tree) Sampler() *Sampler {
 	n := t.Phases()
-	s := &Sampler{tree: t, all: make([]events, n), changes: make([]events, n), quiet: make([]float64, n), fastest: t.FastestRate()}
+	s := &Sampler{tree: t, all: make([]events, n), changes: make([]events, n), inPhase: make([]float64, n), fastest: t.FastestRate()}
 	for i, death := range t.Death {
 		s.all[i].add(Move{From: i, To: -1, Rate: death})
 		s.changes[i].add(Move{From: i, To: -1, Rate: death})
 	}
 	for _, move := range t.Moves {
-		if s.all[move.From].add(move); move.From == move.To {
-			s.quiet[move.From] += move.Rate
+		s.all[move.From].add(move)
+		if move.From == move.To {
+			s.inPhase[move.From] += move.Rate
 		} else {
 			s.changes[move.From].add(move)
 		}
@@ -82,24 +81,25 @@ func (s *Sampler) newborn(stream *random.Stream) int {
 // writes the offspring in each, and returns the classes begun and whether it
 // died in the last of them.
 func (s *Sampler) Life(ctx context.Context, stream *random.Stream, span float64, counts []float64) (classes int, died bool, err error) {
-	phase, drawn := s.newborn(stream), 0
+	phase, check := s.newborn(stream), checkpoint(0)
 	for class := range counts {
 		born, mean := 0.0, 0.0
 		for left := span; phase >= 0; {
-			if drawn++; drawn%eventsBetweenChecks == 0 && ctx.Err() != nil {
+			if check.cancelled(ctx, 1) {
 				return 0, false, ctx.Err()
 			}
 			wait := stream.ExpFloat64() / s.changes[phase].total
 			if !(wait < left) {
-				mean += s.quiet[phase] * left
+				mean += s.inPhase[phase] * left
 				break
 			}
 			move := s.changes[phase].draw(stream)
-			mean += s.quiet[phase] * wait
+			mean += s.inPhase[phase] * wait
 			born += float64(births(move))
 			phase, left = move.To, left-wait
 		}
-		if counts[class] = born + stream.Poisson(mean); phase < 0 {
+		counts[class] = born + stream.Poisson(mean)
+		if phase < 0 {
 			return class + 1, true, nil
 		}
 	}
@@ -113,7 +113,7 @@ func (s *Sampler) LifeEvents(age float64) float64 {
 		rates[i] = s.changes[i].total
 	}
 	// Discounting at 1/age stands in for stopping at that age.
-	return newAccrual(s.tree).solve(rates, 1, 1/age)
+	return newRewardSolver(s.tree).solve(rates, 1, 1/age)
 }
 
 // Family writes the size, at each of the rising times, of a family that starts
@@ -123,11 +123,11 @@ func (s *Sampler) Family(ctx context.Context, stream *random.Stream, founders fl
 	n := s.tree.Phases()
 	alive, rates := make([]float64, n), make([]float64, n)
 	stream.Multinomial(founders, s.tree.Initial, alive)
-	var large *leaper
-	now, drawn := 0.0, 0
+	large := &leaper{Sampler: s, stream: stream}
+	now, check := 0.0, checkpoint(0)
 	for i, time := range times {
 		for now < time {
-			if drawn++; drawn%eventsBetweenChecks == 0 && ctx.Err() != nil {
+			if check.cancelled(ctx, 1) {
 				return ctx.Err()
 			}
 			total := 0.0
@@ -136,13 +136,11 @@ func (s *Sampler) Family(ctx context.Context, stream *random.Stream, founders fl
 				total += rates[phase]
 			}
 			if total*s.leapSpan() <= s.leapWork() || total == 0 {
-				if now = min(time, now+stream.ExpFloat64()/total); now < time {
+				now = min(time, now+stream.ExpFloat64()/total)
+				if now < time {
 					s.apply(stream, pick(rates, total*stream.Float64()), alive)
 				}
 				continue
-			}
-			if large == nil {
-				large = &leaper{Sampler: s, stream: stream}
 			}
 			if err := large.leap(ctx, alive, min(s.leapSpan(), time-now)); err != nil {
 				return err
@@ -159,7 +157,8 @@ func (s *Sampler) Family(ctx context.Context, stream *random.Stream, founders fl
 
 func (s *Sampler) apply(stream *random.Stream, phase int, alive []float64) {
 	move := s.all[phase].draw(stream)
-	if alive[phase]--; move.To >= 0 {
+	alive[phase]--
+	if move.To >= 0 {
 		alive[move.To]++
 	}
 	if move.Birth {
@@ -175,14 +174,15 @@ func (s *Sampler) FamilySeconds(founders float64, times []float64) float64 {
 		middles[i] = end * (float64(i) + 0.5) / points
 	}
 	// Discounting at 1/end weighs each phase's rate by the time that lives spend in it.
-	a := newAccrual(s.tree)
+	rewards := newRewardSolver(s.tree)
 	usual := s.fastest
 	if end > 0 {
-		usual = a.solve(s.tree.eventRates(), 1, 1/end) / a.solve(slices.Repeat([]float64{1}, len(s.all)), 1, 1/end)
+		usual = rewards.solve(s.tree.eventRates(), 1, 1/end) / rewards.solve(slices.Repeat([]float64{1}, len(s.all)), 1, 1/end)
 	}
 	events := 10 + float64(len(times))
 	for _, size := range s.tree.MeanSizes(middles) {
-		if size *= founders; size > 100*random.MaxCount {
+		size *= founders
+		if size > 100*random.MaxCount {
 			break // by now the path has overflowed or died out
 		}
 		single := size * usual * end / points

@@ -18,7 +18,7 @@ type Class struct {
 
 // Squares returns the class's term of eq. 3.1 for a model with these rates.
 func (c Class) Squares(mortality, fertility float64) float64 {
-	death, birth := miss(mortality, c.Mortality), miss(fertility, c.Fertility)
+	death, birth := residual(mortality, c.Mortality), residual(fertility, c.Fertility)
 	return c.Weight * (death*death + birth*birth)
 }
 
@@ -33,7 +33,7 @@ func (c Class) Observations() int {
 	return count
 }
 
-func miss(fitted, observed float64) float64 {
+func residual(fitted, observed float64) float64 {
 	if math.IsNaN(observed) {
 		return 0
 	}
@@ -49,9 +49,9 @@ type Regression struct {
 	kernels []*kernel // one for each distinct width
 	kernel  []int     // of each class
 
-	// chances holds the law of the phase at the start of each class, among the living.
-	chances, pull, earlierPull     []float64
-	survival, mortality, fertility []float64
+	// chances holds the distribution of the phase at the start of each class, among the living.
+	chances, adjoint, earlierAdjoint []float64
+	survival, mortality, fertility   []float64
 }
 
 // NewRegression prepares to evaluate chains with so many phases. Each class
@@ -62,7 +62,7 @@ func NewRegression(classes []Class, phases int) *Regression {
 	}
 	r := &Regression{
 		classes: classes, phases: phases, chances: make([]float64, (len(classes)+1)*phases),
-		pull: make([]float64, phases), earlierPull: make([]float64, phases), survival: make([]float64, len(classes)),
+		adjoint: make([]float64, phases), earlierAdjoint: make([]float64, phases), survival: make([]float64, len(classes)),
 		mortality: make([]float64, len(classes)), fertility: make([]float64, len(classes)),
 	}
 	for _, class := range classes {
@@ -85,12 +85,12 @@ func (r *Regression) Evaluate(ctx context.Context, chain, gradient Chain) float6
 	}
 	total := 0.0
 	for c, class := range r.classes {
-		r.advance(c)
+		r.forward(c)
 		total += class.Squares(r.mortality[c], r.fertility[c])
 	}
-	clear(r.pull)
+	clear(r.adjoint)
 	for c := len(r.classes) - 1; c >= 0; c-- {
-		r.retreat(c)
+		r.backward(c)
 	}
 	gradient.clear()
 	for _, k := range r.kernels {
@@ -101,8 +101,8 @@ func (r *Regression) Evaluate(ctx context.Context, chain, gradient Chain) float6
 	return total
 }
 
-// advance finds the rates in a class, and the phases at the start of the next.
-func (r *Regression) advance(c int) {
+// forward finds the rates in a class, and the phases at the start of the next.
+func (r *Regression) forward(c int) {
 	n, k := r.phases, r.kernels[r.kernel[c]]
 	next := r.chances[(c+1)*n:][:n]
 	clear(next)
@@ -122,16 +122,16 @@ func (r *Regression) advance(c int) {
 		// Nothing follows the last class, so nobody need survive it.
 		r.survival[c] = 1
 	}
-	scale(next, 1/r.survival[c])
+	floats.Scale(1/r.survival[c], next)
 }
 
-// retreat carries r.pull, the adjoint of the next class's chances, back through advance.
-func (r *Regression) retreat(c int) {
+// backward carries r.adjoint, the adjoint of the next class's chances, back through forward.
+func (r *Regression) backward(c int) {
 	n, k, class := r.phases, r.kernels[r.kernel[c]], r.classes[c]
-	byMortality := 2 * class.Weight * miss(r.mortality[c], class.Mortality)
-	byFertility := 2 * class.Weight * miss(r.fertility[c], class.Fertility)
-	floats.AddConst(-floats.Dot(r.pull, r.chances[(c+1)*n:][:n]), r.pull)
-	scale(r.pull, 1/r.survival[c])
+	byMortality := 2 * class.Weight * residual(r.mortality[c], class.Mortality)
+	byFertility := 2 * class.Weight * residual(r.fertility[c], class.Fertility)
+	floats.AddConst(-floats.Dot(r.adjoint, r.chances[(c+1)*n:][:n]), r.adjoint)
+	floats.Scale(1/r.survival[c], r.adjoint)
 	for i, chance := range r.chances[c*n:][:n] {
 		row := k.value[k.rows[i]:][:k.rowLength(i)]
 		adjoint := k.adjoint[k.rows[i]:][:len(row)]
@@ -139,11 +139,11 @@ func (r *Regression) retreat(c int) {
 		adjoint[0] += chance * byMortality
 		adjoint[1] += chance * byFertility
 		for j, e := n-1, 3; e < len(row); j, e = j-1, e+2 {
-			sum += r.pull[j]*row[e-1] + byFertility*row[e]
-			adjoint[e-1] += chance * r.pull[j]
+			sum += r.adjoint[j]*row[e-1] + byFertility*row[e]
+			adjoint[e-1] += chance * r.adjoint[j]
 			adjoint[e] += chance * byFertility
 		}
-		r.earlierPull[i] = sum
+		r.earlierAdjoint[i] = sum
 	}
-	r.pull, r.earlierPull = r.earlierPull, r.pull
+	r.adjoint, r.earlierAdjoint = r.earlierAdjoint, r.adjoint
 }

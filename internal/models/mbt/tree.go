@@ -55,7 +55,8 @@ func reachable(initial, death []float64, moves []Move) *Tree {
 	}
 	tree, renamed := &Tree{}, make([]int, len(initial))
 	for i := range initial {
-		if renamed[i] = tree.Phases(); reached[i] {
+		renamed[i] = tree.Phases()
+		if reached[i] {
 			tree.Initial, tree.Death = append(tree.Initial, initial[i]), append(tree.Death, death[i])
 		}
 	}

@@ -1,6 +1,3 @@
-// Package mbtfit fits Markovian binary trees to lives or to age-specific rates,
-// chooses the number of phases, and gives intervals. It follows Hautphenne,
-// Massaro and Turner (2018), and equation numbers are theirs.
 package mbtfit
 
 import (
@@ -8,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"gonum.org/v1/gonum/floats"
 
 	"progeny/internal/models/mbt"
 	"progeny/internal/numeric/bounded"
@@ -17,14 +16,14 @@ import (
 // A phase so short is an instant as far as the data can tell.
 const FastestRate = 1000
 
-// target is a loss to be minimised over chains. Its unit of time is the class.
-type target struct {
+// objective is a loss to be minimised over chains. Its unit of time is the class.
+type objective struct {
 	// unit is the length of that class in the user's time.
 	unit    float64
 	newLoss func(phases int) loss
 	// tolerance is a gain in the loss that is too small to matter.
 	tolerance float64
-	outline   outline
+	hazards   crudeHazards
 	// floors, if not nil, holds the lowest value of each rate.
 	floors []float64
 }
@@ -32,23 +31,18 @@ type target struct {
 // loss returns its value for a chain and writes its gradient.
 type loss func(ctx context.Context, chain, gradient mbt.Chain) float64
 
-func likelihoodTarget(sample mbt.Sample, classLength float64) *target {
-	return penalisedTarget(sample, classLength, nil)
-}
-
-func penalisedTarget(sample mbt.Sample, classLength float64, penalty *halfDeath) *target {
+// likelihoodObjective is minus eq. 4.2, with a penalty that may be nil.
+func likelihoodObjective(sample mbt.Sample, classLength float64, penalty *halfDeath) *objective {
 	paths := mbt.NewPaths(sample)
-	return &target{
+	return &objective{
 		unit: classLength, tolerance: 1e-7,
-		outline: newOutline(ObservedClasses(Tallies(sample), 1)),
+		hazards: newCrudeHazards(observedClasses(Tallies(sample), 1)),
 		newLoss: func(phases int) loss {
 			likelihood := mbt.NewLikelihood(paths, phases)
 			return func(ctx context.Context, chain, gradient mbt.Chain) float64 {
 				value := likelihood.Evaluate(ctx, chain, gradient) + penalty.add(chain, gradient)
-				for _, slopes := range [...][]float64{gradient.Transition, gradient.Death, gradient.Birth} {
-					for i := range slopes {
-						slopes[i] = -slopes[i]
-					}
+				for _, part := range [...][]float64{gradient.Transition, gradient.Death, gradient.Birth} {
+					floats.Scale(-1, part)
 				}
 				return -value
 			}
@@ -56,9 +50,9 @@ func penalisedTarget(sample mbt.Sample, classLength float64, penalty *halfDeath)
 	}
 }
 
-// squaresTarget is eq. 3.1 over the sum of the squared observations, which
+// squaresObjective is eq. 3.1 over the sum of the squared observations, which
 // makes its size the same for any weights.
-func squaresTarget(observed []mbt.Class) *target {
+func squaresObjective(observed []mbt.Class) *objective {
 	classes := slices.Clone(observed)
 	last := classes[len(classes)-1]
 	unit, size := (last.Age+last.Width-classes[0].Age)/float64(len(classes)), 0.0
@@ -70,12 +64,13 @@ func squaresTarget(observed []mbt.Class) *target {
 		// Widths that differ only by rounding share their exponential.
 		wider := sort.Search(len(widths), func(w int) bool { return widths[w] > class.Width })
 		classes[i].Width = widths[wider-1] / unit
-		if classes[i].Age /= unit; size > 0 {
+		classes[i].Age /= unit
+		if size > 0 {
 			classes[i].Weight /= size
 		}
 	}
-	return &target{
-		unit: unit, tolerance: 1e-11, outline: newOutline(classes),
+	return &objective{
+		unit: unit, tolerance: 1e-11, hazards: newCrudeHazards(classes),
 		newLoss: func(phases int) loss { return mbt.NewRegression(classes, phases).Evaluate },
 	}
 }
@@ -95,23 +90,23 @@ func distinctWidths(classes []mbt.Class) (widths []float64) {
 	return widths
 }
 
-// space gives a target the coordinates in which it is searched:
-// log(1 + rate/knee). A rate can then reach 0, while large ones move by factors.
+// space gives an objective the coordinates in which it is searched:
+// log(1 + rate/scale). A rate can then reach 0, while large ones move by factors.
 type space struct {
-	knees, lower, upper []float64
+	scales, lower, upper []float64
 }
 
-// knee is the share of a typical rate below which rates move by steps and not by factors.
-const knee = 0.5
+// linearShare is the share of a typical rate below which rates move by steps and not by factors.
+const linearShare = 0.5
 
-func (t *target) space(phases int) space {
+func (o *objective) space(phases int) space {
 	byKind := func(change, birth float64) []float64 {
 		return append(slices.Repeat([]float64{change}, 2*phases-1), slices.Repeat([]float64{birth}, phases)...)
 	}
-	s := space{knees: byKind(knee/t.outline.lifetime, knee*t.outline.meanBirth), lower: byKind(0, 0)}
-	s.upper = s.point(byKind(FastestRate, FastestRate*max(1, t.outline.meanBirth)))
-	if t.floors != nil {
-		s.lower = s.point(t.floors)
+	s := space{scales: byKind(linearShare/o.hazards.lifetime, linearShare*o.hazards.meanBirth), lower: byKind(0, 0)}
+	s.upper = s.point(byKind(FastestRate, FastestRate*max(1, o.hazards.meanBirth)))
+	if o.floors != nil {
+		s.lower = s.point(o.floors)
 	}
 	return s
 }
@@ -119,7 +114,7 @@ func (t *target) space(phases int) space {
 func (s space) point(rates []float64) []float64 {
 	point := make([]float64, len(rates))
 	for i, rate := range rates {
-		point[i] = math.Log1p(rate / s.knees[i])
+		point[i] = math.Log1p(rate / s.scales[i])
 	}
 	return point
 }
@@ -132,33 +127,30 @@ func (s space) rates(point []float64) []float64 {
 
 func (s space) setRates(rates, point []float64) {
 	for i, x := range point {
-		rates[i] = s.knees[i] * math.Expm1(x)
+		rates[i] = s.scales[i] * math.Expm1(x)
 	}
 }
 
-// objective returns a loss in these coordinates.
-func (s space) objective(ctx context.Context, evaluate loss) bounded.Objective {
-	rates := make([]float64, len(s.knees))
+// transformed returns a loss in these coordinates.
+func (s space) transformed(ctx context.Context, evaluate loss) bounded.Objective {
+	rates := make([]float64, len(s.scales))
 	return func(point, gradient []float64) float64 {
 		s.setRates(rates, point)
 		value := evaluate(ctx, mbt.ChainOf(rates), mbt.ChainOf(gradient))
 		for i, rate := range rates {
-			gradient[i] *= rate + s.knees[i]
+			gradient[i] *= rate + s.scales[i]
 		}
 		return value
 	}
 }
 
 // chain returns rates per class as a chain in the user's time.
-func (t *target) chain(rates []float64) mbt.Chain { return mbt.ChainOf(scaled(rates, 1/t.unit)) }
+func (o *objective) chain(rates []float64) mbt.Chain {
+	return mbt.ChainOf(floats.ScaleTo(make([]float64, len(rates)), 1/o.unit, rates))
+}
 
 // perClass is the inverse of chain.
-func (t *target) perClass(chain mbt.Chain) []float64 { return scaled(chain.Rates(), t.unit) }
-
-func scaled(values []float64, factor float64) []float64 {
-	result := make([]float64, len(values))
-	for i, value := range values {
-		result[i] = factor * value
-	}
-	return result
+func (o *objective) perClass(chain mbt.Chain) []float64 {
+	rates := chain.Rates()
+	return floats.ScaleTo(rates, o.unit, rates)
 }

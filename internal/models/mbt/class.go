@@ -46,7 +46,7 @@ func (t *Tree) exponential(ctx context.Context, span float64, degree int, tilt f
 		value, next = next, value
 	}
 	for _, matrix := range value {
-		scale(matrix, math.Exp(-rate*span))
+		floats.Scale(math.Exp(-rate*span), matrix)
 	}
 	for range plan.squarings {
 		value[0][order*order-1] = 1
@@ -117,33 +117,33 @@ func addRowProduct(sum, row, matrix []float64) {
 	}
 }
 
-// classLaw holds eq. 4.3 to 4.6: what happens in one class, by the phase at its start.
-type classLaw struct {
+// classDistribution holds eq. 4.3 to 4.6: what happens in one class, by the phase at its start.
+type classDistribution struct {
 	counted polynomial
 	pooled  []float64
 }
 
-func (t *Tree) classLaw(ctx context.Context, span float64, mostOffspring int, tilt float64) (classLaw, error) {
+func (t *Tree) classDistribution(ctx context.Context, span float64, mostOffspring int, tilt float64) (classDistribution, error) {
 	counted, err := t.exponential(ctx, span, mostOffspring, tilt, false)
 	if err != nil {
-		return classLaw{}, err
+		return classDistribution{}, err
 	}
 	pooled, err := t.exponential(ctx, span, 0, 1, true)
 	if err != nil {
-		return classLaw{}, err
+		return classDistribution{}, err
 	}
-	return classLaw{counted, pooled[0]}, nil
+	return classDistribution{counted, pooled[0]}, nil
 }
 
 // logProbability returns the log of α·P(k₁)·P(k₂)…, ended as the fate says.
-func (l classLaw) logProbability(initial []float64, counts []int16, fate Fate) float64 {
+func (d classDistribution) logProbability(initial []float64, counts []int16, fate Fate) float64 {
 	n := len(initial)
 	chances, next := append(slices.Clone(initial), 0), make([]float64, n+1)
 	total := 0.0
 	for class, count := range counts {
-		matrix := l.pooled
+		matrix := d.pooled
 		if count != Unknown {
-			matrix = l.counted[count]
+			matrix = d.counted[count]
 		}
 		clear(next)
 		addRowProduct(next, chances[:n], matrix)
@@ -168,7 +168,7 @@ func (l classLaw) logProbability(initial []float64, counts []int16, fate Fate) f
 func (t *Tree) LogLikelihood(ctx context.Context, sample Sample, span float64) (float64, error) {
 	most := sample.MostOffspring()
 	tilt := broodTilt(most, slices.Max(t.birthRates())*span)
-	law, err := t.classLaw(ctx, span, most, tilt)
+	class, err := t.classDistribution(ctx, span, most, tilt)
 	if err != nil {
 		return 0, err
 	}
@@ -177,20 +177,20 @@ func (t *Tree) LogLikelihood(ctx context.Context, sample Sample, span float64) (
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		own := law.logProbability(t.Initial, life.Counts, life.Fate)
+		own := class.logProbability(t.Initial, life.Counts, life.Fate)
 		if math.IsInf(own, -1) {
 			return own, nil
 		}
 		for _, count := range life.Counts {
 			own -= float64(max(count, 0)) * math.Log(tilt)
 		}
-		total += sample.Weights[i] * (own - law.logProbability(t.Initial, life.Counts[:life.Entry], Survived))
+		total += sample.Weights[i] * (own - class.logProbability(t.Initial, life.Counts[:life.Entry], Survived))
 	}
 	return total, nil
 }
 
-// LawWork estimates the multiplications in the law of one class.
-func (t *Tree) LawWork(span float64, mostOffspring int) float64 {
+// ClassWork estimates the multiplications in the distribution of one class.
+func (t *Tree) ClassWork(span float64, mostOffspring int) float64 {
 	plan, order, width := t.planExponential(span, mostOffspring), float64(t.Phases()+1), float64(mostOffspring+1)
 	return width * (order + 8) * (float64(plan.terms)*(float64(len(t.Moves))+2*order) + float64(plan.squarings)*width/2*order*order)
 }

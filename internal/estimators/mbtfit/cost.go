@@ -2,24 +2,9 @@ package mbtfit
 
 import (
 	"slices"
+
+	"progeny/internal/models/mbt"
 )
-
-// Size is what the work of a fit depends on.
-type Size struct {
-	// Records counts the classes of all lives, and MostOffspring is the largest count in one.
-	Records, MostOffspring int
-	// Classes counts the age classes, and Widths their distinct widths.
-	Classes, Widths int
-}
-
-// Size returns the size of the data.
-func (d *Data) Size() Size {
-	size := Size{MostOffspring: d.Sample.MostOffspring(), Classes: len(d.Classes), Widths: len(distinctWidths(d.Classes))}
-	for _, life := range d.Sample.Lives {
-		size.Records += len(life.Counts)
-	}
-	return size
-}
 
 // lossSeconds estimates one value and gradient of the loss.
 func (o Options) lossSeconds(size Size, phases int) float64 {
@@ -31,7 +16,7 @@ func (o Options) lossSeconds(size Size, phases int) float64 {
 	return 1e-9 * (1000 + 0.5*float64(size.Records)*(25+0.4*n*n) + 1.7*entries*(brood+1)*(30+2*brood))
 }
 
-func (o Options) raceSeconds(size Size, phases, starts int) float64 {
+func (o Options) multistartSeconds(size Size, phases, starts int) float64 {
 	if phases == 1 {
 		return 30 * o.lossSeconds(size, 1)
 	}
@@ -46,14 +31,23 @@ func (o Options) FitSeconds(size Size) float64 {
 	}
 	for phases := 1; phases <= slices.Max(o.Phases); phases++ {
 		if !slices.Contains(o.Phases, phases) {
-			seconds += o.raceSeconds(size, phases, min(o.Starts, passingStarts))
+			seconds += o.multistartSeconds(size, phases, min(o.Starts, intermediateStarts))
 			continue
 		}
-		if seconds += o.raceSeconds(size, phases, o.Starts); o.HoldsOut() {
-			seconds += float64(folds) * o.raceSeconds(size, phases, o.refitStarts())
+		seconds += o.multistartSeconds(size, phases, o.Starts)
+		if o.HoldsOut() {
+			seconds += float64(folds) * o.multistartSeconds(size, phases, o.refitStarts())
 		}
 	}
 	return seconds
+}
+
+// ScoreSeconds estimates the computing time of Score.
+func ScoreSeconds(tree *mbt.Tree, size Size, classLength float64) float64 {
+	if size.Records == 0 {
+		return 0
+	}
+	return 1e-9 * (0.4*tree.ClassWork(classLength, size.MostOffspring) + float64(size.Records*(50+tree.Phases()*tree.Phases())))
 }
 
 // LikelyPhases guesses the number of phases that will be chosen.
@@ -68,7 +62,7 @@ func (o Options) DeltaSeconds(size Size, spans int) float64 {
 // BootstrapSeconds estimates the computing time of Bootstrap.
 func (o Options) BootstrapSeconds(size Size, spans, resamples int) float64 {
 	phases := o.LikelyPhases()
-	return float64(resamples) * (o.raceSeconds(size, phases, o.resampleStarts()) + MeasureSeconds(phases, spans))
+	return float64(resamples) * (o.multistartSeconds(size, phases, o.resampleStarts()) + MeasureSeconds(phases, spans))
 }
 
 // MeasureSeconds estimates the computing time of Measure.

@@ -3,7 +3,6 @@ package mbtfit
 import (
 	"context"
 	"math"
-	"slices"
 
 	"progeny/internal/models/mbt"
 	"progeny/internal/numeric/prob"
@@ -57,31 +56,33 @@ func known(value, otherwise float64) float64 {
 	return value
 }
 
-// FirstAge returns the youngest age whose mortality was observed, or NaN if there is none.
-func (d *Data) FirstAge() float64 {
-	if i := slices.IndexFunc(d.Classes, func(class mbt.Class) bool { return !math.IsNaN(class.Mortality) }); i >= 0 {
-		return d.Classes[i].Age
+// PoorFit compares the life table's totals. For lives, the gap must also be
+// beyond chance. For a table, any gap counts that turns decline into growth or back.
+func (d *Data) PoorFit(observed, fitted Totals) bool {
+	total := Total(d.Tallies)
+	differs := func(observed, fitted, events float64) bool {
+		tolerated := 0.05
+		if d.HasLives() {
+			tolerated = max(tolerated, 3/math.Sqrt(min(events, total.Deaths)))
+		}
+		return math.Abs(fitted-observed) > tolerated*observed+1e-9
 	}
-	return math.NaN()
+	reversed := !d.HasLives() && (observed.Offspring-1)*(fitted.Offspring-1) < 0
+	return reversed || differs(observed.Time, fitted.Time, total.Deaths) || differs(observed.Offspring, fitted.Offspring, total.Offspring)
 }
 
-// LastAge returns the end of the oldest class.
-func (d *Data) LastAge() float64 {
-	last := d.Classes[len(d.Classes)-1]
-	return last.Age + last.Width
-}
-
-// Observations counts the rates that enter eq. 3.1.
-func (d *Data) Observations() int {
-	count := 0
-	for _, class := range d.Classes {
-		count += class.Observations()
-	}
-	return count
-}
-
-// Instant reports whether a rate of the chosen chain is as fast as a fit allows.
-func (f *Fitted) Instant() bool {
+// AtUpperBound reports whether a rate of the chosen chain is as fast as a fit allows.
+func (f *Fitted) AtUpperBound() bool {
 	o := f.optimum()
-	return len(o.movable) < len(o.point)
+	return len(o.free) < len(o.point)
+}
+
+// LeftTruncated reports a fit to data that begin after birth, which leaves the ages before that open. It is false for nil.
+func (f *Fitted) LeftTruncated() bool {
+	return f != nil && f.data.FirstAge() > 0 && f.Best.Chain.Phases() > 1
+}
+
+// SingleClass reports a fit to data in which nobody outlives the first class. It is false for nil.
+func (f *Fitted) SingleClass() bool {
+	return f != nil && f.data.FirstAge() == 0 && f.data.Classes[0].Mortality == 1 && (len(f.data.Classes) == 1 || !f.data.HasLives())
 }
