@@ -25,7 +25,8 @@ func (j *job) checkSize() error {
 			"With up to %d offspring in a class, at most %d phases can be fitted. Ask for fewer, or use the method rates.",
 			size.MostOffspring, int(math.Sqrt(maxBroodSize/float64(size.MostOffspring))))
 	case size.Widths > maxWidths:
-		return problem.New(api.CodeTooMuchWork, "The classes have more than %d different widths. Round the ages, or join classes.", maxWidths)
+		return problem.New(api.CodeTooMuchWork, "The classes have more than %d different widths. Round the ages, or join classes.",
+			maxWidths)
 	case j.interval == inference.Bootstrap && j.request.Wants(curvesTable) && 4*ages*j.options.Resamples > maxResampled:
 		return problem.TooMuchWork("/resamples", "With curves at %d ages, the limit is %d resamples. Ask for fewer resamples or ages.",
 			ages, maxResampled/(4*ages))

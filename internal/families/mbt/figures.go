@@ -76,7 +76,9 @@ func (r *result) curveFigure(curves *api.Table, name, title, label string, colou
 	}
 	figure.Layers = append(figure.Layers, charts.Layer{Mark: line, Label: "Model", Colour: colour, X: ages, Y: curves.Numbers(name)})
 	if observed := curves.Numbers("observed_" + name); anyKnown(observed) {
-		figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Points, Label: "Observed", Colour: charts.Grey, X: ages, Y: observed})
+		figure.Layers = append(figure.Layers, charts.Layer{
+			Mark: charts.Points, Label: "Observed", Colour: charts.Grey, X: ages, Y: observed,
+		})
 	}
 	return figure
 }
@@ -86,11 +88,11 @@ func (r *result) selectionFigure(selection *api.Table) charts.Figure {
 		"aic": "AIC (lower is better)", "cv": "Held-out log-likelihood (higher is better)",
 		"msil": "MSIL* (lower is better)", "held_out_squares": "Held-out squares (lower is better)",
 	}
-	phases, scores, chosen := selection.Numbers("phases"), selection.Numbers(r.criterion()), r.fitted.Best.Chain.Phases()
+	phases, scores, chosen := selection.Numbers("phases"), selection.Numbers(r.criterion()), float64(r.fitted.Best.Chain.Phases())
 	return charts.Figure{
 		Name: "selection", Title: "The choice of phases", XLabel: "Number of phases", YLabel: labels[r.criterion()],
 		Layers: []charts.Layer{
-			{Mark: charts.Vertical, Label: fmt.Sprintf("Chosen: %d", chosen), Colour: charts.Grey, Dashed: true, X: []float64{float64(chosen)}},
+			{Mark: charts.Vertical, Label: fmt.Sprintf("Chosen: %g", chosen), Colour: charts.Grey, Dashed: true, X: []float64{chosen}},
 			{Mark: charts.Line, X: phases, Y: scores},
 			{Mark: charts.Points, X: phases, Y: scores},
 		},

@@ -24,7 +24,8 @@ func (r *result) warnOfUnseenAges(report *family.Report) {
 			"The terms and their intervals assume that the last phases go on unchanged. Follow individuals for longer.",
 			family.Percent(time), family.Percent(offspring), family.Round(last))
 	} else if oldest := highest(r.options.Ages); oldest > last && len(r.spans) > 0 {
-		report.Warn(warnExtrapolated, "The curves go on to age %s, but the data end at %s. Beyond that they only continue the last phases.", family.Round(oldest), family.Round(last))
+		report.Warn(warnExtrapolated, "The curves go on to age %s, but the data end at %s. Beyond that they only continue the last phases.",
+			family.Round(oldest), family.Round(last))
 	}
 }
 
@@ -59,7 +60,8 @@ func (r *result) warnOfCoarseClasses(report *family.Report) {
 			"not life_expectancy, growth_rate, the rates of the phases or the table population. Use shorter classes.")
 	} else if growth := r.values[mbtfit.GrowthRate].Value * r.data.Classes[0].Width; growth > 1 {
 		report.Warn(warnCoarse, "The model has newborns breeding within their first class, and a growth rate of %s a class. "+
-			"growth_rate and family sizes then depend on timing inside the class, which the data do not show. Use shorter classes.", family.Round(growth))
+			"growth_rate and family sizes then depend on timing inside the class, which the data do not show. Use shorter classes.",
+			family.Round(growth))
 	}
 }
 
@@ -71,6 +73,7 @@ func (r *result) warnOfDispersion(report *family.Report) {
 			"Check the rates and class_length, or remove parameters to fit the data.", family.Round(r.pearson.Dispersion()))
 	case r.search.Method == mbtfit.Likelihood:
 		report.Warn(api.WarnOverdispersed, "The counts of offspring vary %s times as much as the model allows, so delta intervals are too narrow and "+
-			"extinction may be likelier than it seems. Fit more phases, or use the interval bootstrap.", family.Round(r.pearson.Dispersion()))
+			"extinction may be likelier than it seems. Fit more phases, or use the interval bootstrap.",
+			family.Round(r.pearson.Dispersion()))
 	}
 }

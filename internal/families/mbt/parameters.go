@@ -24,7 +24,8 @@ func readTree(p *parameters) (*model.Tree, error) {
 	case general:
 		return readGeneralTree(p)
 	case len(p.BirthRates) != n:
-		return nil, problem.Option("/parameters/birth_rates", "This needs one rate for each phase: %d, as death_rates has. It has %d.", n, len(p.BirthRates))
+		return nil, problem.Option("/parameters/birth_rates", "This needs one rate for each phase: %d, as death_rates has. It has %d.",
+			n, len(p.BirthRates))
 	case len(p.TransitionRates) != n-1:
 		return nil, problem.Option("/parameters/transition_rates",
 			"This needs one rate for each phase but the last: %d, since death_rates has %d. It has %d.", n-1, n, len(p.TransitionRates))
@@ -53,7 +54,8 @@ func readGeneralTree(p *parameters) (*model.Tree, error) {
 		}
 		if events := changeRate(row, i) + floats.Sum(p.D1[i]) + p.DeathRates[i]; math.Abs(row[i]+events) > sumTolerance*events {
 			faults.Option(fmt.Sprintf("/parameters/d0/%d/%d", i, i),
-				"The diagonal must be minus the phase's other rates in d0, d1 and death_rates together: %.10g. It is %.10g.", -events, row[i])
+				"The diagonal must be minus the phase's other rates in d0, d1 and death_rates together: %.10g. It is %.10g.",
+				-events, row[i])
 		}
 	}
 	initial := floats.ScaleTo(make([]float64, n), 1/total, p.Initial)

@@ -42,7 +42,8 @@ func (e *estimator) readRates(frame *table.Frame) (input, error) {
 // readClasses reads a table of yearly rates, and lists the rows that lack one.
 func readClasses(frame *table.Frame) (classes []model.Class, incomplete []int, err error) {
 	if frame.Rows() > maxClasses {
-		return nil, nil, problem.New(api.CodeTooMuchWork, "A table of rates may have %d classes; this has %d. Use wider classes, or by.", maxClasses, frame.Rows())
+		return nil, nil, problem.New(api.CodeTooMuchWork, "A table of rates may have %d classes; this has %d. Use wider classes, or by.",
+			maxClasses, frame.Rows())
 	}
 	var columns [4][]float64
 	for i, role := range [...]string{"age", "mortality", "fertility", "weight"} {
@@ -68,7 +69,8 @@ func readClasses(frame *table.Frame) (classes []model.Class, incomplete []int, e
 	classes = mbtfit.YearlyClasses(sorted(ages), sorted(mortality), sorted(fertility), sorted(weights))
 	for i, class := range classes {
 		if class.Fertility > highestFertility {
-			return nil, nil, frame.Refuse(order[i], "fertility", "This comes to more than %.0f offspring in one class. Give offspring a year for one parent.", highestFertility)
+			return nil, nil, frame.Refuse(order[i], "fertility", "This comes to more than %.0f offspring in one class. Give offspring a year for one parent.",
+				highestFertility)
 		}
 		if class.Weight > 0 && class.Observations() < 2 {
 			incomplete = append(incomplete, order[i])
@@ -91,7 +93,8 @@ func checkRates(frame *table.Frame, ages, mortality, fertility, weights []float6
 			faults.Add(frame.Fault(row, "fertility", "Fertility is offspring a year, and cannot be negative. Leave the cell empty if it is unknown."))
 		}
 		if weights != nil && !(weights[row] >= 0 && weights[row] <= highestWeight) {
-			faults.Add(frame.Fault(row, "weight", "Every class needs a weight, from 0 to %g. Give one, or remove the column.", highestWeight))
+			faults.Add(frame.Fault(row, "weight", "Every class needs a weight, from 0 to %g. Give one, or remove the column.",
+				highestWeight))
 		}
 	}
 	return faults.Err()
@@ -110,9 +113,11 @@ func orderByAge(frame *table.Frame, ages []float64) ([]int, error) {
 	narrowest := max(narrowestClass*slices.Max(ages), 1e-9)
 	for i, row := range order[1:] {
 		if width := ages[row] - ages[order[i]]; width == 0 {
-			faults.Add(frame.Fault(row, "age", "Age %g is given twice. Give each class once; if the table holds several groups, split them with by.", ages[row]))
+			faults.Add(frame.Fault(row, "age", "Age %g is given twice. Give each class once; if the table holds several groups, split them with by.",
+				ages[row]))
 		} else if width < narrowest {
-			faults.Add(frame.Fault(row, "age", "The class that ends here is narrower than %g, which is too narrow beside the oldest age. Join it to the next.", narrowest))
+			faults.Add(frame.Fault(row, "age", "The class that ends here is narrower than %g, which is too narrow beside the oldest age. Join it to the next.",
+				narrowest))
 		}
 	}
 	return order, faults.Err()

@@ -110,7 +110,8 @@ func newFamilies(tree *model.Tree, d *design) (family.Simulator, error) {
 	}
 	for i, time := range d.Times[1:] {
 		if time <= d.Times[i] {
-			return nil, problem.Option("/design/times", "The times must rise, but %g follows %g. Sort them, and give each once.", time, d.Times[i])
+			return nil, problem.Option("/design/times", "The times must rise, but %g follows %g. Sort them, and give each once.",
+				time, d.Times[i])
 		}
 	}
 	f := &families{sampler: tree.Sampler(), founders: float64(valueOr(d.Founders, 1)), times: d.Times}

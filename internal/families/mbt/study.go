@@ -24,7 +24,8 @@ func planStudy(ctx context.Context, p *parameters, d *design, o *options) (plan 
 	case len(o.LifeVectors) > 0:
 		return plan, problem.Option("/estimate/life_vectors", "A study draws the lives itself for each refit. Remove this.")
 	case valueOr(o.ClassLength, lives.classLength) != lives.classLength:
-		return plan, problem.Option("/estimate/class_length", "The refits use the design's class_length, %g. Remove this.", lives.classLength)
+		return plan, problem.Option("/estimate/class_length", "The refits use the design's class_length, %g. Remove this.",
+			lives.classLength)
 	default:
 		return lives.study(ctx, o)
 	}

@@ -26,17 +26,21 @@ func readVectors(ctx context.Context, vectors [][]int, classLength float64) (inp
 			vector, life.Fate = vector[:last], model.Died
 		}
 		if len(vector) == 0 {
-			faults.Option(fmt.Sprintf("/life_vectors/%d", i), "Individual %d has no age class. One that died in its first class without offspring is [0, -1].", i+1)
+			faults.Option(fmt.Sprintf("/life_vectors/%d", i), "Individual %d has no age class. One that died in its first class without offspring is [0, -1].",
+				i+1)
 		} else if len(vector) > maxClasses+1 {
-			return input{}, problem.TooMuchWork(place(maxClasses), "Individual %d has more than %d age classes. Use longer classes.", i+1, maxClasses)
+			return input{}, problem.TooMuchWork(place(maxClasses), "Individual %d has more than %d age classes. Use longer classes.",
+				i+1, maxClasses)
 		}
 		life.Counts = make([]int16, len(vector))
 		for class, count := range vector {
 			switch {
 			case count == diedBefore:
-				faults.Option(place(class), "Individual %d has entries after -1, which marks its death. End the vector there, or write -2 for an unknown count.", i+1)
+				faults.Option(place(class), "Individual %d has entries after -1, which marks its death. End the vector there, or write -2 for an unknown count.",
+					i+1)
 			case count < model.Unknown:
-				faults.Option(place(class), "Individual %d has the entry %d. Write a count of offspring, -2 for an unknown count, or -1 after its death.", i+1, count)
+				faults.Option(place(class), "Individual %d has the entry %d. Write a count of offspring, -2 for an unknown count, or -1 after its death.",
+					i+1, count)
 			case count > maxOffspring:
 				return input{}, problem.TooMuchWork(place(class), "%s", tooManyOffspring(float64(count)))
 			}
@@ -52,5 +56,6 @@ func readVectors(ctx context.Context, vectors [][]int, classLength float64) (inp
 }
 
 func tooManyOffspring(count float64) string {
-	return fmt.Sprintf("The limit is %d offspring in one class; this is %.0f. Use shorter classes, or count only those that survive to be recruited.", maxOffspring, count)
+	return fmt.Sprintf("The limit is %d offspring in one class; this is %.0f. Use shorter classes, or count only those that survive to be recruited.",
+		maxOffspring, count)
 }

@@ -53,7 +53,8 @@ func (r *result) warnOfSearch(report *family.Report) {
 		return
 	}
 	if chosen == slices.Max(r.search.Phases) && chosen < maxPhases {
-		report.Warn(warnMostPhases, "The most phases tried, %d, fitted best. Add larger numbers to phases to see whether they fit better still.", chosen)
+		report.Warn(warnMostPhases, "The most phases tried, %d, fitted best. Add larger numbers to phases to see whether they fit better still.",
+			chosen)
 	}
 	unscored := slices.ContainsFunc(candidates, func(c mbtfit.Candidate) bool { return !api.Number(c.HeldOut).Defined() })
 	if r.fitted.ByDefault {
@@ -69,10 +70,12 @@ func (r *result) warnOfSample(report *family.Report) {
 	total := mbtfit.Total(r.data.Tallies)
 	if r.data.HasLives() && (total.Deaths < fewestDeaths || total.Offspring < fewestOffspring) {
 		report.Warn(api.WarnSmallSample, "The lives hold %s and %.0f offspring. With fewer than %d deaths or %d offspring, too few phases are often chosen and the curves' bands are too narrow. "+
-			"Follow more individuals, or for longer.", family.Count(int(total.Deaths), "death", "deaths"), total.Offspring, fewestDeaths, fewestOffspring)
+			"Follow more individuals, or for longer.", family.Count(int(total.Deaths), "death",
+			"deaths"), total.Offspring, fewestDeaths, fewestOffspring)
 	}
 	if weak := report.WeakTerms(termNames[:2]...); len(weak) > 0 {
-		report.Warn(api.WarnWeaklyIdentified, "The standard error of %s is above half the estimate. Follow more individuals until they die, or fit fewer phases.", family.List(weak))
+		report.Warn(api.WarnWeaklyIdentified, "The standard error of %s is above half the estimate. Follow more individuals until they die, or fit fewer phases.",
+			family.List(weak))
 	}
 	switch {
 	case r.data.HasLives() && total.Deaths == 0:
@@ -113,7 +116,8 @@ func (r *result) warnOfSparseAges(report *family.Report) {
 
 func (r *result) warnOfResamples(report *family.Report) {
 	if r.failedResamples > 0 {
-		report.Warn(warnResamples, "%d of the %d resamples could not be fitted, and the intervals leave them out. More individuals would help.", r.failedResamples, r.options.Resamples)
+		report.Warn(warnResamples, "%d of the %d resamples could not be fitted, and the intervals leave them out. More individuals would help.",
+			r.failedResamples, r.options.Resamples)
 	}
 	report.WarnFewDraws("resamples", r.options.Resamples)
 }

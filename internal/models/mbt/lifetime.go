@@ -24,7 +24,9 @@ type rewardSolver struct {
 
 func newRewardSolver(t *Tree) *rewardSolver {
 	n := t.Phases()
-	return &rewardSolver{tree: t, births: t.birthRates(), rates: make([]float64, n*n), exitRates: make([]float64, n), sums: make([]float64, n)}
+	return &rewardSolver{
+		tree: t, births: t.birthRates(), rates: make([]float64, n*n), exitRates: make([]float64, n), sums: make([]float64, n),
+	}
 }
 
 // solve leaves x in r.sums, and returns its mean for a newborn.

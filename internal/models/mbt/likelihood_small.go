@@ -39,7 +39,8 @@ func (l *Likelihood) walkFew(ctx context.Context) float64 {
 		l.reached[index] = scaled{probability, top.logScale}
 		total = total.times(l.reached[index], path.weight)
 		factor := path.weight / probability
-		top.adjoints[0], top.adjoints[1], top.adjoints[2] = top.adjoints[0]+factor*ending[0], top.adjoints[1]+factor*ending[1], top.adjoints[2]+factor*ending[2]
+		by := &top.adjoints
+		by[0], by[1], by[2] = by[0]+factor*ending[0], by[1]+factor*ending[1], by[2]+factor*ending[2]
 		byEnding[0], byEnding[1], byEnding[2] = byEnding[0]+factor*x[0], byEnding[1]+factor*x[1], byEnding[2]+factor*x[2]
 	}
 	l.popFew(stack[:depth+1])

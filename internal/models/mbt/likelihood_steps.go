@@ -21,38 +21,14 @@ func (l *Likelihood) columns(fate Fate, from int) (first, last int) {
 	}
 }
 
-// gather copies what the sample needs out of the kernels.
-func (l *Likelihood) gather() {
+// eachEntry pairs each entry of a kernel that the sample needs with the step or the ending that it adds to.
+func (l *Likelihood) eachEntry(visit func(k *kernel, entry int, value, adjoint *float64)) {
 	for c, count := range l.data.counts {
 		k, power := l.source(count)
 		place := c * l.packed
 		for j := range l.phases {
 			for i := range j + 1 {
-				l.steps[place] = k.value[k.at(i, j)+power]
-				place++
-			}
-		}
-	}
-	for e, ending := range l.data.endings {
-		k, power := l.source(ending.count)
-		for i := range l.phases {
-			sum := 0.0
-			for j, last := l.columns(ending.fate, i); j <= last; j++ {
-				sum += k.value[k.at(i, j)+power]
-			}
-			l.endings[e*l.room+i] = sum
-		}
-	}
-}
-
-// scatter carries the adjoints back through gather.
-func (l *Likelihood) scatter() {
-	for c, count := range l.data.counts {
-		k, power := l.source(count)
-		place := c * l.packed
-		for j := range l.phases {
-			for i := range j + 1 {
-				k.adjoint[k.at(i, j)+power] += l.stepAdjoints[place]
+				visit(k, k.at(i, j)+power, &l.steps[place], &l.stepAdjoints[place])
 				place++
 			}
 		}
@@ -61,7 +37,7 @@ func (l *Likelihood) scatter() {
 		k, power := l.source(ending.count)
 		for i := range l.phases {
 			for j, last := l.columns(ending.fate, i); j <= last; j++ {
-				k.adjoint[k.at(i, j)+power] += l.endingAdjoints[e*l.room+i]
+				visit(k, k.at(i, j)+power, &l.endings[e*l.room+i], &l.endingAdjoints[e*l.room+i])
 			}
 		}
 	}
