@@ -2,7 +2,7 @@ package stagesfit
 
 import (
 	"context"
-	"math"
+	"slices"
 
 	"progeny/internal/models/stages"
 	"progeny/internal/work/progress"
@@ -14,10 +14,10 @@ type completeFit struct {
 	ctx     context.Context
 	survey  *stages.Survey
 	options *Options
-	rule    errorRule
-	// stay is (a, a′), sprout (b, b′), seed (m, u) and scatter (δ², ρ²).
-	stay, sprout, seed, scatter *regression
-	fate                        season
+	rule    covarianceRule
+	// The coefficients of these are (a, a′), (b, b′), (m, u) and (δ², ρ²).
+	survival, germination, seedRain, seedVariance *regression
+	season                                        season
 }
 
 // Complete fits a survey that counts seeds too. Each step of the life cycle uses
@@ -25,12 +25,12 @@ type completeFit struct {
 // Fixed may hold stages.SeedTerms, the two variances and the terms of the season.
 func Complete(ctx context.Context, survey *stages.Survey, options Options) (*Fit, error) {
 	c := &completeFit{Fit: newFit(&options, survey.Populations()), ctx: ctx, survey: survey, options: &options}
-	c.rule = newErrorRule(&options, c.Fit)
+	c.rule = newCovarianceRule(&options, c.Fit)
 	steps := []func(){
 		c.fitFates, c.fitSeedRain,
-		func() { c.addFate(c.stay, OldSeeds) }, func() { c.addFate(c.sprout, Rosettes) },
+		func() { c.addFate(c.survival, OldSeeds) }, func() { c.addFate(c.germination, Rosettes) },
 		c.addSeedRain, c.addVariances, c.addInitialSeeds,
-		func() { c.fate = fitSeason(survey, &options, c.Fit) },
+		func() { c.season = fitSeason(survey, &options, c.Fit) },
 		c.addGrowth, c.checkResiduals, c.addModel,
 	}
 	stage := progress.Begin(ctx, "fitting each stage", len(steps))
@@ -46,22 +46,23 @@ func Complete(ctx context.Context, survey *stages.Survey, options Options) (*Fit
 
 func (c *completeFit) fitFates() {
 	s, fixed := c.survey, c.options.Fixed
-	c.stay = newRegression([2]stages.Term{stages.OldSeedSurvival, stages.NewSeedBurial}, observe(c.ctx, s, s.OldSeeds, 1, s.OldSeeds, s.NewSeeds), fixed)
-	c.sprout = newRegression([2]stages.Term{stages.OldSeedGermination, stages.NewSeedGermination}, observe(c.ctx, s, s.Rosettes, 0, s.OldSeeds, s.NewSeeds), fixed)
+	c.survival = newRegression(stages.OldSeedSurvival, stages.NewSeedBurial, fixed, observe(c.ctx, s, s.OldSeeds, 1, s.OldSeeds, s.NewSeeds))
+	c.germination = newRegression(stages.OldSeedGermination, stages.NewSeedGermination, fixed,
+		observe(c.ctx, s, s.Rosettes, 0, s.OldSeeds, s.NewSeeds))
 	if c.options.Unconstrained {
-		c.stay.solve(-inf)
-		c.sprout.solve(-inf)
+		c.survival.solve(-inf)
+		c.germination.solve(-inf)
 	} else {
-		solveFates(c.stay, c.sprout)
+		solveFates(c.survival, c.germination)
 	}
 }
 
 func (c *completeFit) fitSeedRain() {
 	s, fixed := c.survey, c.options.Fixed
-	c.seed = newRegression([2]stages.Term{stages.Fecundity, stages.Immigration}, observe(c.ctx, s, s.NewSeeds, 1, s.Mature, nil), fixed)
-	c.seed.solve(c.lowest())
-	c.scatter = newRegression([2]stages.Term{stages.FecundityVariance, stages.ImmigrationVariance}, c.seed.squaredResiduals, fixed)
-	c.scatter.solve(c.lowest())
+	c.seedRain = newRegression(stages.Fecundity, stages.Immigration, fixed, observe(c.ctx, s, s.NewSeeds, 1, s.Mature, nil))
+	c.seedRain.solve(c.lowest())
+	c.seedVariance = newRegression(stages.FecundityVariance, stages.ImmigrationVariance, fixed, c.seedRain.squaredResiduals)
+	c.seedVariance.solve(c.lowest())
 }
 
 func (c *completeFit) lowest() float64 {
@@ -72,7 +73,7 @@ func (c *completeFit) lowest() float64 {
 }
 
 func (c *completeFit) checkResiduals() {
-	for _, r := range [...]*regression{c.stay, c.sprout, c.seed} {
+	for _, r := range [...]*regression{c.survival, c.germination, c.seedRain} {
 		years, populations := yearTest{}, make(populationTest, c.Populations)
 		for o := range r.observations {
 			years.record(c.survey.Year[o.row], o.y-r.fitted(&o))
@@ -85,9 +86,9 @@ func (c *completeFit) checkResiduals() {
 
 // addModel records the fitted model, and eq. 4.19 at it.
 func (c *completeFit) addModel() {
-	c.N = c.sprout.n
+	c.N = c.germination.n
 	c.Years = c.survey.LongestUnbroken()
-	terms := append(stages.SeedTerms[:len(stages.SeedTerms):len(stages.SeedTerms)], c.fate.terms...)
+	terms := slices.Concat(stages.SeedTerms[:], c.season.terms)
 	if !c.inRange(terms...) {
 		return
 	}
@@ -95,18 +96,17 @@ func (c *completeFit) addModel() {
 	for _, term := range terms {
 		values[term] = c.Terms[term].Value
 	}
-	if math.Max(values[stages.OldSeedSurvival]+values[stages.OldSeedGermination], values[stages.NewSeedBurial]+values[stages.NewSeedGermination]) > 1+1e-12 {
+	if values[stages.OldSeedSurvival]+values[stages.OldSeedGermination] > 1+1e-12 ||
+		values[stages.NewSeedBurial]+values[stages.NewSeedGermination] > 1+1e-12 {
 		return
 	}
-	for i, term := range c.scatter.terms {
-		// The model has no law with a variance below its mean, so that is left as Poisson.
-		if mean, variance := c.seed.coefficients[i], c.Terms[term].Value; mean > 0 && variance > mean {
+	for i, term := range c.seedVariance.terms {
+		// The model has no distribution with a variance below its mean, so that is left as Poisson.
+		if mean, variance := c.seedRain.coefficients[i], c.Terms[term].Value; mean > 0 && variance > mean {
 			values[term] = variance
 		}
 	}
 	c.Values = values
 	model := stages.NewModel(values)
-	if logLikelihood, n := model.LogLikelihood(c.ctx, c.survey); n > 0 {
-		c.LogLikelihood, c.N = logLikelihood, n
-	}
+	c.score(c.ctx, &model, c.survey)
 }

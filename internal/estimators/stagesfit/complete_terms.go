@@ -3,20 +3,21 @@ package stagesfit
 import (
 	"math"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/stages"
 	"progeny/internal/numeric/prob"
 )
 
 // eachCoefficient records the coefficients that are fixed or undetermined, and
 // asks estimate for the others.
-func (c *completeFit) eachCoefficient(r *regression, estimate func(i int, weight func(*observation) float64) Estimate) {
+func (c *completeFit) eachCoefficient(r *regression, estimate func(i int, weight func(*observation) float64) TermFit) {
 	for i, term := range r.terms {
 		weight, determined := r.weights(float64(1-i), float64(i))
 		switch {
 		case !r.free[i]:
-			c.Terms[term] = bare(r.coefficients[i], Fixed)
+			c.Terms[term] = withoutError(r.coefficients[i], Fixed)
 		case !determined:
-			c.Terms[term] = bare(nan, Unidentified)
+			c.Terms[term] = unidentified()
 		default:
 			c.Terms[term] = estimate(i, weight)
 		}
@@ -26,9 +27,7 @@ func (c *completeFit) eachCoefficient(r *regression, estimate func(i int, weight
 // addFate adds the two chances of a regression on old and new seeds.
 func (c *completeFit) addFate(r *regression, stage Stage) {
 	counts := r.pearson()
-	if counts.Overdispersed() {
-		c.Overdispersed = append(c.Overdispersed, stage)
-	}
+	c.Overdispersed[stage] = counts.Overdispersed()
 	if stage == Rosettes {
 		c.Dispersion = counts.Dispersion()
 	}
@@ -36,11 +35,11 @@ func (c *completeFit) addFate(r *regression, stage Stage) {
 	if c.options.Unconstrained {
 		highest = inf
 	}
-	c.eachCoefficient(r, func(i int, weight func(*observation) float64) Estimate {
+	c.eachCoefficient(r, func(i int, weight func(*observation) float64) TermFit {
 		value := r.coefficients[i]
-		m := c.rule.margin(r.spread(c.Populations, weight, r.thinning), counts, value <= 0 || value >= 1)
-		estimate := c.offBounds(c.rule.wald(value, m, c.lowest(), highest), m, r.perUnit(i, weight), 1)
-		if !c.options.Unconstrained && c.stay.coefficients[i]+c.sprout.coefficients[i] >= 1-1e-15 {
+		m := c.rule.uncertainty(r.influence(c.Populations, weight, r.binomialVariance), counts, value <= 0 || value >= 1)
+		estimate := c.wilsonNearBounds(c.rule.wald(value, m, c.lowest(), highest), m, r.perUnit(i, weight), 1)
+		if !c.options.Unconstrained && c.survival.coefficients[i]+c.germination.coefficients[i] >= 1-1e-15 {
 			estimate.Status = AtBound
 		}
 		return estimate
@@ -58,42 +57,42 @@ func (r *regression) perUnit(i int, weight func(*observation) float64) (sum floa
 	return sum
 }
 
-// offBounds lengthens an interval that reaches 0, or the top of its natural range. There the
+// wilsonNearBounds lengthens an interval that reaches 0, or the top of its natural range. There the
 // variance is small only because the estimate is, so the other end takes the
 // variance that it would itself imply, as in the interval of Wilson (1927).
-func (c *completeFit) offBounds(e Estimate, m margin, perUnit, top float64) Estimate {
+func (c *completeFit) wilsonNearBounds(e TermFit, m uncertainty, perUnit, ceiling float64) TermFit {
 	z := prob.Z(c.rule.level)
 	shift := z * z * perUnit * max(m.inflation, 1) / 2
-	reach := shift + math.Sqrt(shift*shift+z*z*m.variance)
-	low, high, highest := e.Lower <= 0, e.Upper >= top, top
+	halfWidth := shift + math.Sqrt(shift*shift+z*z*m.variance)
+	low, high, highest := e.Lower <= 0, e.Upper >= ceiling, ceiling
 	if c.options.Unconstrained {
 		highest = inf
 	}
 	if low {
-		e.Upper = min(e.Value+reach, highest)
+		e.Upper = min(e.Value+halfWidth, highest)
 	}
 	if high {
-		e.Lower = max(e.Value-reach, c.lowest())
+		e.Lower = max(e.Value-halfWidth, c.lowest())
 	}
 	return e
 }
 
 // rainVariance is δ²F + ρ², the variance of a year's new seeds.
-func (c *completeFit) rainVariance(o *observation) float64 { return max(c.scatter.fitted(o), 0) }
+func (c *completeFit) rainVariance(o *observation) float64 { return max(c.seedVariance.fitted(o), 0) }
 
-// rainMargin measures a quantity that depends on m and u. Its model variance is
+// rainUncertainty measures a quantity that depends on m and u. Its model variance is
 // itself estimated, so with few counts it is at least Poisson's, and takes Student's t.
-func (c *completeFit) rainMargin(weight func(*observation) float64, atBound bool) (spread, margin) {
-	s := c.seed.spread(c.Populations, weight, c.rainVariance)
-	m := c.rule.margin(s, prob.Pearson{}, atBound)
-	degrees := float64(c.seed.n - c.seed.inverse.rank)
+func (c *completeFit) rainUncertainty(weight func(*observation) float64, atBound bool) (influence, uncertainty) {
+	s := c.seedRain.influence(c.Populations, weight, c.rainVariance)
+	m := c.rule.uncertainty(s, prob.Pearson{}, atBound)
+	degrees := float64(c.seedRain.n - c.seedRain.pseudoinverse.rank)
 	if _, _, populations := s.variances(); populations < RobustFrom || degrees < RobustFrom || m.variance == 0 {
-		poisson := c.seed.spread(c.Populations, weight, func(o *observation) float64 { return max(c.seed.fitted(o), 0) })
+		poisson := c.seedRain.influence(c.Populations, weight, func(o *observation) float64 { return max(c.seedRain.fitted(o), 0) })
 		least, _, _ := poisson.variances()
 		model, _, _ := s.variances()
-		unbiased := model * float64(c.seed.n) / max(degrees, 1)
+		unbiased := model * float64(c.seedRain.n) / max(degrees, 1)
 		m.variance = max(m.variance, max(unbiased, least)*c.rule.studentFactor(degrees/2))
-		m.thin = m.thin || degrees < 2*thinBelow
+		m.fewClusters = m.fewClusters || degrees < 2*fewClustersBelow
 	}
 	if degrees < 1 {
 		m.stdError = nan
@@ -102,10 +101,10 @@ func (c *completeFit) rainMargin(weight func(*observation) float64, atBound bool
 }
 
 func (c *completeFit) addSeedRain() {
-	c.eachCoefficient(c.seed, func(i int, weight func(*observation) float64) Estimate {
-		value := c.seed.coefficients[i]
-		_, m := c.rainMargin(weight, value == 0)
-		return c.offBounds(c.rule.wald(value, m, c.lowest(), inf), m, c.seed.perUnit(i, weight), inf)
+	c.eachCoefficient(c.seedRain, func(i int, weight func(*observation) float64) TermFit {
+		value := c.seedRain.coefficients[i]
+		_, m := c.rainUncertainty(weight, value == 0)
+		return c.wilsonNearBounds(c.rule.wald(value, m, c.lowest(), inf), m, c.seedRain.perUnit(i, weight), inf)
 	})
 }
 
@@ -113,34 +112,36 @@ func (c *completeFit) addSeedRain() {
 const fourthMomentsFrom = 150
 
 // addVariances adds δ² and ρ². The model says nothing of fourth moments, so
-// their errors come from the residuals. With few, an interval is at least a normal law's.
+// their errors come from the residuals. With few, an interval is at least a normal distribution's.
 func (c *completeFit) addVariances() {
-	degrees := c.seed.n - c.seed.inverse.rank - c.scatter.inverse.rank
-	c.eachCoefficient(c.scatter, func(i int, weight func(*observation) float64) Estimate {
+	degrees := c.seedRain.n - c.seedRain.pseudoinverse.rank - c.seedVariance.pseudoinverse.rank
+	c.eachCoefficient(c.seedVariance, func(i int, weight func(*observation) float64) TermFit {
 		if degrees < 1 {
-			return bare(nan, Unidentified)
+			return unidentified()
 		}
-		value := c.scatter.coefficients[i]
+		value := c.seedVariance.coefficients[i]
 		// The square of a normal residual has twice its mean's square for variance.
-		s := c.scatter.spread(c.Populations, weight, func(o *observation) float64 { return 2 * c.rainVariance(o) * c.rainVariance(o) })
+		s := c.seedVariance.influence(c.Populations, weight, func(o *observation) float64 {
+			return 2 * c.rainVariance(o) * c.rainVariance(o)
+		})
 		normal, robust, _ := s.variances()
 		third, fourth := 0.0, 0.0
 		for _, part := range s {
-			scaled := part.influence / math.Sqrt(max(robust, 1e-300))
+			scaled := part.actual / math.Sqrt(max(robust, 1e-300))
 			third, fourth = third+scaled*scaled*scaled, fourth+scaled*scaled*scaled*scaled
 		}
 		populations := min(1/fourth, float64(c.Populations))
 		variance := robust
-		if !c.Robust || c.Populations < fourthMomentsFrom || populations < thinBelow/2 {
+		if !c.Robust || c.Populations < fourthMomentsFrom || populations < fewClustersBelow/2 {
 			variance = max(robust, normal)
 		}
-		m := margin{stdError: math.Sqrt(variance), variance: variance * c.rule.studentFactor(2*populations)}
+		m := uncertainty{stdError: math.Sqrt(variance), variance: variance * c.rule.studentFactor(2*populations)}
 		if c.Robust {
 			m.stdError = math.Sqrt(robust)
 		}
 		if m.variance == 0 {
 			// Residuals that are all 0 give no measure of their own spread.
-			return Estimate{Value: value, StdError: nan, Lower: min(value, 0), Upper: inf, Interval: Wald, Status: AtBound}
+			return TermFit{Estimate: inference.Point(value).WithInterval(inference.Wald, min(value, 0), inf), Status: AtBound}
 		}
 		// Squares are skewed. Lengthen that side by the first Edgeworth term (Hall 1992).
 		z := prob.Z(c.rule.level)
@@ -154,13 +155,14 @@ func (c *completeFit) addVariances() {
 func (c *completeFit) addInitialSeeds() {
 	for i, seeds := range [...][]float64{c.survey.OldSeeds, c.survey.NewSeeds} {
 		term := stages.InitialOldSeeds + stages.Term(i)
-		if c.Terms[term] = bare(c.options.Fixed[term], Fixed); !c.options.Fixed.Has(term) {
+		c.Terms[term] = withoutError(c.options.Fixed[term], Fixed)
+		if !c.options.Fixed.Has(term) {
 			c.Terms[term] = c.firstYearMean(seeds)
 		}
 	}
 }
 
-func (c *completeFit) firstYearMean(seeds []float64) Estimate {
+func (c *completeFit) firstYearMean(seeds []float64) TermFit {
 	firsts := c.survey.Starts[:c.Populations]
 	var n, sum float64
 	for _, row := range firsts {
@@ -169,21 +171,21 @@ func (c *completeFit) firstYearMean(seeds []float64) Estimate {
 		}
 	}
 	if n == 0 {
-		return bare(nan, Unidentified)
+		return unidentified()
 	}
-	mean, s, counts := sum/n, make(spread, c.Populations), prob.Pearson{Degrees: -1}
+	mean, s, counts := sum/n, make(influence, c.Populations), prob.Pearson{Degrees: -1}
 	for population, row := range firsts {
 		if residual := seeds[row] - mean; !math.IsNaN(residual) {
 			s.record(population, 1/n, residual, mean)
 			counts.Add(residual, mean)
 		}
 	}
-	// Section 3 leaves the law of the first seeds open, so Poisson's is only the least spread allowed.
+	// Section 3 leaves the distribution of the first seeds open, so Poisson's is only the least spread allowed.
 	rule := c.rule
 	rule.widen = true
-	m := rule.margin(s, counts, false)
+	m := rule.uncertainty(s, counts, false)
 	if !c.Robust && counts.Overdispersed() {
 		m.stdError, m.variance = math.Sqrt(m.variance), m.variance*rule.studentFactor(n-1)
 	}
-	return c.offBounds(rule.wald(mean, m, 0, inf), m, 1/n, inf)
+	return c.wilsonNearBounds(rule.wald(mean, m, 0, inf), m, 1/n, inf)
 }

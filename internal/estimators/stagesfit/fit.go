@@ -1,12 +1,10 @@
-// Package stagesfit estimates the rates of package stages from a survey, with
-// or without counts of seeds. Equation numbers are those of Larédo, David and
-// Garnier (2009).
 package stagesfit
 
 import (
 	"errors"
 	"math"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/stages"
 )
 
@@ -62,50 +60,39 @@ const (
 	Meaningless
 )
 
-// Interval is the method behind an interval.
-type Interval int
-
-// The kinds of interval.
-const (
-	NoInterval Interval = iota
-	Wald
-	Delta
-	Profile
-	Exact
-)
-
-// Estimate is one term. What is not known is NaN.
-type Estimate struct {
-	Value, StdError, Lower, Upper float64
-	Interval                      Interval
-	Status                        Status
-	// Thin says that the standard error rests on too few independent counts.
-	Thin bool
+// TermFit is a term's estimate, and how far it can be trusted.
+type TermFit struct {
+	inference.Estimate
+	Status Status
+	// FewClusters says that the sandwich variance rests on too few populations.
+	FewClusters bool
 }
 
-func bare(value float64, status Status) Estimate {
-	return Estimate{Value: value, StdError: nan, Lower: nan, Upper: nan, Status: status}
+func withoutError(value float64, status Status) TermFit {
+	return TermFit{Estimate: inference.Point(value), Status: status}
 }
 
-// times returns the estimate of the term multiplied by a factor above 0.
-func (e Estimate) times(factor float64) Estimate {
-	e.Value, e.StdError, e.Lower, e.Upper = e.Value*factor, e.StdError*factor, e.Lower*factor, e.Upper*factor
+func unidentified() TermFit { return withoutError(nan, Unidentified) }
+
+// times returns the fit of the term multiplied by a known factor.
+func (e TermFit) times(factor float64) TermFit {
+	e.Estimate = e.Times(factor)
 	return e
 }
 
 // Weak reports a standard error above half the estimate, or none at all.
-func (e Estimate) Weak() bool {
+func (e TermFit) Weak() bool {
 	return (e.Status == Estimated || e.Status == AtBound) && !(e.StdError <= math.Abs(e.Value)/2)
 }
 
 // Fit is what a survey says.
 type Fit struct {
-	Terms map[stages.Term]Estimate
+	Terms map[stages.Term]TermFit
 	// Values holds the terms that make up the fitted model. It is nil if the
 	// survey leaves the model undetermined, or a term is out of its range.
 	Values stages.Values
-	// Expected has each row's Λ, or NaN if the row has no term in eq. 4.19.
-	Expected []float64
+	// expected has each row's Λ with hidden seeds, or NaN if the row has no term in eq. 4.19.
+	expected []float64
 	// LogLikelihood is eq. 4.19, which has N terms. Rank counts the numbers
 	// fitted by maximising it.
 	LogLikelihood float64
@@ -114,8 +101,8 @@ type Fit struct {
 	Years, Populations int
 	// Dispersion is Pearson's χ² for the rosettes, over its degrees of freedom.
 	Dispersion float64
-	// Overdispersed lists the stages that vary more than the model allows.
-	Overdispersed []Stage
+	// Overdispersed marks the stages that vary more than the model allows.
+	Overdispersed [Mature + 1]bool
 	// YearEffects says that populations stray from the fit together, by year.
 	YearEffects bool
 	// PopulationEffects says that populations stray from the fit in the same way year after year.
@@ -139,16 +126,23 @@ const (
 
 func newFit(options *Options, populations int) *Fit {
 	return &Fit{
-		Terms: map[stages.Term]Estimate{}, LogLikelihood: nan, Dispersion: nan, Converged: true, Populations: populations,
+		Terms: map[stages.Term]TermFit{}, LogLikelihood: nan, Dispersion: nan, Converged: true, Populations: populations,
 		Robust: options.Covariance == Robust || (options.Covariance == Automatic && populations >= RobustFrom),
 	}
+}
+
+// value returns a term's estimate, or NaN if the method has no such term.
+func (f *Fit) value(term stages.Term) float64 {
+	if estimate, ok := f.Terms[term]; ok {
+		return estimate.Value
+	}
+	return nan
 }
 
 // inRange reports whether every one of the terms has a value that a model can hold.
 func (f *Fit) inRange(terms ...stages.Term) bool {
 	for _, term := range terms {
-		estimate, ok := f.Terms[term]
-		if !ok || !(estimate.Value >= 0) || (term.IsProbability() && estimate.Value > 1) {
+		if value := f.value(term); !(value >= 0) || (term.IsProbability() && value > 1) {
 			return false
 		}
 	}

@@ -10,47 +10,48 @@ import (
 
 // hiddenFit is the maximum of eq. 4.19, and what its intervals need.
 type hiddenFit struct {
-	*climber
+	*optimizer
 	survey *stages.Survey
-	rule   errorRule
+	rule   covarianceRule
 	best   point
-	// visited holds places from which profiles may start, best first.
-	visited []place
-	// anywhere and here invert the information at a point with nothing special
+	// visited holds points from which profiles may start, best first.
+	visited []candidate
+	// genericInverse and bestInverse invert the information at a point with nothing special
 	// about it, and at the maximum.
-	anywhere, here *inverse
-	generic        vector
-	counts         prob.Pearson
+	genericInverse, bestInverse *pseudoinverse
+	generic                     vector
+	counts                      prob.Pearson
 	// means and changes have an item for each history.
 	means, changes []float64
 }
 
 // HiddenSeeds fits a survey by the likelihood of its plants alone (section 4).
 // Fixed may hold stages.HiddenTerms, the terms of the season, and the seed terms
-// that Unlocks allows.
+// whose Product has its other factors fixed.
 func HiddenSeeds(ctx context.Context, survey *stages.Survey, options Options) (*Fit, error) {
 	options.Fixed = WithProducts(options.Fixed)
-	h, err := maximise(ctx, survey, &options)
+	h, err := maximumLikelihood(ctx, survey, &options)
 	if err != nil {
 		return nil, err
 	}
 	fit := newFit(&options, h.populations)
 	fit.N, fit.Years, fit.Converged = h.terms, h.years(), h.best.converged
-	h.rule = newErrorRule(&options, fit)
-	h.measureInformation()
-	fit.Rank = h.anywhere.rank
+	h.rule = newCovarianceRule(&options, fit)
+	generic, best := h.information(&h.generic), h.information(&h.best.at)
+	h.genericInverse, h.bestInverse = invert(&generic, h.free), invert(&best, h.free)
+	fit.Rank = h.genericInverse.rank
 	h.checkResiduals(fit)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	fate := fitSeason(survey, &options, fit)
-	h.addTerms(fit, &options, &fate.matures)
-	unlock(fit, options.Fixed)
-	fit.Values = h.values(fit, fate.terms)
+	season := fitSeason(survey, &options, fit)
+	h.addTerms(fit, &options, &season.matures)
+	addSeedTerms(fit, options.Fixed)
+	fit.Values = h.values(fit, season.terms)
 	return fit, ctx.Err()
 }
 
-func maximise(ctx context.Context, survey *stages.Survey, options *Options) (*hiddenFit, error) {
+func maximumLikelihood(ctx context.Context, survey *stages.Survey, options *Options) (*hiddenFit, error) {
 	shared, err := newHistories(ctx, survey)
 	if err != nil {
 		return nil, err
@@ -58,20 +59,20 @@ func maximise(ctx context.Context, survey *stages.Survey, options *Options) (*hi
 	if shared.terms == 0 {
 		return nil, ErrNoRosettes
 	}
-	c, start := newClimber(ctx, shared, options)
-	h := &hiddenFit{climber: c, survey: survey, generic: start}
-	h.best, h.visited = c.search(start)
+	o, start := newOptimizer(ctx, shared, options)
+	h := &hiddenFit{optimizer: o, survey: survey, generic: start}
+	h.best, h.visited = o.globalMaximum(start)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	if !h.best.possible() {
+	if !h.best.feasible() {
 		return nil, ErrImpossible
 	}
 	return h, nil
 }
 
-// newClimber sets the box, and returns a point in it with no special property.
-func newClimber(ctx context.Context, shared *histories, options *Options) (*climber, vector) {
+// newOptimizer sets the box, and returns a point in it with no special property.
+func newOptimizer(ctx context.Context, shared *histories, options *Options) (*optimizer, vector) {
 	fixed, years := options.Fixed, shared.years()
 	// Up to three years, Theorem 4.2 leaves each year its own baseline, unless
 	// what is fixed ties them together.
@@ -79,37 +80,37 @@ func newClimber(ctx context.Context, shared *histories, options *Options) (*clim
 	for _, term := range stages.HiddenTerms[firstBaseline:] {
 		freeBaselines = freeBaselines && !fixed.Has(term)
 	}
-	c := &climber{ctx: ctx, likelihood: newLikelihood(shared, freeBaselines)}
-	c.upper = vector{1 - fixed[stages.OldSeedGermination], MaxBankRatio, inf, inf, inf, inf}
+	o := &optimizer{ctx: ctx, likelihood: newLikelihood(shared, freeBaselines)}
+	o.upper = vector{1 - fixed[stages.OldSeedGermination], MaxBankRatio, inf, inf, inf, inf}
 	if fixed.Has(stages.OldSeedGermination, stages.NewSeedGermination) {
 		fresh := fixed[stages.NewSeedGermination]
-		c.upper[ratio] = min(MaxBankRatio, (1-fresh)*fixed[stages.OldSeedGermination]/fresh)
+		o.upper[ratio] = min(MaxBankRatio, (1-fresh)*fixed[stages.OldSeedGermination]/fresh)
 	}
-	start := vector{survival: 0.7183 * c.upper[survival], ratio: 0.3142 * min(1, c.upper[ratio])}
+	start := vector{survival: 0.7183 * o.upper[survival], ratio: 0.3142 * min(1, o.upper[ratio])}
 	for i, term := range stages.HiddenTerms {
-		if c.free[i] = !fixed.Has(term) && c.upper[i] > 0; !c.free[i] {
+		o.free[i] = !fixed.Has(term) && o.upper[i] > 0
+		if !o.free[i] {
 			start[i] = fixed[term]
 		}
 		if options.Unconstrained && i >= perPlant {
-			c.lower[i] = -inf
+			o.lower[i] = -inf
 		}
 	}
 	if options.Unconstrained && !freeBaselines {
-		c.lower[initialOld], c.lower[initialNew] = -c.runaway(), -c.runaway()
+		o.lower[initialOld], o.lower[initialNew] = -o.initialLimit(), -o.initialLimit()
 	}
-	return c, c.guess(start)
+	return o, o.guess(start)
 }
 
-func (h *hiddenFit) measureInformation() {
-	anywhere, here := h.information(&h.generic), h.information(&h.best.at)
-	h.anywhere, h.here = invert(&anywhere, h.free), invert(&here, h.free)
-}
+// initialLimit stands for an infinite initial term. As a nears k, bσ and b′τ can
+// diverge with opposite signs unless one of them is held at 0.
+func (o *optimizer) initialLimit() float64 { return 2e3 * max(o.meanRosettes, 1) }
 
 // checkResiduals records the fitted means, the likelihood and the tests of fit.
 func (h *hiddenFit) checkResiduals(fit *Fit) {
 	h.means, h.changes = make([]float64, len(h.all)), make([]float64, len(h.all))
 	h.linearise(&h.best.at, &vector{}, h.means, h.changes)
-	fit.Expected, fit.LogLikelihood = make([]float64, len(h.ofRow)), 0
+	fit.expected, fit.LogLikelihood = make([]float64, len(h.ofRow)), 0
 	h.counts.Degrees = -float64(fit.Rank)
 	years, populations, population := yearTest{}, make(populationTest, h.survey.Populations()), 0
 	for row, index := range h.ofRow {
@@ -119,11 +120,12 @@ func (h *hiddenFit) checkResiduals(fit *Fit) {
 		if row == h.survey.Starts[population+1] {
 			population++
 		}
-		if fit.Expected[row] = nan; index < 0 {
+		if index < 0 {
+			fit.expected[row] = nan
 			continue
 		}
 		mean, rosettes := max(h.means[index], 0), h.survey.Rosettes[row]
-		fit.Expected[row] = mean
+		fit.expected[row] = mean
 		fit.MeanAtZero = fit.MeanAtZero || h.means[index] < 0
 		fit.LogLikelihood += prob.PoissonLog(rosettes, mean)
 		h.counts.Add(rosettes-mean, mean)
@@ -131,9 +133,7 @@ func (h *hiddenFit) checkResiduals(fit *Fit) {
 		populations.record(population, (rosettes-mean)/math.Sqrt(max(mean, 1)))
 	}
 	fit.Dispersion, fit.YearEffects, fit.PopulationEffects = h.counts.Dispersion(), years.rejects(), populations.rejects()
-	if h.counts.Overdispersed() {
-		fit.Overdispersed = append(fit.Overdispersed, Rosettes)
-	}
+	fit.Overdispersed[Rosettes] = h.counts.Overdispersed()
 }
 
 // values returns the fitted model, if the survey determines one.

@@ -1,7 +1,5 @@
 package stagesfit
 
-import "math"
-
 // The coordinates of a point, in the order of stages.HiddenTerms. Given the
 // first two, the expected rosettes are linear in the other four.
 const (
@@ -29,13 +27,13 @@ type likelihood struct {
 	banks        []bank
 	bankSurvival float64
 	logs         logSum
-	// pulls and unusual are space for the histories of one year.
-	pulls   []pull
-	unusual []int32
+	// byMean and unpooled are space for the histories of one year.
+	byMean   []derivatives
+	unpooled []int32
 }
 
 // bank is H, and its first two derivatives in a.
-type bank struct{ value, slope, curve float64 }
+type bank struct{ value, first, second float64 }
 
 func newLikelihood(h *histories, freeBaselines bool) *likelihood {
 	most := 0
@@ -43,8 +41,8 @@ func newLikelihood(h *histories, freeBaselines bool) *likelihood {
 		most = max(most, h.starts[year+1]-h.starts[year])
 	}
 	return &likelihood{
-		histories: h, freeBaselines: freeBaselines, banks: make([]bank, len(h.all)), bankSurvival: math.NaN(),
-		logs: newLogSum(h.sharedCounts), pulls: make([]pull, most), unusual: make([]int32, most),
+		histories: h, freeBaselines: freeBaselines, banks: make([]bank, len(h.all)), bankSurvival: nan,
+		logs: newLogSum(h.sharedCounts), byMean: make([]derivatives, most), unpooled: make([]int32, most),
 	}
 }
 
@@ -56,7 +54,7 @@ func (l *likelihood) fillBanks(a float64) {
 	for i := l.starts[min(2, l.years())]; i < len(l.all); i++ {
 		parent := l.all[i].parent
 		before := &l.banks[parent]
-		l.banks[i] = bank{l.all[parent].plants + a*before.value, before.value + a*before.slope, 2*before.slope + a*before.curve}
+		l.banks[i] = bank{l.all[parent].plants + a*before.value, before.value + a*before.first, 2*before.first + a*before.second}
 	}
 }
 
@@ -93,13 +91,15 @@ func (b *baselines) next(baseline *jet) {
 	baseline.addCoordinate(b.at, fresh)
 }
 
-// deviance returns half the Poisson deviance at a point, with its derivatives.
+// loss returns half the Poisson deviance at a point, with its derivatives.
 // Its value is +Inf where the counts are impossible.
-func (l *likelihood) deviance(at *vector) jet { return l.evaluate(at, false) }
+func (l *likelihood) loss(at *vector) jet { return l.evaluate(at, false) }
 
-// information returns the matrix of Remark 4.2, summed over populations.
-func (l *likelihood) information(at *vector) matrix { return l.evaluate(at, true).curve }
+// information returns the Fisher information of Remark 4.2, summed over populations.
+func (l *likelihood) information(at *vector) matrix { return l.evaluate(at, true).hessian }
 
+// evaluate applies the chain rule to the sum of ℓ(Λ) over histories: the gradient is
+// Σ ℓ′∇Λ, and the Hessian Σ (ℓ″∇Λ∇Λᵀ + ℓ′∇²Λ). expected takes the means of ℓ′ and ℓ″.
 func (l *likelihood) evaluate(at *vector, expected bool) (total jet) {
 	l.fillBanks(at[survival])
 	g, k := at[perPlant], at[ratio]
@@ -109,22 +109,23 @@ func (l *likelihood) evaluate(at *vector, expected bool) (total jet) {
 	l.logs.reset()
 	for year := range l.years() {
 		steps.next(&baseline)
-		if l.sumYear(&s, year, baseline.value, g, g*k, expected); !(s.loss < math.Inf(1)) {
-			return jet{value: math.Inf(1)}
+		l.sumYear(&s, year, baseline.value, g, g*k, expected)
+		if !(s.loss < inf) {
+			return jet{value: inf}
 		}
-		total.add(s.slope, &baseline)
-		mixed := vector{survival: g * k * s.curveD, ratio: g * s.curveH, perPlant: s.curveF + k*s.curveH}
-		mixed.add(s.curve/2, &baseline.slope)
-		total.curve.addBoth(1, &baseline.slope, &mixed)
+		total.add(s.first, &baseline)
+		mixed := vector{survival: g * k * s.secondD, ratio: g * s.secondH, perPlant: s.secondF + k*s.secondH}
+		mixed.add(s.second/2, &baseline.gradient)
+		total.hessian.addSymmetricOuter(1, &baseline.gradient, &mixed)
 	}
 	total.value = s.loss - l.logs.total()
-	total.slope.add(1, &vector{survival: g * k * s.slopeD, ratio: g * s.slopeH, perPlant: s.slopeF + k*s.slopeH})
-	total.curve[survival][survival] += g * k * (g*k*s.curveDD + s.slopeDD)
-	total.curve[ratio][ratio] += g * g * s.curveHH
-	total.curve[perPlant][perPlant] += s.curveFF + k*(2*s.curveFH+k*s.curveHH)
-	total.curve.addPair(survival, ratio, g*(g*k*s.curveHD+s.slopeD))
-	total.curve.addPair(survival, perPlant, k*(g*(s.curveFD+k*s.curveHD)+s.slopeD))
-	total.curve.addPair(ratio, perPlant, g*(s.curveFH+k*s.curveHH)+s.slopeH)
+	total.gradient.add(1, &vector{survival: g * k * s.firstD, ratio: g * s.firstH, perPlant: s.firstF + k*s.firstH})
+	total.hessian[survival][survival] += g * k * (g*k*s.secondDD + s.firstDD)
+	total.hessian[ratio][ratio] += g * g * s.secondHH
+	total.hessian[perPlant][perPlant] += s.secondFF + k*(2*s.secondFH+k*s.secondHH)
+	total.hessian.addPair(survival, ratio, g*(g*k*s.secondHD+s.firstD))
+	total.hessian.addPair(survival, perPlant, k*(g*(s.secondFD+k*s.secondHD)+s.firstD))
+	total.hessian.addPair(ratio, perPlant, g*(s.secondFH+k*s.secondHH)+s.firstH)
 	return total
 }
 
@@ -141,16 +142,16 @@ func (l *likelihood) variance(mean float64) float64 {
 func (l *likelihood) linearise(at, direction *vector, means, changes []float64) {
 	l.fillBanks(at[survival])
 	g, k := at[perPlant], at[ratio]
-	byPlant, byBank, bySlope := direction[perPlant], k*direction[perPlant]+g*direction[ratio], g*k*direction[survival]
+	byPlant, byBank, bySurvival := direction[perPlant], k*direction[perPlant]+g*direction[ratio], g*k*direction[survival]
 	steps := baselines{at: at, free: l.freeBaselines}
 	var baseline jet
 	for year := range l.years() {
 		steps.next(&baseline)
-		byYear := baseline.slope.dot(direction)
+		byYear := baseline.gradient.dot(direction)
 		for i := l.starts[year]; i < l.starts[year+1]; i++ {
 			plants, banked := l.all[i].plants, &l.banks[i]
 			means[i] = baseline.value + g*plants + g*k*banked.value
-			changes[i] = byYear + byPlant*plants + byBank*banked.value + bySlope*banked.slope
+			changes[i] = byYear + byPlant*plants + byBank*banked.value + bySurvival*banked.first
 		}
 	}
 }

@@ -42,7 +42,7 @@ func TestSharedHistoriesGiveThePlainLikelihood(t *testing.T) {
 	firstModel, secondModel := modelAt(first, 0.1), modelAt(second, 0.1)
 	high, n := firstModel.LogLikelihood(t.Context(), survey)
 	low, _ := secondModel.LogLikelihood(t.Context(), survey)
-	near64(t, "the difference in deviance", l.deviance(&second).value-l.deviance(&first).value, high-low, 1e-12)
+	near64(t, "the difference in deviance", l.loss(&second).value-l.loss(&first).value, high-low, 1e-12)
 	if shared.terms != n || len(shared.all) >= n {
 		t.Errorf("%d terms in %d histories, want %d terms in fewer", shared.terms, len(shared.all), n)
 	}
@@ -53,19 +53,19 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 	shared, _ := newHistories(t.Context(), survey)
 	short, _ := newHistories(t.Context(), design{bankModel(), 30, 3}.draw(t, random.New(4)))
 	for what, of := range map[string]func(*vector) jet{
-		"deviance": newLikelihood(shared, false).deviance, "deviance with free baselines": newLikelihood(short, true).deviance,
+		"deviance": newLikelihood(shared, false).loss, "deviance with free baselines": newLikelihood(short, true).loss,
 		"baseline": baseline(2).of, "growth": growth(0.2, nil).of,
 	} {
 		at := vector{0.45, 0.3, 2, 1.5, 3, 2}
-		exact := of(&at)
+		analytic := of(&at)
 		for i := range size {
 			const step = 1e-5
 			up, down := at, at
 			up[i], down[i] = at[i]+step, at[i]-step
 			above, below := of(&up), of(&down)
-			near64(t, what+" slope", exact.slope[i], (above.value-below.value)/(2*step), 1e-6)
+			near64(t, what+" gradient", analytic.gradient[i], (above.value-below.value)/(2*step), 1e-6)
 			for j := range size {
-				near64(t, what+" curvature", exact.curve[i][j], (above.slope[j]-below.slope[j])/(2*step), 1e-6)
+				near64(t, what+" Hessian", analytic.hessian[i][j], (above.gradient[j]-below.gradient[j])/(2*step), 1e-6)
 			}
 		}
 	}
@@ -74,24 +74,24 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 func TestBoxMinimumSatisfiesTheConditionsOfOptimality(t *testing.T) {
 	stream := random.New(5)
 	for range 300 {
-		var curve matrix
-		var slope, from vector
+		var hessian matrix
+		var gradient, from vector
 		limits := box{}
 		for i := range size {
 			var column vector
 			for j := range column {
 				column[j] = stream.NormFloat64()
 			}
-			curve.addBoth(1, &column, &column)
-			slope[i], limits.lower[i], limits.upper[i], limits.free[i] = 3*stream.NormFloat64(), -stream.Float64()*float64(i%2), stream.Float64(), i != 3
+			hessian.addSymmetricOuter(1, &column, &column)
+			gradient[i], limits.lower[i], limits.upper[i], limits.free[i] = 3*stream.NormFloat64(), -stream.Float64()*float64(i%2), stream.Float64(), i != 3
 		}
-		at, gain := limits.minimum(from, &slope, &curve)
-		change := curve.times(&at)
-		near64(t, "the gain", gain, -at.dot(&slope)-at.dot(&change)/2, 1e-9)
-		change.add(1, &slope)
-		for i, loose := range limits.loose(&at, &change) {
-			if loose {
-				near64(t, "the slope along a loose coordinate", change[i], 0, 1e-9)
+		at, gain := limits.minimiseQuadratic(from, &gradient, &hessian)
+		change := hessian.times(&at)
+		near64(t, "the gain", gain, -at.dot(&gradient)-at.dot(&change)/2, 1e-9)
+		change.add(1, &gradient)
+		for i, inactive := range limits.inactive(&at, &change) {
+			if inactive {
+				near64(t, "the gradient along an inactive coordinate", change[i], 0, 1e-9)
 			}
 		}
 	}

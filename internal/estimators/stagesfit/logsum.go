@@ -10,7 +10,7 @@ import (
 const mostShared = 2000
 
 // logSum adds up count·log(ratio) over many terms, by multiplying the ratios
-// that have the same count. Logarithms would otherwise be most of the cost of a fit.
+// that have the same count. A logarithm for each term would double the time of a fit with a large seed bank.
 type logSum struct {
 	counts   []float64 // rising
 	products products
@@ -46,7 +46,8 @@ func (p products) multiply(index int32, ratio float64) bool {
 func (s *logSum) total() (total float64) {
 	above, steps := 1.0, 1.0
 	for i, product := range slices.Backward(s.products) {
-		if above *= product; !safe(above) {
+		above *= product
+		if !safe(above) {
 			total, above = total+s.counts[i]*math.Log(above), 1
 		}
 		step := s.counts[i]
@@ -55,7 +56,10 @@ func (s *logSum) total() (total float64) {
 		}
 		if step != 1 {
 			total += step * math.Log(above)
-		} else if steps *= above; !safe(steps) {
+			continue
+		}
+		steps *= above
+		if !safe(steps) {
 			total, steps = total+math.Log(steps), 1
 		}
 	}

@@ -7,16 +7,17 @@ import (
 
 	"gonum.org/v1/gonum/optimize"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/stages"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
 )
 
 // A fit with the term fixed runs the whole search afresh, so it shows whether
-// the walk to an interval's end missed a higher ridge.
+// continuation to an interval's end missed a higher mode.
 func TestProfileEndsAreWhereAFixedFitFallsByTheCutOff(t *testing.T) {
 	checked := 0
-	// These surveys have a second ridge that is easy to miss.
+	// These surveys have a second mode that is easy to miss.
 	indices := []int{511, 747, 809, 873, 919, 957, 1037, 1089, 1235, 1451, 2307, 2335, 4403, 5105, 5711, 5803, 6533}
 	for i := range *surveys {
 		indices = append(indices, *first+i)
@@ -29,14 +30,14 @@ func TestProfileEndsAreWhereAFixedFitFallsByTheCutOff(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		free, _ := maximise(t.Context(), survey, &Options{})
+		free, _ := maximumLikelihood(t.Context(), survey, &Options{})
 		for _, term := range stages.HiddenTerms {
 			e := fit.Terms[term]
 			for _, end := range [...]float64{e.Lower, e.Upper} {
-				if e.Interval != Profile || end == 0 || end == 1 || end == inf {
+				if e.Interval != inference.Profile || end == 0 || end == 1 || end == inf {
 					continue
 				}
-				held, err := maximise(t.Context(), survey, &Options{Fixed: stages.Values{term: end}})
+				held, err := maximumLikelihood(t.Context(), survey, &Options{Fixed: stages.Values{term: end}})
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -106,7 +107,7 @@ func TestRobustCutOffGrowsWithTheRatioOfVariances(t *testing.T) {
 	options.Fixed = maps.Clone(options.Fixed)
 	options.Fixed[stages.InitialOldRosettes] = term.Upper
 	held, _ := HiddenSeeds(t.Context(), survey, options)
-	if term.Interval != Profile || inflation < 20 {
+	if term.Interval != inference.Profile || inflation < 20 {
 		t.Fatalf("interval %v with inflation %v", term.Interval, inflation)
 	}
 	near64(t, "the fall", robust.LogLikelihood-held.LogLikelihood, inflation*prob.ProfileDrop(0.95), 1e-3)

@@ -15,6 +15,8 @@ const (
 	growthFunction
 )
 
+func (q quantity) isCoordinate() bool { return q.coordinate >= 0 }
+
 func coordinate(i int) quantity {
 	return quantity{i, func(at *vector) (value jet) {
 		value.addCoordinate(at, i)
@@ -50,31 +52,31 @@ func growth(p float64, assumed map[int]float64) quantity {
 		// Differentiate (λ − a)(λ − g) = g·k twice. At a double root λ has a corner.
 		root = max(root, 1e-9)
 		da, dk, dg := vector{survival: unit[survival]}, vector{ratio: unit[ratio]}, vector{perPlant: p * unit[perPlant]}
-		value.slope.add((a-g+root)/(2*root), &da)
-		value.slope.add((g-a+root+2*k)/(2*root), &dg)
-		value.slope.add(g/root, &dk)
-		lessA, lessG := value.slope, value.slope
+		value.gradient.add((a-g+root)/(2*root), &da)
+		value.gradient.add((g-a+root+2*k)/(2*root), &dg)
+		value.gradient.add(g/root, &dk)
+		lessA, lessG := value.gradient, value.gradient
 		lessA.add(-1, &da)
 		lessG.add(-1, &dg)
-		value.curve.addBoth(1/root, &dg, &dk)
-		value.curve.addBoth(-1/root, &lessA, &lessG)
+		value.hessian.addSymmetricOuter(1/root, &dg, &dk)
+		value.hessian.addSymmetricOuter(-1/root, &lessA, &lessG)
 		return value
 	}}
 }
 
-// spring is a penalty that holds a quantity near a target. However far it
-// stretches, the point where it settles is exactly on the quantity's profile.
-type spring struct {
+// penalty is a quadratic term in the loss that holds a quantity near a target. However
+// far from the target the optimum is, it lies exactly on the quantity's profile.
+type penalty struct {
 	quantity
-	target, stiffness float64
+	target, weight float64
 }
 
-func (s *spring) pull(p *point) {
+func (q *penalty) addTo(p *point) {
 	// Passing the point's own address would move every point to the heap.
 	at := p.at
-	held := s.of(&at)
-	stretch, loss := held.value-s.target, p.value
-	p.add(s.stiffness*stretch, &held)
-	p.curve.addBoth(s.stiffness/2, &held.slope, &held.slope)
-	p.value = loss + s.stiffness*stretch*stretch/2
+	held := q.of(&at)
+	violation, loss := held.value-q.target, p.value
+	p.add(q.weight*violation, &held)
+	p.hessian.addSymmetricOuter(q.weight/2, &held.gradient, &held.gradient)
+	p.value = loss + q.weight*violation*violation/2
 }

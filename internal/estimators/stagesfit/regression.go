@@ -25,8 +25,8 @@ type regression struct {
 	moments      vector
 	free         mask
 	// coefficients holds the fixed ones from the start, and the others once solved.
-	coefficients vector
-	inverse      *inverse
+	coefficients  vector
+	pseudoinverse *pseudoinverse
 }
 
 // observe yields every row whose response, lag years later, and predictors are
@@ -51,8 +51,8 @@ func observe(ctx context.Context, survey *stages.Survey, response []float64, lag
 	}
 }
 
-func newRegression(terms [2]stages.Term, observations iter.Seq[observation], fixed stages.Values) *regression {
-	r := &regression{terms: terms, observations: observations}
+func newRegression(first, second stages.Term, fixed stages.Values, observations iter.Seq[observation]) *regression {
+	r := &regression{terms: [2]stages.Term{first, second}, observations: observations}
 	for o := range observations {
 		r.n++
 		for i, x := range o.x {
@@ -61,10 +61,10 @@ func newRegression(terms [2]stages.Term, observations iter.Seq[observation], fix
 			r.gram[i][1] += x * o.x[1]
 		}
 	}
-	for i, term := range terms {
+	for i, term := range r.terms {
 		r.coefficients[i], r.free[i] = fixed[term], !fixed.Has(term)
 	}
-	r.inverse = invert(&r.gram, r.free)
+	r.pseudoinverse = invert(&r.gram, r.free)
 	return r
 }
 
@@ -82,9 +82,9 @@ func (r *regression) solve(lowest float64) {
 // the ridge that keeps a singular system solvable.
 func leastSquares(limits *box, at vector, gram *matrix, moments *vector) vector {
 	for range 4 {
-		slope := gram.times(&at)
-		slope.add(-1, moments)
-		at, _ = limits.minimum(at, &slope, gram)
+		gradient := gram.times(&at)
+		gradient.add(-1, moments)
+		at, _ = limits.minimiseQuadratic(at, &gradient, gram)
 	}
 	return at
 }
@@ -92,11 +92,11 @@ func leastSquares(limits *box, at vector, gram *matrix, moments *vector) vector 
 // solveFates fits survival (a, a′) and germination (b, b′) together, since a
 // seed cannot do both: a + b ≤ 1 and a′ + b′ ≤ 1 (eq. 2.1). It tries each of the
 // two limits as an equality, and keeps the best solution that respects both.
-func solveFates(stay, sprout *regression) {
+func solveFates(survival, germination *regression) {
 	var gram matrix
 	var moments, start vector
 	limits := box{upper: vector{1, 1, 1, 1}}
-	for block, r := range [...]*regression{stay, sprout} {
+	for block, r := range [...]*regression{survival, germination} {
 		for i := range 2 {
 			at := 2*block + i
 			copy(gram[at][2*block:], r.gram[i][:2])
@@ -120,15 +120,16 @@ func solveFates(stay, sprout *regression) {
 			break
 		}
 	}
-	copy(stay.coefficients[:2], best[:2])
-	copy(sprout.coefficients[:2], best[2:4])
+	copy(survival.coefficients[:2], best[:2])
+	copy(germination.coefficients[:2], best[2:4])
 }
 
 // tiedSolution substitutes b = 1 − a for each tied kind of seed.
 func tiedSolution(limits box, start vector, gram matrix, moments vector, tied [2]bool) vector {
 	for a := range tied {
 		b := a + 2
-		if tied[a] = tied[a] && limits.free[a] && limits.free[b]; !tied[a] {
+		tied[a] = tied[a] && limits.free[a] && limits.free[b]
+		if !tied[a] {
 			continue
 		}
 		// The coordinate b now holds a + b, fixed at 1.
@@ -151,14 +152,14 @@ func tiedSolution(limits box, start vector, gram matrix, moments vector, tied [2
 // weights returns how a quantity with this gradient in the coefficients
 // responds to an observation's residual, and whether the data determine it.
 func (r *regression) weights(first, second float64) (func(*observation) float64, bool) {
-	w, determined := r.inverse.weights(&vector{first, second})
+	w, determined := r.pseudoinverse.weights(&vector{first, second})
 	return func(o *observation) float64 { return w[0]*o.x[0] + w[1]*o.x[1] }, determined
 }
 
-// spread linearises such a quantity, given each response's variance under the
+// influence linearises such a quantity, given each response's variance under the
 // model. Its model variance is that of eq. A.9, A.11 or A.13.
-func (r *regression) spread(populations int, weight, variance func(*observation) float64) spread {
-	result := make(spread, populations)
+func (r *regression) influence(populations int, weight, variance func(*observation) float64) influence {
+	result := make(influence, populations)
 	var o observation
 	for o = range r.observations {
 		result.record(o.population, weight(&o), o.y-r.fitted(&o), variance(&o))
@@ -166,17 +167,17 @@ func (r *regression) spread(populations int, weight, variance func(*observation)
 	return result
 }
 
-// thinning is the variance of a sum of two binomial counts with these chances.
-func (r *regression) thinning(o *observation) float64 {
+// binomialVariance is the variance of a sum of two binomial counts with these chances.
+func (r *regression) binomialVariance(o *observation) float64 {
 	first, second := r.coefficients[0], r.coefficients[1]
 	return max(first*(1-first), 0)*o.x[0] + max(second*(1-second), 0)*o.x[1]
 }
 
-// pearson tests the responses against the variance of thinning.
+// pearson tests the responses against their binomial variance.
 func (r *regression) pearson() prob.Pearson {
-	counts := prob.Pearson{Degrees: -float64(r.inverse.rank)}
+	counts := prob.Pearson{Degrees: -float64(r.pseudoinverse.rank)}
 	for o := range r.observations {
-		counts.Add(o.y-r.fitted(&o), r.thinning(&o))
+		counts.Add(o.y-r.fitted(&o), r.binomialVariance(&o))
 	}
 	return counts
 }
@@ -185,7 +186,8 @@ func (r *regression) pearson() prob.Pearson {
 func (r *regression) squaredResiduals(yield func(observation) bool) {
 	for o := range r.observations {
 		residual := o.y - r.fitted(&o)
-		if o.y = residual * residual; !yield(o) {
+		o.y = residual * residual
+		if !yield(o) {
 			return
 		}
 	}

@@ -59,6 +59,7 @@ var surveyLayout = table.Layout{
 
 var fittedTable = family.Table{
 	Name: "fitted", About: "Rosettes per population in each year: counted, and expected from the mature plants of earlier years, by origin.",
+	Needs: []family.Need{family.NeedsData}, Drawn: true,
 	Columns: []family.Column{
 		family.NumberColumn("year", "The year, as in the data."),
 		family.NumberColumn("populations", "The populations whose rosettes were used that year."),
@@ -73,14 +74,14 @@ var fittedTable = family.Table{
 
 // New returns the family.
 func New() family.Family {
-	return &family.LegacyDefinition[api.StageStructuredRequest, api.StageStructuredParameters, api.StageStructuredDesign]{
+	return &family.Definition[api.StageStructuredRequest, api.StageStructuredParameters, api.StageStructuredDesign]{
 		Description: family.Description{
 			Name: "stage-structured", Title: "Annual plants with a seed bank",
 			Question: "Does this plant persist by itself, and what is in its seed bank?",
 			About: "Yearly counts of rosettes and mature plants in many small populations of an annual. " +
 				"Seeds need not be counted: four years of plants reveal the seed bank.",
 			Layouts: []table.Layout{surveyLayout},
-			Terms:   termEntries(),
+			Terms:   terms[:],
 			Fit: []family.Column{
 				family.NumberColumn("populations", "The populations used."),
 				family.NumberColumn("years", "The longest unbroken record of one population."),

@@ -3,6 +3,7 @@ package stages
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"progeny/api"
 	"progeny/internal/estimators/stagesfit"
@@ -14,115 +15,114 @@ import (
 
 // estimator fits surveys with one request's options.
 type estimator struct {
-	request *api.StageStructuredRequest
+	request family.Request
 	options stagesfit.Options
+	// method is empty if the data are to decide it.
+	method string
+	// parameters is not nil just when the method is api.MethodGiven.
+	parameters *api.StageStructuredParameters
 }
 
 var covariances = map[string]stagesfit.Covariance{"model": stagesfit.ModelBased, "robust": stagesfit.Robust}
 
-func newEstimator(request *api.StageStructuredRequest) (family.LegacyEstimator, error) {
-	if request.Parameters != nil {
-		model, err := modelOf(request.Parameters)
-		return &evaluator{request, model}, err
+func newEstimator(options *api.StageStructuredRequest, request family.Request) (family.Estimator, error) {
+	if options.Parameters != nil {
+		_, err := modelOf(options.Parameters)
+		return &estimator{request: request, method: api.MethodGiven, parameters: options.Parameters}, err
 	}
-	e := &estimator{request, stagesfit.Options{
-		Fixed: valuesOf(request.Fixed), Covariance: covariances[request.Covariance],
-		Unconstrained: !*request.Constrained, Level: request.Level,
+	e := &estimator{request: request, method: options.Method, options: stagesfit.Options{
+		Fixed: valuesOf(options.Fixed), Covariance: covariances[options.Covariance],
+		Unconstrained: !*options.Constrained, Level: request.Level,
 	}}
-	return e, checkFixed(e.options.Fixed, request.Method)
+	return e, checkFixed(e.options.Fixed, e.method)
 }
 
-// Estimate implements family.LegacyEstimator.
-func (e *estimator) Estimate(ctx context.Context, data *table.Frame, _ int64) (*family.Report, error) {
-	if data == nil {
-		return nil, problem.Option("/data", "There are no data. Send a table with the columns population, year, rosettes and mature, or give parameters.")
+// Prepare implements family.Estimator.
+func (e *estimator) Prepare(ctx context.Context, data *table.Frame) (family.Prepared, error) {
+	if data == nil && e.method != api.MethodGiven {
+		return family.Prepared{}, problem.Option("/data",
+			"There are no data. Send a table with the columns population, year, rosettes and mature, or give parameters.")
+	}
+	request, err := e.request.With(family.Facts{family.NeedsData: data != nil})
+	if err != nil {
+		return family.Prepared{}, err
 	}
 	s, err := readSurvey(ctx, data)
 	if err != nil {
-		return nil, err
+		return family.Prepared{}, err
 	}
 	method, err := e.chooseMethod(s)
 	if err != nil {
-		return nil, err
+		return family.Prepared{}, err
 	}
-	fit, err := e.fit(ctx, s, method)
-	if err != nil {
-		return nil, err
-	}
-	common := &e.request.EstimateRequest
-	report := family.NewReport(common, method)
-	for term := range stages.TermCount {
-		if estimate, ok := fit.Terms[term]; ok {
-			report.Add(wireEstimate(term, estimate))
-		}
-	}
-	setFit(report, fit)
-	if fit.Values != nil {
-		report.Parameters = parametersOf(fit.Values)
-	}
-	s.warnOfRows(report, method == methodComplete)
-	findings{report, fit, s, &e.options}.warn()
-	report.Summary = summarise(report, fit, common.Level)
-	if family.Wants(common, fittedTable) {
-		finish(report, common, fittedOf(&s.Survey, fit))
-	}
-	return report, ctx.Err()
+	return family.Prepared{
+		Cost: e.cost(s, method),
+		Run: func(ctx context.Context, _ int64) (*family.Report, error) {
+			fit, err := e.fit(ctx, s, method)
+			if err != nil {
+				return nil, err
+			}
+			return e.report(ctx, request, method, s, fit)
+		},
+	}, nil
 }
 
 func (e *estimator) chooseMethod(s *survey) (string, error) {
-	method, fixed := e.request.Method, e.options.Fixed
+	method, fixed := e.method, e.options.Fixed
 	switch {
+	case method == api.MethodGiven:
+		return method, nil
 	case method == methodComplete && !s.seedsCounted():
 		return "", problem.Option("/method", "The method complete needs counts of both old_seeds and new_seeds. Add them, or use hidden-seeds.")
-	case method == "" && s.seedsCounted():
-		method = methodComplete
+	case s.Vernalized == nil && fixed.Has(stages.WinterSurvival) != fixed.Has(stages.Maturation):
+		return "", problem.Option("/fixed",
+			"With no vernalized counts, winter_survival and maturation act only as their product. Fix both, or rosette_to_mature, or neither.")
 	case method == "":
-		method = methodHidden
-	}
-	if s.Vernalized == nil && fixed.Has(stages.WinterSurvival) != fixed.Has(stages.Maturation) {
-		return "", problem.Option("/fixed", "With no vernalized counts, winter_survival and maturation act only as their product. Fix both, or rosette_to_mature, or neither.")
+		method = defaultMethod(s.seedsCounted())
 	}
 	return method, checkFixed(fixed, method)
 }
 
-func (e *estimator) fit(ctx context.Context, s *survey, method string) (*stagesfit.Fit, error) {
-	estimate := stagesfit.HiddenSeeds
-	if method == methodComplete {
-		estimate = stagesfit.Complete
+func defaultMethod(seedsCounted bool) string {
+	if seedsCounted {
+		return methodComplete
 	}
-	fit, err := estimate(ctx, &s.Survey, e.options)
+	return methodHidden
+}
+
+func (e *estimator) cost(s *survey, method string) family.Cost {
+	if s == nil {
+		return family.Cost{}
+	}
+	n := float64(len(s.rows))
+	cost := e.request.TableCost(fittedTable, min(n, slices.Max(s.Year)-slices.Min(s.Year)+1), 2e-7*n)
+	switch {
+	case method != methodHidden, e.options.Fixed.Has(stages.OldSeedSurvival, stages.BankRatio):
+		cost.Seconds += 2e-4 + 5e-7*n
+	default:
+		// Large surveys share more histories, and seldom need profiles.
+		cost.Seconds += 3e-3 + 4e-6*min(n, 20_000) + 1.5e-6*n
+	}
+	return cost
+}
+
+func (e *estimator) fit(ctx context.Context, s *survey, method string) (*stagesfit.Fit, error) {
+	switch {
+	case s == nil:
+		return stagesfit.Given(ctx, valuesOf(e.parameters), nil), nil
+	case method == api.MethodGiven:
+		return stagesfit.Given(ctx, valuesOf(e.parameters), &s.Survey), nil
+	case method == methodComplete:
+		return stagesfit.Complete(ctx, &s.Survey, e.options)
+	}
+	fit, err := stagesfit.HiddenSeeds(ctx, &s.Survey, e.options)
 	switch {
 	case errors.Is(err, stagesfit.ErrNoRosettes):
-		return nil, s.data.Refuse(-1, roleRosettes, "No count of rosettes can be used: each is empty, or follows a skipped year or an empty count of mature plants. Fill in the missing counts.")
+		return nil, s.data.Refuse(-1, roleRosettes,
+			"No count of rosettes can be used: each is empty, or follows a skipped year or an empty count of mature plants. Fill in the missing counts.")
 	case errors.Is(err, stagesfit.ErrImpossible):
-		return nil, problem.Option("/fixed", "With these terms fixed, the model expects no rosettes in a year where some were counted. Free one of the terms that are fixed at 0.")
+		return nil, problem.Option("/fixed",
+			"With these terms fixed, the model expects no rosettes in a year where some were counted. Free one of the terms that are fixed at 0.")
 	}
 	return fit, err
-}
-
-func setFit(report *family.Report, fit *stagesfit.Fit) {
-	report.SetLikelihood(fit.N, fit.LogLikelihood, fit.Rank)
-	if report.Method == methodComplete {
-		// Least squares do not maximise this likelihood.
-		report.Fit.AIC = api.Undefined()
-	}
-	covariance := "model"
-	if fit.Robust {
-		covariance = "robust"
-	}
-	report.Fit.Converged = fit.Converged
-	report.Fit.Extra = api.Fields{
-		{Name: "populations", Value: fit.Populations}, {Name: "years", Value: fit.Years},
-		{Name: "dispersion", Value: fit.Dispersion}, {Name: "covariance", Value: covariance},
-	}
-}
-
-// finish adds the table, if there is one, and the figures.
-func finish(report *family.Report, request *api.EstimateRequest, fitted *api.Table) {
-	if fitted != nil {
-		report.SetTable(fittedTable, fitted)
-	}
-	if request.Plots {
-		report.Figures = figures(report, fitted, request.Level)
-	}
 }

@@ -11,8 +11,8 @@ import (
 	"progeny/internal/models/stages"
 )
 
-func figures(report *family.Report, fitted *api.Table, level float64) (drawn []charts.Figure) {
-	if fitted.Len() > 0 {
+func figures(report *family.Report, level float64) (drawn []charts.Figure) {
+	if fitted := report.Table(fittedTable); fitted.Len() > 0 {
 		drawn = append(drawn, rosettesFigure(fitted))
 	}
 	interval := "Estimate and " + family.Level(level) + " interval"
@@ -51,7 +51,8 @@ func rosettesFigure(fitted *api.Table) charts.Figure {
 			figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Bars, Label: part[1], X: years, Y: heights, Colour: colour})
 		}
 	}
-	figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Points, Label: "Counted", X: years, Y: fitted.Numbers("observed"), Colour: charts.Grey})
+	counts := charts.Layer{Mark: charts.Points, Label: "Counted", X: years, Y: fitted.Numbers("observed"), Colour: charts.Grey}
+	figure.Layers = append(figure.Layers, counts)
 	return figure
 }
 
@@ -67,8 +68,8 @@ func forest(report *family.Report, wanted []stages.Term, figure charts.Figure) c
 		if e.Interval == api.IntervalNone && report.Method != api.MethodGiven {
 			label += " (fixed)"
 		}
-		layer.Y = append(layer.Y, float64(len(figure.YCategories)))
-		layer.X, layer.Lower, layer.Upper = append(layer.X, float64(e.Estimate)), append(layer.Lower, float64(e.Lower)), append(layer.Upper, float64(e.Upper))
+		layer.X, layer.Y = append(layer.X, float64(e.Estimate)), append(layer.Y, float64(len(figure.YCategories)))
+		layer.Lower, layer.Upper = append(layer.Lower, float64(e.Lower)), append(layer.Upper, float64(e.Upper))
 		figure.YCategories = append(figure.YCategories, label)
 	}
 	figure.Layers = []charts.Layer{layer}

@@ -6,7 +6,6 @@ import (
 
 	"progeny/api"
 	"progeny/internal/estimators/stagesfit"
-	"progeny/internal/families/family"
 	"progeny/internal/models/stages"
 	"progeny/internal/problem"
 )
@@ -53,7 +52,7 @@ func modelOf(parameters *api.StageStructuredParameters) (stages.Model, error) {
 	switch {
 	case len(hidden) > 0 && len(seeds) > 0:
 		c.refuse(hidden[0], "This stands in for the seeds' own rates, so it cannot be given with %s. Give %s; or else %s.",
-			name(seeds[0]), family.List(names(stages.SeedTerms[:])), family.List(names(stages.HiddenTerms[:])))
+			name(seeds[0]), list(stages.SeedTerms[:]), list(stages.HiddenTerms[:]))
 		return stages.Model{}, c.faults.Err()
 	case len(hidden) > 0:
 		needed = stages.HiddenTerms[:]
@@ -120,21 +119,20 @@ const leastRate = 1e-12
 
 func (c *checker) checkHiddenSeedTerm(term stages.Term) {
 	fixed := c.values
-	i := slices.IndexFunc(stagesfit.Unlocks, func(u stagesfit.Unlock) bool { return u.Seed == term })
+	product, isFactor := stagesfit.ProductOf(term)
 	divides := term == stages.OldSeedGermination || term == stages.NewSeedGermination ||
 		(term == stages.Fecundity && !fixed.Has(stages.NewSeedGermination))
 	switch {
 	case divides && fixed[term] < leastRate:
 		c.refuse(term, "Other terms are divided by this, so it must be above 0 (at least %g). Where it is 0, fix the terms that it multiplies at 0 instead.", leastRate)
 	case divides:
-	case i < 0:
+	case !isFactor:
 		c.refuse(term, "The method hidden-seeds takes seeds as Poisson, and has no such term. Remove it; robust errors allow for extra variance.")
-	case !fixed.Has(stagesfit.Unlocks[i].Needs...):
-		u := stagesfit.Unlocks[i]
-		c.refuse(term, "With hidden seeds this acts only through %s. Fix that, or fix %s as well.", name(u.Hidden), family.List(names(u.Needs)))
-	case fixed.Has(stagesfit.Unlocks[i].Hidden):
-		c.refuse(term, "With the germination rates, this already fixes %s. Give only one of the two.", name(stagesfit.Unlocks[i].Hidden))
-	case term == stages.NewSeedBurial && fixed[term]*stagesfit.Unlocks[i].Factor(fixed) > stagesfit.MaxBankRatio:
+	case !fixed.Has(product.Needs...):
+		c.refuse(term, "With hidden seeds this acts only through %s. Fix that, or fix %s as well.", name(product.Hidden), list(product.Needs))
+	case fixed.Has(product.Hidden):
+		c.refuse(term, "With the germination rates, this already fixes %s. Give only one of the two.", name(product.Hidden))
+	case term == stages.NewSeedBurial && fixed[term]*product.Factor(fixed) > stagesfit.MaxBankRatio:
 		c.refuse(term, "With the germination rates, this makes bank_ratio more than its limit of %g. Check new_seed_germination.", stagesfit.MaxBankRatio)
 	}
 }

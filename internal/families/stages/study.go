@@ -1,8 +1,9 @@
 package stages
 
 import (
+	"cmp"
+	"context"
 	"math"
-	"slices"
 
 	"progeny/api"
 	"progeny/internal/estimators/stagesfit"
@@ -12,18 +13,19 @@ import (
 )
 
 // planStudy follows every term that the refit estimates.
-func planStudy(parameters *api.StageStructuredParameters, design *api.StageStructuredDesign, request *api.StageStructuredRequest) (family.LegacyStudyPlan, error) {
-	model, err := modelOf(parameters)
-	switch {
-	case err != nil:
-		return family.LegacyStudyPlan{}, err
-	case request.Method == methodComplete && !design.SeedsObserved:
-		return family.LegacyStudyPlan{}, problem.Option("/estimate/method", "The method complete needs counts of seeds. Set design.seeds_observed to true, or use hidden-seeds.")
-	case request.Method == "" && design.SeedsObserved:
-		request.Method = methodComplete
-	case request.Method == "":
-		request.Method = methodHidden
+func planStudy(
+	ctx context.Context, parameters *api.StageStructuredParameters, design *api.StageStructuredDesign, request *api.StageStructuredRequest,
+) (family.StudyPlan, error) {
+	simulator, err := newSimulator(ctx, parameters, design)
+	if err != nil {
+		return family.StudyPlan{}, err
 	}
+	if request.Method == methodComplete && !design.SeedsObserved {
+		return family.StudyPlan{}, problem.Option("/estimate/method",
+			"The method complete needs counts of seeds. Set design.seeds_observed to true, or use hidden-seeds.")
+	}
+	request.Method = cmp.Or(request.Method, defaultMethod(design.SeedsObserved))
+	model := stages.NewModel(valuesOf(parameters))
 	fixed := valuesOf(request.Fixed)
 	if request.Method == methodHidden {
 		fixed = stagesfit.WithProducts(fixed)
@@ -31,7 +33,7 @@ func planStudy(parameters *api.StageStructuredParameters, design *api.StageStruc
 	if fixed.Has(stages.WinterSurvival, stages.Maturation) {
 		fixed[stages.RosetteToMature] = model.RosetteToMature
 	}
-	var plan family.LegacyStudyPlan
+	plan := family.StudyPlan{Simulator: simulator}
 	for term := range stages.TermCount {
 		truth := model.Value(term)
 		unseen := model.TwoCensus() && (term == stages.WinterSurvival || term == stages.Maturation)
@@ -51,6 +53,7 @@ func reported(term stages.Term, method string, fixed stages.Values) bool {
 	if method == methodComplete {
 		return !hiddenOnly(term)
 	}
+	product, isFactor := stagesfit.ProductOf(term)
 	return !term.NeedsSeeds() || (term == stages.NewSeedGermination && fixed.Has(stages.Fecundity)) ||
-		slices.ContainsFunc(stagesfit.Unlocks, func(u stagesfit.Unlock) bool { return u.Seed == term && fixed.Has(u.Needs...) })
+		(isFactor && fixed.Has(product.Needs...))
 }

@@ -2,7 +2,6 @@ package stages
 
 import (
 	"fmt"
-	"slices"
 
 	"progeny/api"
 	"progeny/internal/estimators/stagesfit"
@@ -58,7 +57,7 @@ func secondSentence(report *family.Report, fit *stagesfit.Fit, level float64) st
 		return "The populations share good and bad years, which the model leaves out, so its intervals are too narrow to decide on."
 	case fit.PopulationEffects:
 		return "Some populations do better than the model expects year after year, which can make growth look much higher than it is."
-	case slices.Contains(fit.Overdispersed, stagesfit.Rosettes) && !fit.Robust:
+	case fit.Overdispersed[stagesfit.Rosettes] && !fit.Robust:
 		return "But the counts vary more than the model allows, so this may be less certain than it looks."
 	case status == stagesfit.Fixed:
 		return fmt.Sprintf("This takes as known that %s of the seed bank lasts another year.", family.Percent(float64(survival.Estimate)))
@@ -72,8 +71,8 @@ func secondSentence(report *family.Report, fit *stagesfit.Fit, level float64) st
 	}
 }
 
-func summariseGiven(model *stages.Model) string {
-	growth := api.NewEstimate("", model.Value(stages.GrowthFactor))
+func summariseGiven(report *family.Report) string {
+	growth, _ := report.Term(name(stages.GrowthFactor))
 	return fmt.Sprintf("At the given values, a population without immigration changes by a factor of %s a year, so %s.",
 		family.Round(float64(growth.Estimate)), verdict(growth))
 }

@@ -22,7 +22,11 @@ type survey struct {
 	raised          []int
 }
 
+// readSurvey returns nil if there are no data.
 func readSurvey(ctx context.Context, data *table.Frame) (*survey, error) {
+	if data == nil {
+		return nil, nil
+	}
 	populations, err := data.Labels(rolePopulation)
 	if err != nil {
 		return nil, err
@@ -34,18 +38,18 @@ func readSurvey(ctx context.Context, data *table.Frame) (*survey, error) {
 		return nil, ctx.Err()
 	}
 	years, err := readYears(data)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	order, err := data.Order(roleYear, years, table.Axis{}, populations.Codes)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	s := &survey{data: data, Survey: stages.Survey{Year: years}}
 	counts := []*[]float64{&s.OldSeeds, &s.NewSeeds, &s.Rosettes, &s.Vernalized, &s.Mature}
 	for i, role := range censusRoles {
 		*counts[i], err = data.Counts(role)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		// A group of rows may lack a count that the whole table has.

@@ -2,7 +2,7 @@ package stages
 
 import (
 	"progeny/api"
-	"progeny/internal/estimators/stagesfit"
+	"progeny/internal/families/family"
 	"progeny/internal/models/stages"
 )
 
@@ -31,16 +31,15 @@ var terms = [stages.TermCount]api.Entry{
 	stages.RosetteToMature:     {Name: "rosette_to_mature", About: "c·d: the chance that a rosette matures."},
 }
 
-func termEntries() []api.Entry { return terms[:] }
-
 func name(term stages.Term) string { return terms[term].Name }
 
-func names(list []stages.Term) []string {
-	named := make([]string, len(list))
-	for i, term := range list {
-		named[i] = name(term)
+// list names terms for a sentence.
+func list(found []stages.Term) string {
+	names := make([]string, len(found))
+	for i, term := range found {
+		names[i] = name(term)
 	}
-	return named
+	return family.List(names)
 }
 
 // termsWhere returns the terms that pass a test, in order.
@@ -89,13 +88,4 @@ func parametersOf(values stages.Values) *api.StageStructuredParameters {
 		*places[term] = &value
 	}
 	return p
-}
-
-var intervals = [...]api.Interval{
-	stagesfit.NoInterval: api.IntervalNone, stagesfit.Wald: api.IntervalWald, stagesfit.Delta: api.IntervalDelta,
-	stagesfit.Profile: api.IntervalProfile, stagesfit.Exact: api.IntervalExact,
-}
-
-func wireEstimate(term stages.Term, e stagesfit.Estimate) api.Estimate {
-	return api.NewEstimate(name(term), e.Value).WithError(e.StdError).WithInterval(intervals[e.Interval], e.Lower, e.Upper)
 }

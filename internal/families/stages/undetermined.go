@@ -15,7 +15,8 @@ func (f findings) undetermined() (said []string) {
 	left := f.withStatus(stagesfit.Unidentified)
 	explain := func(test func(stages.Term) bool, format string, args ...any) {
 		taken := termsWhere(func(t stages.Term) bool { return slices.Contains(left, t) && test(t) })
-		if left = slices.DeleteFunc(left, test); len(taken) > 0 {
+		left = slices.DeleteFunc(left, test)
+		if len(taken) > 0 {
 			said = append(said, fmt.Sprintf(format, append([]any{list(taken)}, args...)...))
 		}
 	}
@@ -26,7 +27,8 @@ func (f findings) undetermined() (said []string) {
 	explain(func(t stages.Term) bool { return t >= stages.WinterSurvival }, "No plants were counted at the stage that would show %s.")
 	if f.Method == methodHidden {
 		for needed := f.fit.Years + 1; needed <= 4; needed++ {
-			explain(func(t stages.Term) bool { return f.yearsNeeded(t) == needed }, "It takes %[2]s for %[1]s: %[3]d in a row, where the longest record has %[4]d.",
+			explain(func(t stages.Term) bool { return f.yearsNeeded(t) == needed },
+				"It takes %[2]s for %[1]s: %[3]d in a row, where the longest record has %[4]d.",
 				family.Count(needed-f.fit.Years, "more year", "more years"), needed, f.fit.Years)
 		}
 		if a, k := f.fit.Terms[stages.OldSeedSurvival].Value, f.fit.Terms[stages.BankRatio].Value; math.Abs(a-k) < 1e-5 {

@@ -3,10 +3,10 @@ package stages
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"progeny/api"
+	"progeny/internal/estimators/inference"
 	"progeny/internal/estimators/stagesfit"
 	"progeny/internal/families/family"
 	"progeny/internal/models/stages"
@@ -41,8 +41,19 @@ func (f findings) warn() {
 	}
 }
 
+// warnOfGiven says how badly given parameters fit the rosettes.
+func warnOfGiven(report *family.Report, fit *stagesfit.Fit) {
+	switch {
+	case math.IsInf(fit.LogLikelihood, -1):
+		report.Warn(api.WarnImpossibleData, "These parameters expect no rosettes in a year where some were counted, so the data are impossible under them and there is no log-likelihood.")
+	case fit.Overdispersed[stagesfit.Rosettes]:
+		report.Warn(api.WarnOverdispersed, "The rosettes stray from these parameters %s times as much as Poisson counts would. "+
+			"The parameters may be wrong, or the seed crops uneven: compare observed with expected in the table fitted.", family.Round(fit.Dispersion))
+	}
+}
+
 // where returns the fit's terms that pass a test.
-func (f findings) where(test func(stages.Term, stagesfit.Estimate) bool) []stages.Term {
+func (f findings) where(test func(stages.Term, stagesfit.TermFit) bool) []stages.Term {
 	return termsWhere(func(term stages.Term) bool {
 		estimate, ok := f.fit.Terms[term]
 		return ok && test(term, estimate)
@@ -50,10 +61,8 @@ func (f findings) where(test func(stages.Term, stagesfit.Estimate) bool) []stage
 }
 
 func (f findings) withStatus(status stagesfit.Status) []stages.Term {
-	return f.where(func(_ stages.Term, e stagesfit.Estimate) bool { return e.Status == status })
+	return f.where(func(_ stages.Term, e stagesfit.TermFit) bool { return e.Status == status })
 }
-
-func list(found []stages.Term) string { return family.List(names(found)) }
 
 // agreeing writes the terms, and then the verb that agrees with their number.
 func agreeing(found []stages.Term, one, several string) string {
@@ -64,9 +73,9 @@ func agreeing(found []stages.Term, one, several string) string {
 }
 
 func (f findings) warnOfWeakTerms() {
-	weak := f.where(func(_ stages.Term, e stagesfit.Estimate) bool {
+	weak := f.where(func(_ stages.Term, e stagesfit.TermFit) bool {
 		// A chance seen to be 0 or 1 has an exact interval, and its own warning.
-		return e.Weak() && !math.IsNaN(e.StdError) && e.Interval != stagesfit.Exact
+		return e.Weak() && !math.IsNaN(e.StdError) && e.Interval != inference.Exact
 	})
 	if len(weak) == 0 {
 		return
@@ -93,7 +102,7 @@ func (f findings) warnOfBounds() {
 	if len(said) > 0 {
 		f.Warn(api.WarnBoundary, "%s", strings.Join(said, " "))
 	}
-	outside := f.where(func(term stages.Term, e stagesfit.Estimate) bool {
+	outside := f.where(func(term stages.Term, e stagesfit.TermFit) bool {
 		return e.Value < 0 || (term.IsProbability() && e.Value > 1)
 	})
 	if len(outside) > 0 {
@@ -110,17 +119,17 @@ var stageNames = [...]string{
 }
 
 func (f findings) warnOfDispersion() {
-	if len(f.fit.Overdispersed) == 0 {
-		return
-	}
 	var counts []string
 	for stage, role := range stageNames {
-		if slices.Contains(f.fit.Overdispersed, stagesfit.Stage(stage)) {
+		if f.fit.Overdispersed[stage] {
 			counts = append(counts, role)
 		}
 	}
+	if len(counts) == 0 {
+		return
+	}
 	message := fmt.Sprintf("The counts of %s vary more than the model allows", family.List(counts))
-	rosettes := slices.Contains(counts, roleRosettes)
+	rosettes := f.fit.Overdispersed[stagesfit.Rosettes]
 	if rosettes {
 		message += fmt.Sprintf(" (rosettes by a factor of %s)", family.Round(f.fit.Dispersion))
 	}
@@ -151,13 +160,13 @@ func (f findings) warnOfPopulationEffects() {
 }
 
 func (f findings) warnOfSmallSample() {
-	thin := f.where(func(_ stages.Term, e stagesfit.Estimate) bool { return e.Thin })
+	few := f.where(func(_ stages.Term, e stagesfit.TermFit) bool { return e.FewClusters })
 	switch {
 	case f.fit.Populations < stagesfit.RobustFrom:
 		f.Warn(api.WarnSmallSample, "With %s, the intervals rest on the model's own assumptions and may cover less than they claim. Aim for %d or more.",
 			family.Count(f.fit.Populations, "population", "populations"), stagesfit.RobustFrom)
-	case len(thin) > 0:
+	case len(few) > 0:
 		f.Warn(api.WarnSmallSample, "A few populations carry most of the information on %s, so the uncertainty there is itself uncertain. "+
-			"The intervals were widened for that; more populations would help.", list(thin))
+			"The intervals were widened for that; more populations would help.", list(few))
 	}
 }

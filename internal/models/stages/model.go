@@ -9,7 +9,7 @@ type Model struct {
 	OldSurvival, NewBurial         float64 // a, a′
 	OldGermination, NewGermination float64 // b, b′
 	Fecundity, Immigration         float64 // m, u
-	// A variance at or below its mean stands for a Poisson law.
+	// A variance at or below its mean stands for a Poisson distribution.
 	FecundityVariance, ImmigrationVariance float64 // δ², ρ²
 	InitialOld, InitialNew                 float64 // σ, τ
 	// WinterSurvival and Maturation are NaN when only their product is known.

@@ -34,18 +34,19 @@ func (m *Model) origins(seeds Origins) Origins {
 	return Origins{m.OldGermination * seeds.Bank, b * seeds.Local, b * seeds.Immigrant, b * seeds.Initial}
 }
 
-// Expected yields each row that has a term in eq. 4.19, with the rosettes
-// expected there given the population's mature plants of earlier years.
-func (m *Model) Expected(survey *Survey) iter.Seq2[int, Origins] {
+// Expected yields each row that has a term in eq. 4.19, with the rosettes expected
+// there given the population's mature plants of earlier years. It stops early when ctx ends.
+func (m *Model) Expected(ctx context.Context, survey *Survey) iter.Seq2[int, Origins] {
 	return func(yield func(int, Origins) bool) {
-		for population := range survey.Populations() {
-			seeds := m.firstSeeds()
-			for row, end := survey.Unbroken(population); row < end; row++ {
-				if !math.IsNaN(survey.Rosettes[row]) && !yield(row, m.origins(seeds)) {
-					return
-				}
-				seeds = m.nextSeeds(seeds, survey.Mature[row])
+		var seeds Origins
+		for row, age := range survey.UnbrokenRows(ctx) {
+			if age == 0 {
+				seeds = m.firstSeeds()
 			}
+			if !math.IsNaN(survey.Rosettes[row]) && !yield(row, m.origins(seeds)) {
+				return
+			}
+			seeds = m.nextSeeds(seeds, survey.Mature[row])
 		}
 	}
 }
@@ -53,11 +54,9 @@ func (m *Model) Expected(survey *Survey) iter.Seq2[int, Origins] {
 // LogLikelihood returns eq. 4.19, the part of the likelihood that concerns the
 // rosettes when seeds are hidden, and the number of its terms. It stops early when ctx ends.
 func (m *Model) LogLikelihood(ctx context.Context, survey *Survey) (logLikelihood float64, n int) {
-	for row, origins := range m.Expected(survey) {
+	for row, origins := range m.Expected(ctx, survey) {
 		logLikelihood += prob.PoissonLog(survey.Rosettes[row], origins.Total())
-		if n++; n%65536 == 0 && ctx.Err() != nil {
-			break
-		}
+		n++
 	}
 	return logLikelihood, n
 }

@@ -13,9 +13,12 @@ type Census struct {
 	OldSeeds, NewSeeds, Rosettes, Vernalized, Mature float64
 }
 
+// Visitor receives one census.
+type Visitor func(population, year int, census Census)
+
 // Simulate draws independent populations and passes each census to visit, by
 // population and then by year, both counted from 0.
-func (m *Model) Simulate(ctx context.Context, stream *random.Stream, populations, years int, visit func(population, year int, census Census)) error {
+func (m *Model) Simulate(ctx context.Context, stream *random.Stream, populations, years int, visit Visitor) error {
 	draw := m.drawWithSeeds
 	if m.SeedsHidden {
 		draw = m.drawPlants
@@ -33,7 +36,7 @@ func (m *Model) Simulate(ctx context.Context, stream *random.Stream, populations
 }
 
 // drawWithSeeds follows Proposition 2.1, from Poisson numbers of seeds.
-func (m *Model) drawWithSeeds(stream *random.Stream, population, years int, visit func(int, int, Census)) error {
+func (m *Model) drawWithSeeds(stream *random.Stream, population, years int, visit Visitor) error {
 	old, fresh := stream.Poisson(m.InitialOld), stream.Poisson(m.InitialNew)
 	for year := range years {
 		if err := random.CheckCount(old + fresh); err != nil {
@@ -62,8 +65,8 @@ func ifUngerminated(banked, germinated float64) float64 {
 	return banked / (1 - germinated)
 }
 
-// drawPlants follows Theorem 4.1, which is the exact law of the plants by themselves.
-func (m *Model) drawPlants(stream *random.Stream, population, years int, visit func(int, int, Census)) error {
+// drawPlants follows Theorem 4.1, which is the exact distribution of the plants by themselves.
+func (m *Model) drawPlants(stream *random.Stream, population, years int, visit Visitor) error {
 	seeds := m.firstSeeds()
 	for year := range years {
 		rosettes := stream.Poisson(m.origins(seeds).Total())

@@ -43,7 +43,7 @@ func TestExpectedRosettesFollowTheClosedForm(t *testing.T) {
 	const want = fresh*m*3 + buried*b*m*(7+a*2) + a*a*a*b*sigma + a*a*buried*b*tau + buried*b*u*(1-a*a)/(1-a) + fresh*u
 	for _, model := range []Model{NewModel(bank()), hidden(NewModel(bank()))} {
 		last := math.NaN()
-		for _, origins := range model.Expected(survey) {
+		for _, origins := range model.Expected(t.Context(), survey) {
 			last = origins.Total()
 		}
 		near(t, "Λ₃", last, want, 1e-12)
@@ -71,7 +71,7 @@ func TestSimulatedRosettesArePoissonGivenThePast(t *testing.T) {
 			t.Fatal(err)
 		}
 		var residuals []float64
-		for row, origins := range model.Expected(survey) {
+		for row, origins := range model.Expected(t.Context(), survey) {
 			residuals = append(residuals, (survey.Rosettes[row]-origins.Total())/math.Sqrt(origins.Total()))
 		}
 		mean, variance := stat.MeanVariance(residuals, nil)

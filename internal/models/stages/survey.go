@@ -1,6 +1,10 @@
 package stages
 
-import "math"
+import (
+	"context"
+	"iter"
+	"math"
+)
 
 // Survey holds counts by population and, within each, by rising year. Every
 // column has a value for each row, which is NaN where nothing was counted.
@@ -29,6 +33,22 @@ func (s *Survey) Unbroken(population int) (first, end int) {
 		end++
 	}
 	return first, end
+}
+
+// UnbrokenRows yields the rows that Unbroken returns, each with its years since
+// the population's first. It stops early when ctx ends.
+func (s *Survey) UnbrokenRows(ctx context.Context) iter.Seq2[int, int] {
+	return func(yield func(row, age int) bool) {
+		yielded := 0
+		for population := range s.Populations() {
+			first, end := s.Unbroken(population)
+			for row := first; row < end; row, yielded = row+1, yielded+1 {
+				if (yielded%4096 == 0 && ctx.Err() != nil) || !yield(row, row-first) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // LongestUnbroken returns the most years in one population's unbroken record.

@@ -10,9 +10,9 @@ import (
 // longer be told from the rounding of its sums.
 const flatEigenvalue = 1e-12
 
-// inverse is the generalised inverse of an information matrix. It also knows
+// pseudoinverse is the generalised inverse of an information matrix. It also knows
 // the directions in which the data say nothing.
-type inverse struct {
+type pseudoinverse struct {
 	free        mask
 	scale       vector
 	eigenvalues vector
@@ -20,8 +20,8 @@ type inverse struct {
 	rank        int
 }
 
-func invert(information *matrix, free mask) *inverse {
-	result := &inverse{free: free}
+func invert(information *matrix, free mask) *pseudoinverse {
+	result := &pseudoinverse{free: free}
 	for i := range information {
 		if diagonal := information[i][i]; free[i] && diagonal > 0 && !math.IsInf(diagonal, 1) {
 			result.scale[i] = 1 / math.Sqrt(diagonal)
@@ -37,7 +37,7 @@ func invert(information *matrix, free mask) *inverse {
 	}
 	var eigen mat.EigenSym
 	if !eigen.Factorize(scaled, true) {
-		return &inverse{free: free}
+		return &pseudoinverse{free: free}
 	}
 	var vectors mat.Dense
 	eigen.VectorsTo(&vectors)
@@ -51,26 +51,26 @@ func invert(information *matrix, free mask) *inverse {
 	return result
 }
 
-// weights returns information⁻¹·slope for a quantity with this gradient, and
+// weights returns information⁻¹·gradient for a quantity with this gradient, and
 // whether the data determine it: whether no flat direction changes it.
-func (v *inverse) weights(slope *vector) (weights vector, determined bool) {
+func (v *pseudoinverse) weights(gradient *vector) (weights vector, determined bool) {
 	var scaled vector
 	for i, free := range v.free {
-		if free && v.scale[i] == 0 && slope[i] != 0 {
+		if free && v.scale[i] == 0 && gradient[i] != 0 {
 			return weights, false
 		}
-		scaled[i] = slope[i] * v.scale[i]
+		scaled[i] = gradient[i] * v.scale[i]
 	}
-	unseen := 0.0
+	inNullSpace := 0.0
 	for k, eigenvalue := range v.eigenvalues {
 		if part := v.directions[k].dot(&scaled); eigenvalue > flatEigenvalue {
 			weights.add(part/eigenvalue, &v.directions[k])
 		} else {
-			unseen += part * part
+			inNullSpace += part * part
 		}
 	}
 	for i := range weights {
 		weights[i] *= v.scale[i]
 	}
-	return weights, unseen <= 1e-14*scaled.dot(&scaled)
+	return weights, inNullSpace <= 1e-14*scaled.dot(&scaled)
 }

@@ -1,10 +1,10 @@
 package stagesfit
 
 import (
-	"context"
+	"cmp"
 	"math"
+	"slices"
 
-	"progeny/internal/models/stages"
 	"progeny/internal/numeric/prob"
 )
 
@@ -56,13 +56,7 @@ func (t populationTest) rejects() bool {
 	return sum > prob.Z(1-2e-3)*math.Sqrt(max(squares, 1))
 }
 
-// GivenFit tests the rosettes against a model that was not fitted to them. It stops early when ctx ends.
-func GivenFit(ctx context.Context, model *stages.Model, survey *stages.Survey) (fit prob.Pearson) {
-	for row, origins := range model.Expected(survey) {
-		if row%65536 == 0 && ctx.Err() != nil {
-			break
-		}
-		fit.Add(survey.Rosettes[row]-origins.Total(), origins.Total())
-	}
-	return fit
+// mostDispersed returns the first of the statistics with the greatest excess.
+func mostDispersed(all ...prob.Pearson) prob.Pearson {
+	return slices.MaxFunc(all, func(a, b prob.Pearson) int { return cmp.Compare(a.Excess(), b.Excess()) })
 }

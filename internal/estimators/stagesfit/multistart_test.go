@@ -75,10 +75,10 @@ func (d design) draw(t testing.TB, stream *random.Stream) *stages.Survey {
 	return survey
 }
 
-// exhaustive returns the least loss found by climbing from every point of a
+// exhaustive returns the least loss found by maximising from every point of a
 // grid that shares no inner point with the search's own.
-func exhaustive(h *hiddenFit) place {
-	best := place{loss: inf}
+func exhaustive(h *hiddenFit) candidate {
+	best := candidate{loss: inf}
 	for i := range 9 {
 		for j := range 12 {
 			q := float64(j) / 11
@@ -88,9 +88,9 @@ func exhaustive(h *hiddenFit) place {
 					start[c] = value
 				}
 			}
-			top := h.climb(h.guess(start), near)
-			if top.value < best.loss {
-				best = place{top.at, top.value}
+			optimum := h.maximise(h.guess(start), mediumTolerance)
+			if optimum.value < best.loss {
+				best = candidate{optimum.at, optimum.value}
 			}
 		}
 	}
@@ -108,7 +108,7 @@ func TestEveryFitReachesTheMaximum(t *testing.T) {
 			if err != nil {
 				t.Fatalf("survey %d of kind %d: %v", i, kind, err)
 			}
-			h, _ := maximise(t.Context(), survey, &Options{})
+			h, _ := maximumLikelihood(t.Context(), survey, &Options{})
 			truth, _ := d.model.LogLikelihood(t.Context(), survey)
 			other := exhaustive(h)
 			lead, shortfall := fit.LogLikelihood-truth, h.best.value-other.loss
@@ -124,10 +124,10 @@ func TestEveryFitReachesTheMaximum(t *testing.T) {
 	}
 }
 
-// This survey's maximum is at a = 0.998, and another peak at a = 0 is 0.0016 lower.
-func TestAPeakBesideFullSurvivalIsFound(t *testing.T) {
+// This survey's maximum is at a = 0.998, and another mode at a = 0 is 0.0016 lower.
+func TestAModeBesideFullSurvivalIsFound(t *testing.T) {
 	stream := random.New(31415, 1, 248)
-	h, err := maximise(t.Context(), randomDesign(stream).draw(t, stream), &Options{})
+	h, err := maximumLikelihood(t.Context(), randomDesign(stream).draw(t, stream), &Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,14 +7,13 @@ import (
 	"progeny/internal/models/stages"
 )
 
-// Unlock is a seed term that known germination rates turn into a hidden term.
-type Unlock struct {
+// Product is a hidden term that is a seed term times germination rates, so that knowing those reveals the seed term.
+type Product struct {
 	Seed, Hidden stages.Term
 	Needs        []stages.Term
 }
 
-// Unlocks lists every Unlock.
-var Unlocks = []Unlock{
+var seedProducts = []Product{
 	{stages.NewSeedBurial, stages.BankRatio, []stages.Term{stages.OldSeedGermination, stages.NewSeedGermination}},
 	{stages.Fecundity, stages.RosettesPerPlant, []stages.Term{stages.NewSeedGermination}},
 	{stages.Immigration, stages.ImmigrantRosettes, []stages.Term{stages.NewSeedGermination}},
@@ -22,31 +21,41 @@ var Unlocks = []Unlock{
 	{stages.InitialNewSeeds, stages.InitialNewRosettes, []stages.Term{stages.NewSeedGermination}},
 }
 
-// Factor returns the hidden term for a seed term of 1.
-func (u Unlock) Factor(fixed stages.Values) float64 {
-	if len(u.Needs) == 2 {
-		return fixed[u.Needs[0]] / fixed[u.Needs[1]]
+// ProductOf returns the Product that has this seed term, if there is one.
+func ProductOf(seed stages.Term) (Product, bool) {
+	for _, product := range seedProducts {
+		if product.Seed == seed {
+			return product, true
+		}
 	}
-	return fixed[u.Needs[0]]
+	return Product{}, false
+}
+
+// Factor returns the hidden term for a seed term of 1.
+func (product Product) Factor(fixed stages.Values) float64 {
+	if len(product.Needs) == 2 {
+		return fixed[product.Needs[0]] / fixed[product.Needs[1]]
+	}
+	return fixed[product.Needs[0]]
 }
 
 // WithProducts adds the hidden terms whose factors are all fixed.
 func WithProducts(fixed stages.Values) stages.Values {
 	all := stages.Values{}
 	maps.Copy(all, fixed)
-	for _, u := range Unlocks {
-		if fixed.Has(u.Needs...) && fixed.Has(u.Seed) {
-			all[u.Hidden] = fixed[u.Seed] * u.Factor(fixed)
+	for _, product := range seedProducts {
+		if fixed.Has(product.Needs...) && fixed.Has(product.Seed) {
+			all[product.Hidden] = fixed[product.Seed] * product.Factor(fixed)
 		}
 	}
 	return all
 }
 
-// unlock adds the seed terms that the fixed ones reveal.
-func unlock(fit *Fit, fixed stages.Values) {
-	for _, u := range Unlocks {
-		if fixed.Has(u.Needs...) {
-			fit.Terms[u.Seed] = fit.Terms[u.Hidden].times(1 / u.Factor(fixed))
+// addSeedTerms adds the seed terms that the fixed ones reveal.
+func addSeedTerms(fit *Fit, fixed stages.Values) {
+	for _, product := range seedProducts {
+		if fixed.Has(product.Needs...) {
+			fit.Terms[product.Seed] = fit.Terms[product.Hidden].times(1 / product.Factor(fixed))
 		}
 	}
 	if burial, ok := fit.Terms[stages.NewSeedBurial]; ok {
@@ -57,6 +66,6 @@ func unlock(fit *Fit, fixed stages.Values) {
 		fit.Terms[stages.NewSeedGermination] = fit.Terms[stages.RosettesPerPlant].times(1 / fixed[stages.Fecundity])
 	}
 	for term, value := range fixed {
-		fit.Terms[term] = bare(value, Fixed)
+		fit.Terms[term] = withoutError(value, Fixed)
 	}
 }

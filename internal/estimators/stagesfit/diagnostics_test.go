@@ -52,7 +52,7 @@ func TestUnlikePopulationsRaiseGrowthAndAreNamed(t *testing.T) {
 
 func TestThirtyEqualPopulationsCountAsThirty(t *testing.T) {
 	for _, variance := range []float64{0.1, 0.3, 0.7, 1.1, 7, 1e-5} {
-		s := make(spread, RobustFrom)
+		s := make(influence, RobustFrom)
 		for i := range s {
 			s[i].variance = variance
 		}
@@ -73,13 +73,13 @@ func TestRobustErrorOfAVarianceIsThePlainSandwich(t *testing.T) {
 	for i := range populations {
 		squares[i] = square(seeds[i] - u - m*plants[i])
 	}
-	intercept, slope := stat.LinearRegression(plants, squares, nil, false)
+	intercept, coefficient := stat.LinearRegression(plants, squares, nil, false)
 	mean, variance := stat.PopMeanVariance(plants, nil)
 	sandwich := 0.0
 	for i := range populations {
-		sandwich += square((plants[i] - mean) / (populations * variance) * (squares[i] - intercept - slope*plants[i]))
+		sandwich += square((plants[i] - mean) / (populations * variance) * (squares[i] - intercept - coefficient*plants[i]))
 	}
 	got := complete(t, survey, Options{Unconstrained: true}).Terms[stages.FecundityVariance]
-	near64(t, "the variance", got.Value, slope, 1e-9)
+	near64(t, "the variance", got.Value, coefficient, 1e-9)
 	near64(t, "its error", got.StdError, math.Sqrt(sandwich), 1e-9)
 }
