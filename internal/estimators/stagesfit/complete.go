@@ -46,7 +46,8 @@ func Complete(ctx context.Context, survey *stages.Survey, options Options) (*Fit
 
 func (c *completeFit) fitFates() {
 	s, fixed := c.survey, c.options.Fixed
-	c.survival = newRegression(stages.OldSeedSurvival, stages.NewSeedBurial, fixed, observe(c.ctx, s, s.OldSeeds, 1, s.OldSeeds, s.NewSeeds))
+	c.survival = newRegression(stages.OldSeedSurvival, stages.NewSeedBurial, fixed,
+		observe(c.ctx, s, s.OldSeeds, 1, s.OldSeeds, s.NewSeeds))
 	c.germination = newRegression(stages.OldSeedGermination, stages.NewSeedGermination, fixed,
 		observe(c.ctx, s, s.Rosettes, 0, s.OldSeeds, s.NewSeeds))
 	if c.options.Unconstrained {
@@ -96,9 +97,10 @@ func (c *completeFit) addModel() {
 	for _, term := range terms {
 		values[term] = c.Terms[term].Value
 	}
-	if values[stages.OldSeedSurvival]+values[stages.OldSeedGermination] > 1+1e-12 ||
-		values[stages.NewSeedBurial]+values[stages.NewSeedGermination] > 1+1e-12 {
-		return
+	for _, pair := range stages.Fates {
+		if values[pair[0]]+values[pair[1]] > 1+1e-12 {
+			return
+		}
 	}
 	for i, term := range c.seedVariance.terms {
 		// The model has no distribution with a variance below its mean, so that is left as Poisson.

@@ -30,10 +30,13 @@ func TestUnlikePopulationsRaiseGrowthAndAreNamed(t *testing.T) {
 			rain := 30 * math.Exp(sd*stream.NormFloat64()-sd*sd/2)
 			one := design{stages.Model{
 				OldSurvival: 0.3, NewBurial: 0.3, OldGermination: 0.25, NewGermination: 0.35, Fecundity: 6,
-				Immigration: rain, InitialOld: 0.6 * rain, InitialNew: 1.4 * rain, WinterSurvival: 0.5, Maturation: 0.3, RosetteToMature: 0.15,
+				Immigration: rain, InitialOld: 0.6 * rain, InitialNew: 1.4 * rain,
+				WinterSurvival: 0.5, Maturation: 0.3, RosetteToMature: 0.15,
 			}, 1, 6}.draw(t, stream)
-			all.Year, all.OldSeeds, all.NewSeeds = append(all.Year, one.Year...), append(all.OldSeeds, one.OldSeeds...), append(all.NewSeeds, one.NewSeeds...)
-			all.Rosettes, all.Vernalized, all.Mature = append(all.Rosettes, one.Rosettes...), append(all.Vernalized, one.Vernalized...), append(all.Mature, one.Mature...)
+			all.Year, all.OldSeeds, all.NewSeeds = append(all.Year, one.Year...), append(all.OldSeeds, one.OldSeeds...),
+				append(all.NewSeeds, one.NewSeeds...)
+			all.Rosettes, all.Vernalized, all.Mature = append(all.Rosettes, one.Rosettes...), append(all.Vernalized, one.Vernalized...),
+				append(all.Mature, one.Mature...)
 			all.Starts = append(all.Starts, len(all.Year))
 		}
 		hidden, err := HiddenSeeds(t.Context(), all, Options{Level: 0.95})
@@ -43,7 +46,8 @@ func TestUnlikePopulationsRaiseGrowthAndAreNamed(t *testing.T) {
 		for _, fit := range []*Fit{hidden, complete(t, all, Options{})} {
 			growth := fit.Terms[stages.GrowthFactor]
 			t.Logf("SD %g: growth %.2f (%.2f to %.2f), warned %v", sd, growth.Value, growth.Lower, growth.Upper, fit.PopulationEffects)
-			if misled := growth.Lower > 0.567; (misled && !fit.PopulationEffects) || (sd == 0 && fit.PopulationEffects) || (sd == 0.6 && !misled) {
+			if misled := growth.Lower > 0.567; (misled && !fit.PopulationEffects) ||
+				(sd == 0 && fit.PopulationEffects) || (sd == 0.6 && !misled) {
 				t.Error("the warning does not follow the bias")
 			}
 		}

@@ -83,7 +83,8 @@ func TestBoxMinimumSatisfiesTheConditionsOfOptimality(t *testing.T) {
 				column[j] = stream.NormFloat64()
 			}
 			hessian.addSymmetricOuter(1, &column, &column)
-			gradient[i], limits.lower[i], limits.upper[i], limits.free[i] = 3*stream.NormFloat64(), -stream.Float64()*float64(i%2), stream.Float64(), i != 3
+			gradient[i], limits.lower[i], limits.upper[i], limits.free[i] = 3*stream.NormFloat64(),
+				-stream.Float64()*float64(i%2), stream.Float64(), i != 3
 		}
 		at, gain := limits.minimiseQuadratic(from, &gradient, &hessian)
 		change := hessian.times(&at)

@@ -143,7 +143,8 @@ func strays(fit *Fit) (found []string) {
 		if term == stages.GrowthFactor && math.Abs(e.Upper-fit.Terms[stages.OldSeedSurvival].Value) < 1e-12 {
 			continue
 		}
-		if (e.Status == Estimated || e.Status == AtBound) && !(e.Lower <= e.Value && e.Value <= e.Upper && e.Upper-e.Lower > 1e-9*math.Abs(e.Value)) {
+		if (e.Status == Estimated || e.Status == AtBound) &&
+			!(e.Lower <= e.Value && e.Value <= e.Upper && e.Upper-e.Lower > 1e-9*math.Abs(e.Value)) {
 			found = append(found, fmt.Sprintf("term %d: %+.4v", term, e))
 		}
 	}

@@ -59,7 +59,8 @@ func (f *Fit) eachExpected(ctx context.Context, survey *stages.Survey, visit fun
 		}
 		return
 	}
-	perPlant, immigrant, initialOld := f.value(stages.RosettesPerPlant), f.value(stages.ImmigrantRosettes), f.value(stages.InitialOldRosettes)
+	perPlant, immigrant := f.value(stages.RosettesPerPlant), f.value(stages.ImmigrantRosettes)
+	initialOld := f.value(stages.InitialOldRosettes)
 	for row, age := range survey.UnbrokenRows(ctx) {
 		expected, origins := nan, stages.Origins{Bank: initialOld}
 		if f.expected != nil {

@@ -55,7 +55,8 @@ func TestProfileEndsAreWhereAFixedFitFallsByTheCutOff(t *testing.T) {
 func TestGrowthProfileMatchesANelderMeadSearch(t *testing.T) {
 	const matures = 0.15
 	survey := design{bankModel(), 100, 6}.draw(t, random.New(7))
-	fit, err := HiddenSeeds(t.Context(), survey, Options{Level: 0.95, Covariance: ModelBased, Fixed: stages.Values{stages.RosetteToMature: matures}})
+	fit, err := HiddenSeeds(t.Context(), survey,
+		Options{Level: 0.95, Covariance: ModelBased, Fixed: stages.Values{stages.RosetteToMature: matures}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -118,7 +118,8 @@ func TestFitsRoundTrip(t *testing.T) {
 			given := estimate(t, object{"data": data, "parameters": fit.Parameters})
 			near(t, "the likelihood", float64(given.Fit.LogLikelihood), float64(fit.Fit.LogLikelihood), 1e-12)
 			near(t, "growth_factor", value(t, given, "growth_factor"), value(t, fit, "growth_factor"), 1e-12)
-			if again := simulated(t, fit.Parameters, 3, 2, seeds); !slices.Equal(again.Names(), data.Names()) || given.Method != api.MethodGiven {
+			if again := simulated(t, fit.Parameters, 3, 2, seeds); !slices.Equal(again.Names(), data.Names()) ||
+				given.Method != api.MethodGiven {
 				t.Errorf("%s, and columns %v for %v", given.Method, again.Names(), data.Names())
 			}
 		}
@@ -200,7 +201,8 @@ func TestCancelledFitsStop(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, seeds := range []bool{false, true} {
-		if _, err := familytest.TryEstimate(ctx, stages.New(), object{"data": simulated(t, bank, 50, 5, seeds)}); !errors.Is(err, context.Canceled) {
+		_, err := familytest.TryEstimate(ctx, stages.New(), object{"data": simulated(t, bank, 50, 5, seeds)})
+		if !errors.Is(err, context.Canceled) {
 			t.Errorf("got %v", err)
 		}
 	}

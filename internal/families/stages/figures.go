@@ -20,10 +20,11 @@ func figures(report *family.Report, level float64) (drawn []charts.Figure) {
 		interval = "Given value"
 	}
 	isRate := func(t stages.Term) bool { return t.IsProbability() || t == stages.GrowthFactor }
-	rates := forest(report, termsWhere(isRate), charts.Figure{Name: "rates", Title: "Growth and the chances of each step", XLabel: interval})
-	amounts := forest(report, termsWhere(func(t stages.Term) bool {
+	isAmount := func(t stages.Term) bool {
 		return !isRate(t) && t != stages.FecundityVariance && t != stages.ImmigrationVariance
-	}), charts.Figure{Name: "amounts", Title: "The other terms, each in its own unit", XLabel: interval})
+	}
+	rates := forest(report, isRate, charts.Figure{Name: "rates", Title: "Growth and the chances of each step", XLabel: interval})
+	amounts := forest(report, isAmount, charts.Figure{Name: "amounts", Title: "The other terms, each in its own unit", XLabel: interval})
 	rates.Layers = append(rates.Layers, charts.Layer{Mark: charts.Vertical, X: []float64{1}, Colour: charts.Grey, Dashed: true})
 	for _, figure := range [...]charts.Figure{rates, amounts} {
 		if len(figure.YCategories) > 0 {
@@ -57,9 +58,9 @@ func rosettesFigure(fitted *api.Table) charts.Figure {
 }
 
 // forest fills a figure with those of the terms about which the report says anything.
-func forest(report *family.Report, wanted []stages.Term, figure charts.Figure) charts.Figure {
+func forest(report *family.Report, wanted func(stages.Term) bool, figure charts.Figure) charts.Figure {
 	layer := charts.Layer{Mark: charts.Forest}
-	for _, term := range wanted {
+	for _, term := range termsWhere(wanted) {
 		e, ok := report.Term(name(term))
 		if !ok || (!e.Estimate.Defined() && !e.Lower.Defined()) {
 			continue

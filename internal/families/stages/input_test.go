@@ -29,7 +29,8 @@ func TestFieldSurveysLoseOnlyWhatTheyMust(t *testing.T) {
 		logFactorial, _ := math.Lgamma(k + 1)
 		return k*math.Log(mean) - mean - logFactorial
 	}
-	near(t, "the likelihood", float64(result.Fit.LogLikelihood), logPoisson(30, 30)+logPoisson(25, 9.3+4.2*3+0.84*2)+logPoisson(4, 30), 1e-12)
+	near(t, "the likelihood", float64(result.Fit.LogLikelihood),
+		logPoisson(30, 30)+logPoisson(25, 9.3+4.2*3+0.84*2)+logPoisson(4, 30), 1e-12)
 	skipped, raised := warning(t, result, api.WarnRowsSkipped), warning(t, result, "stage_counts_raised")
 	if result.Fit.N != 3 || !slices.Equal(skipped.Rows, []int{2, 3, 4, 5, 6}) || !slices.Equal(raised.Rows, []int{7}) {
 		t.Errorf("n = %d, skipped %v, raised %v", result.Fit.N, skipped.Rows, raised.Rows)
@@ -67,17 +68,18 @@ func TestDatesCountByCalendarYear(t *testing.T) {
 func TestRefusalsNameTheCause(t *testing.T) {
 	plants := header + "a,1,9,5,2\na,2,7,4,1\n"
 	for fragment, request := range map[string]object{
-		"There are no data":         {},
-		"names no population":       {"data": plants + ",3,1,1,1\n"},
-		"2.5 is not a year":         {"data": plants + "a,2.5,1,1,1\n"},
-		"row 3":                     {"data": plants + "a,2,1,1,1\n"},
-		"No count of rosettes":      {"data": header + "a,1,,1,1\na,3,5,1,1\n"},
-		"both old_seeds":            {"data": plants, "method": "complete"},
-		"expects no rosettes":       {"data": plants, "fixed": object{"initial_old_rosettes": 0, "initial_new_rosettes": 0}},
-		"add up to at most 1":       {"data": plants, "fixed": object{"old_seed_survival": 0.6, "old_seed_germination": 0.5}},
-		"only through immigrant_":   {"data": plants, "fixed": object{"immigration": 3}},
-		"must be above 0":           {"data": plants, "fixed": object{"new_seed_germination": 0}},
-		"already fixes":             {"data": plants, "fixed": object{"new_seed_germination": 0.5, "fecundity": 2, "rosettes_per_plant": 1}},
+		"There are no data":       {},
+		"names no population":     {"data": plants + ",3,1,1,1\n"},
+		"2.5 is not a year":       {"data": plants + "a,2.5,1,1,1\n"},
+		"row 3":                   {"data": plants + "a,2,1,1,1\n"},
+		"No count of rosettes":    {"data": header + "a,1,,1,1\na,3,5,1,1\n"},
+		"both old_seeds":          {"data": plants, "method": "complete"},
+		"expects no rosettes":     {"data": plants, "fixed": object{"initial_old_rosettes": 0, "initial_new_rosettes": 0}},
+		"add up to at most 1":     {"data": plants, "fixed": object{"old_seed_survival": 0.6, "old_seed_germination": 0.5}},
+		"only through immigrant_": {"data": plants, "fixed": object{"immigration": 3}},
+		"must be above 0":         {"data": plants, "fixed": object{"new_seed_germination": 0}},
+		"already fixes": {"data": plants,
+			"fixed": object{"new_seed_germination": 0.5, "fecundity": 2, "rosettes_per_plant": 1}},
 		"has no such term":          {"data": plants, "fixed": object{"fecundity_variance": 3}},
 		"baseline cannot be fixed":  {"data": plants, "fixed": object{"baseline_0": 3}},
 		"only as their product":     {"data": "plot,year,rosettes,mature\na,1,9,2\n", "fixed": object{"maturation": 0.5}},
@@ -99,11 +101,14 @@ func TestRefusalsNameTheCause(t *testing.T) {
 
 // Tables of zeros, gaps and counts near 2^53 must give a refusal or a coherent answer.
 func TestExtremeTablesGiveCoherentAnswers(t *testing.T) {
-	pools := [][]string{{"0"}, {"0", "0", "0", "1"}, {"5"}, {"0", "1", "3", "40", ""}, {"9007199254740992"}, {"0", "1", "1000000000", "9007199254740992"}}
-	fixes := []object{{}, {}, {"old_seed_survival": 1}, {"old_seed_survival": 1e-300}, {"rosette_to_mature": 0}, {"new_seed_germination": 1}, {"fecundity": 1e30}}
+	pools := [][]string{{"0"}, {"0", "0", "0", "1"}, {"5"}, {"0", "1", "3", "40", ""},
+		{"9007199254740992"}, {"0", "1", "1000000000", "9007199254740992"}}
+	fixes := []object{{}, {}, {"old_seed_survival": 1}, {"old_seed_survival": 1e-300},
+		{"rosette_to_mature": 0}, {"new_seed_germination": 1}, {"fecundity": 1e30}}
 	for i := range 200 {
 		stream := random.New(14, int64(i))
-		pool, columns := pools[stream.IntN(len(pools))], []string{"rosettes", "mature", "vernalized", "old_seeds", "new_seeds"}[:[]int{2, 3, 5}[stream.IntN(3)]]
+		pool, columns := pools[stream.IntN(len(pools))],
+			[]string{"rosettes", "mature", "vernalized", "old_seeds", "new_seeds"}[:[]int{2, 3, 5}[stream.IntN(3)]]
 		var data strings.Builder
 		data.WriteString("population,year," + strings.Join(columns, ","))
 		for population, years := stream.IntN(5), 1+stream.IntN(6); population >= 0; population-- {
@@ -131,11 +136,13 @@ func TestExtremeTablesGiveCoherentAnswers(t *testing.T) {
 
 func incoherence(t *testing.T, result *api.Result) string {
 	text, err := json.Marshal(result)
-	if err != nil || strings.Contains(string(text), "NaN") || strings.Contains(result.Summary, "unknown") || strings.Contains(string(text), "%!") {
+	if err != nil || strings.Contains(string(text), "NaN") ||
+		strings.Contains(result.Summary, "unknown") || strings.Contains(string(text), "%!") {
 		return fmt.Sprintf("%v: %s %v", err, result.Summary, result.Warnings)
 	}
 	for _, e := range result.Estimates {
-		if slack := api.Number(1e-9 * math.Abs(float64(e.Estimate))); e.Lower > e.Estimate+slack || e.Upper < e.Estimate-slack || e.StdError <= 0 {
+		if slack := api.Number(1e-9 * math.Abs(float64(e.Estimate))); e.Lower > e.Estimate+slack ||
+			e.Upper < e.Estimate-slack || e.StdError <= 0 {
 			return fmt.Sprintf("%+v", e)
 		}
 	}

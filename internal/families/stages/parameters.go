@@ -23,7 +23,7 @@ func (c *checker) refuse(term stages.Term, format string, args ...any) {
 
 // checkFates holds eq. 2.1: a seed cannot both stay and germinate.
 func (c *checker) checkFates() {
-	for _, pair := range [...][2]stages.Term{{stages.OldSeedSurvival, stages.OldSeedGermination}, {stages.NewSeedBurial, stages.NewSeedGermination}} {
+	for _, pair := range stages.Fates {
 		if sum := c.values[pair[0]] + c.values[pair[1]]; sum > 1+1e-12 {
 			c.refuse(pair[0], "A seed either stays in the bank or germinates, so this and %s must add up to at most 1; they make %.6g.", name(pair[1]), sum)
 		}

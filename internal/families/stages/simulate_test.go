@@ -39,14 +39,16 @@ func TestImpossibleSimulationsAreRefused(t *testing.T) {
 	_ = familytest.Refusal(t, err, api.CodeInvalid, "design.seeds_observed")
 	_, err = familytest.TrySimulate(t.Context(), stages.New(), simulation(with(bank, object{"fecundity": 1e9}), 5, 9, false))
 	_ = familytest.Refusal(t, err, api.CodeInvalid, "2^53")
-	_, err = familytest.TryStudy(t.Context(), stages.New(), with(simulation(bank, 5, 4, false), object{"estimate": object{"method": "complete"}}))
+	_, err = familytest.TryStudy(t.Context(), stages.New(),
+		with(simulation(bank, 5, 4, false), object{"estimate": object{"method": "complete"}}))
 	_ = familytest.Refusal(t, err, api.CodeInvalid, "estimate.method")
 }
 
 func TestStudiesFollowEveryEstimatedTerm(t *testing.T) {
 	for _, options := range []object{
 		{"method": "complete"},
-		{"method": "hidden-seeds", "fixed": object{"old_seed_survival": 0.5, "new_seed_burial": 0.3, "old_seed_germination": 0.2, "new_seed_germination": 0.3}},
+		{"method": "hidden-seeds", "fixed": object{"old_seed_survival": 0.5, "new_seed_burial": 0.3,
+			"old_seed_germination": 0.2, "new_seed_germination": 0.3}},
 	} {
 		var estimated []string
 		for _, term := range estimate(t, with(options, object{"data": simulated(t, bank, 60, 4, true)})).Estimates {

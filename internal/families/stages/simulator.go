@@ -25,7 +25,9 @@ type simulator struct {
 	observed []int
 }
 
-func newSimulator(_ context.Context, parameters *api.StageStructuredParameters, design *api.StageStructuredDesign) (family.Simulator, error) {
+func newSimulator(
+	_ context.Context, parameters *api.StageStructuredParameters, design *api.StageStructuredDesign,
+) (family.Simulator, error) {
 	model, err := modelOf(parameters)
 	if err != nil {
 		return nil, err

@@ -41,6 +41,9 @@ var SeedTerms = [...]Term{
 	Fecundity, Immigration, InitialOldSeeds, InitialNewSeeds,
 }
 
+// Fates pairs the chances of staying in the bank and of germinating, for old seeds and for new.
+var Fates = [...][2]Term{{OldSeedSurvival, OldSeedGermination}, {NewSeedBurial, NewSeedGermination}}
+
 // NeedsSeeds reports that counts of plants alone can never determine the term.
 func (t Term) NeedsSeeds() bool { return t >= NewSeedBurial && t <= InitialNewSeeds }
 
