@@ -11,25 +11,25 @@ import (
 type planner struct {
 	step []float64
 
-	free           []int
-	factor         []float64 // Cholesky's, of the free variables' curvature
-	walked, target []float64
-	pinned         []int
-	responses      []float64 // for each pinned variable, how the others follow it
+	free            []int
+	factor          []float64 // Cholesky's, of the free variables' Hessian
+	current, target []float64
+	active          []int
+	inverseColumns  []float64 // for each active bound, a column of the inverse Hessian: how the others follow its variable
 }
 
 func newPlanner(n int) planner {
 	return planner{
 		step: make([]float64, n), free: make([]int, 0, n), factor: make([]float64, n*n),
-		walked: make([]float64, n), target: make([]float64, n), pinned: make([]int, 0, n), responses: make([]float64, n*n),
+		current: make([]float64, n), target: make([]float64, n), active: make([]int, 0, n), inverseColumns: make([]float64, n*n),
 	}
 }
 
-// plan sets p.step and returns the slope along it, or NaN if rounding has
-// spoilt the curvature. It walks towards the model's minimum, and at each bound
-// that it meets it pins that variable and aims anew.
+// plan sets p.step and returns the directional derivative along it, or NaN if rounding has
+// spoilt the Hessian. It is an active-set method: it moves towards the model's
+// minimum, and at each bound that it meets it fixes that variable and aims anew.
 func (p *planner) plan(s *Search, lower, upper []float64) float64 {
-	p.free, p.pinned = p.free[:0], p.pinned[:0]
+	p.free, p.active = p.free[:0], p.active[:0]
 	for i, x := range s.X {
 		if (x > lower[i] || s.gradient[i] < 0) && (x < upper[i] || s.gradient[i] > 0) {
 			p.free = append(p.free, i)
@@ -38,52 +38,52 @@ func (p *planner) plan(s *Search, lower, upper []float64) float64 {
 	if !p.factorise(s) {
 		return math.NaN()
 	}
-	walked, target := p.walked[:len(p.free)], p.target[:len(p.free)]
+	current, target := p.current[:len(p.free)], p.target[:len(p.free)]
 	for a, i := range p.free {
-		walked[a], target[a] = 0, -s.gradient[i]
+		current[a], target[a] = 0, -s.gradient[i]
 	}
 	p.solve(target)
 	for range p.free {
-		share, blocked, wall := 1.0, -1, 0.0
+		share, blocking, bound := 1.0, -1, 0.0
 		for a, i := range p.free {
 			if end := min(max(target[a], lower[i]-s.X[i]), upper[i]-s.X[i]); end != target[a] {
-				if reach := (end - walked[a]) / (target[a] - walked[a]); reach <= share {
-					share, blocked, wall = reach, a, end
+				if reach := (end - current[a]) / (target[a] - current[a]); reach <= share {
+					share, blocking, bound = reach, a, end
 				}
 			}
 		}
-		for a := range walked {
-			walked[a] += share * (target[a] - walked[a])
+		for a := range current {
+			current[a] += share * (target[a] - current[a])
 		}
-		if blocked < 0 {
+		if blocking < 0 {
 			break
 		}
-		walked[blocked] = wall
-		p.pin(blocked, walked, target)
+		current[blocking] = bound
+		p.activate(blocking, current, target)
 	}
 	clear(p.step)
 	for a, i := range p.free {
-		p.step[i] = walked[a]
+		p.step[i] = current[a]
 	}
 	return floats.Dot(p.step, s.gradient)
 }
 
-// pin holds one more variable where it has walked to, and moves target to the
+// activate holds one more variable at its current value, and moves target to the
 // minimum under that constraint. It costs one solve and no new factorisation.
-func (p *planner) pin(variable int, walked, target []float64) {
+func (p *planner) activate(variable int, current, target []float64) {
 	m := len(p.free)
-	response := p.responses[len(p.pinned)*m:][:m]
-	clear(response)
-	response[variable] = 1
-	p.solve(response)
-	for k, earlier := range p.pinned {
-		other := p.responses[k*m:][:m]
-		floats.AddScaled(response, -response[earlier]/other[earlier], other)
+	column := p.inverseColumns[len(p.active)*m:][:m]
+	clear(column)
+	column[variable] = 1
+	p.solve(column)
+	for k, earlier := range p.active {
+		other := p.inverseColumns[k*m:][:m]
+		floats.AddScaled(column, -column[earlier]/other[earlier], other)
 	}
-	floats.AddScaled(target, (walked[variable]-target[variable])/response[variable], response)
-	p.pinned = append(p.pinned, variable)
-	for _, a := range p.pinned {
-		target[a] = walked[a]
+	floats.AddScaled(target, (current[variable]-target[variable])/column[variable], column)
+	p.active = append(p.active, variable)
+	for _, a := range p.active {
+		target[a] = current[a]
 	}
 }
 
@@ -92,12 +92,12 @@ func (p *planner) pin(variable int, walked, target []float64) {
 func (p *planner) factorise(s *Search) bool {
 	n, m := len(s.X), len(p.free)
 	for a, i := range p.free {
-		row, curvature := p.factor[a*m:][:a+1], s.hessian[i*n:]
+		row, hessian := p.factor[a*m:][:a+1], s.hessian[i*n:]
 		for b, j := range p.free[:a] {
 			above := p.factor[b*m:][:b+1]
-			row[b] = (curvature[j] - dot(above[:b], row)) * above[b]
+			row[b] = (hessian[j] - dot(above[:b], row)) * above[b]
 		}
-		pivot := curvature[i]*(1+1e-13) - dot(row[:a], row)
+		pivot := hessian[i]*(1+1e-13) - dot(row[:a], row)
 		if !(pivot > 0) {
 			return false
 		}

@@ -28,14 +28,14 @@ const (
 )
 
 const (
-	// longestMove bounds the change of any variable in one step, so variables
+	// maxMove bounds the change of any variable in one step, so variables
 	// should be scaled to make 1 a large change.
-	longestMove = 2.0
-	// calmSteps is how many steps in a row must gain nothing. One is not enough,
+	maxMove = 2.0
+	// idleSteps is how many steps in a row must gain nothing. One is not enough,
 	// since BFGS learns of a flat direction only by moving along it.
-	calmSteps = 4
-	// mostShrinkage is the least factor by which one update scales the curvature.
-	mostShrinkage = 0.8
+	idleSteps = 4
+	// minScaling is the least factor by which one update scales the curvature.
+	minScaling = 0.8
 )
 
 // Search is one descent from one start.
@@ -65,7 +65,8 @@ type Minimiser struct {
 	planner
 	trial, trialGradient []float64
 	point, pointGradient []float64
-	moved, turned, bent  []float64
+
+	displacement, gradientChange, product []float64
 }
 
 // New returns a minimiser of objective between lower and upper, which may be infinite.
@@ -75,7 +76,7 @@ func New(objective Objective, lower, upper []float64) *Minimiser {
 	return &Minimiser{
 		objective: objective, lower: lower, upper: upper, planner: newPlanner(n),
 		trial: vector(), trialGradient: vector(), point: vector(), pointGradient: vector(),
-		moved: vector(), turned: vector(), bent: vector(),
+		displacement: vector(), gradientChange: vector(), product: vector(),
 	}
 }
 
@@ -89,23 +90,24 @@ func (m *Minimiser) Advance(ctx context.Context, s *Search, steps int, tolerance
 		return ctx.Err()
 	}
 	s.Status = Unfinished
-	for calm := 0; steps > 0 && ctx.Err() == nil; steps-- {
+	for idle := 0; steps > 0 && ctx.Err() == nil; steps-- {
 		before := s.Value
-		slope := m.plan(s, m.lower, m.upper)
-		value, found := m.searchLine(ctx, s, slope)
+		derivative := m.plan(s, m.lower, m.upper)
+		value, found := m.lineSearch(ctx, s, derivative)
 		switch {
 		case found:
 			m.accept(s, value)
-		case s.updates > 0 && !(math.Abs(slope) <= tolerance):
-			s.forget()
+		case s.updates > 0 && !(math.Abs(derivative) <= tolerance):
+			s.resetHessian()
 			continue
 		default:
-			calm = calmSteps
+			idle = idleSteps
 		}
-		if calm++; found && max(before-s.Value, -slope/2) > tolerance {
-			calm = 0
+		idle++
+		if found && max(before-s.Value, -derivative/2) > tolerance {
+			idle = 0
 		}
-		if calm >= calmSteps {
+		if idle >= idleSteps {
 			s.Status = Converged
 			break
 		}
@@ -117,11 +119,12 @@ func (m *Minimiser) begin(s *Search) {
 	for i, x := range s.X {
 		s.X[i] = min(max(x, m.lower[i]), m.upper[i])
 	}
-	if s.Value = m.evaluate(s, s.X, s.gradient); math.IsInf(s.Value, 1) {
+	s.Value = m.evaluate(s, s.X, s.gradient)
+	if math.IsInf(s.Value, 1) {
 		s.Status = Undefined
 		return
 	}
-	s.forget()
+	s.resetHessian()
 }
 
 // evaluate returns +Inf unless the value and the gradient are finite.
@@ -134,13 +137,13 @@ func (m *Minimiser) evaluate(s *Search, x, gradient []float64) float64 {
 	return value
 }
 
-// forget drops the curvature learnt, so that the next step is a short one downhill.
-func (s *Search) forget() {
-	s.setCurvature(max(2*floats.Norm(s.gradient, math.Inf(1)), 1e-100))
+// resetHessian drops the curvature learnt, so that the next step is a short one downhill.
+func (s *Search) resetHessian() {
+	s.setDiagonal(max(2*floats.Norm(s.gradient, math.Inf(1)), 1e-100))
 	s.updates = 0
 }
 
-func (s *Search) setCurvature(curvature float64) {
+func (s *Search) setDiagonal(curvature float64) {
 	clear(s.hessian)
 	for i := range s.X {
 		s.hessian[i*len(s.X)+i] = curvature
@@ -149,52 +152,52 @@ func (s *Search) setCurvature(curvature float64) {
 
 // accept moves to m.point and learns the curvature along the way.
 func (m *Minimiser) accept(s *Search, value float64) {
-	floats.SubTo(m.moved, m.point, s.X)
-	floats.SubTo(m.turned, m.pointGradient, s.gradient)
-	for i, moved := range m.moved {
+	floats.SubTo(m.displacement, m.point, s.X)
+	floats.SubTo(m.gradientChange, m.pointGradient, s.gradient)
+	for i, displacement := range m.displacement {
 		// A variable held at its bound would only add noise to the others' curvature.
-		if moved == 0 {
-			m.turned[i] = 0
+		if displacement == 0 {
+			m.gradientChange[i] = 0
 		}
 	}
 	copy(s.X, m.point)
 	copy(s.gradient, m.pointGradient)
 	s.Value = value
-	s.update(m.moved, m.turned, m.bent)
+	s.update(m.displacement, m.gradientChange, m.product)
 }
 
 // update is the BFGS formula. It shrinks a matrix that overstates the curvature
 // (Al-Baali 1998), which BFGS alone mends slowly, and is damped so as to stay
-// positive definite (Powell 1978).
-func (s *Search) update(moved, turned, bent []float64) {
-	n := len(moved)
-	seen := floats.Dot(moved, turned)
-	if s.updates == 0 && seen > 0 {
-		s.setCurvature(seen / floats.Dot(moved, moved))
+// positive definite (Powell 1978). product is room for the Hessian times the displacement.
+func (s *Search) update(displacement, gradientChange, product []float64) {
+	n := len(displacement)
+	observed := floats.Dot(displacement, gradientChange)
+	if s.updates == 0 && observed > 0 {
+		s.setDiagonal(observed / floats.Dot(displacement, displacement))
 	}
 	s.updates++
 	for i := range n {
 		row := s.hessian[i*n : i*n+i]
-		bent[i] = dot(row, moved) + s.hessian[i*n+i]*moved[i]
-		floats.AddScaled(bent[:i], moved[i], row)
+		product[i] = dot(row, displacement) + s.hessian[i*n+i]*displacement[i]
+		floats.AddScaled(product[:i], displacement[i], row)
 	}
-	expected := floats.Dot(moved, bent)
-	if !(expected > 0) {
+	predicted := floats.Dot(displacement, product)
+	if !(predicted > 0) {
 		return
 	}
-	shrink := min(1, max(seen/expected, mostShrinkage))
-	if least := 0.2 * shrink * expected; seen < least {
-		share := (shrink*expected - least) / (shrink*expected - seen)
-		for i := range turned {
-			turned[i] = share*turned[i] + (1-share)*shrink*bent[i]
+	scaling := min(1, max(observed/predicted, minScaling))
+	if least := 0.2 * scaling * predicted; observed < least {
+		share := (scaling*predicted - least) / (scaling*predicted - observed)
+		for i := range gradientChange {
+			gradientChange[i] = share*gradientChange[i] + (1-share)*scaling*product[i]
 		}
-		seen = least
+		observed = least
 	}
 	for i := range n {
-		row, gain, loss := s.hessian[i*n:i*n+i+1], turned[i]/seen, shrink*bent[i]/expected
-		turned, bent := turned[:len(row)], bent[:len(row)]
+		row, gain, loss := s.hessian[i*n:i*n+i+1], gradientChange[i]/observed, scaling*product[i]/predicted
+		gradientChange, product := gradientChange[:len(row)], product[:len(row)]
 		for j := range row {
-			row[j] = shrink*row[j] + gain*turned[j] - loss*bent[j]
+			row[j] = scaling*row[j] + gain*gradientChange[j] - loss*product[j]
 		}
 	}
 }

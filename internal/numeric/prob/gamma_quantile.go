@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/mathext"
 )
 
-// GammaInterval returns the equal-tailed interval of a gamma law with scale 1.
+// GammaInterval returns the equal-tailed interval of a gamma distribution with scale 1.
 // It is many times quicker than gonum's quantile, and keeps its digits in both
 // tails and at any shape above 0.
 func GammaInterval(shape, level float64) (lower, upper float64) {
@@ -44,33 +44,16 @@ func gammaQuantile(shape, tail, z float64) float64 {
 	}
 	// Halley's method on the log of the mass, which is concave in log x.
 	for range 100 {
-		density, beyond := math.Exp(shape*math.Log(x)-x-logGamma), 0.0
-		if shape >= 1 && shape < 200 && tail > 0.02 {
-			// At usual levels the series is quicker than gonum's expansions, and loses little to 1 − P.
-			beyond = (1-sign)/2 + sign*density*lowerSeries(shape, x)
-		} else {
-			beyond = mass(shape, x)
-		}
-		slope := sign * density / beyond
-		step := math.Log(tail/beyond) / slope
-		step /= min(2, max(0.5, 1+step*(shape-x-slope)/2))
+		density, beyond := math.Exp(shape*math.Log(x)-x-logGamma), mass(shape, x)
+		derivative := sign * density / beyond
+		step := math.Log(tail/beyond) / derivative
+		step /= min(2, max(0.5, 1+step*(shape-x-derivative)/2))
 		x *= math.Exp(min(step, 1))
 		if !(math.Abs(step)*math.Sqrt(1+shape) > 3e-5) {
 			break
 		}
 	}
 	return x
-}
-
-// lowerSeries returns the gamma distribution function over x^shape·e⁻ˣ/Γ(shape).
-func lowerSeries(shape, x float64) float64 {
-	term := 1 / shape
-	sum := term
-	for next := shape + 1; term > 1e-17*sum; next++ {
-		term *= x / next
-		sum += term
-	}
-	return sum
 }
 
 // cornishFisher is the expansion of a gamma quantile in powers of 1/√shape.

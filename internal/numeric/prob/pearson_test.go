@@ -22,10 +22,12 @@ func TestOverdispersedNeedsBothSizeAndSignificance(t *testing.T) {
 func TestDispersionCountsOnlyResidualsThatCanVary(t *testing.T) {
 	fit := Pearson{Degrees: -1}
 	fit.Add(2, 1)
-	if fit.Add(5, 0); !math.IsNaN(fit.Dispersion()) {
+	fit.Add(5, 0)
+	if !math.IsNaN(fit.Dispersion()) {
 		t.Errorf("without degrees of freedom the dispersion is %v", fit.Dispersion())
 	}
-	if fit.Add(-2, 4); fit.Dispersion() != 5 || fit.Excess() != 1 {
+	fit.Add(-2, 4)
+	if fit.Dispersion() != 5 || fit.Excess() != 1 {
 		t.Errorf("%+v has the excess %v", fit, fit.Excess())
 	}
 }

@@ -33,7 +33,7 @@ func TestBinomialLogMatchesTheDirectFormula(t *testing.T) {
 }
 
 func TestHugeCountsKeepTheirDigits(t *testing.T) {
-	// Successive probabilities have a known ratio, and the mode that of the normal law.
+	// Successive probabilities have a known ratio, and the mode that of the normal distribution.
 	const mean = 1e15
 	checkClose(t, "the mode", PoissonLog(mean, mean), -0.5*math.Log(2*math.Pi*mean), 1e-15)
 	k := mean + 1e8

@@ -12,7 +12,7 @@ func TestSelectionMatchesSorting(t *testing.T) {
 	for trial := range 400 {
 		sample := make([]float64, 1+stream.IntN(60))
 		for i := range sample {
-			// Counts that are tallied, at the tally's end, past it, and not whole.
+			// Ties, among values small and large, whole and not.
 			sample[i] = float64(stream.IntN(17)) + []float64{0, 4086, 1e6, 0.5}[trial%4]
 		}
 		sorted, p, n := slices.Sorted(slices.Values(sample)), stream.Float64(), float64(len(sample))

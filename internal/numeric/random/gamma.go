@@ -2,7 +2,7 @@ package random
 
 import "math"
 
-// Gamma draws from the gamma law with this shape and scale 1, by the method of
+// Gamma draws from the gamma distribution with this shape and scale 1, by the method of
 // Marsaglia and Tsang (2000). Shape 0 gives 0.
 func (s *Stream) Gamma(shape float64) float64 {
 	switch {
@@ -69,7 +69,7 @@ func (s *Stream) Dirichlet(shapes, out []float64) {
 	}
 }
 
-// Beta draws from the beta law with shapes a and b.
+// Beta draws from the beta distribution with shapes a and b.
 func (s *Stream) Beta(a, b float64) float64 {
 	var parts [2]float64
 	s.Dirichlet([]float64{a, b}, parts[:])

@@ -45,7 +45,7 @@ func (s *Stream) Poisson(mean float64) float64 {
 }
 
 // PositivePoisson draws a Poisson count given that it is not 0. The mean is
-// that of the law before conditioning, and must be above 0.
+// that of the distribution before conditioning, and must be above 0.
 func (s *Stream) PositivePoisson(mean float64) float64 {
 	if !(mean > 0) {
 		return math.NaN()

@@ -67,8 +67,8 @@ func TestBinomialFollowsItsLaw(t *testing.T) {
 func TestTrialsFollowTheBinomialLaw(t *testing.T) {
 	for i, n := range []int{1, 5, 16, 17, 64, 65, 80, FewTrials} {
 		for _, p := range []float64{0.003, 0.25, 0.6180339, 0.995} {
-			stream, law := New(14, int64(i)), distuv.Binomial{N: float64(n), P: p}
-			checkCounts(t, law.Mean(), law.Variance(), law.CDF, func() float64 { return float64(stream.Trials(n, p)) })
+			stream, distribution := New(14, int64(i)), distuv.Binomial{N: float64(n), P: p}
+			checkCounts(t, distribution.Mean(), distribution.Variance(), distribution.CDF, func() float64 { return float64(stream.Trials(n, p)) })
 		}
 	}
 	if none, all := New(14).Trials(200, 0), New(14).Trials(200, math.Nextafter(1, 0)); none != 0 || all != 200 {
@@ -131,19 +131,19 @@ func TestMultinomialKeepsARareOutcomeAfterACommonOne(t *testing.T) {
 func TestGammaFollowsItsLaw(t *testing.T) {
 	for i, shape := range []float64{0.05, 0.5, 0.999, 1, 2.5, 40, 1e4, 1e15, 1e24} {
 		t.Run(fmt.Sprint(shape), func(t *testing.T) {
-			var law interface {
+			var distribution interface {
 				CDF(float64) float64
 				Quantile(float64) float64
 			} = distuv.Gamma{Alpha: shape, Beta: 1}
 			if shape > 1e9 {
-				law = distuv.Normal{Mu: shape, Sigma: math.Sqrt(shape)}
+				distribution = distuv.Normal{Mu: shape, Sigma: math.Sqrt(shape)}
 			}
 			var edges []float64
 			for _, p := range cuts {
-				edges = append(edges, law.Quantile(p))
+				edges = append(edges, distribution.Quantile(p))
 			}
 			stream := New(8, int64(i))
-			checkCells(t, edges, law.CDF, func() float64 { return stream.Gamma(shape) })
+			checkCells(t, edges, distribution.CDF, func() float64 { return stream.Gamma(shape) })
 		})
 	}
 }

@@ -1,4 +1,4 @@
-// Package random draws exactly from the laws that the models need, on streams
+// Package random draws exactly from the distributions that the models need, on streams
 // that depend only on a seed and a path of indices.
 //
 // Counts are float64 values that are whole and at most MaxCount. A sampler

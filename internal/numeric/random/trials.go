@@ -18,7 +18,8 @@ func (s *Stream) Trials(n int, p float64) (successes int) {
 		open, excess := highs>>(8*uint(max(8-n, 0))), (s.source.Uint64()|highs)-digits
 		successes += bits.OnesCount64(open &^ excess)
 		ties += bits.OnesCount64(open & excess &^ (excess - ones))
-		if n -= 8; n <= 0 {
+		n -= 8
+		if n <= 0 {
 			break
 		}
 	}

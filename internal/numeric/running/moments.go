@@ -42,7 +42,7 @@ func (m *Moments) SD() float64 {
 // Skewness is m₃/m₂^1.5, and NaN when the values do not vary.
 func (m *Moments) Skewness() float64 { return math.Sqrt(m.n) * m.m3 / (m.m2 * math.Sqrt(m.m2)) }
 
-// Kurtosis is m₄/m₂², which is 3 for a normal law.
+// Kurtosis is m₄/m₂², which is 3 for a normal distribution.
 func (m *Moments) Kurtosis() float64 { return m.n * m.m4 / (m.m2 * m.m2) }
 
 // MeanError returns the standard error of the mean.

@@ -41,7 +41,8 @@ func (q *Quantile) Add(x float64) {
 	case x == q.high:
 		q.atHigh++
 	default:
-		if q.inside = append(q.inside, x); len(q.inside) >= q.room {
+		q.inside = append(q.inside, x)
+		if len(q.inside) >= q.room {
 			q.narrow()
 		}
 	}
@@ -61,7 +62,8 @@ func (q *Quantile) Value() float64 {
 
 // atRank needs inside sorted, and is NaN outside the bracket.
 func (q *Quantile) atRank(rank int) float64 {
-	switch rank -= q.below; {
+	rank -= q.below
+	switch {
 	case rank < 0 || rank >= q.atLow+len(q.inside)+q.atHigh:
 		return math.NaN()
 	case rank < q.atLow:

@@ -12,20 +12,21 @@ import (
 )
 
 func TestQuantileEqualsSorting(t *testing.T) {
-	laws := map[string]func(*random.Stream) float64{
+	distributions := map[string]func(*random.Stream) float64{
 		"constant":   func(*random.Stream) float64 { return 4 },
 		"coin":       func(s *random.Stream) float64 { return s.Binomial(1, 0.5) },
 		"ties":       func(s *random.Stream) float64 { return s.Poisson(30) },
 		"narrow":     func(s *random.Stream) float64 { return s.Poisson(1e14) },
 		"zeros, far": func(s *random.Stream) float64 { return s.Binomial(1, 0.5) * math.Exp(10*s.NormFloat64()) },
 	}
-	for name, draw := range laws {
+	for name, draw := range distributions {
 		for _, n := range []int{1, 2, 59, 1000, 100_001} {
 			for _, p := range []float64{1e-6, 0.025, 0.5, 0.975} {
 				stream, finder, values := random.New(int64(n)), NewQuantile(p), make([]float64, n)
 				for i := range values {
 					values[i] = draw(stream)
-					if finder.Add(values[i]); len(finder.inside) > QuantileRoom(p, n) {
+					finder.Add(values[i])
+					if len(finder.inside) > QuantileRoom(p, n) {
 						t.Fatalf("%s: holds %d of %d values", name, len(finder.inside), n)
 					}
 				}

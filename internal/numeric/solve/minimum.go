@@ -24,31 +24,32 @@ func Minimum(f func(float64) float64, low, high, tolerance float64) (x, fx float
 				step = math.Copysign(least, middle-x)
 			}
 		} else {
-			if earlierStep = low - x; x < middle {
+			earlierStep = low - x
+			if x < middle {
 				earlierStep = high - x
 			}
 			step = golden * earlierStep
 		}
-		trial := x + math.Copysign(max(math.Abs(step), least), step)
-		fTrial := f(trial)
-		if fTrial <= fx {
-			if trial < x {
+		candidate := x + math.Copysign(max(math.Abs(step), least), step)
+		fCandidate := f(candidate)
+		if fCandidate <= fx {
+			if candidate < x {
 				high = x
 			} else {
 				low = x
 			}
-			third, fThird, second, fSecond, x, fx = second, fSecond, x, fx, trial, fTrial
+			third, fThird, second, fSecond, x, fx = second, fSecond, x, fx, candidate, fCandidate
 			continue
 		}
-		if trial < x {
-			low = trial
+		if candidate < x {
+			low = candidate
 		} else {
-			high = trial
+			high = candidate
 		}
-		if fTrial <= fSecond || second == x {
-			third, fThird, second, fSecond = second, fSecond, trial, fTrial
-		} else if fTrial <= fThird || third == x || third == second {
-			third, fThird = trial, fTrial
+		if fCandidate <= fSecond || second == x {
+			third, fThird, second, fSecond = second, fSecond, candidate, fCandidate
+		} else if fCandidate <= fThird || third == x || third == second {
+			third, fThird = candidate, fCandidate
 		}
 	}
 	return x, fx

@@ -36,7 +36,8 @@ func Root(f func(float64) float64, a, b, fa, fb, tolerance float64) float64 {
 		}
 		a, fa = b, fb
 		b += math.Copysign(max(math.Abs(step), least), half)
-		if fb = f(b); math.IsNaN(fb) {
+		fb = f(b)
+		if math.IsNaN(fb) {
 			return math.NaN()
 		}
 		if (fb > 0) == (fc > 0) {

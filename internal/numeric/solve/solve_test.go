@@ -57,7 +57,8 @@ func TestMinimumFindsKnownMinimaWithoutTouchingTheEnds(t *testing.T) {
 	} {
 		calls := 0
 		x, fx := Minimum(func(x float64) float64 {
-			if calls++; x <= c.low || x >= c.high {
+			calls++
+			if x <= c.low || x >= c.high {
 				t.Errorf("%s: evaluated %v", name, x)
 			}
 			return c.f(x)

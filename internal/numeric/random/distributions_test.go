@@ -11,7 +11,7 @@ import (
 
 const draws = 200_000
 
-// cuts are the probabilities at which a law is split into cells, out to tails that hold about 20 draws.
+// cuts are the probabilities at which a distribution is split into cells, out to tails that hold about 20 draws.
 var cuts = []float64{1e-4, 1e-3, 0.01, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99, 0.999, 0.9999}
 
 // checkCells makes a χ² test of draws against a distribution function, in the cells that end at edges.
@@ -26,7 +26,7 @@ func checkCells(t *testing.T, edges []float64, cdf func(float64) float64, draw f
 	}
 	expected = append(expected, (1-below)*draws)
 	if len(kept) == 0 {
-		t.Fatal("the law has only one cell")
+		t.Fatal("the distribution has only one cell")
 	}
 	seen := make([]float64, len(expected))
 	for range draws {
@@ -45,7 +45,7 @@ func checkCells(t *testing.T, edges []float64, cdf func(float64) float64, draw f
 	}
 }
 
-// checkCounts is checkCells for a law of counts, with a cell for each count where they are few.
+// checkCounts is checkCells for a distribution of counts, with a cell for each count where they are few.
 func checkCounts(t *testing.T, mean, variance float64, cdf func(float64) float64, draw func() float64) {
 	t.Helper()
 	var edges []float64
@@ -67,7 +67,7 @@ func checkCounts(t *testing.T, mean, variance float64, cdf func(float64) float64
 	}
 }
 
-// normalCDF stands for the law of a count so large that its skewness cannot be seen.
+// normalCDF stands for the distribution of a count so large that its skewness cannot be seen.
 func normalCDF(mean, variance float64) func(float64) float64 {
 	return func(k float64) float64 { return distuv.UnitNormal.CDF((k - mean + 0.5) / math.Sqrt(variance)) }
 }
