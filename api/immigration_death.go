@@ -26,7 +26,7 @@ type ImmigrationDeathParameters struct {
 	Density     *ImmigrationDeathDensity `json:"density,omitempty" help:"How locations are spread over a region; evenly if absent."`
 }
 
-// ImmigrationDeathDensity is the law of an individual's location.
+// ImmigrationDeathDensity is the distribution of an individual's location.
 type ImmigrationDeathDensity struct {
 	Kind        string   `json:"kind,omitempty" help:"The kind of density; if absent, the one that the other fields belong to." validate:"omitempty,oneof=uniform log-linear gaussian"`
 	SlopeX      *float64 `json:"slope_x,omitempty" help:"For log-linear: the rise in log density per unit of x; 0 if absent."`

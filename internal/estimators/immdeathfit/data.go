@@ -1,5 +1,3 @@
-// Package immdeathfit fits the immigration-death process by exact maximum
-// likelihood, with profile intervals, and fits the density of its locations.
 package immdeathfit
 
 import (
@@ -19,7 +17,9 @@ type Transition struct {
 // Data is the transitions of any number of series that share their rates.
 type Data struct {
 	Transitions []Transition
-	Tracked     bool
+	// Series has the series of each transition. It is nil if there is only one.
+	Series  []int32
+	Tracked bool
 }
 
 // FewestDeaths returns how many deaths a transition proves.
@@ -56,46 +56,7 @@ func (d *Data) gapRange() (shortest, longest float64) {
 	return shortest, longest
 }
 
-// tally is a distinct transition and how often it occurs.
-type tally struct {
-	Transition
-	weight float64
-}
-
-// Past mostIndexed kinds of transition, repeats are too rare to be worth the memory of finding them.
-const mostIndexed = 1 << 17
-
-// tallies merges equal transitions, in order of first appearance.
-func (d *Data) tallies(stopped func() bool) []tally {
-	room := min(len(d.Transitions), 1024)
-	merged, index := make([]tally, 0, room), make(map[Transition]int32, room)
-	previous := 0.0
-	for i, t := range d.Transitions {
-		if i%(1<<15) == 0 && stopped() {
-			return nil
-		}
-		if math.Abs(t.Gap-previous) <= sameGap*min(t.Gap, previous) {
-			t.Gap = previous
-		}
-		if previous = t.Gap; !d.Tracked {
-			t.Survivors = 0
-		}
-		if at, seen := index[t]; seen {
-			merged[at].weight++
-			continue
-		}
-		if len(index) < mostIndexed {
-			index[t] = int32(len(merged))
-		} else if len(merged) == cap(merged) {
-			// Make all the room at once: copying a long slice cannot be interrupted.
-			merged = append(make([]tally, 0, len(merged)+len(d.Transitions)-i), merged...)
-		}
-		merged = append(merged, tally{t, 1})
-	}
-	return merged
-}
-
-// stepper returns the laws of gaps, and computes one anew only when the gap changes.
+// stepper returns the distributions over gaps, and computes one anew only when the gap changes.
 type stepper struct {
 	process immdeath.Process
 	gap     float64

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/immdeath"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/work/progress"
@@ -11,11 +12,11 @@ import (
 
 // SpatialResult is a fitted density of locations.
 type SpatialResult struct {
-	Terms         []Term
+	Terms         []inference.Estimate
 	LogLikelihood float64
-	// Boundless says that Gaussians of unlimited width fit nearly as well, so that
+	// Unbounded says that Gaussians of unlimited width fit nearly as well, so that
 	// only the lower bounds of the standard deviations are known.
-	Boundless bool
+	Unbounded bool
 }
 
 // FitLogLinear fits the density ∝ exp(slopeX·x + slopeY·y) to at least one point.
@@ -30,22 +31,20 @@ func FitLogLinear(ctx context.Context, region *immdeath.Region, points []immdeat
 	result := &SpatialResult{LogLikelihood: top.logLikelihood}
 	for i, scale := range [2]float64{density.Scale.X, density.Scale.Y} {
 		slope := func(at natural) float64 { return at[i] / scale }
-		term := l.estimate(top, slope)
-		term.Lower, term.Upper = l.bound(top, slope, below, prob.ProfileDrop(level)), l.bound(top, slope, above, prob.ProfileDrop(level))
-		result.Terms = append(result.Terms, term)
+		lower, upper := l.bound(top, slope, below, prob.ProfileDrop(level)), l.bound(top, slope, above, prob.ProfileDrop(level))
+		result.Terms = append(result.Terms, l.estimate(top, slope).WithInterval(inference.Profile, lower, upper))
 	}
 	return result, ctx.Err()
 }
 
-func (l *locations) estimate(top *expansion, of spatialTerm) Term {
-	term := bareTerm(of(top.at))
-	_, term.StdError = l.direction(top, of)
-	return term
+func (l *locations) estimate(top *expansion, of spatialTerm) inference.Estimate {
+	_, stdError := l.direction(top, of)
+	return inference.Point(of(top.at)).WithError(stdError)
 }
 
 // FitGaussian fits a bivariate normal density cut to the region. Its terms are
 // the means of x and y, their standard deviations and their correlation, all
-// of the law before it is cut.
+// of the distribution before it is cut.
 func FitGaussian(ctx context.Context, region *immdeath.Region, points []immdeath.Point, level float64) (*SpatialResult, error) {
 	mean, sd, correlation := sampleMoments(points)
 	if !(math.Abs(correlation) < immdeath.MaxCorrelation) {
@@ -56,42 +55,37 @@ func FitGaussian(ctx context.Context, region *immdeath.Region, points []immdeath
 	if err != nil {
 		return nil, err
 	}
-	if !(leastPrecision(top.at) > 1e-6 && math.Abs(bell(top.at)[bellCorrelation]) < immdeath.MaxCorrelation) {
+	if !(leastPrecision(top.at) > 1e-6 && math.Abs(gaussianTerms(top.at)[termCorrelation]) < immdeath.MaxCorrelation) {
 		return nil, ErrNoMaximum
 	}
 	drop := prob.ProfileDrop(level)
-	result := &SpatialResult{LogLikelihood: top.logLikelihood, Boundless: !(l.bound(top, leastPrecision, below, drop) > 0)}
+	result := &SpatialResult{LogLikelihood: top.logLikelihood, Unbounded: !(l.bound(top, leastPrecision, below, drop) > 0)}
+	origins := [immdeath.Statistics]float64{mean.X, mean.Y}
 	stage := progress.Begin(ctx, "fitting the density", immdeath.Statistics)
 	for i, scale := range [immdeath.Statistics]float64{sd.X, sd.Y, sd.X, sd.Y, 1} {
-		of := func(at natural) float64 { return bell(at)[i] }
+		of := func(at natural) float64 { return gaussianTerms(at)[i] }
 		term := l.estimate(top, of)
-		if !result.Boundless {
-			term.Lower, term.Upper = l.bound(top, of, below, drop), l.bound(top, of, above, drop)
-		} else if i == bellSDX || i == bellSDY {
-			term.Lower, term.Upper = l.bound(top, of, below, drop), math.Inf(1)
+		if !result.Unbounded {
+			term = term.WithInterval(inference.Profile, l.bound(top, of, below, drop), l.bound(top, of, above, drop))
+		} else if i == termSDX || i == termSDY {
+			term = term.WithInterval(inference.Profile, l.bound(top, of, below, drop), math.Inf(1))
 		}
-		result.Terms = append(result.Terms, term.Times(scale))
+		result.Terms = append(result.Terms, term.Map(func(x float64) float64 { return scale*x + origins[i] }, scale))
 		stage.Add(1)
 	}
-	result.Terms[bellMeanX].shift(mean.X)
-	result.Terms[bellMeanY].shift(mean.Y)
 	return result, ctx.Err()
 }
 
-func (t *Term) shift(by float64) {
-	t.Estimate, t.Lower, t.Upper = t.Estimate+by, t.Lower+by, t.Upper+by
-}
-
 const (
-	bellMeanX = iota
-	bellMeanY
-	bellSDX
-	bellSDY
-	bellCorrelation
+	termMeanX = iota
+	termMeanY
+	termSDX
+	termSDY
+	termCorrelation
 )
 
-// bell returns the usual parameters of a Gaussian, in u and v, or NaN if the exponent is not one's.
-func bell(at natural) [immdeath.Statistics]float64 {
+// gaussianTerms returns the usual parameters of a Gaussian, in u and v, or NaN if the exponent is not one's.
+func gaussianTerms(at natural) [immdeath.Statistics]float64 {
 	uu, uv, vv := -2*at[2], -at[3], -2*at[4]
 	determinant := uu*vv - uv*uv
 	if !(uu > 0 && determinant > 0) {

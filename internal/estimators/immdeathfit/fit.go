@@ -1,10 +1,12 @@
 package immdeathfit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/immdeath"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/work/progress"
@@ -25,40 +27,36 @@ const (
 	// MaxWork bounds the distinct transitions when the death rate is fitted. One
 	// between counts near n weighs 1 + √n/60, and at most 5.
 	MaxWork = 2e6
+	// LeastForRobust is the fewest transitions whose scatter says anything of their variance or correlation.
+	LeastForRobust = 10
 )
 
 // ErrImpossible reports data that have probability 0 under a fixed rate.
 var ErrImpossible = errors.New("the data are impossible at the fixed rate")
 
-// ErrTooMuchWork reports data past MaxWork.
-var ErrTooMuchWork = errors.New("too many distinct transitions")
-
 // Options say how to fit.
 type Options struct {
 	Level float64
-	// At most one rate may be known.
+	// With both rates known nothing is fitted, and there may be no transitions.
 	KnownArrival, KnownDeath *float64
+	// Profile asks for Result.Profile, where the death rate is fitted.
+	Profile bool
 }
 
-// Term is an estimate with its errors and profile interval. What is undetermined is NaN.
-type Term struct {
-	Estimate, StdError, RobustStdError, Lower, Upper float64
-}
-
-func bareTerm(estimate float64) Term {
-	return Term{estimate, math.NaN(), math.NaN(), math.NaN(), math.NaN()}
-}
-
-// Result is a maximum-likelihood fit.
+// Result is a maximum-likelihood fit, or the same account of known rates.
 type Result struct {
-	Arrival, Death, Equilibrium Term
+	Arrival, Death, Equilibrium inference.Estimate
+	// Free is the number of rates that were fitted.
+	Free int
 	// Process attains the maximum, perhaps as a limit. When Flat, so do others.
 	Process       immdeath.Process
 	LogLikelihood float64
+	Residuals     Residuals
+	Profile       []ProfilePoint
 	// Events is the inferred number of newcomers or of deaths, whichever fitted rate has fewer.
 	Events float64
-	// OnEdge says that a fitted rate is 0 or undetermined.
-	OnEdge bool
+	// OnBoundary says that a fitted rate is 0 or undetermined.
+	OnBoundary bool
 	// Independent says that the maximum is at an infinite death rate.
 	Independent bool
 	// Flat says that every death rate fits equally well.
@@ -67,119 +65,143 @@ type Result struct {
 	Split     bool
 	Converged bool
 
-	ridge  *ridge
-	drop   float64
-	spread spread
+	level      float64
+	covariance covariance
 }
 
-// Fit maximises the likelihood of at least one transition. It needs no starting values.
-func Fit(ctx context.Context, data *Data, options Options) (*Result, error) {
-	s := newSurface(ctx, data)
-	result := &Result{drop: prob.ProfileDrop(options.Level)}
-	switch known := options; {
-	case s.stopped():
-		return nil, s.err
-	case known.KnownDeath != nil && *known.KnownDeath == 0 && (s.fewestDeaths > 0 || s.stationary),
-		known.KnownArrival != nil && *known.KnownArrival == 0 && s.fewestNewcomers > 0:
+// Known returns the result of a process whose rates are known, before any data.
+func Known(process immdeath.Process) *Result {
+	return &Result{
+		Process: process,
+		Arrival: inference.Point(process.Arrival), Death: inference.Point(process.Death), Equilibrium: inference.Point(process.Equilibrium),
+	}
+}
+
+// Lifetime returns the mean lifetime, 1/μ.
+func (f *Result) Lifetime() inference.Estimate {
+	return f.Death.Map(func(death float64) float64 { return 1 / death }, -1/f.Death.Value/f.Death.Value)
+}
+
+// Fit maximises the likelihood over the rates that are not known. It needs no starting values.
+func Fit(ctx context.Context, data *Tallies, options Options) (*Result, error) {
+	s := &likelihood{Tallies: data, ctx: ctx}
+	var f *Result
+	switch arrival, death := options.KnownArrival, options.KnownDeath; {
+	case arrival != nil && death != nil:
+		f = Known(immdeath.New(*arrival, *death))
+		f.LogLikelihood = s.at(f.Process).logLikelihood
+	case death != nil && *death == 0 && (s.fewestDeaths > 0 || s.stationary), arrival != nil && *arrival == 0 && s.fewestNewcomers > 0:
 		return nil, ErrImpossible
-	case known.KnownDeath != nil:
-		result.fitArrival(s, *known.KnownDeath)
-	case s.work() > MaxWork:
-		return nil, ErrTooMuchWork
+	case death != nil:
+		f = s.fitArrival(*death, prob.ProfileDrop(options.Level))
 	default:
-		result.ridge = &ridge{surface: s, knownArrival: math.NaN()}
-		if known.KnownArrival != nil {
-			result.ridge.knownArrival = *known.KnownArrival
+		r := &profiler{likelihood: s, knownArrival: arrival}
+		f = r.fit(prob.ProfileDrop(options.Level))
+		f.Converged = !s.unconverged
+		if options.Profile && s.err == nil {
+			f.Profile = r.trace(f.Death.Value, f.LogLikelihood, prob.ProfileDrop(options.Level)+2)
 		}
-		result.fitRidge()
 	}
-	if s.err != nil {
-		return nil, s.err
+	residuals, err := checkResiduals(ctx, data.Data, f.Process)
+	if err := cmp.Or(s.err, err); err != nil {
+		return nil, err
 	}
-	result.Converged = !s.stalled && !math.IsNaN(result.LogLikelihood)
-	return result, nil
+	residuals.Degrees -= float64(f.Free)
+	f.Residuals, f.level = residuals, options.Level
+	f.Converged = f.Free == 0 || (f.Converged && !math.IsNaN(f.LogLikelihood))
+	if len(data.Transitions) < LeastForRobust {
+		f.Arrival.RobustStdError, f.Death.RobustStdError, f.Equilibrium.RobustStdError = math.NaN(), math.NaN(), math.NaN()
+	}
+	return f, nil
 }
 
-func (f *Result) fitArrival(s *surface, death float64) {
-	top := s.point(s.bestArrival(death, 0, false).arrival, death)
-	f.Process, f.LogLikelihood = immdeath.New(top.arrival, death), top.logLikelihood
-	f.Death, f.Arrival = bareTerm(death), bareTerm(top.arrival)
-	f.spread, f.Events, f.OnEdge = top.alongArrival(), top.newcomers, top.arrival == 0
-	f.Arrival.setErrors(f.spread, 1, 0)
-	f.Arrival.Lower = s.arrivalBound(top, below, top.logLikelihood-f.drop).arrival
-	f.Arrival.Upper = s.arrivalBound(top, above, top.logLikelihood-f.drop).arrival
-	if f.Equilibrium = bareTerm(f.Process.Equilibrium); death > 0 {
+func (l *likelihood) fitArrival(death, drop float64) *Result {
+	top := l.point(l.bestArrival(death, 0, false).arrival, death)
+	f := Known(immdeath.New(top.arrival, death))
+	f.Free, f.LogLikelihood, f.covariance = 1, top.logLikelihood, top.alongArrival()
+	f.Events, f.OnBoundary = top.newcomers, top.arrival == 0
+	lower, upper := l.arrivalBound(top, below, top.logLikelihood-drop), l.arrivalBound(top, above, top.logLikelihood-drop)
+	f.Arrival = f.covariance.estimate(top.arrival, 1, 0).WithInterval(inference.Profile, lower.arrival, upper.arrival)
+	if death > 0 {
 		f.Equilibrium = f.Arrival.Times(1 / death)
 	}
+	f.Converged = !l.unconverged
+	return f
 }
 
-func (f *Result) fitRidge() {
-	r := f.ridge
+func (r *profiler) fit(drop float64) *Result {
 	r.groupByGap()
-	if r.scan(); r.err != nil {
-		return
+	r.scan()
+	if r.err != nil {
+		return &Result{}
 	}
 	top, where := r.best()
-	top.value = r.exactly(immdeath.New(top.arrival, top.death), r.tallies)
-	f.setEstimates(top, where)
-	if f.LogLikelihood = top.logLikelihood; where != inside {
-		f.LogLikelihood = r.surface.at(f.Process).logLikelihood
+	top.evaluation = r.exactly(immdeath.New(top.arrival, top.death), r.tallies)
+	f := r.estimates(top, where)
+	f.Free, f.LogLikelihood, f.Events, f.OnBoundary = 1, top.logLikelihood, top.deaths, where != interior
+	if where != interior {
+		f.LogLikelihood = r.likelihood.at(f.Process).logLikelihood
 	}
-	if f.Events, f.OnEdge = top.deaths, where != inside; r.free() {
-		f.Events, f.OnEdge = min(top.deaths, top.newcomers), where != inside || top.arrival == 0
+	if r.free() {
+		f.Free, f.Events, f.OnBoundary = 2, min(top.deaths, top.newcomers), where != interior || top.arrival == 0
 	}
 
 	stage := progress.Begin(r.ctx, "finding the intervals", 3)
-	region := r.region(top.logLikelihood, max(f.drop, 4*r.noise(top.logLikelihood)))
-	if stage.Add(1); len(region.pieces) == 0 {
-		r.stalled = true
-		return
-	}
-	f.Split = len(region.pieces) > 1
-	f.Death.Lower, f.Death.Upper = region.deathBounds()
-	if !r.free() {
-		f.Arrival = bareTerm(r.knownArrival)
-		if f.Equilibrium = bareTerm(f.Equilibrium.Estimate); r.knownArrival > 0 {
-			f.Equilibrium = f.Death.Reciprocal().Times(r.knownArrival)
-		}
-		return
-	}
-	f.Arrival.Lower, f.Equilibrium.Lower = region.bounds(below)
+	set := r.confidenceSet(top.logLikelihood, max(drop, 4*r.noise(top.logLikelihood)))
 	stage.Add(1)
-	f.Arrival.Upper, f.Equilibrium.Upper = region.bounds(above)
+	if len(set.pieces) == 0 {
+		r.unconverged = true
+		return f
+	}
+	f.Split = len(set.pieces) > 1
+	lower, upper := set.deathBounds()
+	f.Death = f.Death.WithInterval(inference.Profile, lower, upper)
+	if !r.free() {
+		f.Arrival, f.Equilibrium = inference.Point(*r.knownArrival), inference.Point(f.Equilibrium.Value)
+		if *r.knownArrival > 0 {
+			f.Equilibrium = f.Lifetime().Times(*r.knownArrival)
+		}
+		return f
+	}
+	lowerArrival, lowerEquilibrium := set.bounds(below)
+	stage.Add(1)
+	upperArrival, upperEquilibrium := set.bounds(above)
+	f.Arrival = f.Arrival.WithInterval(inference.Profile, lowerArrival, upperArrival)
+	f.Equilibrium = f.Equilibrium.WithInterval(inference.Profile, lowerEquilibrium, upperEquilibrium)
+	return f
 }
 
-func (f *Result) setEstimates(top point, where summit) {
-	process := immdeath.New(top.arrival, top.death)
-	arrival, death, equilibrium := process.Arrival, process.Death, process.Equilibrium
-	spread := top.alongArrival()
+// estimates returns the terms at the maximum, or their limits if it is on the boundary.
+func (r *profiler) estimates(top point, where maximumKind) *Result {
+	f := &Result{
+		Process: immdeath.New(top.arrival, top.death), covariance: top.alongArrival(),
+		Independent: where == atInfinity, Flat: where == everywhere,
+	}
+	arrival, death, equilibrium := top.arrival, top.death, f.Process.Equilibrium
 	switch where {
-	case inside:
-		spread = f.ridge.spread(top)
+	case interior:
+		f.covariance = r.covariance(top)
 	case atZero:
-		if death = 0; f.ridge.stationary {
+		death = 0
+		if r.stationary {
 			arrival = 0
 		} else {
 			equilibrium = arrival / death
 		}
-		process = immdeath.Process{Arrival: arrival, Equilibrium: equilibrium}
+		f.Process = immdeath.Process{Arrival: arrival, Equilibrium: equilibrium}
 	case atInfinity:
-		f.Independent = true
 		arrival, death = math.NaN(), math.NaN()
-		if !f.ridge.free() {
+		if !r.free() {
 			equilibrium = 0
 		}
-		process = immdeath.Process{Arrival: math.Inf(1), Death: math.Inf(1), Equilibrium: equilibrium}
+		f.Process = immdeath.Process{Arrival: math.Inf(1), Death: math.Inf(1), Equilibrium: equilibrium}
 	case everywhere:
-		f.Flat = true
-		other := f.ridge.nodes[0]
+		other := r.nodes[0]
 		arrival, death, equilibrium = ifSame(arrival, other.arrival), math.NaN(), ifSame(equilibrium, other.arrival/other.death)
 	}
-	f.Process, f.spread = process, spread
-	f.Arrival, f.Death, f.Equilibrium = bareTerm(arrival), bareTerm(death), bareTerm(equilibrium)
-	f.Arrival.setErrors(spread, 1, 1)
-	f.Death.setErrors(spread, 0, 1)
-	f.Equilibrium.setErrors(spread, 1, 0)
+	f.Arrival, f.Death = f.covariance.estimate(arrival, 1, 1), f.covariance.estimate(death, 0, 1)
+	f.Equilibrium = f.covariance.estimate(equilibrium, 1, 0)
+	return f
 }
 
 func ifSame(a, b float64) float64 {
@@ -187,15 +209,4 @@ func ifSame(a, b float64) float64 {
 		return a
 	}
 	return math.NaN()
-}
-
-// Times returns the term multiplied by a factor.
-func (t Term) Times(factor float64) Term {
-	return Term{t.Estimate * factor, t.StdError * factor, t.RobustStdError * factor, t.Lower * factor, t.Upper * factor}
-}
-
-// Reciprocal returns 1 over the term, with errors by the delta method.
-func (t Term) Reciprocal() Term {
-	inverse := 1 / t.Estimate
-	return Term{inverse, t.StdError * inverse * inverse, t.RobustStdError * inverse * inverse, 1 / t.Upper, 1 / t.Lower}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/immdeath"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/random"
@@ -45,9 +46,23 @@ func simulated(stream *random.Stream, process immdeath.Process, from float64, n 
 
 func unitGap() float64 { return 1 }
 
+func tallied(t testing.TB, data *Data) *Tallies {
+	t.Helper()
+	tallies, err := data.Tally(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tallies
+}
+
+func likelihoodOf(t *testing.T, data *Data) *likelihood {
+	t.Helper()
+	return &likelihood{Tallies: tallied(t, data), ctx: t.Context()}
+}
+
 func mustFit(t testing.TB, data *Data, options Options) *Result {
 	t.Helper()
-	result, err := Fit(t.Context(), data, options)
+	result, err := Fit(t.Context(), tallied(t, data), options)
 	if err != nil || !result.Converged {
 		t.Fatalf("the fit of %v failed: %v", data, err)
 	}
@@ -80,13 +95,13 @@ func TestFitAgainstAGrid(t *testing.T) {
 	kinds := map[string]int{}
 	for i := range gridSeries {
 		data := shortSeries(random.New(5, int64(i)))
-		fit, s := mustFit(t, data, usual), newSurface(t.Context(), data)
-		kinds[fmt.Sprint(fit.Independent, fit.Death.Estimate == 0, fit.Arrival.Estimate == 0)]++
+		fit, s := mustFit(t, data, usual), likelihoodOf(t, data)
+		kinds[fmt.Sprint(fit.Independent, fit.Death.Value == 0, fit.Arrival.Value == 0)]++
 		near(t, "the likelihood at the fit", s.at(fit.Process).logLikelihood, fit.LogLikelihood, 1e-7)
 		for death := 1e-5; death < 1e3; death *= 1.25 {
 			for arrival := 1e-4; arrival < 1e3*(1+death); arrival *= 1.25 {
 				fall := fit.LogLikelihood - s.at(immdeath.New(arrival, death)).logLikelihood
-				within := func(term Term, value float64) bool { return term.Lower <= value && value <= term.Upper }
+				within := func(term inference.Estimate, value float64) bool { return term.Lower <= value && value <= term.Upper }
 				if fall < -1e-8 || fall < prob.ProfileDrop(0.95)-1e-4 &&
 					!(within(fit.Arrival, arrival) && within(fit.Death, death) && within(fit.Equilibrium, arrival/death)) {
 					t.Fatalf("series %d %v: (%g, %g) falls by only %g from %+v", i, data, arrival, death, fall, fit)
@@ -120,9 +135,9 @@ func TestEveryBoundIsWhereTheProfileHasDropped(t *testing.T) {
 		if i%10 == 0 {
 			data = simulated(stream, immdeath.New(200, 0.1), 2000, 30, unitGap)
 		}
-		fit, s := mustFit(t, data, usual), newSurface(t.Context(), data)
+		fit, s := mustFit(t, data, usual), likelihoodOf(t, data)
 		for name, c := range map[string]struct {
-			term  Term
+			term  inference.Estimate
 			rates func(bound, other float64) immdeath.Process
 		}{
 			"arrival":     {fit.Arrival, immdeath.New},
@@ -157,9 +172,9 @@ func TestEdges(t *testing.T) {
 		"one census":         {series(0, 7), nan, nan, nan},
 	} {
 		fit := mustFit(t, c.data, usual)
-		near(t, name+": arrival", fit.Arrival.Estimate, c.arrival, 1e-9)
-		near(t, name+": death", fit.Death.Estimate, c.death, 1e-9)
-		near(t, name+": equilibrium", fit.Equilibrium.Estimate, c.equilibrium, 1e-9)
+		near(t, name+": arrival", fit.Arrival.Value, c.arrival, 1e-9)
+		near(t, name+": death", fit.Death.Value, c.death, 1e-9)
+		near(t, name+": equilibrium", fit.Equilibrium.Value, c.equilibrium, 1e-9)
 	}
 }
 
@@ -167,15 +182,15 @@ func TestTrackedFitHasAClosedFormAtEqualGaps(t *testing.T) {
 	data := &Data{Tracked: true, Transitions: []Transition{{2, 100, 110, 80}, {2, 110, 105, 88}}}
 	fit := mustFit(t, data, usual)
 	death := -math.Log(0.8) / 2
-	near(t, "death", fit.Death.Estimate, death, 1e-11)
+	near(t, "death", fit.Death.Value, death, 1e-11)
 	near(t, "its error", fit.Death.StdError, math.Sqrt(0.2/(0.8*210))/2, 1e-10)
-	near(t, "equilibrium", fit.Equilibrium.Estimate, 23.5/0.2, 1e-8)
+	near(t, "equilibrium", fit.Equilibrium.Value, 23.5/0.2, 1e-8)
 }
 
 func TestAKnownRate(t *testing.T) {
 	for i := range 60 {
 		data := shortSeries(random.New(7, int64(i)))
-		s, rate := newSurface(t.Context(), data), 0.7
+		s, rate := likelihoodOf(t, data), 0.7
 		fit := mustFit(t, data, Options{Level: 0.9, KnownDeath: &rate})
 		near(t, "known death", fit.LogLikelihood, bestAlong(func(a float64) float64 { return s.point(a, rate).logLikelihood }), 1e-7)
 		near(t, "its bound", fit.LogLikelihood-s.point(fit.Arrival.Upper, rate).logLikelihood, prob.ProfileDrop(0.9), 1e-7)
@@ -186,7 +201,7 @@ func TestAKnownRate(t *testing.T) {
 			near(t, "its bound", fit.LogLikelihood-s.point(rate, fit.Death.Lower).logLikelihood, prob.ProfileDrop(0.9), 1e-7)
 		}
 	}
-	if _, err := Fit(t.Context(), series(3, 2), Options{Level: 0.9, KnownDeath: new(0.0)}); !errors.Is(err, ErrImpossible) {
+	if _, err := Fit(t.Context(), tallied(t, series(3, 2)), Options{Level: 0.9, KnownDeath: new(0.0)}); !errors.Is(err, ErrImpossible) {
 		t.Errorf("a fall without deaths gave %v", err)
 	}
 }
@@ -198,7 +213,7 @@ func TestLargeCountsKeepTheirDigits(t *testing.T) {
 			data := simulated(random.New(8), immdeath.New(size*death, death), math.Round(size), 40, unitGap)
 			fit := mustFit(t, data, usual)
 			profile := func(shift float64) float64 {
-				return mustFit(t, data, Options{Level: 0.95, KnownDeath: new(fit.Death.Estimate + shift*fit.Death.StdError)}).LogLikelihood
+				return mustFit(t, data, Options{Level: 0.95, KnownDeath: new(fit.Death.Value + shift*fit.Death.StdError)}).LogLikelihood
 			}
 			const h = 0.02
 			near(t, "slope", (profile(h)-profile(-h))/(2*h), 0, 2e-3)
@@ -218,10 +233,11 @@ func TestFitOfLargeCountsAgainstAFineProfile(t *testing.T) {
 			data.Transitions[1].To = math.Round(data.Transitions[1].To * (1 + stream.Float64()))
 		}
 		fit := mustFit(t, data, usual)
+		r := &profiler{likelihood: likelihoodOf(t, data)}
 		for death := 1e-8; death < 1e3; death *= 1.07 {
-			p := fit.ridge.at(death)
-			fall, slack := fit.LogLikelihood-p.logLikelihood, 10*fit.ridge.noise(fit.LogLikelihood)
-			within := func(term Term, value float64) bool {
+			p := r.at(death)
+			fall, slack := fit.LogLikelihood-p.logLikelihood, 10*r.noise(fit.LogLikelihood)
+			within := func(term inference.Estimate, value float64) bool {
 				return term.Lower <= value*(1+1e-9) && value*(1-1e-9) <= term.Upper
 			}
 			if fall < -slack || fall < prob.ProfileDrop(0.95)-slack-1e-4 &&
@@ -236,9 +252,8 @@ const largeSeries = 60
 
 func TestMeanErrorIsThatOfTheEquilibriumInTheLongRun(t *testing.T) {
 	fit := mustFit(t, simulated(random.New(12), immdeath.New(2, 0.1), 5, 50, unitGap), usual)
-	far, soon := fit.Process.Over(1e4), fit.Process.Over(1e-7)
-	near(t, "far ahead", fit.MeanError(&far, 30), fit.Equilibrium.StdError, 1e-9)
-	near(t, "just after empty", fit.MeanError(&soon, 0)/1e-7, fit.Arrival.StdError, 1e-6)
+	near(t, "far ahead", fit.Forecast(Origin{Count: 30}, 1e4).MeanError, fit.Equilibrium.StdError, 1e-9)
+	near(t, "just after empty", fit.Forecast(Origin{}, 1e-7).MeanError/1e-7, fit.Arrival.StdError, 1e-6)
 }
 
 func TestTheUnitOfTimeDoesNotMatter(t *testing.T) {
@@ -249,7 +264,7 @@ func TestTheUnitOfTimeDoesNotMatter(t *testing.T) {
 			data.Transitions[i].Gap = unit
 		}
 		fit := mustFit(t, data, usual)
-		near(t, "death", fit.Death.Estimate*unit, base.Death.Estimate, 1e-9)
+		near(t, "death", fit.Death.Value*unit, base.Death.Value, 1e-9)
 		near(t, "arrival bound", fit.Arrival.Upper*unit, base.Arrival.Upper, 1e-6)
 	}
 }
@@ -257,7 +272,7 @@ func TestTheUnitOfTimeDoesNotMatter(t *testing.T) {
 func TestRobustErrorsAgreeUnderTheModel(t *testing.T) {
 	fit := mustFit(t, simulated(random.New(9), immdeath.New(2, 0.2), 10, 100000, unitGap), usual)
 	limit := immdeath.New(2, 0.2).AsymptoticCovariance(1)
-	for i, term := range []Term{fit.Arrival, fit.Death} {
+	for i, term := range []inference.Estimate{fit.Arrival, fit.Death} {
 		near(t, "robust error", term.RobustStdError, term.StdError, 0.02*term.StdError)
 		near(t, "error", term.StdError, math.Sqrt(limit[i][i]/100000), 0.03*term.StdError)
 	}
@@ -265,13 +280,12 @@ func TestRobustErrorsAgreeUnderTheModel(t *testing.T) {
 
 func TestProfilePassesThroughTheMaximum(t *testing.T) {
 	for i := range 100 {
-		fit := mustFit(t, shortSeries(random.New(10, int64(i))), usual)
-		curve, err := fit.Profile()
-		if err != nil || len(curve) < ProfilePoints {
-			t.Fatal(curve, err)
+		fit := mustFit(t, shortSeries(random.New(10, int64(i))), Options{Level: 0.95, Profile: true})
+		if len(fit.Profile) < ProfilePoints {
+			t.Fatal(fit.Profile)
 		}
 		top := math.Inf(-1)
-		for _, p := range curve {
+		for _, p := range fit.Profile {
 			top = max(top, p.LogLikelihood)
 		}
 		if fit.Independent {
@@ -284,7 +298,7 @@ func TestProfilePassesThroughTheMaximum(t *testing.T) {
 
 func TestAPerfectFitHasNoAutocorrelation(t *testing.T) {
 	data := series(slices.Repeat([]float64{100}, 41)...)
-	summary, err := Check(t.Context(), data, immdeath.New(100*(1+1e-15), 1), func(i int) bool { return i > 0 })
+	summary, err := checkResiduals(t.Context(), data, immdeath.New(100*(1+1e-15), 1))
 	if err != nil || !math.IsNaN(summary.Autocorrelation) {
 		t.Errorf("got %+v, %v", summary, err)
 	}
@@ -293,7 +307,7 @@ func TestAPerfectFitHasNoAutocorrelation(t *testing.T) {
 func TestCancelledFitStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Fit(ctx, series(1, 2, 3), usual); !errors.Is(err, context.Canceled) {
+	if _, err := Fit(ctx, tallied(t, series(1, 2, 3)), usual); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -1,6 +1,7 @@
 package immdeathfit
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -8,73 +9,21 @@ import (
 	"progeny/internal/work/pool"
 )
 
-// surface is the log-likelihood of one data set (Cronie and Yu 2015, eq. 4.1).
-// Once its context ends every value is NaN, which ends every search on it.
-type surface struct {
-	ctx     context.Context
-	err     error
-	tallies []tally
-	tracked bool
+// likelihood is the log-likelihood of one data set (Cronie and Yu 2015, eq. 4.1).
+// Once its context ends every evaluation is NaN, which ends every search on it.
+type likelihood struct {
+	*Tallies
+	ctx context.Context
+	err error
 	// groups, if any, and rest share out the tallies.
 	groups []gapGroup
 	rest   []tally
-
-	// The fewest deaths and newcomers that the data prove, and the most newcomers they allow.
-	fewestDeaths, fewestNewcomers, mostNewcomers float64
-	// exposure is the time lived by all, by the trapezium rule.
-	exposure    float64
-	shortestGap float64
-	largest     float64
-	stationary  bool
-	// stalled records a search that ran out of steps.
-	stalled bool
+	// unconverged records a search that ran out of steps.
+	unconverged bool
 }
 
-func newSurface(ctx context.Context, data *Data) *surface {
-	s := &surface{ctx: ctx, tracked: data.Tracked}
-	s.tallies = data.tallies(s.stopped)
-	shortest, longest := data.gapRange()
-	if longest == 0 {
-		shortest, longest = 1, 1
-	}
-	for _, t := range s.tallies {
-		s.fewestDeaths += t.weight * data.FewestDeaths(t.Transition)
-		s.fewestNewcomers += t.weight * data.FewestNewcomers(t.Transition)
-		s.mostNewcomers += t.weight * (t.To - t.Survivors)
-		s.largest = max(s.largest, t.From, t.To)
-		if math.IsInf(t.Gap, 1) {
-			s.stationary = true
-		} else {
-			s.exposure += t.weight * t.Gap * (t.From + t.To) / 2
-		}
-	}
-	s.shortestGap, s.exposure = shortest, max(s.exposure, longest)
-	return s
-}
-
-func (s *surface) stopped() bool {
-	if s.err == nil {
-		s.err = s.ctx.Err()
-	}
-	return s.err != nil
-}
-
-// TransitionWork weighs a transition between two counts by the length of its sum over survivors.
-func TransitionWork(from, to float64) float64 { return 1 + min(math.Sqrt(min(from, to))/60, 4) }
-
-// work adds up the weights of the distinct transitions.
-func (s *surface) work() (total float64) {
-	if s.tracked {
-		return float64(len(s.tallies))
-	}
-	for _, t := range s.tallies {
-		total += TransitionWork(t.From, t.To)
-	}
-	return total
-}
-
-// value is the log-likelihood and its derivatives at one pair of rates.
-type value struct {
+// evaluation is the log-likelihood and its derivatives at one pair of rates.
+type evaluation struct {
 	logLikelihood float64
 	immdeath.Derivatives
 	// arrivals is the expected number of newcomers, and newcomers that number given the data.
@@ -85,7 +34,7 @@ type value struct {
 	outerLL, outerLM, outerMM float64
 }
 
-func (v *value) add(weight float64, other *value) {
+func (v *evaluation) add(weight float64, other *evaluation) {
 	v.logLikelihood += weight * other.logLikelihood
 	v.Add(weight, other.Derivatives)
 	v.arrivals += weight * other.arrivals
@@ -96,26 +45,27 @@ func (v *value) add(weight float64, other *value) {
 	v.outerMM += weight * other.outerMM
 }
 
-// exactly sums the value over tallies, one by one.
-func (s *surface) exactly(process immdeath.Process, tallies []tally) value {
-	total := spreadSum(s, tallies, (*value).add, func(part []tally) value { return s.sum(process, part) })
-	if s.err != nil {
-		return undefinedValue()
+// exactly sums the evaluation over tallies, one by one.
+func (l *likelihood) exactly(process immdeath.Process, tallies []tally) evaluation {
+	total := parallelSum(l, tallies, (*evaluation).add, func(part []tally) evaluation { return l.sum(process, part) })
+	if l.err != nil {
+		return evaluation{logLikelihood: math.NaN(), Derivatives: immdeath.Derivatives{L: math.NaN(), M: math.NaN()}}
 	}
 	return total
 }
 
-// spreadSum adds up a sum over chunks of tallies, on idle workers if there are several.
-func spreadSum[T any](s *surface, tallies []tally, add func(total *T, weight float64, part *T), sum func([]tally) T) (none T) {
+// parallelSum adds up a sum over chunks of tallies, on idle workers if there are several.
+func parallelSum[T any](l *likelihood, tallies []tally, add func(total *T, weight float64, part *T), sum func([]tally) T) (none T) {
 	const chunk = 2048
+	l.err = cmp.Or(l.err, l.ctx.Err())
 	switch {
-	case s.stopped():
+	case l.err != nil:
 		return none
 	case len(tallies) <= chunk:
 		return sum(tallies)
 	}
 	parts := make([]T, (len(tallies)+chunk-1)/chunk)
-	s.err = pool.Each(s.ctx, len(parts), func(i int) error {
+	l.err = pool.Each(l.ctx, len(parts), func(i int) error {
 		parts[i] = sum(tallies[i*chunk : min((i+1)*chunk, len(tallies))])
 		return nil
 	})
@@ -125,17 +75,13 @@ func spreadSum[T any](s *surface, tallies []tally, add func(total *T, weight flo
 	return parts[0]
 }
 
-func undefinedValue() value {
-	return value{logLikelihood: math.NaN(), Derivatives: immdeath.Derivatives{L: math.NaN(), M: math.NaN()}}
-}
-
-func (s *surface) sum(process immdeath.Process, tallies []tally) (total value) {
+func (l *likelihood) sum(process immdeath.Process, tallies []tally) (total evaluation) {
 	steps := newStepper(process)
 	for i := range tallies {
 		t := &tallies[i]
 		step := steps.over(t.Gap)
 		var outcome immdeath.Outcome
-		if s.tracked {
+		if l.Tracked {
 			outcome = step.Tracked(t.From, t.To, t.Survivors)
 		} else {
 			outcome = step.Counted(t.From, t.To)
@@ -154,12 +100,6 @@ func (s *surface) sum(process immdeath.Process, tallies []tally) (total value) {
 }
 
 // noise is the difference of log-likelihoods near level that rounding can explain.
-func (s *surface) noise(level float64) float64 {
-	return 1e-9 + 1e-13*math.Abs(level) + 2e-15*math.Sqrt(s.largest*float64(len(s.tallies)))
-}
-
-// LogLikelihood returns the log-likelihood of the data under a process.
-func LogLikelihood(ctx context.Context, data *Data, process immdeath.Process) (float64, error) {
-	s := newSurface(ctx, data)
-	return s.at(process).logLikelihood, s.err
+func (l *likelihood) noise(level float64) float64 {
+	return 1e-9 + 1e-13*math.Abs(level) + 2e-15*math.Sqrt(l.largest*float64(len(l.tallies)))
 }

@@ -22,40 +22,47 @@ type gapGroup struct {
 	pools       []*immdeath.Pooled
 }
 
+// LikelyPooled guesses, for costing, whether a fit will pool the transitions. Large counts would lose digits by it.
+func (t *Tallies) LikelyPooled() bool {
+	_, equal := t.CommonGap()
+	return equal && !t.Tracked && len(t.tallies) <= mostIndexed && t.largest*float64(len(t.tallies)) < 2e7
+}
+
 // groupByGap splits the tallies into the groups worth pooling and the rest.
-func (s *surface) groupByGap() {
-	if s.tracked || len(s.tallies) < leastPooled || len(s.tallies) > mostIndexed {
+func (l *likelihood) groupByGap() {
+	if l.Tracked || len(l.tallies) < leastPooled || len(l.tallies) > mostIndexed {
 		return
 	}
-	for _, t := range s.tallies {
-		at := slices.IndexFunc(s.groups, func(g gapGroup) bool { return g.gap == t.Gap })
-		if at < 0 && (len(s.groups) == mostPooledGaps || math.IsInf(t.Gap, 1)) {
-			s.rest = append(s.rest, t)
+	for _, t := range l.tallies {
+		at := slices.IndexFunc(l.groups, func(g gapGroup) bool { return g.gap == t.Gap })
+		if at < 0 && (len(l.groups) == mostPooledGaps || math.IsInf(t.Gap, 1)) {
+			l.rest = append(l.rest, t)
 			continue
-		} else if at < 0 {
-			at, s.groups = len(s.groups), append(s.groups, gapGroup{gap: t.Gap})
 		}
-		g := &s.groups[at]
+		if at < 0 {
+			at, l.groups = len(l.groups), append(l.groups, gapGroup{gap: t.Gap})
+		}
+		g := &l.groups[at]
 		g.tallies, g.count, g.from = append(g.tallies, t), g.count+t.weight, g.from+t.weight*t.From
 	}
-	s.groups = slices.DeleteFunc(s.groups, func(g gapGroup) bool {
+	l.groups = slices.DeleteFunc(l.groups, func(g gapGroup) bool {
 		if len(g.tallies) < leastPooled {
-			s.rest = append(s.rest, g.tallies...)
+			l.rest = append(l.rest, g.tallies...)
 		}
 		return len(g.tallies) < leastPooled
 	})
 }
 
 // poolAround makes the likelihood near a process cheap, where that costs no accuracy.
-func (s *surface) poolAround(process immdeath.Process) {
-	for i := range s.groups {
-		g := &s.groups[i]
+func (l *likelihood) poolAround(process immdeath.Process) {
+	for i := range l.groups {
+		g := &l.groups[i]
 		centre := process.Over(g.gap)
 		if _, known := g.pooled(&centre); known {
 			continue
 		}
 		sum := func(step *immdeath.Step) immdeath.Outcome {
-			return spreadSum(s, g.tallies, (*immdeath.Outcome).Add, func(part []tally) (total immdeath.Outcome) {
+			return parallelSum(l, g.tallies, (*immdeath.Outcome).Add, func(part []tally) (total immdeath.Outcome) {
 				for i := range part {
 					outcome := step.Counted(part[i].From, part[i].To)
 					total.Add(part[i].weight, &outcome)
@@ -63,40 +70,42 @@ func (s *surface) poolAround(process immdeath.Process) {
 				return total
 			})
 		}
-		if total := sum(&centre); total.Variance > 0 && total.Variance*immdeath.PooledError < s.noise(total.LogProbability)/2 {
+		if total := sum(&centre); total.Variance > 0 && total.Variance*immdeath.PooledError < l.noise(total.LogProbability)/2 {
 			g.pools = append(g.pools, immdeath.NewPooled(centre, total, g.count, sum))
 		}
 	}
 }
 
-// at returns the value, from any pools that reach the process. Only exactly gives the sums for the sandwich.
-func (s *surface) at(process immdeath.Process) value {
-	if s.groups == nil {
-		return s.exactly(process, s.tallies)
+// at returns the evaluation, from any pools that reach the process. Only exactly gives the sums for the sandwich.
+func (l *likelihood) at(process immdeath.Process) evaluation {
+	if l.groups == nil {
+		return l.exactly(process, l.tallies)
 	}
-	total := s.exactly(process, s.rest)
-	for i := range s.groups {
-		step := process.Over(s.groups[i].gap)
-		part, known := s.groups[i].pooled(&step)
+	total := l.exactly(process, l.rest)
+	for i := range l.groups {
+		step := process.Over(l.groups[i].gap)
+		part, known := l.groups[i].pooled(&step)
 		if !known {
-			part = s.exactly(process, s.groups[i].tallies)
+			part = l.exactly(process, l.groups[i].tallies)
 		}
 		total.add(1, &part)
 	}
 	return total
 }
 
-// pooled returns the group's value, if a pool reaches the step.
-func (g *gapGroup) pooled(step *immdeath.Step) (value, bool) {
+// pooled returns the group's evaluation, if a pool reaches the step.
+func (g *gapGroup) pooled(step *immdeath.Step) (evaluation, bool) {
 	for _, pool := range g.pools {
 		if total, reached := pool.At(step); reached {
 			// The derivatives are linear in the outcome, so the mean transition stands for all.
 			var mean immdeath.Outcome
 			mean.Add(1/g.count, &total)
-			v := value{logLikelihood: total.LogProbability, arrivals: g.count * step.Arrivals, newcomers: total.Newcomers, deaths: total.Deaths}
+			v := evaluation{
+				logLikelihood: total.LogProbability, arrivals: g.count * step.Arrivals, newcomers: total.Newcomers, deaths: total.Deaths,
+			}
 			v.Add(g.count, step.Derivatives(g.from/g.count, &mean))
 			return v, true
 		}
 	}
-	return value{}, false
+	return evaluation{}, false
 }

@@ -15,7 +15,7 @@ func TestPoolsAgreeWithTheSumOverTransitions(t *testing.T) {
 		size, death := math.Pow(10, 0.5+4*stream.Float64()), math.Exp(7*stream.Float64()-5)
 		gap := func() float64 { return float64(1 + stream.IntN(1+i%12)) }
 		process := immdeath.New(size*death, death)
-		s := newSurface(t.Context(), simulated(stream, process, math.Round(2*size*stream.Float64()), 100, gap))
+		s := likelihoodOf(t, simulated(stream, process, math.Round(2*size*stream.Float64()), 100, gap))
 		s.groupByGap()
 		s.poolAround(process)
 		for range 30 {

@@ -1,66 +1,149 @@
 package immdeathfit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"progeny/internal/models/immdeath"
+	"progeny/internal/numeric/solve"
 	"progeny/internal/work/progress"
 )
 
-// ProfilePoints is about how many points a profile has.
-const ProfilePoints = 41
+// scanStep is the spacing of the scan, in the log of the death rate.
+const scanStep = 0.4
 
-// ProfilePoint is the best that one death rate can do.
-type ProfilePoint struct {
-	Death, Arrival, LogLikelihood float64
+// profiler computes the profile likelihood of the death rate. It can have several maxima,
+// and its supremum often lies at a rate of 0 or infinity.
+type profiler struct {
+	*likelihood
+	// knownArrival is nil unless the arrival rate is fixed.
+	knownArrival *float64
+	// nodes rise in the death rate and include every local maximum. The first
+	// and the last are so extreme that they stand for 0 and infinity.
+	nodes []point
+	// last is the latest point found, from which the next is guessed.
+	last point
 }
 
-// Profile returns the profile likelihood of the death rate, through its estimate
-// and somewhat past its interval. It is empty when that rate is known.
-func (f *Result) Profile() ([]ProfilePoint, error) {
-	r := f.ridge
-	if r == nil {
-		return nil, nil
+func (r *profiler) free() bool { return r.knownArrival == nil }
+
+// at returns the best point at a death rate, starting from the last one found.
+func (r *profiler) at(death float64) point { return r.maximise(death, false) }
+
+func (r *profiler) maximise(death float64, rough bool) point {
+	if !r.free() {
+		return r.point(*r.knownArrival, death)
 	}
-	region := r.region(f.LogLikelihood, f.drop+2)
-	if len(region.pieces) == 0 {
-		return nil, r.err
+	// The guess follows the tangent in the logs of both rates.
+	elasticity := min(max(1-r.last.LM/r.last.LL, 0), 1.5)
+	r.last = r.bestArrival(death, r.last.arrival*math.Pow(death/r.last.death, elasticity), rough)
+	return r.last
+}
+
+// score returns the derivative of the profile in the log of the death rate.
+func (r *profiler) score(p point) float64 {
+	if r.free() {
+		return p.M
 	}
-	lowest, highest := region.ends()
-	first, last := lowest.death, highest.death
-	if region.openAbove() {
-		last = max(10/r.shortestGap, 3*first, 2*f.finiteDeath())
-	}
-	var curve []ProfilePoint
-	if region.openBelow() {
-		first = min(last/100, max(0.05/r.exposure, last/1e4))
-		if r.stationary {
-			lowest.arrival = 0
-		}
-		curve = append(curve, ProfilePoint{0, lowest.arrival, lowest.logLikelihood})
-	}
-	rates := make([]float64, ProfilePoints, ProfilePoints+1)
-	for i := range rates {
-		rates[i] = first * math.Pow(last/first, float64(i)/(ProfilePoints-1))
-	}
-	if estimate := f.finiteDeath(); estimate > 0 {
-		rates = append(rates, estimate)
-	}
-	slices.Sort(rates)
-	stage := progress.Begin(r.ctx, "tracing the profile", len(rates))
-	r.last = lowest
-	for _, death := range slices.Compact(rates) {
-		p := r.at(death)
-		curve = append(curve, ProfilePoint{death, p.arrival, p.logLikelihood})
+	return p.M - p.L
+}
+
+// scan fills nodes.
+func (r *profiler) scan() {
+	rates := r.scanRates()
+	stage := progress.Begin(r.ctx, "scanning the death rate", len(rates))
+	for _, death := range rates {
+		r.nodes = append(r.nodes, r.maximise(death, true))
 		stage.Add(1)
 	}
-	return curve, r.err
+	for i := range len(rates) - 1 {
+		r.refine(r.nodes[i], r.nodes[i+1], 4)
+	}
+	slices.SortStableFunc(r.nodes, func(a, b point) int { return cmp.Compare(a.death, b.death) })
 }
 
-// finiteDeath returns the estimate of the death rate, or 0 if there is none.
-func (f *Result) finiteDeath() float64 {
-	if math.IsNaN(f.Death.Estimate) {
-		return 0
+func (r *profiler) scanRates() []float64 {
+	rates := []float64{1e-17 / r.exposure}
+	// The score in the log of the death rate is at least deaths − rate·exposure, so
+	// no maximum lies below their ratio. A stationary start breaks that bound.
+	first := r.fewestDeaths / r.exposure / 1.2
+	if r.fewestDeaths == 0 || r.stationary {
+		first = 0.05 / r.exposure
+		rates = append(rates, 1e-5/r.exposure, 1e-3/r.exposure)
 	}
-	return f.Death.Estimate
+	// Past this, nobody survives even the shortest gap.
+	end := (30 + math.Log1p(r.largest*float64(len(r.tallies)))) / r.shortestGap
+	if !r.free() {
+		end = max(end, *r.knownArrival*10*float64(len(r.tallies)))
+	}
+	for death := first; death < end; death *= math.Exp(scanStep) {
+		rates = append(rates, death)
+	}
+	if !r.free() || r.Tracked {
+		// Here the likelihood may still be moving: on with the equilibrium, or down with the survivors.
+		return append(rates, end, end*1e17)
+	}
+	return append(rates, end)
+}
+
+// refine adds the maximum between two nodes, if their scores or heights show one.
+func (r *profiler) refine(left, right point, splits int) {
+	rising, falling := r.score(left), r.score(right)
+	rise, noise := right.logLikelihood-left.logLikelihood, r.noise(left.logLikelihood)
+	width := math.Log(right.death / left.death)
+	r.last = left
+	switch {
+	case r.err != nil || max(math.Abs(rising), math.Abs(falling)) < noise:
+	case rising > 0 && falling < 0:
+		share := rising / (rising - falling)
+		r.poolAround(immdeath.New(left.arrival*math.Pow(right.arrival/left.arrival, share), left.death*math.Exp(share*width)))
+		var peak point
+		at := func(offset float64) float64 {
+			peak = r.at(left.death * math.Exp(offset))
+			return r.score(peak)
+		}
+		if offset := solve.Root(at, 0, width, rising, falling, 1e-12); !math.IsNaN(offset) {
+			at(offset)
+			r.nodes = append(r.nodes, peak)
+		}
+	case splits > 0 && math.Abs(rise) > noise && hasExtremum(rising*width, falling*width, rise):
+		middle := r.at(left.death * math.Exp(width/2))
+		r.nodes = append(r.nodes, middle)
+		r.refine(left, middle, splits-1)
+		r.refine(middle, right, splits-1)
+	}
+}
+
+// hasExtremum reports whether the cubic with these end derivatives, of one sign, and this rise has an extremum in [0, 1].
+func hasExtremum(first, second, rise float64) bool {
+	a, b := first/rise, second/rise
+	return first*second > 0 && (a < 0 || a+b-3 > math.Sqrt(a*b))
+}
+
+// maximumKind is where the likelihood is highest.
+type maximumKind int
+
+const (
+	interior   maximumKind = iota
+	atZero                 // nobody dies
+	atInfinity             // successive counts are independent
+	everywhere             // every death rate fits equally well
+)
+
+// best returns the highest node. An edge wins when rounding alone parts them.
+func (r *profiler) best() (point, maximumKind) {
+	top := slices.MaxFunc(r.nodes, func(a, b point) int { return cmp.Compare(a.logLikelihood, b.logLikelihood) })
+	first, last := r.nodes[0], r.nodes[len(r.nodes)-1]
+	tied := top.logLikelihood - r.noise(top.logLikelihood)
+	switch {
+	case first.logLikelihood >= tied && last.logLikelihood >= tied:
+		return last, everywhere
+	case first.logLikelihood >= tied:
+		return first, atZero
+	case last.logLikelihood >= tied:
+		return last, atInfinity
+	default:
+		return top, interior
+	}
 }

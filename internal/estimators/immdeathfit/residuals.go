@@ -14,13 +14,17 @@ type Residuals struct {
 	// individuals one for its survivors and one for its newcomers.
 	prob.Pearson
 	// Autocorrelation is that of the counts' Pearson residuals, one census apart.
-	// Serial is its test statistic, standard normal under the model.
-	Autocorrelation, Serial float64
+	// serial is its test statistic, standard normal under the model.
+	Autocorrelation, serial float64
 }
 
-// Check returns the residuals' summary. follows tells whether transition i
-// continues the series of the one before it.
-func Check(ctx context.Context, data *Data, process immdeath.Process, follows func(i int) bool) (Residuals, error) {
+// Autocorrelated reports a correlation that is both beyond chance and large enough to matter.
+func (r Residuals) Autocorrelated() bool {
+	const level, leastCorrelation = 0.999, 0.1
+	return math.Abs(r.Autocorrelation) > leastCorrelation && math.Abs(r.serial) > prob.Z(level)
+}
+
+func checkResiduals(ctx context.Context, data *Data, process immdeath.Process) (Residuals, error) {
 	var (
 		summary                               Residuals
 		previous, squares, lagged, laggedSize float64
@@ -42,17 +46,17 @@ func Check(ctx context.Context, data *Data, process immdeath.Process, follows fu
 		if variance > 0 {
 			residual = difference / math.Sqrt(variance)
 		}
-		if product := residual * previous; follows(i) {
+		if product := residual * previous; i > 0 && (data.Series == nil || data.Series[i] == data.Series[i-1]) {
 			lagged, laggedSize = lagged+product, laggedSize+product*product
 		}
 		previous, squares = residual, squares+residual*residual
 	}
-	summary.Autocorrelation, summary.Serial = math.NaN(), math.NaN()
+	summary.Autocorrelation, summary.serial = math.NaN(), math.NaN()
 	// Residuals of rounding size have no pattern of their own.
-	if laggedSize > 0 && squares > 1e-18*float64(len(data.Transitions)) {
+	if len(data.Transitions) >= LeastForRobust && laggedSize > 0 && squares > 1e-18*float64(len(data.Transitions)) {
 		// The floor is the model's own variance; it keeps runs of tiny residuals between rare events from counting.
 		floor := squares * squares / float64(len(data.Transitions))
-		summary.Autocorrelation, summary.Serial = lagged/squares, lagged/math.Sqrt(max(laggedSize, floor))
+		summary.Autocorrelation, summary.serial = lagged/squares, lagged/math.Sqrt(max(laggedSize, floor))
 	}
 	return summary, nil
 }

@@ -37,7 +37,9 @@ func newLocations(ctx context.Context, region *immdeath.Region, density immdeath
 }
 
 // SpatialLogLikelihood returns the log-likelihood of points in a region under a density.
-func SpatialLogLikelihood(ctx context.Context, region *immdeath.Region, density immdeath.Density, points []immdeath.Point) (float64, error) {
+func SpatialLogLikelihood(
+	ctx context.Context, region *immdeath.Region, density immdeath.Density, points []immdeath.Point,
+) (float64, error) {
 	if density.Natural == [immdeath.Statistics]float64{} {
 		return -float64(len(points)) * math.Log(region.Area), nil
 	}
@@ -88,7 +90,8 @@ func (l *locations) expand(at natural) *expansion {
 		return nil
 	}
 	e.newton = e.solve(score)
-	if e.gain = floats.Dot(score[:], e.newton[:]) / 2; math.IsNaN(e.gain) {
+	e.gain = floats.Dot(score[:], e.newton[:]) / 2
+	if math.IsNaN(e.gain) {
 		return nil
 	}
 	return e
@@ -103,7 +106,7 @@ func (e *expansion) solve(vector natural) (result natural) {
 	return result
 }
 
-func moved(from natural, scale float64, step natural) natural {
+func addScaled(from natural, scale float64, step natural) natural {
 	floats.AddScaled(from[:], scale, step[:])
 	return from
 }
@@ -113,7 +116,7 @@ func (l *locations) maximise() (*expansion, error) {
 	current := l.expand(l.density.Natural)
 	for i := 0; current != nil && i < 60; i++ {
 		if current.gain < 1e-12*l.n {
-			if last := l.expand(moved(current.at, 1, current.newton)); last != nil {
+			if last := l.expand(addScaled(current.at, 1, current.newton)); last != nil {
 				return last, nil
 			}
 			break
@@ -128,7 +131,7 @@ func (l *locations) maximise() (*expansion, error) {
 
 func (l *locations) ascend(from *expansion) *expansion {
 	for scale := 1.0; scale > 1e-4; scale /= 2 {
-		if next := l.expand(moved(from.at, scale, from.newton)); next != nil && next.logLikelihood >= from.logLikelihood-1e-9*l.n {
+		if next := l.expand(addScaled(from.at, scale, from.newton)); next != nil && next.logLikelihood >= from.logLikelihood-1e-9*l.n {
 			return next
 		}
 	}
@@ -169,8 +172,8 @@ func (l *locations) bound(top *expansion, term spatialTerm, side, drop float64) 
 	for range maxSteps {
 		direction, stdError := l.direction(current, term)
 		room := max(current.logLikelihood+current.gain-level, 0)
-		step := moved(current.newton, side*math.Sqrt(2*room), direction)
-		change := term(moved(current.at, 1, step)) - term(current.at)
+		step := addScaled(current.newton, side*math.Sqrt(2*room), direction)
+		change := term(addScaled(current.at, 1, step)) - term(current.at)
 		if math.Abs(change) < 1e-6*stdError && math.Abs(current.logLikelihood-level) < 1e-5*drop+1e-10*l.n {
 			return term(current.at) + change
 		}
@@ -179,17 +182,18 @@ func (l *locations) bound(top *expansion, term spatialTerm, side, drop float64) 
 			damping = max(damping/2, 0.1)
 		}
 		previous = step
-		if current = l.approach(current, step, damping, term, level-10*drop-1); current == nil {
+		current = l.backtrack(current, step, damping, term, level-10*drop-1)
+		if current == nil {
 			break
 		}
 	}
 	return math.NaN()
 }
 
-// approach takes as much of a step as keeps the term defined and the likelihood above floor.
-func (l *locations) approach(from *expansion, step natural, scale float64, term spatialTerm, floor float64) *expansion {
+// backtrack takes as much of a step as keeps the term defined and the likelihood above floor.
+func (l *locations) backtrack(from *expansion, step natural, scale float64, term spatialTerm, floor float64) *expansion {
 	for ; scale > 1e-4; scale /= 2 {
-		if at := moved(from.at, scale, step); !math.IsNaN(term(at)) {
+		if at := addScaled(from.at, scale, step); !math.IsNaN(term(at)) {
 			if next := l.expand(at); next != nil && next.logLikelihood > floor {
 				return next
 			}

@@ -29,11 +29,11 @@ func scatter(t testing.TB, region *immdeath.Region, density immdeath.Density, n 
 func checkProfiles(t *testing.T, region *immdeath.Region, points []immdeath.Point, fit *SpatialResult, density func([]float64) immdeath.Density) {
 	t.Helper()
 	for held, term := range fit.Terms {
-		for bound, want := range map[float64]float64{term.Lower: prob.ProfileDrop(0.95), term.Estimate: 0, term.Upper: prob.ProfileDrop(0.95)} {
+		for bound, want := range map[float64]float64{term.Lower: prob.ProfileDrop(0.95), term.Value: 0, term.Upper: prob.ProfileDrop(0.95)} {
 			fall := func(offsets []float64) float64 {
 				values := make([]float64, len(fit.Terms))
 				for i, other := range fit.Terms {
-					values[i] = other.Estimate + offsets[i]*other.StdError
+					values[i] = other.Value + offsets[i]*other.StdError
 				}
 				values[held] = bound
 				logLikelihood, err := SpatialLogLikelihood(t.Context(), region, density(values), points)
@@ -71,7 +71,7 @@ func TestGaussianProfiles(t *testing.T) {
 	}
 	points := scatter(t, region, gaussian([]float64{15, 9, 4, 3, 0.4}), 120, 2)
 	fit, err := FitGaussian(t.Context(), region, points, 0.95)
-	if err != nil || fit.Boundless {
+	if err != nil || fit.Unbounded {
 		t.Fatal(fit, err)
 	}
 	checkProfiles(t, region, points, fit, gaussian)
@@ -86,7 +86,7 @@ func TestAnUncutGaussianIsTheSamplesMoments(t *testing.T) {
 	}
 	mean, sd, correlation := sampleMoments(points)
 	for i, want := range []float64{mean.X, mean.Y, sd.X, sd.Y, correlation} {
-		near(t, "estimate", fit.Terms[i].Estimate, want, 1e-7)
+		near(t, "estimate", fit.Terms[i].Value, want, 1e-7)
 	}
 	near(t, "error of the mean", fit.Terms[0].StdError, sd.X/math.Sqrt(50), 1e-6)
 	near(t, "bound of the mean", fit.Terms[0].Upper, mean.X+sd.X*math.Sqrt(math.Expm1(2*prob.ProfileDrop(0.95)/50)), 1e-5)
@@ -115,7 +115,7 @@ func TestEveryGaussianBoundIsFound(t *testing.T) {
 			continue
 		}
 		for i, term := range fit.Terms {
-			if (!fit.Boundless || i == bellSDX || i == bellSDY) && !(term.Lower < term.Estimate && term.Estimate < term.Upper) {
+			if (!fit.Unbounded || i == termSDX || i == termSDY) && !(term.Lower < term.Value && term.Value < term.Upper) {
 				t.Errorf("seed %d, term %d: %+v", seed, i, term)
 			}
 		}

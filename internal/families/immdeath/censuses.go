@@ -37,24 +37,26 @@ func groupRows(codes []int, n int) (rows, starts []int32) {
 }
 
 // placeTimes puts an option's times on the data's axis.
-func placeTimes(pointer string, times []api.Time, axis table.Axis) ([]float64, error) {
+func placeTimes(ctx context.Context, pointer string, times []api.Time, axis table.Axis) ([]float64, error) {
 	placed := make([]float64, len(times))
 	for i, time := range times {
-		if placed[i] = time.Number; time.Date == "" && !axis.Dates {
+		placed[i] = time.Number
+		if time.Date == "" && !axis.Dates {
 			continue
 		}
-		var err error
-		if placed[i], err = axis.Place(fmt.Sprintf("%s/%d", pointer, i), time); err != nil {
-			return nil, err
+		day, err := axis.Place(fmt.Sprintf("%s/%d", pointer, i), time)
+		if err != nil || (i%checkEvery == 0 && ctx.Err() != nil) {
+			return nil, cmp.Or(err, ctx.Err())
 		}
+		placed[i] = day
 	}
 	return placed, nil
 }
 
 // findCensuses lists the censuses of a table, still without their counts,
 // and returns each row's. A series has those of the option times, or else those of its rows.
-func (s *survey) findCensuses(ctx context.Context, listed []api.Time, times []float64, series []int) ([]int32, error) {
-	common, err := placeTimes("/times", listed, s.axis)
+func (s *survey) findCensuses(ctx context.Context, c *columns, listed []api.Time) ([]int32, error) {
+	common, err := placeTimes(ctx, "/times", listed, s.axis)
 	if err != nil {
 		return nil, err
 	}
@@ -62,14 +64,8 @@ func (s *survey) findCensuses(ctx context.Context, listed []api.Time, times []fl
 	if distinct := slices.Compact(slices.Clone(common)); len(distinct) < len(common) {
 		return nil, problem.Option("/times", "A time is listed twice. List each census once.")
 	}
-	count := max(len(s.seriesNames), 1)
-	if count*len(common) > table.MaxRows {
-		return nil, problem.TooMuchWork("/times", "%d series at %d times pass the limit of %d censuses. Send fewer.", count, len(common), table.MaxRows)
-	}
-	if series == nil {
-		series = make([]int, len(times))
-	}
-	rows, starts := groupRows(series, count)
+	times, count := c.times, s.seriesCount()
+	rows, starts := groupRows(c.series, count)
 	censusOf := make([]int32, len(times))
 	var faults problem.List
 	for code := 0; code < count && !faults.Full(); code++ {
@@ -85,9 +81,12 @@ func (s *survey) findCensuses(ctx context.Context, listed []api.Time, times []fl
 				return nil, cmp.Or(ctx.Err(), faults.Err())
 			}
 			at, found := slices.BinarySearch(schedule, times[row])
-			if !found && !faults.Full() {
+			if !found {
 				faults.Add(s.frame.Fault(int(row), "time", "%s is not in times, which must list every census. Add it there.", s.axis.Format(times[row])))
-			} else if censusOf[row] = int32(first + at); found && s.censuses[first+at].row < 0 {
+				continue
+			}
+			censusOf[row] = int32(first + at)
+			if s.censuses[first+at].row < 0 {
 				s.censuses[first+at].row = row
 			}
 		}

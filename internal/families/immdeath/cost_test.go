@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -67,7 +68,8 @@ type fuse struct {
 }
 
 func (f *fuse) Err() error {
-	if f.looks--; f.looks < 0 {
+	f.looks--
+	if f.looks < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -85,6 +87,44 @@ func TestEveryStageReportsCancellation(t *testing.T) {
 	for looks := 0; looks < total; looks += 1 + looks/20 {
 		if _, err := job.Run(&fuse{t.Context(), looks}); !errors.Is(err, context.Canceled) {
 			t.Fatalf("ended at look %d of %d: %v", looks, total, err)
+		}
+	}
+}
+
+// What options multiply is only counted before a job is admitted.
+func TestPreparingBuildsNothingThatOptionsMultiply(t *testing.T) {
+	const groups, times = 200, 5000
+	list := make([]string, times)
+	for i := range list {
+		list[i] = fmt.Sprint(i)
+	}
+	for _, option := range []string{"times", "forecast_times"} {
+		others := fmt.Sprintf(`"by": "g", "%s": [%s], `, option, strings.Join(list, ","))
+		request := longRequest(others, "g,time,count", 2*groups, func(i int) string { return fmt.Sprintf("%d,%d,3", i/2, i%2) })
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		job := prepare(t, request)
+		runtime.ReadMemStats(&after)
+		if bytes := after.TotalAlloc - before.TotalAlloc; bytes > 4*groups*times || job.Cost().Cells < 5*groups*times {
+			t.Errorf("%s: preparing took %d bytes, and found the cost %v", option, bytes, job.Cost())
+		}
+	}
+}
+
+func TestPreparingStopsWithItsContext(t *testing.T) {
+	for _, header := range []string{"time,count", "time,individual"} {
+		rest, source := estimating.SplitData(options.JSON([]byte(longRequest("", header, 3*checkEvery, func(i int) string {
+			return fmt.Sprintf("%d,%d", i, i%50)
+		}))))
+		whole := &fuse{t.Context(), 1 << 30}
+		if _, err := estimating.Prepare(whole, New(), rest, source); err != nil {
+			t.Fatal(err)
+		}
+		// Linking and tallying each look three times.
+		for looks := 1<<30 - whole.looks - 6; looks < 1<<30-whole.looks; looks++ {
+			if _, err := estimating.Prepare(&fuse{t.Context(), looks}, New(), rest, source); !errors.Is(err, context.Canceled) {
+				t.Fatalf("%s, ended at look %d: %v", header, looks, err)
+			}
 		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 
 // New returns the family.
 func New() family.Family {
-	return &family.LegacyDefinition[api.ImmigrationDeathRequest, api.ImmigrationDeathParameters, api.ImmigrationDeathDesign]{
+	return &family.Definition[api.ImmigrationDeathRequest, api.ImmigrationDeathParameters, api.ImmigrationDeathDesign]{
 		Description: description, NewEstimator: newEstimator, NewSimulator: newSimulator, PlanStudy: planStudy,
 	}
 }
@@ -42,6 +42,12 @@ const (
 	warnMaxima         = "multiple_maxima"
 	warnUnbounded      = "unbounded_interval"
 	warnNarrow         = "forecast_too_narrow"
+)
+
+// What the family's own tables need.
+const (
+	needsForecastTimes family.Need = "the option forecast_times"
+	needsFittedDeath   family.Need = "the death rate to be fitted. Remove fixed, or leave the table out"
 )
 
 // Limits beyond those in the tags of the wire types.
@@ -170,6 +176,7 @@ var (
 
 	fittedTable = family.Table{
 		Name: "fitted", About: "Each census against what the one before it predicts.",
+		Needs: []family.Need{family.NeedsData},
 		Columns: []family.Column{
 			seriesColumn,
 			family.TimeColumn("time", "The census."),
@@ -186,6 +193,7 @@ var (
 	}
 	profileTable = family.Table{
 		Name: "profile", About: "The profile likelihood of the death rate, when that is fitted.",
+		Needs: []family.Need{family.NeedsFit, needsFittedDeath}, Drawn: true,
 		Columns: []family.Column{
 			family.NumberColumn(termDeath, "A death rate."),
 			family.NumberColumn(termArrival, "The best arrival rate to go with it."),
@@ -193,7 +201,8 @@ var (
 		},
 	}
 	forecastTable = family.Table{
-		Name: "forecast", About: "The exact law of the count from the last census, taking the rates as known. Needs forecast_times.",
+		Name: "forecast", About: "The exact distribution of the count from the last census, taking the rates as known. Needs forecast_times.",
+		Needs: []family.Need{needsForecastTimes}, Drawn: true,
 		Columns: []family.Column{
 			seriesColumn,
 			family.TimeColumn("time", "The time."),

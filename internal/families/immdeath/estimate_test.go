@@ -31,7 +31,8 @@ func estimate(t testing.TB, request any) *api.Result {
 func example(t testing.TB, name string) (request map[string]any) {
 	t.Helper()
 	text, err := examples.Request(description.Name, name)
-	if err = errors.Join(err, json.Unmarshal(text, &request)); err != nil {
+	err = errors.Join(err, json.Unmarshal(text, &request))
+	if err != nil {
 		t.Fatal(err)
 	}
 	return request

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"progeny/internal/charts"
+	"progeny/internal/estimators/immdeathfit"
 	"progeny/internal/families/family"
 	"progeny/internal/numeric/prob"
 )
@@ -13,34 +14,34 @@ import (
 // mostSeries is how many series a figure shows; mostNamed, how many it tells apart.
 const mostSeries, mostNamed = 30, 6
 
-func (a *analysis) figures() (figures []charts.Figure) {
-	if len(a.survey.censuses)+len(a.forecasts) > 0 {
-		figures = append(figures, a.countsFigure())
+func (f *fit) figures() (figures []charts.Figure) {
+	if len(f.survey.censuses)+len(f.forecasts) > 0 {
+		figures = append(figures, f.countsFigure())
 	}
-	if len(a.profile) > 0 {
-		figures = append(figures, a.profileFigure())
+	if len(f.Profile) > 0 {
+		figures = append(figures, f.profileFigure())
 	}
-	if len(a.survey.individuals) > 0 {
-		figures = append(figures, a.mapFigure())
+	if len(f.survey.individuals) > 0 {
+		figures = append(figures, f.mapFigure())
 	}
 	return figures
 }
 
-func (a *analysis) countsFigure() charts.Figure {
-	s := a.survey
+func (f *fit) countsFigure() charts.Figure {
+	s := f.survey
 	figure := charts.Figure{Name: "counts", Title: "Counts", XLabel: "Time", YLabel: "Number present", Dates: s.axis.Dates}
 	if s.axis.Dates {
 		figure.XLabel = "Date"
 	}
-	if len(a.forecasts) > 0 {
+	if len(f.forecasts) > 0 {
 		figure.Title = "Counts and forecast"
 	}
 	if len(s.seriesNames) > mostSeries {
 		figure.Title += ", for the first " + family.Count(mostSeries, "series", "series")
 	}
-	for series := range int32(min(max(len(s.seriesNames), 1), mostSeries)) {
-		figure.Layers = append(figure.Layers, a.forecastLayers(series)...)
-		figure.Layers = append(figure.Layers, a.observedLayers(series)...)
+	for series := range int32(min(s.seriesCount(), mostSeries)) {
+		figure.Layers = append(figure.Layers, f.forecastLayers(series)...)
+		figure.Layers = append(figure.Layers, f.observedLayers(series)...)
 	}
 	lowest, highest := math.Inf(1), 0.0
 	for _, layer := range figure.Layers {
@@ -50,14 +51,15 @@ func (a *analysis) countsFigure() charts.Figure {
 	}
 	figure.FromZero = !(lowest > highest/2)
 	// An equilibrium far from the counts would flatten them.
-	if level := float64(a.term(termEquilibrium).Estimate); level <= 2*highest && (figure.FromZero || math.Abs(level-highest) <= 3*(highest-lowest)) {
-		figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Horizontal, Label: "Equilibrium", Y: []float64{level}, Colour: charts.Grey, Dashed: true})
+	if level := f.Equilibrium.Value; level <= 2*highest && (figure.FromZero || math.Abs(level-highest) <= 3*(highest-lowest)) {
+		line := charts.Layer{Mark: charts.Horizontal, Label: "Equilibrium", Y: []float64{level}, Colour: charts.Grey, Dashed: true}
+		figure.Layers = append(figure.Layers, line)
 	}
 	return figure
 }
 
-func (a *analysis) observedLayers(series int32) []charts.Layer {
-	s := a.survey
+func (f *fit) observedLayers(series int32) []charts.Layer {
+	s := f.survey
 	seen := charts.Layer{Mark: charts.Points, Label: "Observed", Colour: charts.Grey}
 	for _, c := range s.censuses {
 		if c.series == series {
@@ -77,7 +79,7 @@ func (a *analysis) observedLayers(series int32) []charts.Layer {
 	}
 	expected := charts.Layer{Mark: charts.Line, Label: "Expected from the census before"}
 	for i, t := range s.data.Transitions {
-		step := a.process.Over(t.Gap)
+		step := f.Process.Over(t.Gap)
 		expected.X, expected.Y = append(expected.X, s.censuses[s.ends[i]].time), append(expected.Y, step.Mean(t.From))
 	}
 	if len(expected.X) < 2 {
@@ -86,68 +88,68 @@ func (a *analysis) observedLayers(series int32) []charts.Layer {
 	return []charts.Layer{expected, seen}
 }
 
-func (a *analysis) forecastLayers(series int32) []charts.Layer {
-	var own []forecast
-	for _, f := range a.forecasts {
-		if f.from.series == series && !math.IsNaN(f.mean) {
-			own = append(own, f)
-		}
+func (f *fit) forecastLayers(series int32) []charts.Layer {
+	at, found := slices.BinarySearch(f.series, series)
+	if !found {
+		return nil
 	}
+	own := slices.Clone(f.forecasts[at*len(f.times):][:len(f.times)])
+	own = slices.DeleteFunc(own, func(p immdeathfit.Forecast) bool { return math.IsNaN(p.Mean) })
 	if len(own) == 0 {
 		return nil
 	}
-	slices.SortFunc(own, func(a, b forecast) int { return cmp.Compare(a.time, b.time) })
+	slices.SortFunc(own, func(p, q immdeathfit.Forecast) int { return cmp.Compare(p.Time, q.Time) })
 	asked := charts.Layer{Mark: charts.Points, Label: "Forecast", Colour: 1}
-	if count := len(a.survey.seriesNames); count > 1 && count <= mostNamed {
-		asked.Label, asked.Colour = a.survey.seriesNames[series], int(series)
+	if count := len(f.survey.seriesNames); count > 1 && count <= mostNamed {
+		asked.Label, asked.Colour = f.survey.seriesNames[series], int(series)
 	}
-	for _, f := range own {
-		asked.X, asked.Y = append(asked.X, f.time), append(asked.Y, f.mean)
-		asked.Lower, asked.Upper = append(asked.Lower, f.lower), append(asked.Upper, f.upper)
+	for _, p := range own {
+		asked.X, asked.Y = append(asked.X, p.Time), append(asked.Y, p.Mean)
+		asked.Lower, asked.Upper = append(asked.Lower, p.Lower), append(asked.Upper, p.Upper)
 	}
-	from, end := own[0].from, own[len(own)-1].time
-	if math.IsInf(from.time, 0) || end == from.time {
+	from, end := f.origins[at], own[len(own)-1].Time
+	if math.IsInf(from.Time, 0) || end == from.Time {
 		asked.Mark = charts.Intervals
 		return []charts.Layer{asked}
 	}
-	// The law is known at every time, so draw it all the way from the last census.
+	// The distribution is known at every time, so draw it all the way from the last census.
 	const steps = 80
-	band := charts.Layer{Mark: charts.Band, Label: family.Level(a.request.Level) + " prediction interval", Colour: asked.Colour}
+	band := charts.Layer{Mark: charts.Band, Label: family.Level(f.asked.Level) + " prediction interval", Colour: asked.Colour}
 	mean := charts.Layer{Mark: charts.Line, Label: asked.Label, Colour: asked.Colour, Dashed: true}
 	for i := range steps + 1 {
-		f := forecast{from: from, time: from.time + (end-from.time)*float64(i)/steps}
-		a.predict(&f)
-		band.X, band.Lower, band.Upper = append(band.X, f.time), append(band.Lower, f.lower), append(band.Upper, f.upper)
-		mean.X, mean.Y = band.X, append(mean.Y, f.mean)
+		p := f.Forecast(from, from.Time+(end-from.Time)*float64(i)/steps)
+		band.X, band.Lower, band.Upper = append(band.X, p.Time), append(band.Lower, p.Lower), append(band.Upper, p.Upper)
+		mean.X, mean.Y = band.X, append(mean.Y, p.Mean)
 	}
 	return []charts.Layer{band, mean}
 }
 
-func (a *analysis) profileFigure() charts.Figure {
-	unit, _ := a.survey.timeUnits()
-	curve := charts.Layer{Mark: charts.Line, Label: "Profile"}
-	for _, p := range a.profile {
+func (f *fit) profileFigure() charts.Figure {
+	unit, _ := f.survey.timeUnits()
+	line := charts.Layer{Mark: charts.Line, Label: "Profile"}
+	for _, p := range f.Profile {
 		if p.Death > 0 {
-			curve.X, curve.Y = append(curve.X, p.Death), append(curve.Y, p.LogLikelihood-a.fit.LogLikelihood)
+			line.X, line.Y = append(line.X, p.Death), append(line.Y, p.LogLikelihood-f.LogLikelihood)
 		}
 	}
 	figure := charts.Figure{
 		Name: "profile", Title: "Which death rates fit the data",
-		XLabel: "Death rate, per " + unit, YLabel: "Log-likelihood, from its maximum", LogX: curve.X[len(curve.X)-1] > 10*curve.X[0],
-		Layers: []charts.Layer{curve, {
-			Mark: charts.Horizontal, Label: "Limit of the " + family.Level(a.request.Level) + " interval",
-			Y: []float64{-prob.ProfileDrop(a.request.Level)}, Colour: charts.Grey, Dashed: true,
+		XLabel: "Death rate, per " + unit, YLabel: "Log-likelihood, from its maximum", LogX: line.X[len(line.X)-1] > 10*line.X[0],
+		Layers: []charts.Layer{line, {
+			Mark: charts.Horizontal, Label: "Limit of the " + family.Level(f.asked.Level) + " interval",
+			Y: []float64{-prob.ProfileDrop(f.asked.Level)}, Colour: charts.Grey, Dashed: true,
 		}},
 	}
-	if death := a.fit.Death.Estimate; death > 0 {
-		figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Points, Label: "Estimate", X: []float64{death}, Y: []float64{0}, Colour: 1})
+	if death := f.Death.Value; death > 0 {
+		figure.Layers = append(figure.Layers,
+			charts.Layer{Mark: charts.Points, Label: "Estimate", X: []float64{death}, Y: []float64{0}, Colour: 1})
 	}
 	return figure
 }
 
-func (a *analysis) mapFigure() charts.Figure {
+func (f *fit) mapFigure() charts.Figure {
 	figure := charts.Figure{Name: "map", Title: "Where the individuals stood", XLabel: "x", YLabel: "y", Map: true}
-	if region := a.request.region; region != nil {
+	if region := f.asked.region; region != nil {
 		edge := charts.Layer{Mark: charts.Line, Colour: charts.Grey}
 		for _, p := range region.Outline() {
 			edge.X, edge.Y = append(edge.X, p.X), append(edge.Y, p.Y)
@@ -157,14 +159,14 @@ func (a *analysis) mapFigure() charts.Figure {
 	dead := &charts.Layer{Mark: charts.Points, Label: "Died", Colour: charts.Grey}
 	stayed := &charts.Layer{Mark: charts.Points, Label: "Present throughout"}
 	arrived := &charts.Layer{Mark: charts.Points, Label: "Arrived and still present", Colour: 1}
-	for _, one := range a.survey.individuals {
+	for _, one := range f.survey.individuals {
 		fate := arrived
-		if !a.survey.closes(int(one.last)) {
+		if !f.survey.closes(int(one.last)) {
 			fate = dead
-		} else if a.survey.opens(int(one.first)) {
+		} else if f.survey.opens(int(one.first)) {
 			fate = stayed
 		}
-		fate.X, fate.Y = append(fate.X, one.place.X), append(fate.Y, one.place.Y)
+		fate.X, fate.Y = append(fate.X, one.X), append(fate.Y, one.Y)
 	}
 	for _, fate := range []*charts.Layer{dead, stayed, arrived} {
 		if len(fate.X) > 0 {

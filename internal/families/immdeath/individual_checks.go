@@ -17,12 +17,13 @@ func (s *survey) warnOfAbsentCensuses() {
 	}
 	most, least := slices.Max(sizes), slices.Min(sizes)
 	for _, c := range s.censuses {
-		if schedule[c.time] = true; len(schedule) > most {
+		schedule[c.time] = true
+		if len(schedule) > most {
 			return
 		}
 	}
 	if least < most {
-		s.report.Warn(warnAbsent, "Series %s has no rows at some of the others' census times, and counts as not visited then. If it was found empty, list all the censuses in times.",
+		s.notes.Warn(warnAbsent, "Series %s has no rows at some of the others' census times, and counts as not visited then. If it was found empty, list all the censuses in times.",
 			problem.Quote(s.seriesNames[slices.Index(sizes, least)]))
 	}
 }
@@ -39,7 +40,7 @@ func (s *survey) checkRowsAreIndividuals(e *estimator) error {
 	}
 	for _, ignored := range input.Ignored {
 		if slices.Contains(statusNames, strings.ToLower(ignored)) {
-			s.report.Warn(api.WarnColumnIgnored, "The column %s is not read: every row counts as an individual alive at that census. Remove any rows of dead ones.", problem.Quote(ignored))
+			s.notes.Warn(api.WarnColumnIgnored, "The column %s is not read: every row counts as an individual alive at that census. Remove any rows of dead ones.", problem.Quote(ignored))
 		}
 	}
 	return nil

@@ -34,7 +34,7 @@ func TestSimulationRefusals(t *testing.T) {
 	_ = familytest.Refusal(t, err, api.CodeTooMuchWork)
 }
 
-func TestSimulatedMomentsAreThoseOfTheLaw(t *testing.T) {
+func TestSimulatedMomentsAreThoseOfTheDistribution(t *testing.T) {
 	const n = 20000
 	result := familytest.Simulate(t, New(), simulation(rates, `"times": [5, 6, 25], "initial_count": 100, "series": 3`, `, "replicates": 20000, "output": "summary"`))
 	means, sds := result.Tables["summary"].Numbers("mean"), result.Tables["summary"].Numbers("sd")

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"sync"
 
 	"progeny/api"
 	"progeny/internal/families/family"
@@ -20,19 +19,21 @@ type simulator struct {
 	process model.Process
 	times   []float64
 	region  *model.Region
-	density density
-
-	// The sampler is built by the first draw, since that can take long.
-	mu      sync.Mutex
-	sampler *model.Sampler
+	// sampler draws the locations in a region. Counts need none, so only Draw returns samplerErr.
+	sampler    *model.Sampler
+	samplerErr error
 }
 
-func newSimulator(parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign) (family.Simulator, error) {
-	s := &simulator{design: design, process: model.New(parameters.ArrivalRate, parameters.DeathRate)}
-	var timesErr, regionErr, densityErr error
-	s.times, timesErr = readSchedule(design)
-	s.region, regionErr = readRegion("/design/region", design.Region)
-	s.density, densityErr = readDensity(parameters.Density)
+// The costs of a census, and of covering one piece of a region for the sampler, in seconds.
+const perCensus, perCoveredPiece = 1.5e-7, 1e-4
+
+func newSimulator(
+	ctx context.Context, parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign,
+) (family.Simulator, error) {
+	times, timesErr := readSchedule(ctx, design)
+	region, regionErr := readRegion("/design/region", design.Region)
+	density, densityErr := readDensity(parameters.Density)
+	s := &simulator{design: design, process: model.New(parameters.ArrivalRate, parameters.DeathRate), times: times, region: region}
 	switch err := cmp.Or(timesErr, regionErr, densityErr); {
 	case err != nil:
 		return nil, err
@@ -44,16 +45,24 @@ func newSimulator(parameters *api.ImmigrationDeathParameters, design *api.Immigr
 		return nil, problem.Option("/design/times/0", "initial is empty, so the population starts at time 0, but this census is earlier. Count time from the start.")
 	case design.Initial == initialStationary && parameters.DeathRate == 0:
 		return nil, noEquilibrium("/parameters/death_rate")
+	case region != nil:
+		if err := family.Admit(ctx, family.Cost{Seconds: perCoveredPiece * float64(region.Pieces())}); err != nil {
+			return nil, err
+		}
+		s.sampler, s.samplerErr = model.NewSampler(ctx, region, density.over(region))
 	}
-	return s, nil
+	return s, ctx.Err()
 }
 
-func readSchedule(design *api.ImmigrationDeathDesign) ([]float64, error) {
+func readSchedule(ctx context.Context, design *api.ImmigrationDeathDesign) ([]float64, error) {
 	if (design.Steps == nil) == (len(design.Times) == 0) {
 		return nil, problem.Option("/design", "Give either times, the census times, or steps, for a census at each of 0, 1, … up to it.")
 	}
 	times := design.Times
 	if design.Steps != nil {
+		if err := family.Admit(ctx, family.Cost{Seconds: perCensus * float64(*design.Steps)}); err != nil {
+			return nil, err
+		}
 		times = make([]float64, *design.Steps+1)
 		for i := range times {
 			times[i] = float64(i)
@@ -67,11 +76,10 @@ func readSchedule(design *api.ImmigrationDeathDesign) ([]float64, error) {
 	return times, nil
 }
 
-// individuals reports whether the rows are individuals. It reads the design anew
-// each time, because a study of the tracked method turns that on afterwards.
+// individuals reports whether the rows are individuals.
 func (s *simulator) individuals() bool { return s.design.Tracked || s.region != nil }
 
-// start returns the law of the first census, as a step from a count.
+// start returns the distribution of the first census, as a step from a count.
 func (s *simulator) start() (step model.Step, from float64) {
 	switch {
 	case s.design.Initial == initialStationary:
@@ -104,7 +112,7 @@ func (s *simulator) Columns() []string {
 func (s *simulator) Cost() family.Cost {
 	censuses := float64(len(s.times) * s.design.Series)
 	if !s.individuals() {
-		return family.Cost{Seconds: 1.5e-7 * censuses, Cells: censuses * float64(len(s.Columns()))}
+		return family.Cost{Seconds: perCensus * censuses, Cells: censuses * float64(len(s.Columns()))}
 	}
 	first, from := s.start()
 	rows := 0.0
@@ -112,10 +120,10 @@ func (s *simulator) Cost() family.Cost {
 		step := s.process.Over(time - s.times[0])
 		rows += float64(s.design.Series) * max(1, min(step.Mean(first.Mean(from)), random.MaxCount))
 	}
-	return family.Cost{Seconds: 1.5e-7 * censuses, Cells: rows * float64(len(s.Columns()))}
+	return family.Cost{Seconds: perCensus * censuses, Cells: rows * float64(len(s.Columns()))}
 }
 
-// Grid implements family.Simulator. Every series has the same law, so count is the first.
+// Grid implements family.Simulator. Every series has the same distribution, so count is the first.
 func (s *simulator) Grid() (times []float64, series []string) {
 	if s.design.Series > 1 {
 		return s.times, []string{"count", "total"}
@@ -129,7 +137,8 @@ func (s *simulator) walk(ctx context.Context, stream *random.Stream, visit func(
 	for series, drawn := 0, 0; series < s.design.Series; series++ {
 		step, count, gap := first, from, -1.0
 		for i, time := range s.times {
-			if drawn++; drawn%checkEvery == 0 && ctx.Err() != nil {
+			drawn++
+			if drawn%checkEvery == 0 && ctx.Err() != nil {
 				return ctx.Err()
 			}
 			if i > 0 && time-s.times[i-1] != gap {

@@ -34,9 +34,8 @@ func (s *simulator) drawIndividuals(ctx context.Context, stream *random.Stream, 
 	if err := family.CheckCells(total*float64(len(s.Columns())), "Simulate fewer individuals, or counts without a region."); err != nil {
 		return err
 	}
-	sampler, err := s.locations(ctx)
-	if err != nil {
-		return err
+	if s.samplerErr != nil {
+		return explainSteep(s.samplerErr)
 	}
 	rows.Grow(int(total))
 	var living []resident
@@ -48,8 +47,9 @@ func (s *simulator) drawIndividuals(ctx context.Context, stream *random.Stream, 
 		living = thin(stream, living, int(c.survivors))
 		for len(living) < int(c.count) {
 			named++
-			if living = append(living, resident{name: named}); sampler != nil {
-				living[len(living)-1].place = sampler.Draw(stream)
+			living = append(living, resident{name: named})
+			if s.sampler != nil {
+				living[len(living)-1].place = s.sampler.Draw(stream)
 			}
 			if len(living)%1024 == 0 && ctx.Err() != nil {
 				return ctx.Err()
@@ -92,14 +92,4 @@ func (s *simulator) writeCensus(ctx context.Context, rows *api.Table, c census, 
 		rows.Append(cells[from:to]...)
 	}
 	return nil
-}
-
-// locations returns the sampler of locations, or nil without a region.
-func (s *simulator) locations(ctx context.Context) (sampler *model.Sampler, err error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.sampler == nil && s.region != nil {
-		s.sampler, err = model.NewSampler(ctx, s.region, s.density.over(s.region))
-	}
-	return s.sampler, explainSteep(err)
 }

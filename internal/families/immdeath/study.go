@@ -1,25 +1,30 @@
 package immdeath
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"progeny/api"
+	"progeny/internal/estimators/immdeathfit"
 	"progeny/internal/families/family"
 	model "progeny/internal/models/immdeath"
 	"progeny/internal/problem"
 )
 
-func planStudy(parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign, request *api.ImmigrationDeathRequest) (family.LegacyStudyPlan, error) {
+func planStudy(
+	ctx context.Context,
+	parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign, request *api.ImmigrationDeathRequest,
+) (family.StudyPlan, error) {
 	truth, err := readDensity(parameters.Density)
 	if err != nil {
-		return family.LegacyStudyPlan{}, err
+		return family.StudyPlan{}, err
 	}
 	if request.Initial == initialEmpty && !startsEmpty(design) {
-		return family.LegacyStudyPlan{}, problem.Option("/estimate/initial", "The simulated populations are not empty at time 0. Set design.initial to empty too, or remove this.")
+		return family.StudyPlan{}, problem.Option("/estimate/initial", "The simulated populations are not empty at time 0. Set design.initial to empty too, or remove this.")
 	}
 	if request.Region != nil && design.Region != nil {
-		return family.LegacyStudyPlan{}, problem.Option("/estimate/region", "The refits use the design's region. Remove this.")
+		return family.StudyPlan{}, problem.Option("/estimate/region", "The refits use the design's region. Remove this.")
 	}
 	if design.Region != nil {
 		request.Region = design.Region
@@ -27,23 +32,24 @@ func planStudy(parameters *api.ImmigrationDeathParameters, design *api.Immigrati
 			request.Density = truth.kind
 		}
 	} else if request.Density != "" && request.Density != uniform {
-		return family.LegacyStudyPlan{}, problem.Option("/estimate/density", "A density needs simulated locations. Put the region in design.")
+		return family.StudyPlan{}, problem.Option("/estimate/density", "A density needs simulated locations. Put the region in design.")
 	}
 	if request.Method == "" && (design.Tracked || design.Region != nil) {
 		request.Method = methodTracked
 	}
 	design.Tracked = design.Tracked || request.Method == methodTracked
+	simulator, err := newSimulator(ctx, parameters, design)
+	if err != nil {
+		return family.StudyPlan{}, err
+	}
 	region, err := readRegion("/estimate/region", request.Region)
 	if err != nil {
-		return family.LegacyStudyPlan{}, err
+		return family.StudyPlan{}, err
 	}
-	var plan family.LegacyStudyPlan
-	if request.Method != methodTracked {
-		plan.ExtraRowSeconds = largeCountSeconds(typicalCount(parameters, design))
-	}
-	for _, term := range givenTerms(model.New(parameters.ArrivalRate, parameters.DeathRate), region) {
-		if !slices.Contains(fixedTerms(request.Fixed), term.Term) && term.Estimate.Defined() {
-			plan.Targets = append(plan.Targets, family.Target{Name: term.Term, True: float64(term.Estimate)})
+	plan := family.StudyPlan{Simulator: simulator}
+	for _, term := range rateTerms(immdeathfit.Known(model.New(parameters.ArrivalRate, parameters.DeathRate)), region) {
+		if !slices.Contains(fixedTerms(request.Fixed), term.name) && api.Number(term.Value).Defined() {
+			plan.Targets = append(plan.Targets, family.Target{Name: term.name, True: term.Value})
 		}
 	}
 	for i, name := range densityTerms[request.Density] {
@@ -56,17 +62,6 @@ func planStudy(parameters *api.ImmigrationDeathParameters, design *api.Immigrati
 		plan.Targets = append(plan.Targets, target)
 	}
 	return plan, nil
-}
-
-// typicalCount is the larger of the first count and the equilibrium, where there is one.
-func typicalCount(parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign) (count float64) {
-	if design.InitialCount != nil {
-		count = float64(*design.InitialCount)
-	}
-	if parameters.DeathRate > 0 {
-		count = max(count, parameters.ArrivalRate/parameters.DeathRate)
-	}
-	return count
 }
 
 func startsEmpty(design *api.ImmigrationDeathDesign) bool {

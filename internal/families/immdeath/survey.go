@@ -1,7 +1,6 @@
 package immdeath
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -10,7 +9,6 @@ import (
 	"progeny/internal/estimators/immdeathfit"
 	"progeny/internal/families/family"
 	"progeny/internal/problem"
-	"progeny/internal/table"
 )
 
 // census is one count of one series.
@@ -21,63 +19,61 @@ type census struct {
 	time, count, survivors float64
 }
 
-// survey is the data of either layout, as censuses and the transitions between them.
+// survey is the data of either layout, as censuses and the transitions between them. It does not change once made.
 type survey struct {
-	frame *table.Frame
-	axis  table.Axis
-	// seriesNames is nil unless the data have a series column.
-	seriesNames []string
+	source
 	// censuses are in order of series and then of time.
 	censuses []census
-	data     immdeathfit.Data
+	data     *immdeathfit.Tallies
 	// ends has the census at which each transition ends.
 	ends        []int32
 	individuals []individual
-	report      *family.Report // takes the warnings of reading
+	// laterLocations are those that differ from an individual's earliest.
+	laterLocations []location
+	// notes holds the warnings about the data.
+	notes family.Report
 }
 
-func (e *estimator) readSurvey(ctx context.Context, report *family.Report, frame *table.Frame) (*survey, error) {
-	s := &survey{frame: frame, report: report}
-	var err error
-	if frame.Layout() == individualsLayout {
-		s.data.Tracked = e.Method != methodCounts
-		err = s.readIndividuals(ctx, e)
-	} else if err = e.checkCountsLayout(frame); err == nil {
-		err = s.readCounts(ctx, e.Times)
+func (e *estimator) newSurvey(ctx context.Context, c *columns) (s *survey, err error) {
+	s = &survey{source: c.source}
+	switch c.frame.Layout() {
+	case individualsLayout:
+		err = s.countIndividuals(ctx, c, e)
+	case countsLayout:
+		err = s.countRows(ctx, c, e.Times)
 	}
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return nil, err
-	}
-	return s, s.link(ctx, e)
-}
-
-// readSeries returns each row's series, or nil if there is only one.
-func (s *survey) readSeries() ([]int, error) {
-	labels, err := s.frame.Labels("series")
 	if err != nil {
 		return nil, err
 	}
-	var faults problem.List
-	for row := 0; row < len(labels.Codes) && !faults.Full(); row++ {
-		if labels.Codes[row] < 0 {
-			faults.Add(s.frame.Fault(row, "series", "The series is missing. Name it on every row."))
-		}
+	err = s.link(ctx, e)
+	switch {
+	case err != nil:
+		return nil, err
+	case e.Parameters == nil && len(s.ends) == 0:
+		return nil, problem.Option("/data", "A fit needs two censuses of one series. Add another; or set initial to empty or stationary, if you know how the population began.")
+	case e.options.KnownDeath == nil && s.data.Work > immdeathfit.MaxWork:
+		return nil, problem.TooMuchWork("/data", "The limit is %.0f different transitions, and large counts weigh up to five times as much. Fit part of the data at a time, or fix the death rate.", immdeathfit.MaxWork)
+	case e.fitsDensity() && len(s.individuals) == 0:
+		return nil, problem.Option("/density", "A density needs locations. Add the columns x and y, or remove this option.")
 	}
-	s.seriesNames = labels.Names
-	return labels.Codes, faults.Err()
+	return s, nil
 }
 
 func (s *survey) opens(i int) bool  { return i == 0 || s.censuses[i-1].series != s.censuses[i].series }
 func (s *survey) closes(i int) bool { return i == len(s.censuses)-1 || s.opens(i+1) }
 
 // link makes the transitions, each series starting as the request says.
-func (s *survey) link(ctx context.Context, e *estimator) error {
+func (s *survey) link(ctx context.Context, e *estimator) (err error) {
 	if e.Initial == initialEmpty && s.axis.Dates {
 		return problem.Option("/initial", "empty means empty at time 0, which dates do not have. Add a census of 0 on the date when it was empty, and remove this option.")
 	}
 	var faults problem.List
 	var lone []int
-	s.data.Transitions, s.ends = make([]immdeathfit.Transition, 0, len(s.censuses)), make([]int32, 0, len(s.censuses))
+	data := &immdeathfit.Data{Tracked: s.tracked, Transitions: make([]immdeathfit.Transition, 0, len(s.censuses))}
+	add := func(end int, t immdeathfit.Transition) {
+		data.Transitions, data.Series = append(data.Transitions, t), append(data.Series, s.censuses[end].series)
+		s.ends = append(s.ends, int32(end))
+	}
 	for i := 0; i < len(s.censuses) && !faults.Full(); i++ {
 		if i%checkEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -91,7 +87,7 @@ func (s *survey) link(ctx context.Context, e *estimator) error {
 		case !s.opens(i):
 			t.Gap, t.From = c.time-s.censuses[i-1].time, s.censuses[i-1].count
 		case e.Initial == initialStationary:
-			s.add(i, immdeathfit.Transition{Gap: math.Inf(1), To: c.count})
+			add(i, immdeathfit.Transition{Gap: math.Inf(1), To: c.count})
 			continue
 		case e.Initial != initialEmpty || (c.time == 0 && c.count == 0):
 			if s.closes(i) && c.row >= 0 {
@@ -107,26 +103,23 @@ func (s *survey) link(ctx context.Context, e *estimator) error {
 		if !(t.Gap >= immdeathfit.MinGap && t.Gap <= immdeathfit.MaxGap) {
 			faults.Add(s.frame.Fault(int(c.row), "time", "The gap before this census must be between %g and %g. Use another unit of time.", immdeathfit.MinGap, immdeathfit.MaxGap))
 		}
-		s.add(i, t)
+		add(i, t)
 	}
-	if len(lone) > 0 && len(s.ends) > 0 {
-		s.report.WarnRows(s.frame, api.WarnRowsSkipped, lone, "%s only one census, which says nothing about the rates. If the population had settled, set initial to stationary to use it.",
+	if err := faults.Err(); err != nil {
+		return err
+	}
+	if len(s.ends) > 0 {
+		s.notes.WarnRows(s.frame, api.WarnRowsSkipped, lone, "%s only one census, which says nothing about the rates. If the population had settled, set initial to stationary to use it.",
 			family.Count(len(lone), "series has", "series have"))
 	}
-	return faults.Err()
+	s.data, err = data.Tally(ctx)
+	return err
 }
 
-func (s *survey) add(end int, t immdeathfit.Transition) {
-	s.data.Transitions, s.ends = append(s.data.Transitions, t), append(s.ends, int32(end))
-}
-
-// follows reports whether transition i continues the series of the one before it.
-func (s *survey) follows(i int) bool {
-	return i > 0 && s.censuses[s.ends[i-1]].series == s.censuses[s.ends[i]].series
-}
-
-// impossible returns the rows, if any, that a rate of 0 cannot explain, and why.
-func (s *survey) impossible(noArrivals, noDeaths bool) (rows []int, cause string) {
+// impossible returns the rows, if any, that a known rate of 0 cannot explain, and why.
+func (s *survey) impossible(known immdeathfit.Options) (rows []int, cause string) {
+	noArrivals := known.KnownArrival != nil && *known.KnownArrival == 0
+	noDeaths := known.KnownDeath != nil && *known.KnownDeath == 0
 	for i, t := range s.data.Transitions {
 		var event, rate string
 		switch {
@@ -138,7 +131,8 @@ func (s *survey) impossible(noArrivals, noDeaths bool) (rows []int, cause string
 			continue
 		}
 		end := s.censuses[s.ends[i]]
-		if rows = append(rows, int(end.row)); cause == "" {
+		rows = append(rows, int(end.row))
+		if cause == "" {
 			// A census that found nobody may have no row to point to.
 			cause = fmt.Sprintf("Somebody %s before the census at time %s, but the %s rate is 0.", event, s.axis.Format(end.time), rate)
 		}

@@ -1,16 +1,13 @@
 package immdeath
 
-import (
-	"errors"
-	"math"
-)
+import "errors"
 
 // Statistics is the length of (u, v, u², uv, v²), the statistics of a Density.
 const Statistics = 5
 
-// Density is a law of locations, proportional within a region to the exponential
+// Density is a distribution of locations, proportional within a region to the exponential
 // of Natural · (u, v, u², uv, v²), where (u, v) is the location less Centre, over
-// Scale. That one family holds the uniform, log-linear and Gaussian laws.
+// Scale. That one family holds the uniform, log-linear and Gaussian distributions.
 type Density struct {
 	Centre, Scale Point
 	Natural       [Statistics]float64
@@ -66,45 +63,44 @@ func (p parabola) peak(low, high float64) float64 {
 	}
 }
 
-// field is a density laid over a region. It takes the region's local coordinates.
-type field struct {
+func (p parabola) maximum(low, high float64) float64 { return p.at(p.peak(low, high)) }
+
+// exponent is a log density, up to a constant, in a region's local coordinates.
+type exponent struct {
 	natural       [Statistics]float64
 	centre, scale Point
 }
 
-func (d *Density) over(region *Region) (field, error) {
-	f := field{d.Natural, region.local(d.Centre), d.Scale}
+func (d *Density) over(region *Region) (exponent, error) {
+	f := exponent{d.Natural, region.local(d.Centre), d.Scale}
 	if !(region.HalfWidth <= MaxSpan*d.Scale.X && region.HalfHeight <= MaxSpan*d.Scale.Y) {
 		return f, ErrTooSteep
 	}
 	return f, nil
 }
 
-func (f *field) u(x float64) float64 { return (x - f.centre.X) / f.scale.X }
-func (f *field) v(y float64) float64 { return (y - f.centre.Y) / f.scale.Y }
+func (f *exponent) u(x float64) float64 { return (x - f.centre.X) / f.scale.X }
+func (f *exponent) v(y float64) float64 { return (y - f.centre.Y) / f.scale.Y }
 
 // alongV returns the exponent as a function of v, and alongU as a function of u.
-func (f *field) alongV(u float64) parabola {
+func (f *exponent) alongV(u float64) parabola {
 	n := &f.natural
 	return parabola{u * (n[0] + u*n[2]), n[1] + u*n[3], n[4]}
 }
 
-func (f *field) alongU(v float64) parabola {
+func (f *exponent) alongU(v float64) parabola {
 	n := &f.natural
 	return parabola{v * (n[1] + v*n[4]), n[0] + v*n[3], n[2]}
 }
 
 // concave reports whether the exponent has no dip in any direction.
-func (f *field) concave() bool {
+func (f *exponent) concave() bool {
 	n := &f.natural
 	return n[2] <= 0 && n[4] <= 0 && 4*n[2]*n[4] >= n[3]*n[3]
 }
 
-// crest returns the highest exponent on a strip's segment at x.
-func (f *field) crest(s *strip, x float64) float64 {
+// maximumAt returns the highest exponent on a strip's segment at x.
+func (f *exponent) maximumAt(s *strip, x float64) float64 {
 	low, high := s.span(x)
-	line := f.alongV(f.u(x))
-	return line.at(line.peak(f.v(low), f.v(high)))
+	return f.alongV(f.u(x)).maximum(f.v(low), f.v(high))
 }
-
-func usable(exponent float64) bool { return math.Abs(exponent) <= MaxExponent }

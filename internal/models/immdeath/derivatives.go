@@ -34,7 +34,7 @@ func (s *Step) MeanGradient(from float64) (l, m float64) {
 	return s.Arrivals, s.Arrivals*s.lossElasticity - from*s.Survival*s.hazard
 }
 
-// Add adds weight times other.
+// Add adds weight timesLog other.
 func (d *Derivatives) Add(weight float64, other Derivatives) {
 	d.L += weight * other.L
 	d.M += weight * other.M

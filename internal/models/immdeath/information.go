@@ -7,7 +7,7 @@ import (
 )
 
 // AsymptoticCovariance returns eq. 4.8 of Cronie and Yu (2015): the limit of n
-// times the covariance of the estimates of (α, μ) from n equal gaps. Both rates
+// timesLog the covariance of the estimates of (α, μ) from n equal gaps. Both rates
 // must be positive and finite.
 //
 // The printed form divides by a difference that loses its digits as the counts
@@ -20,9 +20,9 @@ func (p Process) AsymptoticCovariance(gap float64) [2][2]float64 {
 	// When events are rare, so are the transitions that hold the information.
 	least := 1e-14 * min(1, step.Arrivals*step.Arrivals)
 	var ll, lm float64
-	coverBell(p.Equilibrium, p.Equilibrium, func(from, fromWidth float64) bool {
+	visitCounts(p.Equilibrium, p.Equilibrium, func(from, fromWidth float64) bool {
 		share := fromWidth * math.Exp(prob.PoissonLog(from, p.Equilibrium))
-		coverBell(step.Mean(from), step.Variance(from), func(to, toWidth float64) bool {
+		visitCounts(step.Mean(from), step.Variance(from), func(to, toWidth float64) bool {
 			outcome := step.Counted(from, to)
 			weight := share * toWidth * math.Exp(outcome.LogProbability)
 			d := step.Derivatives(from, &outcome)
@@ -33,21 +33,21 @@ func (p Process) AsymptoticCovariance(gap float64) [2][2]float64 {
 		})
 		return share >= least
 	})
-	ridge, efficient := -lm/ll, 0.0
+	regression, efficient := -lm/ll, 0.0
 	for _, score := range scores {
-		rest := score.m + ridge*score.l
+		rest := score.m + regression*score.l
 		efficient += score.weight * rest * rest
 	}
-	cross := p.Arrival * p.Death * (1 + ridge) / efficient
+	cross := p.Arrival * p.Death * (1 + regression) / efficient
 	return [2][2]float64{
-		{p.Arrival * p.Arrival * (1/ll + (1+ridge)*(1+ridge)/efficient), cross},
+		{p.Arrival * p.Arrival * (1/ll + (1+regression)*(1+regression)/efficient), cross},
 		{cross, p.Death * p.Death / efficient},
 	}
 }
 
-// coverBell visits counts, each with the number that it stands for. It goes each
+// visitCounts visits counts, each with the number that it stands for. It goes each
 // way from the mean until visit reports one that no longer matters.
-func coverBell(mean, variance float64, visit func(count, width float64) bool) {
+func visitCounts(mean, variance float64, visit func(count, width float64) bool) {
 	sd := math.Sqrt(variance)
 	width, reach := max(1, math.Floor((sd-1)/1.5)), 8*sd+12
 	for count := math.Floor(mean) + width; count <= mean+reach && visit(count, width); {

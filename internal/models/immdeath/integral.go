@@ -17,8 +17,8 @@ type Moments struct {
 	Covariance [Statistics][Statistics]float64
 }
 
-// depth is the fall in the exponent past which nothing adds to an integral.
-const depth = 40
+// cutoff is the fall in the exponent past which nothing adds to an integral.
+const cutoff = 40
 
 // powers holds the integrals of uⁱ·vʲ, for i + j up to 4.
 type powers [5][5]float64
@@ -40,10 +40,10 @@ func (d *Density) Moments(ctx context.Context, region *Region) (*Moments, error)
 	}
 	peaks, top := make([]float64, len(region.strips)), math.Inf(-1)
 	for i := range region.strips {
-		peaks[i] = f.summit(&region.strips[i])
-		top = max(top, f.crest(&region.strips[i], peaks[i]))
+		peaks[i] = f.argmax(&region.strips[i])
+		top = max(top, f.maximumAt(&region.strips[i], peaks[i]))
 	}
-	if !usable(top) {
+	if !(math.Abs(top) <= MaxExponent) {
 		return nil, ErrTooSteep
 	}
 	var total powers
@@ -51,7 +51,7 @@ func (d *Density) Moments(ctx context.Context, region *Region) (*Moments, error)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		part := integrand{field: &f, strip: &region.strips[i], top: top}
+		part := integrand{exponent: &f, strip: &region.strips[i], top: top}
 		if part.trim(peaks[i]) {
 			whole := part.panel(0, math.Pi)
 			part.refine(0, math.Pi, &whole, 1e-9*whole[0][0]+1e-12*total[0][0], 10, &total)
@@ -77,14 +77,14 @@ func (p *powers) moments(logFactor float64) *Moments {
 	return m
 }
 
-// summit returns the x at which a strip's crest is highest. A concave exponent
-// has a concave crest; for any other this is only a scale for the sum.
-func (f *field) summit(s *strip) float64 {
+// argmax returns the x at which the exponent is highest in a strip. If it is not
+// concave the maximum may be local, and is then only a scale for the sum.
+func (f *exponent) argmax(s *strip) float64 {
 	width := s.right - s.left
-	share, _ := solve.Minimum(func(t float64) float64 { return -f.crest(s, s.left+t*width) }, 0, 1, 1e-9)
+	share, _ := solve.Minimum(func(t float64) float64 { return -f.maximumAt(s, s.left+t*width) }, 0, 1, 1e-9)
 	best := s.left + share*width
 	for _, end := range [2]float64{s.left, s.right} {
-		if f.crest(s, end) > f.crest(s, best) {
+		if f.maximumAt(s, end) > f.maximumAt(s, best) {
 			best = end
 		}
 	}
@@ -93,7 +93,7 @@ func (f *field) summit(s *strip) float64 {
 
 // integrand is a density on one strip, from left to right, over exp(top).
 type integrand struct {
-	*field
+	*exponent
 	strip            *strip
 	left, right, top float64
 }
@@ -104,7 +104,7 @@ func (g *integrand) trim(peak float64) bool {
 	if !g.concave() {
 		return true
 	}
-	margin := func(x float64) float64 { return g.crest(g.strip, x) - g.top + depth }
+	margin := func(x float64) float64 { return g.maximumAt(g.strip, x) - g.top + cutoff }
 	if margin(peak) <= 0 {
 		return false
 	}
@@ -133,7 +133,7 @@ func (g *integrand) refine(from, to float64, whole *powers, tolerance float64, s
 // which smooths the ends of a disc and crowds the nodes where a strip is cut off.
 func (g *integrand) panel(from, to float64) (sum powers) {
 	half := (g.right - g.left) / 2
-	for _, node := range mediumRule {
+	for _, node := range shortRule {
 		sine, cosine := math.Sincos(from + node.place*(to-from))
 		x := g.left + half*(1-cosine)
 		column, u, weight := g.column(x), g.u(x), node.weight*(to-from)*half*sine
@@ -154,14 +154,14 @@ func (g *integrand) column(x float64) (sum [5]float64) {
 	line := g.alongV(g.u(x))
 	peak := line.peak(low, high)
 	if line.c <= 0 {
-		// The root of |slope|·t − c·t² = depth is as far as the mass reaches from the peak.
-		slope := math.Abs(line.b + 2*line.c*peak)
-		reach := 2 * depth / (slope + math.Sqrt(slope*slope-4*line.c*depth))
+		// The root of |derivative|·t − c·t² = cutoff is as far as the mass reaches from the peak.
+		derivative := math.Abs(line.b + 2*line.c*peak)
+		reach := 2 * cutoff / (derivative + math.Sqrt(derivative*derivative-4*line.c*cutoff))
 		low, high = max(low, peak-reach), min(high, peak+reach)
 	}
 	rule, width := longRule, high-low
 	if math.Abs(line.b+line.c*(low+high))*width+2*math.Abs(line.c)*width*width < 16 {
-		rule = mediumRule
+		rule = shortRule
 	}
 	for _, node := range rule {
 		v := low + node.place*width
@@ -176,7 +176,7 @@ func (g *integrand) column(x float64) (sum [5]float64) {
 
 type node struct{ place, weight float64 }
 
-var mediumRule, longRule = legendre(16), legendre(40)
+var shortRule, longRule = legendre(16), legendre(40)
 
 // legendre returns the Gauss-Legendre rule on [0, 1].
 func legendre(n int) []node {

@@ -52,8 +52,8 @@ func (r *Region) edge(i int) (from, to Point) {
 	return r.corners[i], r.corners[i+1]
 }
 
-// turn is positive when p lies to the left of the line from a to b.
-func turn(a, b, p Point) float64 { return (b.X-a.X)*(p.Y-a.Y) - (b.Y-a.Y)*(p.X-a.X) }
+// cross is the cross product (b − a) × (p − a), positive when p lies to the left of the line from a to b.
+func cross(a, b, p Point) float64 { return (b.X-a.X)*(p.Y-a.Y) - (b.Y-a.Y)*(p.X-a.X) }
 
 // distance is from p to the segment from a to b.
 func distance(p, a, b Point) float64 {
@@ -70,8 +70,9 @@ func (r *Region) crossing() (first, second int, found bool) {
 		left, right, bottom, top := min(a.X, b.X), max(a.X, b.X), min(a.Y, b.Y), max(a.Y, b.Y)
 		for j := i + 2; j < n && j-i < n-1; j++ {
 			c, d := r.edge(j)
-			apart := (c.X < left && d.X < left) || (c.X > right && d.X > right) || (c.Y < bottom && d.Y < bottom) || (c.Y > top && d.Y > top)
-			if !apart && turn(a, b, c)*turn(a, b, d) <= 0 && turn(c, d, a)*turn(c, d, b) <= 0 {
+			apart := (c.X < left && d.X < left) || (c.X > right && d.X > right) ||
+				(c.Y < bottom && d.Y < bottom) || (c.Y > top && d.Y > top)
+			if !apart && cross(a, b, c)*cross(a, b, d) <= 0 && cross(c, d, a)*cross(c, d, b) <= 0 {
 				return i, j, true
 			}
 		}

@@ -4,14 +4,14 @@ import "math"
 
 // Transitions over the same gap depend on the rates, apart from factors in closed
 // form, through one number: the log odds θ of one more survivor. Their total
-// survivors are an exponential family in θ, so a curve of its mean gives the whole
-// likelihood. That curve is a sum of logistic functions, because eq. 2.2 is a
+// survivors are an exponential family in θ, so their mean as a function of θ gives the whole
+// likelihood. That function is a sum of logistic functions, because eq. 2.2 is a
 // polynomial with real roots, and so has no pole within π of the real line.
 
 const (
 	// pooledReach is how far θ may be from a Pooled's centre.
 	pooledReach = 1.2
-	// pooledNodes values and slopes over that range leave an error of about 5.4⁻²⁰, or 2e-15.
+	// pooledNodes values and derivatives over that range leave an error of about 5.4⁻²⁰, or 2e-15.
 	pooledNodes = 10
 	// PooledError is about the rounding error of a Pooled's log probability, for each unit of variance.
 	PooledError = 2e-15
@@ -30,14 +30,14 @@ type Pooled struct {
 // NewPooled takes the total outcome of so many transitions at the centre, and a
 // function that sums it for other steps.
 func NewPooled(centre Step, total Outcome, transitions float64, sum func(*Step) Outcome) *Pooled {
-	var places, values, slopes [pooledNodes]float64
-	for i := range places {
-		places[i] = pooledReach * math.Cos(math.Pi*(float64(i)+0.5)/pooledNodes)
-		step := newStep(centre.hazard, centre.Arrivals*math.Exp(-places[i]))
-		there := sum(&step)
-		values[i], slopes[i] = extraSurvivors(&total, &there), there.Variance
+	var nodes, values, derivatives [pooledNodes]float64
+	for i := range nodes {
+		nodes[i] = pooledReach * math.Cos(math.Pi*(float64(i)+0.5)/pooledNodes)
+		step := newStep(centre.hazard, centre.Arrivals*math.Exp(-nodes[i]))
+		outcome := sum(&step)
+		values[i], derivatives[i] = extraSurvivors(&total, &outcome), outcome.Variance
 	}
-	return &Pooled{centre, total, transitions, hermite(&places, &values, &slopes)}
+	return &Pooled{centre, total, transitions, hermite(&nodes, &values, &derivatives)}
 }
 
 // extraSurvivors takes the difference from whichever count is least, and so has most digits to spare.
@@ -52,23 +52,23 @@ func extraSurvivors(from, to *Outcome) float64 {
 	}
 }
 
-// hermite returns the coefficients of the polynomial with these values and slopes, by divided differences.
-func hermite(places, values, slopes *[pooledNodes]float64) (c [2 * pooledNodes]float64) {
+// hermite returns the coefficients of the polynomial with these values and derivatives, by divided differences.
+func hermite(nodes, values, derivatives *[pooledNodes]float64) (c [2 * pooledNodes]float64) {
 	for i := range c {
 		c[i] = values[i/2]
 	}
 	for order := 1; order < len(c); order++ {
 		for i := len(c) - 1; i >= order; i-- {
 			if order == 1 && i%2 == 1 {
-				c[i] = slopes[i/2]
+				c[i] = derivatives[i/2]
 			} else {
-				c[i] = (c[i] - c[i-1]) / (places[i/2] - places[(i-order)/2])
+				c[i] = (c[i] - c[i-1]) / (nodes[i/2] - nodes[(i-order)/2])
 			}
 		}
 	}
 	for node := len(c) - 2; node >= 0; node-- {
 		for i := node; i < len(c)-1; i++ {
-			c[i] -= places[node/2] * c[i+1]
+			c[i] -= nodes[node/2] * c[i+1]
 		}
 	}
 	return c

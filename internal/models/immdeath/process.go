@@ -20,7 +20,7 @@ func New(arrival, death float64) Process {
 	return Process{Arrival: arrival, Death: death, Equilibrium: arrival / death}
 }
 
-// Step is the law of one gap between censuses: Binomial(count, Survival)
+// Step is the distribution of one gap between censuses: Binomial(count, Survival)
 // survivors and Poisson(Arrivals) newcomers (Cronie and Yu 2015, Theorem 1).
 type Step struct {
 	// Loss is 1 − Survival, with its own digits.
@@ -31,10 +31,10 @@ type Step struct {
 	lossElasticity       float64 // d log Loss / d log μ
 }
 
-// maxHazard stands for infinity, so that no survivors times the hazard is 0.
+// maxHazard stands for infinity, so that no survivors timesLog the hazard is 0.
 const maxHazard = 1e300
 
-// Over returns the law of a gap. An infinite gap gives the stationary law.
+// Over returns the distribution of a gap. An infinite gap gives the stationary distribution.
 func (p Process) Over(gap float64) Step {
 	if gap == 0 {
 		return newStep(0, 0)

@@ -9,8 +9,8 @@ func (s *Step) Quantiles(from, lower, upper float64) (float64, float64) {
 	if math.IsNaN(variance) || math.IsInf(variance, 1) {
 		return math.NaN(), math.NaN()
 	}
-	law := s.invert(from)
-	return law.quantile(lower), law.quantile(upper)
+	inverse := s.invert(from)
+	return inverse.quantile(lower), inverse.quantile(upper)
 }
 
 // inversion holds a count's characteristic function where its distribution
@@ -18,10 +18,10 @@ func (s *Step) Quantiles(from, lower, upper float64) (float64, float64) {
 type inversion struct {
 	// The mean is base + fraction, and no probability lies beyond reach of it.
 	base, fraction, reach float64
-	waves                 []wave
+	harmonics             []harmonic
 }
 
-type wave struct{ frequency, amplitude, phase float64 }
+type harmonic struct{ frequency, amplitude, phase float64 }
 
 func (s *Step) invert(from float64) inversion {
 	// Count whichever is rarer, survivors or deaths, so that phases stay small.
@@ -30,39 +30,39 @@ func (s *Step) invert(from float64) inversion {
 		rare, sign, start = s.Loss, -1, from
 	}
 	whole, fraction := math.Modf(sign*from*rare + s.Arrivals)
-	law := inversion{base: start + whole, fraction: fraction, reach: math.Ceil(10*math.Sqrt(s.Variance(from))) + 20}
-	for k := 0.5; k < law.reach; k++ {
-		u := math.Pi * k / law.reach
+	inverse := inversion{base: start + whole, fraction: fraction, reach: math.Ceil(10*math.Sqrt(s.Variance(from))) + 20}
+	for k := 0.5; k < inverse.reach; k++ {
+		u := math.Pi * k / inverse.reach
 		half, sine := math.Sin(u/2), math.Sin(u)
 		versine := 2 * half * half
-		modulus := math.Exp(times(from/2, math.Log1p(-2*s.Survival*s.Loss*versine)) - s.Arrivals*versine)
+		modulus := math.Exp(from/2*math.Log1p(-2*s.Survival*s.Loss*versine) - s.Arrivals*versine)
 		if modulus < negligible {
 			break
 		}
 		phase := sign*from*(math.Atan2(rare*sine, 1-rare*versine)-rare*u) + s.Arrivals*(sine-u)
-		law.waves = append(law.waves, wave{u, modulus / (2 * law.reach * half), phase})
+		inverse.harmonics = append(inverse.harmonics, harmonic{u, modulus / (2 * inverse.reach * half), phase})
 	}
-	return law
+	return inverse
 }
 
 // cumulative returns the probability of a count at most base + offset.
-func (law *inversion) cumulative(offset float64) float64 {
+func (inverse *inversion) cumulative(offset float64) float64 {
 	total := 0.5
-	for _, w := range law.waves {
-		total += w.amplitude * math.Sin(w.frequency*(offset+0.5-law.fraction)-w.phase)
+	for _, w := range inverse.harmonics {
+		total += w.amplitude * math.Sin(w.frequency*(offset+0.5-inverse.fraction)-w.phase)
 	}
 	return total
 }
 
-func (law *inversion) quantile(probability float64) float64 {
+func (inverse *inversion) quantile(probability float64) float64 {
 	const rounding = 1e-14
-	below, above := max(-law.reach, -law.base-1), law.reach
+	below, above := max(-inverse.reach, -inverse.base-1), inverse.reach
 	for {
 		middle := math.Floor((below + above) / 2)
 		if middle <= below || middle >= above {
-			return law.base + above
+			return inverse.base + above
 		}
-		if law.cumulative(middle) >= probability-rounding {
+		if inverse.cumulative(middle) >= probability-rounding {
 			above = middle
 		} else {
 			below = middle

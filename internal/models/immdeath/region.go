@@ -90,7 +90,7 @@ func (r *Region) Contains(p Point) bool {
 	}
 	edges, inside := r.bands[r.band(p.Y)], false
 	for _, i := range edges {
-		if a, b := r.edge(i); (a.Y > p.Y) != (b.Y > p.Y) && (turn(a, b, p) > 0) == (b.Y > a.Y) {
+		if a, b := r.edge(i); (a.Y > p.Y) != (b.Y > p.Y) && (cross(a, b, p) > 0) == (b.Y > a.Y) {
 			inside = !inside
 		}
 	}

@@ -25,7 +25,7 @@ func TestStripsHaveTheShoelaceArea(t *testing.T) {
 		for _, path := range [][]Point{star(corners, spikes), star(corners, func(int) float64 { return 0.1 + stream.Open() })} {
 			want := 0.0
 			for i, corner := range path {
-				want += turn(Point{}, corner, path[(i+1)%corners]) / 2
+				want += cross(Point{}, corner, path[(i+1)%corners]) / 2
 			}
 			if got := mustPolygon(t, path...).Area; math.Abs(got/want-1) > 1e-11 {
 				t.Errorf("%d corners: area %v, want %v", corners, got, want)

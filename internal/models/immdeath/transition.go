@@ -15,7 +15,7 @@ type Outcome struct {
 	Survivors, Deaths, Newcomers, Variance float64
 }
 
-// Add adds weight times other.
+// Add adds weight timesLog other.
 func (o *Outcome) Add(weight float64, other *Outcome) {
 	o.LogProbability += weight * other.LogProbability
 	o.Survivors += weight * other.Survivors
@@ -27,8 +27,8 @@ func (o *Outcome) Add(weight float64, other *Outcome) {
 const (
 	// negligible is the share of the largest term at which a sum stops.
 	negligible = 1e-18
-	// strideVariance is where sampling the terms becomes quicker than walking them.
-	strideVariance = 1e4
+	// samplingVariance is where sampling the terms becomes quicker than summing them all.
+	samplingVariance = 1e4
 )
 
 // Tracked returns the outcome of a transition whose survivors are known.
@@ -58,10 +58,10 @@ func (s *Step) Counted(from, to float64) Outcome {
 	}
 	deaths, newcomers := from-mode, to-mode
 	var sums offsetSums
-	if product := mode * deaths * newcomers; product > strideVariance*(mode*(deaths+newcomers)+deaths*newcomers) {
-		sums = s.stride(from, to, outcome)
+	if product := mode * deaths * newcomers; product > samplingVariance*(mode*(deaths+newcomers)+deaths*newcomers) {
+		sums = s.sumSampled(from, to, outcome)
 	} else {
-		sums = walk(mode, deaths, newcomers, odds)
+		sums = sumByRatios(mode, deaths, newcomers, odds)
 	}
 	shift := sums.first / sums.total
 	return Outcome{
@@ -84,7 +84,7 @@ func modalSurvivors(from, to, odds float64) float64 {
 // offsetSums are the terms' moments about the mode, in units of the modal term.
 type offsetSums struct{ total, first, second float64 }
 
-func walk(mode, deaths, newcomers, odds float64) offsetSums {
+func sumByRatios(mode, deaths, newcomers, odds float64) offsetSums {
 	total, first, second := 1.0, 0.0, 0.0
 	// Both loops end by themselves at the end of the support, where a factor is 0.
 	moreDeaths, moreNewcomers, moreSurvivors := deaths+1, newcomers+1, mode+1
@@ -103,18 +103,18 @@ func walk(mode, deaths, newcomers, odds float64) offsetSums {
 	return offsetSums{total, first, second}
 }
 
-// stride sums a wide bell of terms from every h-th one. By Poisson's summation
+// sumSampled sums a wide peak of terms from every h-th one. By Poisson's summation
 // formula the relative error is 2·exp(−2π²σ²/h²), under 1e-18 at h = σ/1.5, so
 // the cost does not grow with the counts.
-func (s *Step) stride(from, to float64, modal Outcome) offsetSums {
+func (s *Step) sumSampled(from, to float64, modal Outcome) offsetSums {
 	h := math.Floor(math.Sqrt(1/(1/modal.Survivors+1/modal.Deaths+1/modal.Newcomers)) / 1.5)
 	// Ratios to the modal term stay exact even where the terms themselves are far out in a tail.
-	tilt := math.Log(modal.Deaths * modal.Newcomers * s.Survival / (modal.Survivors * s.Loss * s.Arrivals))
+	logRatio := math.Log(modal.Deaths * modal.Newcomers * s.Survival / (modal.Survivors * s.Loss * s.Arrivals))
 	sums := offsetSums{total: h}
 	for _, signed := range [2]float64{h, -h} {
 		for offset, term := signed, h; term > negligible*h; offset += signed {
 			k := modal.Survivors + offset
-			term = h * math.Exp(offset*tilt-
+			term = h * math.Exp(offset*logRatio-
 				stirlingRise(modal.Survivors, k)-stirlingRise(modal.Deaths, from-k)-stirlingRise(modal.Newcomers, to-k)) *
 				math.Sqrt(modal.Survivors*modal.Deaths*modal.Newcomers/(k*(from-k)*(to-k)))
 			sums.total += term
@@ -131,7 +131,8 @@ func stirlingRise(a, b float64) float64 {
 	return prob.Deviance(b, a) + (inverseB-inverseA)/12 - (inverseB*inverseB*inverseB-inverseA*inverseA*inverseA)/360
 }
 
-// Below its length, factorials are small enough to subtract without losing digits that matter.
+// Below its length, factorials are small enough to subtract without losing digits that matter,
+// which is several times quicker than the saddle-point forms.
 var logFactorials = func() (table [512]float64) {
 	for n := range table {
 		table[n], _ = math.Lgamma(float64(n) + 1)
@@ -147,18 +148,19 @@ func (s *Step) logTerm(from, to, survivors float64) float64 {
 	}
 	if size := float64(len(logFactorials)); from < size && to < size {
 		return logFactorials[int(from)] - logFactorials[int(survivors)] - logFactorials[int(deaths)] - logFactorials[int(newcomers)] -
-			survivors*s.hazard + times(deaths, s.logLoss) + times(newcomers, s.logArrivals) - s.Arrivals
+			survivors*s.hazard + timesLog(deaths, s.logLoss) + timesLog(newcomers, s.logArrivals) - s.Arrivals
 	}
 	// Survival underflows long before its logarithm stops mattering.
-	const steepest = 600
-	if s.hazard > steepest {
-		return prob.BinomialLog(survivors, from, math.Exp(-steepest), 1) - survivors*(s.hazard-steepest) + prob.PoissonLog(newcomers, s.Arrivals)
+	const largestHazard = 600
+	if s.hazard > largestHazard {
+		binomial := prob.BinomialLog(survivors, from, math.Exp(-largestHazard), 1) - survivors*(s.hazard-largestHazard)
+		return binomial + prob.PoissonLog(newcomers, s.Arrivals)
 	}
 	return prob.BinomialLog(survivors, from, s.Survival, s.Loss) + prob.PoissonLog(newcomers, s.Arrivals)
 }
 
-// times multiplies a count by a logarithm, with 0·log 0 = 0.
-func times(count, logarithm float64) float64 {
+// timesLog multiplies a count by a logarithm, with 0·log 0 = 0.
+func timesLog(count, logarithm float64) float64 {
 	if count == 0 {
 		return 0
 	}
