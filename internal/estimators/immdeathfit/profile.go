@@ -22,8 +22,8 @@ type profiler struct {
 	// nodes rise in the death rate and include every local maximum. The first
 	// and the last are so extreme that they stand for 0 and infinity.
 	nodes []point
-	// last is the latest point found, from which the next is guessed.
-	last point
+	// last and earlier are the latest points found, from which the next is guessed.
+	last, earlier point
 }
 
 func (r *profiler) free() bool { return r.knownArrival == nil }
@@ -35,10 +35,24 @@ func (r *profiler) maximise(death float64, rough bool) point {
 	if !r.free() {
 		return r.point(*r.knownArrival, death)
 	}
-	// The guess follows the tangent in the logs of both rates.
-	elasticity := min(max(1-r.last.LM/r.last.LL, 0), 1.5)
-	r.last = r.bestArrival(death, r.last.arrival*math.Pow(death/r.last.death, elasticity), rough)
+	r.earlier, r.last = r.last, r.bestArrival(death, r.guess(death), rough)
 	return r.last
+}
+
+// guess extends the profile in the logs of both rates: by the cubic through the
+// last two points when they are near, and otherwise along its tangent.
+func (r *profiler) guess(death float64) float64 {
+	elasticity := func(p *point) float64 { return min(max(1-p.LM/p.LL, 0), 1.5) }
+	ahead, back := math.Log(death/r.last.death), math.Log(r.earlier.death/r.last.death)
+	tangent, correction := elasticity(&r.last), 0.0
+	if math.Abs(ahead) < 1.5*math.Abs(back) && math.Abs(back) < 1.1*scanStep {
+		chord, along := math.Log(r.earlier.arrival/r.last.arrival)/back, ahead/back
+		correction = along * (chord - tangent + (along-1)*(elasticity(&r.earlier)+tangent-2*chord))
+	}
+	if !(math.Abs(correction) < 0.5) {
+		correction = 0
+	}
+	return r.last.arrival * math.Exp(ahead*(tangent+correction))
 }
 
 // score returns the derivative of the profile in the log of the death rate.

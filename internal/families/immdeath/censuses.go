@@ -14,6 +14,19 @@ import (
 // checkEvery is how many rows pass between looks at the context.
 const checkEvery = 1 << 15
 
+// sortUntilDone sorts, unless ctx ends. It then calls all values equal, which ends the sort in one pass.
+func sortUntilDone[T any](ctx context.Context, values []T, compare func(a, b T) int) {
+	compared, done := 0, false
+	slices.SortFunc(values, func(a, b T) int {
+		compared++
+		done = done || (compared%checkEvery == 0 && ctx.Err() != nil)
+		if done {
+			return 0
+		}
+		return compare(a, b)
+	})
+}
+
 // groupRows sorts rows by a code from 0 to n−1, leaving out those with −1. The
 // rows of code c are rows[starts[c]:starts[c+1]], in the user's order.
 func groupRows(codes []int, n int) (rows, starts []int32) {
@@ -60,9 +73,9 @@ func (s *survey) findCensuses(ctx context.Context, c *columns, listed []api.Time
 	if err != nil {
 		return nil, err
 	}
-	slices.Sort(common)
+	sortUntilDone(ctx, common, cmp.Compare)
 	if distinct := slices.Compact(slices.Clone(common)); len(distinct) < len(common) {
-		return nil, problem.Option("/times", "A time is listed twice. List each census once.")
+		return nil, cmp.Or(ctx.Err(), problem.Option("/times", "A time is listed twice. List each census once."))
 	}
 	times, count := c.times, s.seriesCount()
 	rows, starts := groupRows(c.series, count)
@@ -71,9 +84,13 @@ func (s *survey) findCensuses(ctx context.Context, c *columns, listed []api.Time
 	for code := 0; code < count && !faults.Full(); code++ {
 		own, first, schedule := rows[starts[code]:starts[code+1]], len(s.censuses), common
 		if len(common) == 0 {
-			schedule = distinctTimes(times, own)
+			schedule = distinctTimes(ctx, times, own)
 		}
-		for _, time := range schedule {
+		s.censuses = slices.Grow(s.censuses, len(schedule))
+		for i, time := range schedule {
+			if i%checkEvery == 0 && ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
 			s.censuses = append(s.censuses, census{series: int32(code), row: -1, time: time})
 		}
 		for i, row := range own {
@@ -97,13 +114,16 @@ func (s *survey) findCensuses(ctx context.Context, c *columns, listed []api.Time
 	return censusOf, faults.Err()
 }
 
-func distinctTimes(times []float64, rows []int32) []float64 {
+func distinctTimes(ctx context.Context, times []float64, rows []int32) []float64 {
 	var distinct []float64
 	for i, row := range rows {
+		if i%checkEvery == 0 && ctx.Err() != nil {
+			break
+		}
 		if i == 0 || times[row] != times[rows[i-1]] {
 			distinct = append(distinct, times[row])
 		}
 	}
-	slices.Sort(distinct)
+	sortUntilDone(ctx, distinct, cmp.Compare)
 	return slices.Compact(distinct)
 }

@@ -29,11 +29,17 @@ func (s *survey) countRows(ctx context.Context, c *columns, listed []api.Time) e
 	} else {
 		s.censuses = make([]census, len(order))
 		for i, row := range order {
+			if i%checkEvery == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			}
 			s.censuses[i] = census{series: int32(c.series[row]), row: int32(row), time: times[row]}
 		}
 	}
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
 	s.enterCounts(c.counts)
-	return err
+	return ctx.Err()
 }
 
 // enterCounts gives each census its row's count, and drops it if that is empty. One without a row found nobody.

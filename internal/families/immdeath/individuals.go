@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"progeny/api"
 	"progeny/internal/families/family"
@@ -53,17 +52,18 @@ func (s *survey) countIndividuals(ctx context.Context, c *columns, e *estimator)
 	}
 	r.checkNameless()
 	r.warn(e.region != nil)
-	return r.faults.Err()
+	return cmp.Or(ctx.Err(), r.faults.Err())
 }
 
 func (r *register) enterAll(ctx context.Context) error {
 	rows, starts := groupRows(r.codes, len(r.names))
+	byCensus := func(a, b int32) int { return cmp.Or(cmp.Compare(r.censusOf[a], r.censusOf[b]), cmp.Compare(a, b)) }
 	for code := 0; code < len(r.names) && !r.faults.Full(); code++ {
 		if code%64 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		sightings := rows[starts[code]:starts[code+1]]
-		slices.SortFunc(sightings, func(a, b int32) int { return cmp.Or(cmp.Compare(r.censusOf[a], r.censusOf[b]), cmp.Compare(a, b)) })
+		sortUntilDone(ctx, sightings, byCensus)
 		// A name used in two series is two individuals.
 		for from, i := 0, 1; i <= len(sightings); i++ {
 			if i == len(sightings) || r.censuses[r.censusOf[sightings[i]]].series != r.censuses[r.censusOf[sightings[from]]].series {

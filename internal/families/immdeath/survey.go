@@ -70,6 +70,7 @@ func (s *survey) link(ctx context.Context, e *estimator) (err error) {
 	var faults problem.List
 	var lone []int
 	data := &immdeathfit.Data{Tracked: s.tracked, Transitions: make([]immdeathfit.Transition, 0, len(s.censuses))}
+	data.Series, s.ends = make([]int32, 0, len(s.censuses)), make([]int32, 0, len(s.censuses))
 	add := func(end int, t immdeathfit.Transition) {
 		data.Transitions, data.Series = append(data.Transitions, t), append(data.Series, s.censuses[end].series)
 		s.ends = append(s.ends, int32(end))
