@@ -3767,7 +3767,7 @@ components:
                     type: [number, "null"]
                 required: [death_rate, arrival_rate, log_likelihood]
             forecast:
-              description: The exact law of the count from the last census, taking the rates as known. Needs forecast_times.
+              description: The exact distribution of the count from the last census, taking the rates as known. Needs forecast_times.
               type: array
               items:
                 type: object
