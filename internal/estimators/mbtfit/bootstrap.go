@@ -67,7 +67,7 @@ func (f *Fitted) resample(ctx context.Context, spans []Span, index int64) ([]flo
 	if total := Total(data.Tallies); total.Followed == 0 || total.Counted == 0 {
 		return nil, ErrNoFit
 	}
-	refit := newFitted(data, f.Options)
+	refit := newFitted(ctx, data, f.Options)
 	solutions, err := refit.objective.fitEach(ctx, searchPlan{
 		phases: []int{f.Best.Chain.Phases()}, starts: f.resampleStarts(), warm: []mbt.Chain{f.Best.Chain},
 		seed: f.Seed, path: []int64{refitStream, index},

@@ -25,7 +25,7 @@ type covariance struct {
 // above 0, and makes a sandwich of it with the lives' scores.
 func (f *Fitted) likelihoodCovariance(ctx context.Context, o optimum) (covariance, error) {
 	sample, size := f.data.Sample, len(o.point)
-	paths := mbt.NewPaths(sample)
+	paths := mbt.NewPaths(ctx, sample)
 	// One pass of differences gives both: the gradient, and then each life's log-likelihood.
 	jacobian, err := o.jacobian(ctx, size+len(sample.Lives), func() func([]float64) ([]float64, error) {
 		likelihood, values := mbt.NewLikelihood(paths, f.Best.Chain.Phases()), make([]float64, size+len(sample.Lives))

@@ -86,7 +86,7 @@ func Fit(ctx context.Context, data *Data, options Options) (*Fitted, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	f := newFitted(data, options)
+	f := newFitted(ctx, data, options)
 	most := slices.Max(options.Phases)
 	solutions, err := f.objective.fitEach(ctx, searchPlan{
 		phases: options.Phases, starts: options.Starts, seed: options.Seed, path: []int64{fitStream},
@@ -108,11 +108,11 @@ func Fit(ctx context.Context, data *Data, options Options) (*Fitted, error) {
 	return f, f.closeTail(ctx)
 }
 
-func newFitted(data *Data, options Options) *Fitted {
+func newFitted(ctx context.Context, data *Data, options Options) *Fitted {
 	if options.Method == Regression {
 		return &Fitted{Options: options, data: data, objective: squaresObjective(data.Classes)}
 	}
-	return &Fitted{Options: options, data: data, objective: likelihoodObjective(data.Sample, data.ClassLength, nil)}
+	return &Fitted{Options: options, data: data, objective: likelihoodObjective(ctx, data.Sample, data.ClassLength, nil)}
 }
 
 func (f *Fitted) candidate(best solution) Candidate {

@@ -32,7 +32,7 @@ func (o Options) refitStarts() int {
 func (f *Fitted) holdOut(ctx context.Context) error {
 	count, newFold := f.classFolds()
 	if f.Method == Likelihood {
-		count, newFold = f.lifeFolds()
+		count, newFold = f.lifeFolds(ctx)
 	}
 	warm := make([]mbt.Chain, len(f.Candidates))
 	for i := range f.Candidates {
@@ -90,7 +90,7 @@ func (f *Fitted) classFolds() (int, func(int) fold) {
 }
 
 // lifeFolds divides the individuals at random into folds of equal size.
-func (f *Fitted) lifeFolds() (int, func(int) fold) {
+func (f *Fitted) lifeFolds(ctx context.Context) (int, func(int) fold) {
 	sample, count := f.data.Sample, f.Folds
 	shuffled := individuals(sample)
 	random.New(f.Seed, shuffleStream).Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
@@ -108,7 +108,7 @@ func (f *Fitted) lifeFolds() (int, func(int) fold) {
 		if training.Classes() == 0 {
 			return fold{}
 		}
-		refit := likelihoodObjective(training, f.data.ClassLength, nil)
+		refit := likelihoodObjective(ctx, training, f.data.ClassLength, nil)
 		return fold{refit, func(ctx context.Context, tree *mbt.Tree) (score float64, err error) {
 			if f.Criterion == MSIL {
 				score, err = record.loss(ctx, tree, held, f.data.ClassLength, f.Partition)

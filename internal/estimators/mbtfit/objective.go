@@ -32,8 +32,8 @@ type objective struct {
 type loss func(ctx context.Context, chain, gradient mbt.Chain) float64
 
 // likelihoodObjective is minus eq. 4.2, with a penalty that may be nil.
-func likelihoodObjective(sample mbt.Sample, classLength float64, penalty *halfDeath) *objective {
-	paths := mbt.NewPaths(sample)
+func likelihoodObjective(ctx context.Context, sample mbt.Sample, classLength float64, penalty *halfDeath) *objective {
+	paths := mbt.NewPaths(ctx, sample)
 	return &objective{
 		unit: classLength, tolerance: 1e-7,
 		hazards: newCrudeHazards(observedClasses(Tallies(sample), 1)),

@@ -44,7 +44,7 @@ func (f *Fitted) closeTail(ctx context.Context) error {
 	closing := *f.objective
 	if f.Method == Likelihood {
 		f.penalty = &halfDeath{phase: last, usual: usual}
-		closing = *likelihoodObjective(f.data.Sample, f.data.ClassLength, f.penalty)
+		closing = *likelihoodObjective(ctx, f.data.Sample, f.data.ClassLength, f.penalty)
 	} else {
 		closing.floors = make([]float64, len(start))
 		mbt.ChainOf(closing.floors).Death[last] = usual

@@ -82,7 +82,7 @@ func NewLikelihood(data *Paths, phases int) *Likelihood {
 // −Inf if a life is impossible, and NaN if ctx ends.
 func (l *Likelihood) Evaluate(ctx context.Context, chain, gradient Chain) float64 {
 	tilt := broodTilt(l.data.mostOffspring, slices.Max(chain.Birth))
-	if l.counted.forward(ctx, chain, 1, tilt) != nil || (l.pooled != nil && l.pooled.forward(ctx, chain, 1, 1) != nil) {
+	if ctx.Err() != nil || l.counted.forward(ctx, chain, 1, tilt) != nil || (l.pooled != nil && l.pooled.forward(ctx, chain, 1, 1) != nil) {
 		return math.NaN()
 	}
 	clear(l.steps)

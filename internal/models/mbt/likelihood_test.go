@@ -1,6 +1,7 @@
 package mbt
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -67,7 +68,7 @@ func TestClassDistributionsMatchTheDenseExponential(t *testing.T) {
 }
 
 func evaluate(ctx context.Context, sample Sample, chain Chain) float64 {
-	return NewLikelihood(NewPaths(sample), chain.Phases()).Evaluate(ctx, chain, ChainOf(chain.Rates()))
+	return NewLikelihood(NewPaths(ctx, sample), chain.Phases()).Evaluate(ctx, chain, ChainOf(chain.Rates()))
 }
 
 func TestRareBroodsKeepTheirDigits(t *testing.T) {
@@ -92,7 +93,7 @@ func TestSharedBeginningsGiveThePlainProduct(t *testing.T) {
 	stream := random.New(2)
 	for phases := 1; phases <= 9; phases++ {
 		chain, sample := randomChain(stream, phases), randomSample(stream, 80)
-		likelihood, logs := NewLikelihood(NewPaths(sample), phases), make([]float64, len(sample.Lives))
+		likelihood, logs := NewLikelihood(NewPaths(t.Context(), sample), phases), make([]float64, len(sample.Lives))
 		got := likelihood.Evaluate(t.Context(), chain, ChainOf(chain.Rates()))
 		near(t, "log-likelihood", got, must(chain.Tree().LogLikelihood(t.Context(), sample, 1)), 1e-11)
 		likelihood.LifeLogs(logs)
@@ -110,11 +111,11 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	for index, chain := range chains {
 		losses := map[string]func(context.Context, Chain, Chain) float64{"squares": NewRegression(classes, chain.Phases()).Evaluate}
 		if index != 1 {
-			losses["likelihood"] = NewLikelihood(NewPaths(randomSample(stream, 40)), chain.Phases()).Evaluate
+			losses["likelihood"] = NewLikelihood(NewPaths(t.Context(), randomSample(stream, 40)), chain.Phases()).Evaluate
 		}
 		if index == 0 {
 			broods := newSample([]Life{{Counts: []int16{38, 45, 2}, Fate: Died}, {Counts: []int16{150, Unknown}}})
-			losses["large broods"] = NewLikelihood(NewPaths(broods), chain.Phases()).Evaluate
+			losses["large broods"] = NewLikelihood(NewPaths(t.Context(), broods), chain.Phases()).Evaluate
 		}
 		for name, loss := range losses {
 			gradient, spare := chain.Rates(), chain.Rates()
@@ -146,7 +147,7 @@ func TestSquaresMatchTheCurves(t *testing.T) {
 }
 
 func TestEvaluatingAllocatesNothing(t *testing.T) {
-	likelihood, gradient := NewLikelihood(NewPaths(randomSample(random.New(4), 50)), 3), ChainOf(stiff.Rates())
+	likelihood, gradient := NewLikelihood(NewPaths(t.Context(), randomSample(random.New(4), 50)), 3), ChainOf(stiff.Rates())
 	if allocations := testing.AllocsPerRun(5, func() { likelihood.Evaluate(t.Context(), stiff, gradient) }); allocations > 0 {
 		t.Errorf("%g allocations", allocations)
 	}
@@ -172,5 +173,22 @@ func TestSumOfSquaresMatchesEnumeration(t *testing.T) {
 			near(t, "total chance", total, 1, 1e-12)
 			near(t, "sum of squares", must(distribution.SumOfSquares(t.Context())), squares, 1e-12)
 		}
+	}
+}
+
+func TestALargeSampleStopsWithItsContext(t *testing.T) {
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	values, comparisons := make([]float64, 100_000), 0
+	for i := range values {
+		values[i] = math.Sin(float64(i))
+	}
+	sortUntilDone(cancelled, values, func(a, b float64) int { comparisons++; return cmp.Compare(a, b) })
+	sample := randomSample(random.New(5), 20_000)
+	if laidOut := len(NewPaths(cancelled, sample).paths); comparisons > 5000 || laidOut > len(sample.Lives)/2 {
+		t.Errorf("%d comparisons, and %d of %d lives laid out", comparisons, laidOut, len(sample.Lives))
+	}
+	if value := evaluate(cancelled, sample, example3); !math.IsNaN(value) {
+		t.Errorf("part of the sample gave %g", value)
 	}
 }

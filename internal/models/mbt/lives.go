@@ -48,8 +48,9 @@ func NewSample(ctx context.Context, lives []Life) (Sample, error) {
 	var distinct []merged
 	var key []byte
 	places := map[string]int{}
-	for i, life := range lives {
-		if i%4096 == 0 && ctx.Err() != nil {
+	var check checkpoint
+	for _, life := range lives {
+		if check.cancelled(ctx, len(life.Counts)) {
 			return Sample{}, ctx.Err()
 		}
 		// A last class of which nothing is known only shows that the one before was survived.
@@ -67,7 +68,7 @@ func NewSample(ctx context.Context, lives []Life) (Sample, error) {
 		}
 		distinct[place].weight++
 	}
-	slices.SortFunc(distinct, func(a, b merged) int { return compareLives(a.Life, b.Life) })
+	sortUntilDone(ctx, distinct, func(a, b merged) int { return compareLives(a.Life, b.Life) })
 	sample := Sample{Lives: make([]Life, len(distinct)), Weights: make([]float64, len(distinct))}
 	for i, one := range distinct {
 		sample.Lives[i], sample.Weights[i] = one.Life, one.weight

@@ -2,6 +2,7 @@ package mbt
 
 import (
 	"cmp"
+	"context"
 	"slices"
 )
 
@@ -34,8 +35,8 @@ type ending struct {
 	fate  Fate
 }
 
-// NewPaths lays out a sample.
-func NewPaths(sample Sample) *Paths {
+// NewPaths lays out a sample. It stops short if ctx ends, and no likelihood is evaluated under such a ctx.
+func NewPaths(ctx context.Context, sample Sample) *Paths {
 	lives, weights, entry := withEntries(sample)
 	order := make([]int, 0, len(lives))
 	for i, life := range lives {
@@ -44,12 +45,16 @@ func NewPaths(sample Sample) *Paths {
 		}
 	}
 	survived := func(i int) []int16 { return lives[i].Counts[:len(lives[i].Counts)-1] }
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(slices.Compare(survived(a), survived(b)), a-b) })
+	sortUntilDone(ctx, order, func(a, b int) int { return cmp.Or(slices.Compare(survived(a), survived(b)), a-b) })
 
 	p := &Paths{mostOffspring: sample.MostOffspring(), depth: sample.Classes(), paths: make([]path, 0, len(order))}
 	place := slices.Repeat([]int{-1}, len(lives))
 	var before []int16
+	var check checkpoint
 	for _, i := range order {
+		if check.cancelled(ctx, len(lives[i].Counts)) {
+			break
+		}
 		place[i] = len(p.paths)
 		p.add(lives[i], weights[i], before)
 		before = survived(i)
