@@ -3,6 +3,7 @@ package mbtfit
 import (
 	"context"
 	"math"
+	"slices"
 
 	"progeny/internal/estimators/inference"
 	"progeny/internal/models/mbt"
@@ -42,7 +43,8 @@ func (v Values) At(span int) []inference.Estimate { return v[termCount+span*curv
 // Those with a finite end are marked as having this kind of interval.
 func (v Values) Terms(kind inference.Interval) []inference.Estimate {
 	total := func(offspring float64) float64 { return 1 / max(0, 1-offspring) }
-	terms := append(v[:termCount:termCount], v[NetReproduction].Map(total, math.Pow(total(v[NetReproduction].Value), 2)))
+	progeny := v[NetReproduction].Map(total, math.Pow(total(v[NetReproduction].Value), 2))
+	terms := slices.Concat(v[:termCount], Values{progeny})
 	for i, term := range terms {
 		terms[i] = term.WithInterval(kind, math.NaN(), math.NaN())
 		if finite(term.Lower) || finite(term.Upper) {

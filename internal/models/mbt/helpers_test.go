@@ -41,7 +41,8 @@ func randomSample(stream *random.Stream, individuals int) Sample {
 			life.Entry = stream.IntN(len(life.Counts))
 		}
 		for class := range life.Counts {
-			if life.Counts[class] = int16(stream.IntN(4)); class < life.Entry || stream.IntN(6) == 0 {
+			life.Counts[class] = int16(stream.IntN(4))
+			if class < life.Entry || stream.IntN(6) == 0 {
 				life.Counts[class] = Unknown
 			}
 		}

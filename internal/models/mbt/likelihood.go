@@ -85,14 +85,12 @@ func (l *Likelihood) Evaluate(ctx context.Context, chain, gradient Chain) float6
 	if ctx.Err() != nil || l.counted.forward(ctx, chain, 1, tilt) != nil || (l.pooled != nil && l.pooled.forward(ctx, chain, 1, 1) != nil) {
 		return math.NaN()
 	}
-	clear(l.steps)
-	clear(l.endings)
-	l.eachEntry(func(k *kernel, entry int, value, _ *float64) { *value += k.value[entry] })
+	l.gather()
 	total := l.walk(ctx)
 	if math.IsNaN(total) || math.IsInf(total, 0) {
 		return total
 	}
-	l.eachEntry(func(k *kernel, entry int, _, adjoint *float64) { k.adjoint[entry] += *adjoint })
+	l.scatter()
 	gradient.clear()
 	if l.counted.backward(ctx, gradient) != nil || (l.pooled != nil && l.pooled.backward(ctx, gradient) != nil) {
 		return math.NaN()

@@ -21,14 +21,38 @@ func (l *Likelihood) columns(fate Fate, from int) (first, last int) {
 	}
 }
 
-// eachEntry pairs each entry of a kernel that the sample needs with the step or the ending that it adds to.
-func (l *Likelihood) eachEntry(visit func(k *kernel, entry int, value, adjoint *float64)) {
+// gather copies what the sample needs out of the kernels.
+func (l *Likelihood) gather() {
 	for c, count := range l.data.counts {
 		k, power := l.source(count)
 		place := c * l.packed
 		for j := range l.phases {
 			for i := range j + 1 {
-				visit(k, k.at(i, j)+power, &l.steps[place], &l.stepAdjoints[place])
+				l.steps[place] = k.value[k.at(i, j)+power]
+				place++
+			}
+		}
+	}
+	for e, ending := range l.data.endings {
+		k, power := l.source(ending.count)
+		for i := range l.phases {
+			sum := 0.0
+			for j, last := l.columns(ending.fate, i); j <= last; j++ {
+				sum += k.value[k.at(i, j)+power]
+			}
+			l.endings[e*l.room+i] = sum
+		}
+	}
+}
+
+// scatter carries the adjoints back through gather.
+func (l *Likelihood) scatter() {
+	for c, count := range l.data.counts {
+		k, power := l.source(count)
+		place := c * l.packed
+		for j := range l.phases {
+			for i := range j + 1 {
+				k.adjoint[k.at(i, j)+power] += l.stepAdjoints[place]
 				place++
 			}
 		}
@@ -37,7 +61,7 @@ func (l *Likelihood) eachEntry(visit func(k *kernel, entry int, value, adjoint *
 		k, power := l.source(ending.count)
 		for i := range l.phases {
 			for j, last := l.columns(ending.fate, i); j <= last; j++ {
-				visit(k, k.at(i, j)+power, &l.endings[e*l.room+i], &l.endingAdjoints[e*l.room+i])
+				k.adjoint[k.at(i, j)+power] += l.endingAdjoints[e*l.room+i]
 			}
 		}
 	}

@@ -72,10 +72,10 @@ func TestGrowthIsTheLeadingEigenvalue(t *testing.T) {
 func TestExtinctionIsTheLimitOfExtinctionByTime(t *testing.T) {
 	for _, tree := range []*Tree{cyclic, stiff.Tree(), example3.Tree()} {
 		newborn, byPhase := tree.Extinction()
-		solver, slopes := newExtinctionSolver(tree), make([]float64, tree.Phases())
-		solver.differentiate(byPhase, slopes)
-		for _, slope := range slopes {
-			near(t, "slope + 1", slope+1, 1, 1e-12)
+		solver, derivatives := newExtinctionSolver(tree), make([]float64, tree.Phases())
+		solver.differentiate(byPhase, derivatives)
+		for _, derivative := range derivatives {
+			near(t, "derivative + 1", derivative+1, 1, 1e-12)
 		}
 		near(t, "in the end", must(tree.ExtinctBy(t.Context(), []float64{1e5}))[0], newborn, 1e-8)
 	}

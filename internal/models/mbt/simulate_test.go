@@ -68,7 +68,8 @@ func TestFamiliesFollowTheMeanAndTheExtinctionCurve(t *testing.T) {
 			for range 5 {
 				err = errors.Join(err, large.leap(t.Context(), alive, time/5))
 			}
-			if byLeaps[i] = floats.Sum(alive); err != nil {
+			byLeaps[i] = floats.Sum(alive)
+			if err != nil {
 				t.Fatal(err)
 			}
 		}
