@@ -63,6 +63,6 @@ func BenchmarkSimulatedRows(b *testing.B) {
 	}
 	b.ReportAllocs()
 	for b.Loop() {
-		readTyped(b, table.FromResult(rows))
+		readTyped(b, table.FromResult(b.Context(), rows))
 	}
 }

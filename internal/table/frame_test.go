@@ -112,7 +112,7 @@ func TestFromResult(t *testing.T) {
 	rows := api.NewTable("replicate", "time", "cases", "site", "died")
 	rows.Append(1, 0, 5, "a", true)
 	rows.Append(1, 1, math.NaN(), 3, nil)
-	frame, err := table.FromResult(rows).Match(series, nil, nil)
+	frame, err := table.FromResult(t.Context(), rows).Match(series, nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

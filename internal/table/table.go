@@ -60,14 +60,14 @@ func ReadJSON(ctx context.Context, value []byte, options api.ReadOptions) (*Tabl
 }
 
 // FromResult wraps simulated rows, without copying columns of numbers.
-func FromResult(rows *api.Table) *Table {
+func FromResult(ctx context.Context, rows *api.Table) *Table {
 	g := &grid.Grid{Rows: rows.Len()}
 	if g.Rows > 0 {
 		for place, name := range rows.Names() {
 			g.Columns = append(g.Columns, resultColumn(rows, place, name))
 		}
 	}
-	return &Table{ctx: context.Background(), grids: []*grid.Grid{g}, simulated: true}
+	return &Table{ctx: ctx, grids: []*grid.Grid{g}, simulated: true}
 }
 
 func resultColumn(rows *api.Table, place int, name string) *grid.Column {

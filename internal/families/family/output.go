@@ -3,8 +3,6 @@ package family
 import (
 	"context"
 	"errors"
-	"math"
-	"strconv"
 
 	"progeny/api"
 	"progeny/internal/charts"
@@ -41,13 +39,4 @@ func ExplainOverflow(err error) error {
 	}
 	return problem.New(api.CodeInvalid, "A simulated count would pass 2^53 (about 9.0e15), where whole numbers are no longer exact. "+
 		"Simulate for a shorter time, from fewer individuals, or with slower growth.")
-}
-
-// Tidy rounds a time or an age to 15 digits, so that three steps of 0.1 end at 0.3.
-func Tidy(value float64) float64 {
-	if value == math.Trunc(value) {
-		return value
-	}
-	tidied, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 15, 64), 64) // a formatted number always parses
-	return tidied
 }

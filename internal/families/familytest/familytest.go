@@ -5,8 +5,6 @@ package familytest
 import (
 	"context"
 	"errors"
-	"fmt"
-	"reflect"
 	"strings"
 	"testing"
 
@@ -121,19 +119,5 @@ func mustSucceed(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatalf("the request failed: %v", err)
-	}
-}
-
-// CheckDefaults holds constants, by the names of their options, against the default tags of a wire type.
-func CheckDefaults[Options any](t testing.TB, constants map[string]any) {
-	t.Helper()
-	tags := map[string]string{}
-	for _, field := range options.Fields(reflect.TypeFor[Options]()) {
-		tags[field.Name] = field.Default
-	}
-	for name, constant := range constants {
-		if fmt.Sprint(constant) != tags[name] {
-			t.Errorf("the default of %s is %q, and its constant %v", name, tags[name], constant)
-		}
 	}
 }

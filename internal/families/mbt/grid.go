@@ -5,8 +5,8 @@ import (
 	"sort"
 
 	"progeny/internal/estimators/mbtfit"
-	"progeny/internal/families/family"
 	model "progeny/internal/models/mbt"
+	"progeny/internal/table"
 )
 
 // defaultClasses bounds the ages of a model without data, and the default times.
@@ -16,7 +16,7 @@ const defaultClasses = 100
 func classStarts(classes int, classLength float64) []float64 {
 	ages := make([]float64, classes)
 	for i := range ages {
-		ages[i] = family.Tidy(float64(i) * classLength)
+		ages[i] = table.Tidy(float64(i) * classLength)
 	}
 	return ages
 }
@@ -74,7 +74,7 @@ func (r *result) populationTimes() []float64 {
 	}
 	ages := r.naturalAges()
 	last, _ := r.classAt(ages[len(ages)-1])
-	end := family.Tidy(ages[len(ages)-1] + last.Width)
+	end := table.Tidy(ages[len(ages)-1] + last.Width)
 	if len(ages) > defaultClasses {
 		return classStarts(defaultClasses+1, end/defaultClasses)
 	}

@@ -8,7 +8,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/estimators/mbtfit"
-	"progeny/internal/families/family"
+	"progeny/internal/table"
 )
 
 func (r *result) curves(rows *api.Table) {
@@ -22,7 +22,7 @@ func (r *result) curves(rows *api.Table) {
 		if !starts {
 			class.Mortality, class.Fertility = math.NaN(), math.NaN()
 		}
-		rows.Append(append(cells, class.Mortality, class.Fertility, family.Tidy(span.Width))...)
+		rows.Append(append(cells, class.Mortality, class.Fertility, table.Tidy(span.Width))...)
 	}
 }
 

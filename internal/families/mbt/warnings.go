@@ -8,6 +8,7 @@ import (
 	"progeny/internal/estimators/inference"
 	"progeny/internal/estimators/mbtfit"
 	"progeny/internal/families/family"
+	"progeny/internal/table"
 )
 
 // Below these, intervals cover less often than they should.
@@ -107,7 +108,7 @@ func (r *result) warnOfSparseAges(report *family.Report) {
 	for class > 0 && r.data.Tallies[class-1].Followed < fewestAtAge {
 		class--
 	}
-	age := family.Tidy(float64(class) * r.classLength)
+	age := table.Tidy(float64(class) * r.classLength)
 	if class > 0 && class < len(r.data.Tallies) && r.spans[len(r.spans)-1].Age >= age {
 		report.Warn(warnSparseAges, "From age %s on, fewer than %d individuals were followed. There the curves mostly continue the trend of younger ages, "+
 			"and their bands miss the truth more often than they should.", family.Round(age), fewestAtAge)

@@ -166,7 +166,7 @@ func (j *Job) draw(ctx context.Context, number int64) (*random.Stream, *api.Tabl
 }
 
 func (j *Job) prepare(ctx context.Context, rows *api.Table) (family.Prepared, error) {
-	data, err := table.FromResult(rows).Match(j.layouts, nil, nil)
+	data, err := table.FromResult(ctx, rows).Match(j.layouts, nil, nil)
 	if err != nil {
 		return family.Prepared{}, err
 	}
