@@ -54,8 +54,9 @@ type TableInfo struct {
 
 // Entry is a name with its meaning.
 type Entry struct {
-	Name  string `json:"name"`
-	About string `json:"about"`
+	Name     string   `json:"name"`
+	About    string   `json:"about"`
+	Severity Severity `json:"severity,omitempty" help:"Of a warning, its usual severity. Each answer says which it has there." validate:"omitempty,oneof=note caution serious"`
 }
 
 // Limit is the most of something that a request may have.

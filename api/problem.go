@@ -2,12 +2,14 @@ package api
 
 // Problem is an error answer, in the form of RFC 9457.
 type Problem struct {
-	Title     string  `json:"title"`
-	Status    int     `json:"status"`
-	Detail    string  `json:"detail" help:"The place, the cause and the mend."`
-	Code      Code    `json:"code" validate:"oneof=unreadable unauthorized not_found method_not_allowed request_timeout unsupported_media_type too_large invalid too_much_work overloaded shutting_down deadline_exceeded internal"`
-	RequestID string  `json:"request_id"`
-	Errors    []Fault `json:"errors" help:"The first 20 faults."`
+	Title      string     `json:"title"`
+	Status     int        `json:"status"`
+	Detail     string     `json:"detail" help:"The place, the cause and the mend."`
+	Code       Code       `json:"code" validate:"oneof=unreadable unauthorized not_found method_not_allowed request_timeout unsupported_media_type too_large invalid too_much_work overloaded shutting_down deadline_exceeded internal"`
+	RequestID  string     `json:"request_id"`
+	Errors     []Fault    `json:"errors" help:"The first 20 faults."`
+	Columns    []string   `json:"columns,omitempty" help:"The table's columns, when the refusal is about which to use."`
+	Suggestion *Candidate `json:"suggestion,omitempty" help:"Another family that would take this table."`
 }
 
 // Error implements error.

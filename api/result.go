@@ -62,4 +62,5 @@ type Input struct {
 	Layout  string            `json:"layout" help:"Which of the family's layouts the columns matched."`
 	Columns map[string]string `json:"columns" help:"The column used for each role."`
 	Ignored []string          `json:"ignored" help:"The columns that filled no role."`
+	Reading string            `json:"reading" help:"What the table was taken to be, in one sentence."`
 }

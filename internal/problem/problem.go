@@ -20,9 +20,18 @@ type Error struct {
 	Code   api.Code
 	Detail string
 	Faults []api.Fault
+	// Columns lists the table's columns, when the refusal is about which to use.
+	Columns []string
+	// Suggestion is another family that would take the table.
+	Suggestion *api.Candidate
 }
 
 func (e *Error) Error() string { return e.Detail }
+
+// Problem returns the refusal as an answer, less the fields that belong to HTTP.
+func (e *Error) Problem() *api.Problem {
+	return &api.Problem{Code: e.Code, Detail: e.Detail, Errors: e.Faults, Columns: e.Columns, Suggestion: e.Suggestion}
+}
 
 // New returns a problem that belongs to no one option or row.
 func New(code api.Code, format string, args ...any) error {

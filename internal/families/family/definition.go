@@ -111,7 +111,7 @@ func (d *Definition[Options, Parameters, Design]) decodeRequest(pointer string, 
 	if !ok {
 		return nil, Request{}, fmt.Errorf("%T does not embed api.EstimateRequest", decoded)
 	}
-	request := Request{EstimateRequest: embedding.Common(), given: given, described: d.Tables}
+	request := Request{EstimateRequest: embedding.Common(), given: given, description: &d.Description}
 	if request.Data != nil {
 		return nil, request, problem.Option(pointer+"/data", "The data are given twice. Give them once.")
 	}

@@ -21,13 +21,16 @@ type Description struct {
 	About   string
 	Layouts []table.Layout
 	// Terms, Fit, Tables and Warnings list all that a result can hold. Fit and
-	// Warnings list only what the family adds to the shared ones.
+	// Warnings list only what the family adds to the shared ones. Each warning has its usual severity.
 	Terms    []api.Entry
 	Fit      []Column
 	Tables   []Table
 	Warnings []api.Entry
 	Limits   []api.Limit
 	Examples []Example
+	// Required holds the options that no fit can do without, each with a value that
+	// suits any table. POST /v1/inspect names them, and tries tables with them.
+	Required api.Fields
 
 	// The wire types, which a Definition fills in.
 	Request, Parameters, Design reflect.Type

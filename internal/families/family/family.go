@@ -38,18 +38,24 @@ type Estimator interface {
 // Prepared is one table, read and checked.
 type Prepared struct {
 	Cost Cost
+	// Reading says in one sentence what the table was taken to be. If it is empty, the frame's own stands.
+	Reading string
 	// Run fits the data, or evaluates the request's parameters. All its draws come
 	// from seed. Once ctx is done it may return anything, which is then discarded.
 	Run func(ctx context.Context, seed int64) (*Report, error)
 }
 
-// Report runs p, and explains what stopped it, if anything did.
-func (p Prepared) Report(ctx context.Context, seed int64) (*Report, error) {
+// Report runs p, and adds the warnings of reading to its report.
+func (p Prepared) Report(ctx context.Context, seed int64, reading []api.Warning) (*Report, error) {
 	report, err := p.Run(ctx, seed)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return report, ExplainOverflow(err)
+	if err != nil {
+		return nil, ExplainOverflow(err)
+	}
+	report.conclude(reading)
+	return report, nil
 }
 
 // Simulator draws replicates of one model and design. It is safe for

@@ -10,9 +10,12 @@ import (
 )
 
 // Report is a family's part of a result. The service adds the rest: the
-// family's name, meta, the warnings of reading, and the figures as SVG.
+// family's name, meta, the warnings of reading, the summary's caveats, and the figures as SVG.
 type Report struct {
 	api.Result
+	// Finding is the Summary without its verdict: the main numbers, and no word such as "growing"
+	// or "safe". It stands in for the Summary after a serious warning. Neither needs a caveat of its own.
+	Finding string
 	// Figures is filled only when the request asks for plots.
 	Figures []charts.Figure
 	request Request

@@ -13,9 +13,9 @@ import (
 // options, which options were given, and which tables to make.
 type Request struct {
 	*api.EstimateRequest
-	given     options.Given
-	described []Table
-	unmet     []Need
+	given       options.Given
+	description *Description
+	unmet       []Need
 }
 
 // Need is something that a table cannot be made without, in the words that
@@ -44,7 +44,7 @@ func (r Request) With(facts Facts) (Request, error) {
 		}
 	}
 	for i, name := range r.Tables {
-		for _, described := range r.described {
+		for _, described := range r.description.Tables {
 			if need := r.lacks(described); described.Name == name && need != "" {
 				return r, problem.Option(fmt.Sprintf("/tables/%d", i), "The table %s needs %s.", name, need)
 			}

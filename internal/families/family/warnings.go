@@ -10,9 +10,16 @@ import (
 	"progeny/internal/table"
 )
 
-// Warn adds a warning: a sentence on what is wrong, and one on what would help.
+// Warn adds a warning: a sentence on what is wrong, and one on what would help. The summary
+// quotes the first sentence of a caution and the whole of a serious warning, so each must stand by itself.
 func (r *Report) Warn(code, format string, args ...any) {
 	r.Warnings = append(r.Warnings, api.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+}
+
+// WarnAs is Warn where the case at hand is graver, or less grave, than is usual for the code.
+func (r *Report) WarnAs(severity api.Severity, code, format string, args ...any) {
+	r.Warn(code, format, args...)
+	r.Warnings[len(r.Warnings)-1].Severity = severity
 }
 
 // WarnRows warns of these rows of the frame, if there are any. A row of −1

@@ -104,7 +104,7 @@ func (j *Job) costOf(p part) family.Cost {
 // problemOf returns err as a group's problem, or nil if it is no fault of the group.
 func problemOf(err error) *api.Problem {
 	if refusal, ok := errors.AsType[*problem.Error](family.ExplainOverflow(err)); ok {
-		return &api.Problem{Code: refusal.Code, Detail: refusal.Detail, Errors: refusal.Faults}
+		return refusal.Problem()
 	}
 	return nil
 }
@@ -120,6 +120,7 @@ func (j *Job) Run(ctx context.Context) (*api.Result, error) {
 	result, err := j.fit(ctx, j.parts[0])
 	if err == nil && j.data != nil {
 		result.Meta.Input = j.data.Input()
+		result.Meta.Input.Reading = cmp.Or(j.parts[0].prepared.Reading, result.Meta.Input.Reading)
 	}
 	return result, err
 }
@@ -146,14 +147,13 @@ func (j *Job) fit(ctx context.Context, p part) (*api.Result, error) {
 	if p.refusal != nil {
 		return nil, p.refusal
 	}
-	report, err := p.prepared.Report(ctx, *j.request.Seed)
+	report, err := p.prepared.Report(ctx, *j.request.Seed, j.data.Warnings())
 	if err != nil {
 		return nil, err
 	}
 	// A copy, so that the figures' data are not kept with it.
 	result := report.Result
 	result.Family, result.Meta = j.name, j.meta()
-	result.Warnings = append(append([]api.Warning{}, j.data.Warnings()...), report.Warnings...)
 	result.Estimates = withSameKeys(result.Estimates)
 	result.Plots, err = family.DrawFigures(ctx, report.Figures)
 	return &result, err

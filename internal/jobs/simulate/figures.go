@@ -21,7 +21,8 @@ func (j *Job) draw(ctx context.Context, result *api.SimulateResult) error {
 	size := len(times) * len(series)
 	if size == 0 || size > mostPathCounts {
 		result.Warnings = append(result.Warnings, api.Warning{
-			Code: "plot_skipped", Message: "The design has too many times and series to draw. Use a smaller one for a figure.",
+			Code: "plot_skipped", Severity: api.Note,
+			Message: "The design has too many times and series to draw. Use a smaller one for a figure.",
 		})
 		return nil
 	}

@@ -2,7 +2,6 @@ package study
 
 import (
 	"math"
-	"slices"
 
 	"progeny/api"
 	"progeny/internal/families/family"
@@ -12,9 +11,12 @@ import (
 
 // findings gathers outcomes, in the order of their replicates.
 type findings struct {
-	replicates   int
-	tallies      []tally
-	warned       map[string]int
+	replicates int
+	tallies    []tally
+	// warned counts the replicates with each warning, and serious those in which it was serious.
+	warned, serious map[string]int
+	// doubted counts the replicates with any serious warning.
+	doubted      int
 	unfitted     int
 	firstFailure outcome
 	// kept is nil unless the request has keep_replicates.
@@ -34,7 +36,7 @@ type tally struct {
 
 func newFindings(targets []family.Target, keep, plots bool) *findings {
 	const figureSample = 10_000
-	f := &findings{warned: map[string]int{}}
+	f := &findings{warned: map[string]int{}, serious: map[string]int{}}
 	for _, target := range targets {
 		f.tallies = append(f.tallies, tally{Target: target, choices: map[float64]int{}})
 	}
@@ -56,16 +58,30 @@ func (f *findings) add(one outcome) {
 			f.firstFailure = one
 		}
 	}
-	slices.Sort(one.warnings)
-	for _, code := range slices.Compact(one.warnings) {
-		f.warned[code]++
-	}
+	f.addWarnings(one.warnings)
 	for i, reading := range one.findings {
 		t := &f.tallies[i]
 		t.add(reading, f.sampled)
 		if f.kept != nil && t.Kind != family.Curve {
 			f.kept.Append(one.number, t.Name, reading.True, reading.Value, reading.StdError, reading.Lower, reading.Upper, failure)
 		}
+	}
+}
+
+func (f *findings) addWarnings(warnings []api.Warning) {
+	serious, doubted := map[string]bool{}, false
+	for _, warning := range warnings {
+		serious[warning.Code] = serious[warning.Code] || warning.Severity == api.Serious
+	}
+	for code, isSerious := range serious {
+		f.warned[code]++
+		if isSerious {
+			f.serious[code]++
+			doubted = true
+		}
+	}
+	if doubted {
+		f.doubted++
 	}
 }
 

@@ -33,7 +33,7 @@ type Job struct {
 type outcome struct {
 	number   int64
 	findings []family.Finding
-	warnings []string
+	warnings []api.Warning
 	// failure says why there was no fit.
 	failure string
 }
@@ -199,15 +199,12 @@ func (j *Job) refit(ctx context.Context, number int64, stream *random.Stream, ro
 		return outcome{}, err
 	}
 	// The refit's draws have a stream of their own, below the replicate's.
-	fit, err := prepared.Report(ctx, random.New(*j.replicates.Seed, number, 1).Seed())
+	fit, err := prepared.Report(ctx, random.New(*j.replicates.Seed, number, 1).Seed(), nil)
 	if err != nil {
 		return outcome{}, err
 	}
 	readings := j.blank()
-	one := outcome{number: number, findings: readings.Findings}
-	for _, warning := range fit.Warnings {
-		one.warnings = append(one.warnings, warning.Code)
-	}
+	one := outcome{number: number, findings: readings.Findings, warnings: fit.Warnings}
 	for _, target := range j.study.Targets {
 		switch target.Kind {
 		case family.Term:

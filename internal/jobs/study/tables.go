@@ -53,6 +53,7 @@ var (
 		Columns: []family.Column{
 			family.TextColumn("code", "The warning."),
 			family.NumberColumn("count", "The replicates that gave it."), family.NumberColumn("share", "Their share of all replicates."),
+			family.NumberColumn("serious_share", "The share of all replicates in which it was serious."),
 		},
 	}
 	Replicates = family.Table{
@@ -84,7 +85,7 @@ func (f *findings) tables() map[string]*api.Table {
 		}
 	}
 	for _, code := range slices.Sorted(maps.Keys(f.warned)) {
-		warnings.Append(code, f.warned[code], float64(f.warned[code])/n)
+		warnings.Append(code, f.warned[code], float64(f.warned[code])/n, float64(f.serious[code])/n)
 	}
 	tables := map[string]*api.Table{Summary.Name: summary, Warnings.Name: warnings}
 	for name, rows := range map[string]*api.Table{Curves.Name: curves, Choices.Name: choices, Replicates.Name: f.kept} {

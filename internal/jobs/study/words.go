@@ -13,6 +13,7 @@ import (
 const (
 	WarnReplicatesFailed = "replicates_failed"
 	WarnLowCoverage      = "low_coverage"
+	WarnRefitsDoubted    = "refits_doubted"
 	WarnFewReplicates    = "few_replicates"
 )
 
@@ -44,12 +45,16 @@ func (f *findings) sentence(level float64) string {
 func (f *findings) warnings(level float64) []api.Warning {
 	const enoughReplicates = 100
 	warnings := []api.Warning{}
-	warn := func(code, format string, args ...any) {
-		warnings = append(warnings, api.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+	warn := func(severity api.Severity, code, format string, args ...any) {
+		warnings = append(warnings, api.Warning{Code: code, Severity: severity, Message: fmt.Sprintf(format, args...)})
 	}
 	if f.unfitted > 0 {
-		warn(WarnReplicatesFailed, "%d of %d replicates could not be fitted, and the figures describe only the others. Replicate %d: %s",
+		warn(api.Caution, WarnReplicatesFailed, "%d of %d replicates could not be fitted, and the figures describe only the others. Replicate %d: %s",
 			f.unfitted, f.replicates, f.firstFailure.number, f.firstFailure.failure)
+	}
+	if f.doubted > 0 {
+		warn(api.Note, WarnRefitsDoubted, "%d of %d refits gave a serious warning. They count in the figures like the others; the table warnings says which they gave.",
+			f.doubted, f.replicates)
 	}
 	var undetermined, undercovered []string
 	for _, t := range f.of(family.Term) {
@@ -62,15 +67,15 @@ func (f *findings) warnings(level float64) []api.Warning {
 		}
 	}
 	if len(undetermined) > 0 {
-		warn(api.WarnNotIdentifiable, "Some replicates left a term undetermined: %s. Its row describes only the others, and may flatter the design. A larger or longer design would help.",
+		warn(api.Caution, api.WarnNotIdentifiable, "Some replicates left a term undetermined: %s. Its row describes only the others, and may flatter the design. A larger or longer design would help.",
 			family.List(undetermined))
 	}
 	if len(undercovered) > 0 {
-		warn(WarnLowCoverage, "At this design the %s intervals hold the true value too seldom for %s. Use a larger design or another method.",
+		warn(api.Caution, WarnLowCoverage, "At this design the %s intervals hold the true value too seldom for %s. Use a larger design or another method.",
 			family.Level(level), family.List(undercovered))
 	}
 	if f.replicates < enoughReplicates {
-		warn(WarnFewReplicates, "With %s, the spread and coverage are rough. Use 1000 or more for figures to publish.",
+		warn(api.Caution, WarnFewReplicates, "With %s, the spread and coverage are rough. Use 1000 or more for figures to publish.",
 			family.Count(f.replicates, "replicate", "replicates"))
 	}
 	return warnings

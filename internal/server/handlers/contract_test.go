@@ -151,7 +151,7 @@ func checkDescriptions(t *testing.T, seen map[string]bool) {
 		for _, table := range d.Tables {
 			declare("table", table.Name)
 		}
-		for _, warning := range catalogue.Warnings(d) {
+		for _, warning := range d.AllWarnings() {
 			declare("warning", warning.Name)
 		}
 	}

@@ -17,31 +17,6 @@ import (
 	"progeny/internal/version"
 )
 
-// SharedWarnings lists the warnings that any family may give.
-var SharedWarnings = []api.Entry{
-	{Name: api.WarnBoundary, About: "An estimate lies on the edge of what is possible, such as a rate of 0."},
-	{Name: api.WarnNotIdentifiable, About: "The data cannot determine a term."},
-	{Name: api.WarnWeaklyIdentified, About: "A term's standard error is above half its estimate."},
-	{Name: api.WarnNotConverged, About: "The search stopped before it reached the best fit."},
-	{Name: api.WarnOverdispersed, About: "The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01."},
-	{Name: api.WarnPriorDominated, About: "The answer owes much to the prior."},
-	{Name: api.WarnSmallSample, About: "There are too few data for the intervals to be trusted."},
-	{Name: api.WarnImpossibleData, About: "The data have probability 0 under the given parameters."},
-	{Name: api.WarnFewDraws, About: "Under 5 draws or resamples fall beyond each end of an interval."},
-	{Name: api.WarnOptionIgnored, About: "An option had no effect."},
-	{Name: api.WarnRowsSkipped, About: "Some rows were left out."},
-	{Name: api.WarnColumnGuessed, About: "A column was chosen for a role that its name does not settle."},
-	{Name: api.WarnColumnIgnored, About: "A column was not used, though it may have been meant to be."},
-	{Name: table.WarnTotalRows, About: "Rows labelled as totals lie among the data, and were read."},
-	{Name: table.WarnNoHeader, About: "The first row was read as data."},
-	{Name: table.WarnBlankLines, About: "A single column's blank lines were read as missing values."},
-	{Name: table.WarnTimeAssumed, About: "There is no time column, and the rows suggest gaps."},
-	{Name: table.WarnDatesShifted, About: "Times in UTC were read as local midnights."},
-	{Name: table.WarnSheetGuessed, About: "Several sheets fit, and the first was read."},
-	{Name: table.WarnMergedCells, About: "Cells merged across rows were read in their first row only."},
-	{Name: table.WarnEncodingGuessed, About: "The file was read as Windows-1252, and does not look it."},
-}
-
 var fixedLimits = []api.Limit{
 	{Name: "rows", Value: table.MaxRows, About: "Rows of a table."},
 	{Name: "columns", Value: table.MaxColumns, About: "Columns of a table."},
@@ -71,7 +46,7 @@ func describe(d *family.Description) (info api.FamilyInfo, err error) {
 	info = api.FamilyInfo{
 		Name: d.Name, Title: d.Title, Question: d.Question, About: d.About, Route: d.Path(family.EstimateRoute),
 		Methods: Methods(d), Layouts: layouts(d.Layouts), Terms: d.Terms, Fit: entries(d.Fit), Tables: tables(d.Tables),
-		Warnings: Warnings(d), Limits: append([]api.Limit{}, d.Limits...),
+		Warnings: d.AllWarnings(), Limits: append([]api.Limit{}, d.Limits...),
 		Options:    options.Of(builder.Struct(d.Request, map[string]schema.Schema{"tables": TableNames(d)})).Bytes(),
 		Parameters: options.Of(builder.Of(d.Parameters)).Bytes(),
 		Design:     options.Of(builder.Of(d.Design)).Bytes(),
@@ -89,17 +64,6 @@ func Methods(d *family.Description) []string {
 		}
 	}
 	return []string{}
-}
-
-// Warnings lists a family's warnings, then the shared ones that it does not describe itself.
-func Warnings(d *family.Description) []api.Entry {
-	warnings := slices.Clone(d.Warnings)
-	for _, shared := range SharedWarnings {
-		if !slices.ContainsFunc(d.Warnings, func(own api.Entry) bool { return own.Name == shared.Name }) {
-			warnings = append(warnings, shared)
-		}
-	}
-	return warnings
 }
 
 // TableNames returns the schema of a family's tables option.

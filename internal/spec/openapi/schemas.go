@@ -31,7 +31,7 @@ func (d *document) requestSchemas(f *family.Description) (whole, optionsOnly sch
 func (d *document) resultSchema(f *family.Description) schema.Schema {
 	name := object("type", "string", "enum", []string{f.Name})
 	estimate := d.responses.Struct(reflect.TypeFor[api.Estimate](), map[string]schema.Schema{"term": listed(f.Terms)})
-	warning := d.responses.Struct(reflect.TypeFor[api.Warning](), map[string]schema.Schema{"code": listed(catalogue.Warnings(f))})
+	warning := d.responses.Struct(reflect.TypeFor[api.Warning](), map[string]schema.Schema{"code": listed(f.AllWarnings())})
 	result := d.name(prefix(f)+"Result", d.responses.Struct(reflect.TypeFor[api.Result](), map[string]schema.Schema{
 		"family":     name,
 		"estimates":  object("type", "array", "items", estimate),

@@ -1,0 +1,53 @@
+package family
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"progeny/api"
+)
+
+// conclude puts the warnings of reading before the family's, and keeps the summary
+// from outrunning either. After a serious warning the summary opens with it, and
+// goes on with the Finding alone. After a caution it ends with the caveat.
+func (r *Report) conclude(reading []api.Warning) {
+	r.Warnings = append(append([]api.Warning{}, reading...), r.Warnings...)
+	var doubts, caveats []string
+	for i, warning := range r.Warnings {
+		r.Warnings[i] = r.request.description.graded(warning)
+		switch r.Warnings[i].Severity {
+		case api.Serious:
+			doubts = append(doubts, warning.Message)
+		case api.Caution:
+			caveats = append(caveats, firstSentence(warning.Message))
+		}
+	}
+	switch {
+	case len(doubts) > 0:
+		r.Summary = "This answer may be wrong. " + doubts[0] + others(len(doubts)-1, "serious warning")
+		if r.Finding != "" {
+			r.Summary += " With that in doubt: " + r.Finding
+		}
+	case len(caveats) > 0:
+		r.Summary = strings.TrimSpace(r.Summary + " Caution: " + caveats[0] + others(len(caveats)-1, "caution"))
+	}
+}
+
+func others(count int, noun string) string {
+	if count == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" See also %s.", Count(count, "more "+noun, "more "+noun+"s"))
+}
+
+// sentence runs to the first full stop that stands outside quotes and before a space.
+var sentence = regexp.MustCompile(`^(?:"(?:[^"\\]|\\.)*"|[^"])*?\.(?: |$)`)
+
+func firstSentence(message string) string {
+	first := sentence.FindString(message)
+	if first == "" || strings.HasSuffix(first, "et al. ") {
+		return message
+	}
+	return strings.TrimSpace(first)
+}
