@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -22,8 +23,27 @@ type referenceCase struct {
 	Body        string
 	ContentType string `json:"content_type"`
 	Query       map[string]any
-	Status      int
-	Expect      []map[string]any
+	outcome
+	// Or lists other outcomes that are as right.
+	Or []outcome
+}
+
+type outcome struct {
+	Status int
+	Expect []map[string]any
+}
+
+func (o outcome) misses(t *testing.T, answer reply) (misses []string) {
+	if answer.status != o.Status {
+		return []string{fmt.Sprintf("status %d, want %d: %.600s", answer.status, o.Status, answer.body)}
+	}
+	document := decode[any](answer)
+	for _, check := range o.Expect {
+		if got, found := lookUp(document, check["at"].(string)); !holds(t, check, got, found) {
+			misses = append(misses, fmt.Sprintf("%v: got %.200s", check, encode(t, got)))
+		}
+	}
+	return misses
 }
 
 func runReferenceCases(t *testing.T, spec *contract) {
@@ -42,15 +62,12 @@ func runReferenceCases(t *testing.T, spec *contract) {
 				query.Set(name, fmt.Sprint(value))
 			}
 			answer := serveAll(t).post(c.Route+"?"+query.Encode(), string(body), "Content-Type", c.ContentType)
-			if answer.status != c.Status {
-				t.Fatalf("status %d, want %d: %.600s", answer.status, c.Status, answer.body)
-			}
 			spec.checkResponse(t, "POST", c.Route, answer)
-			document := decode[any](answer)
-			for _, check := range c.Expect {
-				if got, found := lookUp(document, check["at"].(string)); !holds(t, check, got, found) {
-					t.Errorf("%v: got %.200s", check, encode(t, got))
-				}
+			if slices.ContainsFunc(c.Or, func(other outcome) bool { return other.misses(t, answer) == nil }) {
+				return
+			}
+			for _, miss := range c.misses(t, answer) {
+				t.Error(miss)
 			}
 		})
 	}

@@ -16,7 +16,6 @@ import (
 	"progeny"
 	"progeny/api"
 	"progeny/internal/families"
-	"progeny/internal/spec/catalogue"
 	"progeny/internal/spec/openapi"
 )
 
