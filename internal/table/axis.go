@@ -21,6 +21,8 @@ type Axis struct {
 	zone           cell.Clock
 	clock          clockRange
 	daily, shifted bool
+	// weekly says that the times were numbered weeks, and mmwr that weeks are in the CDC's calendar.
+	weekly, mmwr bool
 }
 
 // Cell returns a time as a result's table should hold it: a float64, or a date such as 2024-03-01.
@@ -81,6 +83,9 @@ func (a Axis) Place(pointer string, time api.Time) (float64, error) {
 			Axis{}.Format(time.Number))
 	}
 	date, ok := cell.ParseDate(text)
+	if a.mmwr && date.Week.Number > 0 {
+		ok = date.SetWeek(cell.MMWR)
+	}
 	switch {
 	case !ok || date.Loose:
 		return 0, problem.Option(pointer, "%s is not a number or a date. Write a date as 2024-03-01.", problem.Quote(text))

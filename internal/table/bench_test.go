@@ -66,3 +66,27 @@ func BenchmarkSimulatedRows(b *testing.B) {
 		readTyped(b, table.FromResult(b.Context(), rows))
 	}
 }
+
+func BenchmarkMillionWideCells(b *testing.B) {
+	for _, places := range []int{100, 1000, 50_000} {
+		content := []byte(wideFile(places, 1_000_000/places))
+		b.Run(fmt.Sprint(places, " rows"), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				read, err := table.ReadFile(b.Context(), content, api.ReadOptions{}, maxBytes)
+				if err != nil {
+					b.Fatal(err)
+				}
+				frame, err := read.Match(watchful, nil, nil)
+				if err != nil {
+					b.Fatal(err)
+				}
+				_, _, timesErr := frame.Times("time")
+				_, countsErr := frame.Counts("count")
+				if _, err := frame.Labels("series"); err != nil || timesErr != nil || countsErr != nil {
+					b.Fatal(err, timesErr, countsErr)
+				}
+			}
+		})
+	}
+}

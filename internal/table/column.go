@@ -2,11 +2,13 @@ package table
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
 	"progeny/internal/table/grid"
+	"progeny/internal/table/meaning"
 )
 
 // checkEvery is how many cells pass between looks at the context.
@@ -19,17 +21,35 @@ type sheet struct {
 	columns []*column
 	// elsewhere is the decimal mark that the table's columns of numbers prove, or 0.
 	elsewhere lazy[byte]
+	// origin returns the row as sent, for a sheet whose rows were chosen or made long. It is nil for any other.
+	origin func(row int) int
+	// sent is the sheet as it was read, and chosen that with the rows that where keeps.
+	sent, chosen *sheet
+
+	runs   lazy[[]*run]
+	square lazy[*run]
 }
 
 type column struct {
 	*grid.Column
 	sheet  *sheet
 	folded string
+	means  meaning.Set
 	empty  bool
+	// aside is the option that keeps the column from every role, or empty.
+	aside string
+	// parts are the columns from which this one is worked out.
+	parts []*column
+	// made marks a column that comes of making a table long; across returns the header above each of its cells.
+	made   bool
+	across func(row int) string
 
 	numbers, counts, flags, times lazy[*reading]
 	labels                        lazy[*labelling]
 	numeric                       lazy[bool]
+	few                           lazy[[]cell.Cell]
+	weeks                         lazy[cell.WeekSystem]
+	classes                       lazy[*classes]
 }
 
 type lazy[T any] struct {
@@ -43,11 +63,55 @@ func (l *lazy[T]) get(compute func() T) T {
 }
 
 func newSheet(t *Table, g *grid.Grid) *sheet {
-	s := &sheet{Table: t, Grid: g, columns: make([]*column, len(g.Columns))}
-	for i, raw := range g.Columns {
-		s.columns[i] = &column{Column: raw, sheet: s, folded: cell.Fold(raw.Name), empty: t.ctx.Err() == nil && !raw.Filled()}
+	s := &sheet{Table: t, Grid: g}
+	s.sent, s.chosen = s, s
+	for _, raw := range g.Columns {
+		s.columns = append(s.columns, s.newColumn(raw))
 	}
 	return s
+}
+
+func (s *sheet) newColumn(raw *grid.Column, parts ...*column) *column {
+	c := &column{Column: raw, sheet: s, parts: parts}
+	if s.ctx.Err() == nil {
+		c.folded, c.empty = cell.Fold(raw.Name), !raw.Filled()
+	}
+	if s.ctx.Err() == nil && !s.simulated {
+		c.means = meaning.Of(raw.Name)
+	}
+	return c
+}
+
+// view returns a sheet of so many rows, each of which is some row of s, with these columns of s.
+func (s *sheet) view(rows int, source func(row int) int, columns []*column) *sheet {
+	g := *s.Grid
+	g.Rows, g.Columns, g.AfterBlank = rows, nil, nil
+	v := &sheet{Table: s.Table, Grid: &g, sent: s.sent, chosen: s.chosen, origin: func(row int) int { return s.sentRow(source(row)) }}
+	for _, c := range columns {
+		raw := grid.Derive(c.Name, rows, func(row int) cell.Cell { return c.Cell(source(row)) })
+		raw.RowNames = c.RowNames
+		seen := v.newColumn(raw)
+		seen.aside = c.aside
+		v.columns = append(v.columns, seen)
+	}
+	return v
+}
+
+func (s *sheet) sentRow(row int) int {
+	if s.origin == nil {
+		return row
+	}
+	return s.origin(row)
+}
+
+// fresh returns the column without its readings, so that those made of it are not kept.
+func (c *column) fresh() *column {
+	return &column{Column: c.Column, sheet: c.sheet, folded: c.folded, means: c.means, parts: []*column{c}}
+}
+
+// holds reports whether c is other, or is worked out from it.
+func (c *column) holds(other *column) bool {
+	return c == other || slices.ContainsFunc(c.parts, func(part *column) bool { return part.holds(other) })
 }
 
 // stopped looks at the context now and then in a loop over rows.
@@ -135,6 +199,9 @@ func (c *column) restrict(values []float64, to func(float64) float64) []float64 
 func (c *column) asFlags() *reading {
 	return c.flags.get(func() *reading {
 		r := &reading{explain: func(value cell.Cell) string {
+			if value.Text == grid.Uncomputed {
+				return uncomputed
+			}
 			return problem.Quote(value.Text) + " is not a yes or a no. Write 1 or 0, TRUE or FALSE, or leave the cell empty if it is unknown."
 		}}
 		if c.Numbers != nil {

@@ -7,6 +7,7 @@ import (
 
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
+	"progeny/internal/table/grid"
 )
 
 var orderNames = [cell.Orders]string{"dmy", "mdy", "ymd"}
@@ -49,15 +50,22 @@ func (s *dateSurvey) see(row int, date cell.Date) {
 	}
 }
 
-// parseDate reads 2024-05 and 202405 as the week or the month that the column's name says.
 func (c *column) parseDate(value cell.Cell) (cell.Date, bool) {
-	text := value.Text
+	date, ok := cell.ParseDate(c.spellPeriod(value.Text))
+	if date.Week.Number > 0 {
+		ok = date.SetWeek(c.weekSystem())
+	}
+	return date, ok
+}
+
+// spellPeriod writes 2024-05 and 202405 as the week or the month that the column's name says.
+func (c *column) spellPeriod(text string) string {
 	if len(text) >= 6 && len(text) <= 7 && text >= "1800" && text < "2200" && cell.Digits(text[:4]) && c.calendarUnit() != "" {
 		if number := strings.TrimLeft(text[4:], "-/_ "); cell.Digits(number) {
-			text = text[:4] + c.calendarUnit() + number
+			return text[:4] + c.calendarUnit() + number
 		}
 	}
-	return cell.ParseDate(text)
+	return text
 }
 
 func (c *column) calendarUnit() string {
@@ -106,6 +114,7 @@ func (c *column) readDates() *reading {
 		fill(row, value, date, ok)
 		if ok {
 			survey.see(row, date)
+			r.axis.weekly = r.axis.weekly || date.Week.Number > 0
 			offsets = offsets || date.Offset != survey.first.Offset
 		}
 	})
@@ -116,13 +125,21 @@ func (c *column) readDates() *reading {
 		c.eachDate(fill)
 	}
 	r.axis.zone = survey.first
+	r.axis.mmwr = c.sheet.options.WeekSystem == "mmwr" || (r.axis.weekly && c.weekSystem() == cell.MMWR)
 	c.sheet.toDays(r, survey.utc)
 	if survey.loose >= 0 && !everyMonth(r.values) {
 		r.doubt = c.doubt(survey.loose, "", "%s could be a month and its year, or a day with no year. Write dates in full, as 2024-03-01.",
 			problem.Quote(c.Cell(survey.loose).Text))
 	}
 	r.explain = func(value cell.Cell) string {
-		if _, ok := c.parseDate(value); ok {
+		date, ok := c.parseDate(value)
+		if value.Text == grid.Uncomputed {
+			return uncomputed
+		}
+		if date.Week.Number > 0 {
+			return problem.Quote(value.Text) + " is a week that its year lacks, in the calendar of this column. Correct it, or set week_system to iso or mmwr."
+		}
+		if ok {
 			return problem.Quote(value.Text) + " is not a date in the order " + orderNames[order] + ", in which this column is read. Correct it, or set date_order."
 		}
 		if value.Native {

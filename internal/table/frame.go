@@ -32,7 +32,7 @@ func (f *Frame) Rows() int {
 
 // source returns the table's row for a row of the frame.
 func (f *Frame) source(row int) int {
-	if f.rows == nil || row >= len(f.rows) {
+	if f.rows == nil || row < 0 || row >= len(f.rows) {
 		return row
 	}
 	return int(f.rows[row])
@@ -118,7 +118,7 @@ func (f *Frame) read(role string, as func(*column) *reading, complete bool) ([]f
 func (f *Frame) Fault(row int, role, format string, args ...any) api.Fault {
 	fault := api.Fault{Message: fmt.Sprintf(format, args...)}
 	if c := f.column(role); c != nil {
-		fault.Column = c.Name
+		fault.Column = c.nameAt(f.source(row))
 	}
 	if row >= 0 && f != nil {
 		fault.Row, fault.Line = f.sheet.place(f.source(row))
@@ -128,15 +128,24 @@ func (f *Frame) Fault(row int, role, format string, args ...any) api.Fault {
 
 // place returns a row of the table as the user counts it, and its line or 0.
 func (s *sheet) place(row int) (number, line int) {
-	if row < len(s.Lines) {
+	row = s.sentRow(row)
+	if row >= 0 && row < len(s.Lines) {
 		line = int(s.Lines[row])
 	}
 	return row + 1, line
 }
 
+// nameAt returns the header that the user wrote above a row's cell, or the column's name for a row below 0.
+func (c *column) nameAt(row int) string {
+	if c.across != nil && row >= 0 {
+		return c.across(row)
+	}
+	return c.Name
+}
+
 // doubt refuses a cell that the option at pointer must settle.
 func (c *column) doubt(row int, pointer, format string, args ...any) error {
-	fault := api.Fault{Pointer: pointer, Column: c.Name, Message: fmt.Sprintf(format, args...)}
+	fault := api.Fault{Pointer: pointer, Column: c.nameAt(row), Message: fmt.Sprintf(format, args...)}
 	fault.Row, fault.Line = c.sheet.place(row)
 	return problem.At(api.CodeInvalid, fault)
 }
@@ -155,14 +164,11 @@ func (f *Frame) RowWarning(code string, rows []int, format string, args ...any) 
 	if f == nil {
 		return warning
 	}
-	var first []int
 	for _, row := range rows {
-		if place, known := slices.BinarySearch(first, row); !known && place < listedRows {
-			first = slices.Insert(first[:min(len(first), listedRows-1)], place, row)
+		number, _ := f.sheet.place(f.source(row))
+		if place, known := slices.BinarySearch(warning.Rows, number); !known && place < listedRows {
+			warning.Rows = slices.Insert(warning.Rows[:min(len(warning.Rows), listedRows-1)], place, number)
 		}
-	}
-	for _, row := range first {
-		warning.Rows = append(warning.Rows, f.source(row)+1)
 	}
 	return warning
 }
@@ -184,8 +190,9 @@ func (f *Frame) Input() *api.Input {
 	for role, c := range f.roles {
 		input.Columns[role] = c.Name
 	}
-	for _, c := range f.spare() {
-		if !c.RowNames {
+	input.Reading = f.Reading()
+	for _, c := range f.sheet.columns {
+		if !c.RowNames && !c.empty && !c.made && !f.uses(c) {
 			input.Ignored = append(input.Ignored, c.Name)
 		}
 	}

@@ -4,6 +4,9 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"maps"
+	"math"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -11,26 +14,31 @@ import (
 	"progeny/api"
 	"progeny/internal/problem"
 	"progeny/internal/table"
+	"progeny/internal/table/cell"
+	"progeny/internal/table/meaning"
 )
 
 // survives asserts that a file is read in full or refused in the user's terms.
 func survives(t *testing.T, file string) {
-	for _, r := range []request{{file: file}, {file: file, layouts: lives},
-		{file: file, by: []string{"site"}, options: api.ReadOptions{Decimal: ","}}} {
-		frame, err := r.frame()
-		var groups []table.Group
-		if err == nil {
-			groups, err = frame.Groups()
-		}
-		refusesKindly(t, err)
-		rows := 0
-		for _, group := range groups {
-			rows += group.Frame.Rows()
-			readsInFull(t, group.Frame, r.matched())
-		}
-		if err == nil && (rows != frame.Rows() || rows == 0) {
-			t.Fatalf("the groups hold %d of %d rows", rows, frame.Rows())
-		}
+	survivesAs(t, request{file: file})
+	survivesAs(t, request{file: file, layouts: lives})
+	survivesAs(t, request{file: file, by: []string{"site"}, options: api.ReadOptions{Decimal: ","}})
+}
+
+func survivesAs(t *testing.T, r request) {
+	frame, err := r.frame()
+	var groups []table.Group
+	if err == nil {
+		groups, err = frame.Groups()
+	}
+	refusesKindly(t, err)
+	rows := 0
+	for _, group := range groups {
+		rows += group.Frame.Rows()
+		readsInFull(t, group.Frame, r.matched())
+	}
+	if err == nil && (rows != frame.Rows() || rows == 0 || !utf8.ValidString(frame.Input().Reading)) {
+		t.Fatalf("the groups hold %d of %d rows: %s", rows, frame.Rows(), frame.Reading())
 	}
 }
 
@@ -99,5 +107,79 @@ func FuzzWorkbook(f *testing.F) {
 	f.Fuzz(func(t *testing.T, rows, shared string) {
 		_, err := request{file: rawWorkbook(rows, shared)}.frame()
 		refusesKindly(t, err)
+	})
+}
+
+// FuzzPackage varies the parts that describe a workbook.
+func FuzzPackage(f *testing.F) {
+	parts := workbookParts("xl/", "workbook.xml", `<calcPr fullCalcOnLoad="1"/>`, casesHeader+`<row><c s="0"><f>1</f><v>5</v></c></row>`, "")
+	names := []string{"_rels/.rels", "xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/styles.xml"}
+	parts[names[3]] = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="d_x0020_mmm"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs></styleSheet>`
+	for i, name := range names {
+		f.Add(uint8(i), parts[name])
+	}
+	f.Fuzz(func(t *testing.T, which uint8, content string) {
+		changed := maps.Clone(parts)
+		changed[names[int(which)%len(names)]] = content
+		survivesAs(t, request{file: zipped(changed)})
+	})
+}
+
+// FuzzShapes varies the options with the table, for layouts that take every shape.
+func FuzzShapes(f *testing.F) {
+	f.Add("site,kind,2019,2020\nAbc,a,1,2\nabc,b,3,\n", "kind", "a", "site+kind", "")
+	f.Add("y.1,y.2,X1.22.20,X1.23.20,sex\n1,2,3,4,F\n1,2,3,4,M\n", "", "", "", "row")
+	f.Add("year,week,count,DFstatus,u,w\n2025,53,3,dead,1,2\n2026,W1,4,A,2,2\n", "", "", "year+week", "")
+	f.Add("year,,egg,X1.y\n1,egg,0,4\n1,1 y,0.5,0.9\n", "", "", "", "year")
+	f.Add("id,age,fertility\na,<1,0\na,1-4,1\nb,\"[5,10)\",2\nb,85+,0\n", "id", "b", "", "")
+	layouts := slices.Concat(watchful, matrices, schedules, []table.Layout{histories})
+	f.Fuzz(func(t *testing.T, file, column, value, key, by string) {
+		if !utf8.ValidString(column + " " + value + " " + key + " " + by) {
+			return // options come as JSON
+		}
+		r := request{file: file, layouts: layouts, by: strings.Fields(by)}
+		if column != "" {
+			r.options.Where = map[string][]string{column: strings.Split(value, ",")}
+		}
+		survivesAs(t, r)
+		for _, role := range []string{"series", "time", "count"} {
+			r.columns = map[string]string{role: key}
+			survivesAs(t, r)
+		}
+		if read, err := table.ReadFile(t.Context(), []byte(file), r.options, maxBytes); err == nil {
+			_, err = read.Describe()
+			refusesKindly(t, err)
+			candidates, _ := read.Rank(offers, nil, r.by)
+			for _, candidate := range candidates {
+				candidate.Frame.ClassEnds("age")
+				if candidate.Frame.Input().Reading == "" {
+					t.Fatalf("%s has no reading", candidate.Family)
+				}
+			}
+		}
+	})
+}
+
+// FuzzCell holds every reader of a single cell to what it promises.
+func FuzzCell(f *testing.F) {
+	for _, seed := range []string{"1,200.5", "−2 %", "1er mars 2024", "2025-W53-7", "2024-03-01T10:00:00.5+01:00", "5 years and over",
+		"[0,5)", "DFstatus"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		value := cell.Text(strings.ToValidUTF8(text, ""))
+		number := value.Number()
+		if math.IsInf(number.Point, 0) || math.IsInf(number.Comma, 0) || (number.Valid() && value.Missing()) {
+			t.Errorf("the number is %v", number)
+		}
+		if date, ok := cell.ParseDate(value.Text); ok && (date.Seconds < 0 || date.Seconds > cell.SecondsPerDay+1) {
+			t.Errorf("the date is %v", date)
+		}
+		if class, ok := value.Class(); ok && !(cell.Cell{Text: class.Low}).Number().Valid() {
+			t.Errorf("the class is %v", class)
+		}
+		if !utf8.ValidString(cell.Category(value.Label())) || meaning.Of(value.Text) >= 2*meaning.Counting {
+			t.Errorf("the label is %q", value.Label())
+		}
 	})
 }

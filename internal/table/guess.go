@@ -1,57 +1,15 @@
 package table
 
 import (
-	"math"
 	"slices"
 	"strings"
 
 	"progeny/api"
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
+	"progeny/internal/table/grid"
+	"progeny/internal/table/meaning"
 )
-
-// complete settles what names alone leave open, by looking at the cells.
-func (f *Frame) complete(layouts []Layout) error {
-	for _, role := range f.layout.Roles {
-		if err := f.settleRivals(role); err != nil {
-			return err
-		}
-	}
-	time, timed := f.timeRole()
-	if timed {
-		f.findDates(time)
-	}
-	if err := f.guessRequired(layouts); err != nil {
-		return err
-	}
-	if timed && f.Has(time.Name) {
-		f.dropBlankRows(time)
-	} else if timed && f.layout.countsOverTime() {
-		if err := f.guessTime(time); err != nil {
-			return err
-		}
-	}
-	if timed && f.Has(time.Name) && f.column(time.Name).asTimes().axis.shifted {
-		f.warn(WarnDatesShifted, "The times in %s look like local midnights written in UTC, so each was read as the day that begins then. Send plain dates to be sure.",
-			problem.Quote(f.column(time.Name).Name))
-	}
-	for _, role := range f.layout.Roles {
-		if err := f.noteOverlooked(role); err != nil {
-			return err
-		}
-	}
-	f.warnOfTotals()
-	return nil
-}
-
-func (m *matching) timeRole() (Role, bool) {
-	for _, role := range m.layout.Roles {
-		if role.Kind == Time {
-			return role, true
-		}
-	}
-	return Role{}, false
-}
 
 // findDates takes the time from an index of dates, or from the dates beside a column time of clock times.
 func (m *matching) findDates(time Role) {
@@ -86,26 +44,61 @@ func (m *matching) guessRequired(layouts []Layout) error {
 				role.Name + "."})
 	}
 	if len(missing) == 1 && !m.declined[role.Name] {
-		fit := slices.DeleteFunc(m.spare(), func(c *column) bool { return c.RowNames || !c.couldBe(role.Kind) })
+		fit := slices.DeleteFunc(m.spare(), func(c *column) bool { return c.RowNames || !c.as(role).couldBe(role.Kind) })
 		if len(fit) == 1 && fit[0].mentions(role.Opposites) {
-			return problem.Option(rolePointer(role.Name), "No column was found for %s, and %s seems to be its opposite. Add a column %[1]s, worked out from it. %[3]s",
+			return problem.Option(rolePointer(role.Name),
+				"No column was found for %s, and %s seems to be its opposite. Add a column %[1]s, worked out from it. %[3]s",
 				role.Name, problem.Quote(fit[0].Name), role.About)
 		}
-		if len(fit) == 1 {
-			m.guess(role, fit[0])
+		if c := m.likeliest(role, fit); c != nil {
+			m.guess(role, c)
 			return nil
 		}
+		if len(fit) == 1 && role.Guess != Never {
+			return m.refuseMissing(missing, layouts, "; "+problem.Quote(fit[0].Name)+" does not seem to be "+role.Name)
+		}
 	}
-	return m.refuseMissing(missing, layouts)
+	return m.refuseMissing(missing, layouts, "")
+}
+
+// likeliest returns the one column whose name speaks for the role, or else the only one whose cells fit, if nothing speaks against it.
+func (m *matching) likeliest(role Role, fit []*column) *column {
+	allowed := role.meanings()
+	against := func(c *column) bool {
+		return !c.means.Within(allowed) || c.mentions(role.Opposites) ||
+			(role.Kind != Label && role.Kind != Time && m.placesRows(c, allowed))
+	}
+	named := slices.DeleteFunc(slices.Clone(fit), func(c *column) bool { return !c.means.Has(allowed&^meaning.Identifier) || against(c) })
+	switch {
+	case role.Guess == Never:
+	case len(named) == 1:
+		return named[0]
+	case role.Guess == ByCells && len(fit) == 1 && !against(fit[0]):
+		return fit[0]
+	}
+	return nil
+}
+
+// placesRows knows, under a name that says nothing, x beside y and the rows' own numbers or years.
+func (m *matching) placesRows(c *column, allowed meaning.Set) bool {
+	const fewestRows = 8
+	if partner := map[string]string{"x": "y", "y": "x"}[c.folded]; partner != "" && len(m.sheet.called(partner)) > 0 {
+		return !allowed.Has(meaning.Coordinate)
+	}
+	if c.means != 0 || allowed.Has(meaning.Age) || m.sheet.Rows < fewestRows {
+		return false
+	}
+	_, even := trend(c.peek(Number).values, nil)
+	return even
 }
 
 func (m *matching) guess(role Role, c *column) {
-	m.roles[role.Name] = c
-	m.warn(api.WarnColumnGuessed, "No column is called %s, so %s was used as the only one that could be. Set columns.%s to confirm it or to choose another.",
+	m.roles[role.Name], m.guessed[role.Name] = c, true
+	m.warn(api.WarnColumnGuessed, "No column is called %s, so %s was used as the one that fits. Set columns.%s to confirm it or to choose another.",
 		role.Name, problem.Quote(c.Name), role.Name)
 }
 
-func (m *matching) refuseMissing(missing []Role, layouts []Layout) error {
+func (m *matching) refuseMissing(missing []Role, layouts []Layout, remark string) error {
 	var needs []string
 	for _, layout := range layouts {
 		var required []string
@@ -116,13 +109,14 @@ func (m *matching) refuseMissing(missing []Role, layouts []Layout) error {
 		}
 		needs = append(needs, strings.Join(required, ", "))
 	}
-	seen := "The columns seen are " + quoteAll(m.sheet.columns)
+	seen := "The columns seen are " + quoteAll(m.sheet.sent.columns)
 	if m.sheet.Sheet != "" {
 		seen += ", in the sheet " + problem.Quote(m.sheet.Sheet) + " (sheet chooses another)"
 	}
 	if m.sheet.Bare {
 		seen = "The data are a single series with no name"
 	}
+	seen += remark
 	if len(layouts) > 1 {
 		seen += "; this family needs " + strings.Join(needs, "; or ")
 	}
@@ -132,68 +126,14 @@ func (m *matching) refuseMissing(missing []Role, layouts []Layout) error {
 		if i := slices.IndexFunc(m.by, func(c *column) bool { return c.folded == cell.Fold(role.Name) }); i >= 0 {
 			mend = "A column in by fills no role, so remove " + problem.Quote(m.by[i].Name) + " from by"
 		}
+		if i := slices.IndexFunc(m.sheet.columns, func(c *column) bool { return c.aside != "" && role.calls(c) }); i >= 0 {
+			c := m.sheet.columns[i]
+			mend = "A column in " + c.aside + " fills no role, and " + problem.Quote(c.Name) + " is there. " + mend
+		}
+		if slices.ContainsFunc(m.sheet.columns, func(c *column) bool { return c.Cell(0).Text == grid.Uncomputed }) {
+			mend += ". Some formulas have no stored value: open the workbook in a spreadsheet, and save it again"
+		}
 		faults.Option(rolePointer(role.Name), "No column was found for %s. %s. %s.", role.Name, seen, mend)
 	}
 	return faults.Err()
-}
-
-// resembles reports whether most of the first cells are of a kind, however large or oddly spelt.
-func (c *column) resembles(kind Kind) bool {
-	const sample = 50
-	if kind == Time {
-		dates, steps, numbers := c.sampleTimes()
-		return dates+steps+numbers > 0
-	}
-	fit, seen := 0, 0
-	for row := 0; row < c.Len() && seen < sample && !c.sheet.stopped(row); row++ {
-		if value := c.Cell(row); !value.Missing() {
-			_, isFlag := value.Flag()
-			seen++
-			if kind == Label || (kind == Flag && isFlag) || (kind != Flag && value.Number().Valid()) {
-				fit++
-			}
-		}
-	}
-	return 2*fit > seen
-}
-
-func (c *column) holdsDates() bool {
-	dates, _, numbers := c.sampleTimes()
-	if dates > numbers {
-		return true
-	}
-	return numbers > 0 && c.peek(Time).axis.Dates
-}
-
-// peek reads a column that may play no part, without keeping the reading.
-func (c *column) peek(kind Kind) *reading {
-	fresh := &column{Column: c.Column, sheet: c.sheet, folded: c.folded}
-	switch kind {
-	case Time:
-		return fresh.asTimes()
-	case Count:
-		return fresh.asCounts()
-	case Flag:
-		return fresh.asFlags()
-	}
-	return fresh.asNumbers()
-}
-
-// couldBe allows a few bad cells, so that a slip in the right column never hands its role to a wrong one.
-func (c *column) couldBe(kind Kind) bool {
-	if c.sheet.ctx.Err() != nil || !c.resembles(kind) || (kind != Time && c.holdsDates()) {
-		return false
-	}
-	if kind == Label {
-		return true
-	}
-	good, wrong := 0, 0
-	for _, value := range c.peek(kind).values {
-		if value == bad {
-			wrong++
-		} else if !math.IsNaN(value) {
-			good++
-		}
-	}
-	return good >= 3*wrong
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"progeny/api"
 	"progeny/internal/problem"
+	"progeny/internal/table/meaning"
 )
 
 // guessTime lets a series be taken as evenly spaced only if no column could be its time.
@@ -33,7 +33,7 @@ func (f *Frame) guessTime(time Role) error {
 			return role.Kind == Count && !f.Has(role.Name) && c.mentions([]string{role.Name})
 		}):
 		default:
-			if monotone, even := trend(c.peek(Time).values, series); even {
+			if monotone, even := trend(c.peek(Time).values, series); even && c.means.Within(time.meanings()|meaning.Identifier) {
 				rising, steady = append(rising, c), append(steady, c)
 			} else if monotone {
 				rising = append(rising, c)
@@ -149,7 +149,7 @@ func (f *Frame) dropBlankRows(time Role) {
 func (f *Frame) warnOfTotals() {
 	const columnsSearched = 4
 	for _, c := range f.sheet.columns[:min(len(f.sheet.columns), columnsSearched)] {
-		if slices.Contains(f.by, c) || c.Numbers != nil {
+		if slices.ContainsFunc(f.by, func(by *column) bool { return by.holds(c) }) || c.Numbers != nil || c.made {
 			continue
 		}
 		var rows []int
@@ -160,15 +160,16 @@ func (f *Frame) warnOfTotals() {
 			}
 			if isTotal {
 				count++
-				if count <= listedRows {
-					rows = append(rows, row+1)
+				if len(rows) == 0 || (len(rows) < listedRows && f.sheet.sentRow(row) != f.sheet.sentRow(rows[len(rows)-1])) {
+					rows = append(rows, row)
 				}
 			}
 		}
 		if count > 0 && count < f.sheet.Rows {
-			f.warnings = append(f.warnings, api.Warning{Code: WarnTotalRows, Rows: rows,
-				Message: "Rows with " + problem.Quote(c.Cell(rows[0]-1).Text) + " in the column " + problem.Quote(c.Name) +
-					" were read as data. If they sum up other rows, remove them."})
+			whole := &Frame{matching: f.matching}
+			f.warnings = append(f.warnings, whole.RowWarning(WarnTotalRows, rows,
+				"Rows with %s in the column %s were read as data. If they sum up other rows, remove them, or keep the others with where.",
+				problem.Quote(c.Cell(rows[0]).Text), problem.Quote(c.Name)))
 			return
 		}
 	}

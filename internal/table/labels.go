@@ -35,8 +35,7 @@ func (f *Frame) Labels(role string) (Labels, error) {
 	var faults problem.List
 	for row := 0; whole.faulty && row < len(labels.Codes) && !faults.Full(); row++ {
 		if code := labels.Codes[row]; code >= 0 && notAName(labels.Names[code]) {
-			faults.Add(f.Fault(row, role, "%s is a spreadsheet error or a nested value, not a name. Give each row one name.",
-				problem.Quote(labels.Names[code])))
+			faults.Add(f.Fault(row, role, "%s", explainName(labels.Names[code])))
 		}
 	}
 	return labels, faults.Err()
@@ -132,9 +131,19 @@ func (l *labelling) readText(c *column) {
 	}
 }
 
+func explainName(name string) string {
+	switch name {
+	case grid.Uncomputed:
+		return uncomputed
+	case partlyEmpty:
+		return "Some of the columns that together name this row are empty. Fill them in."
+	}
+	return problem.Quote(name) + " is a spreadsheet error or a nested value, not a name. Give each row one name."
+}
+
 func notAName(name string) bool {
 	switch name {
-	case grid.Uncomputed, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!":
+	case grid.Uncomputed, partlyEmpty, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!":
 		return true
 	}
 	return strings.HasPrefix(name, `{"`) || strings.HasPrefix(name, `["`)

@@ -4,7 +4,11 @@
 // gives a Frame, whose columns go by role and are read as typed values.
 package table
 
-import "slices"
+import (
+	"slices"
+
+	"progeny/internal/table/meaning"
+)
 
 // Kind is what a role's column holds.
 type Kind string
@@ -33,6 +37,47 @@ type Role struct {
 	Tally bool
 	// Opposites are words for columns that must never be guessed to be this role.
 	Opposites []string
+	// Means adds to the meanings of Name and Synonyms. A column whose name has any other is never guessed to be this role.
+	Means meaning.Set
+	// Guess is the evidence on which a required role takes a column of another name.
+	Guess Evidence
+	// Sign, if not nil, lets an optional role take the one spare column that shows it.
+	Sign *Sign
+	// Exact keeps apart labels that differ only in case. Those of individuals always are.
+	Exact bool
+	// Column, if not empty, is the column that the request's option at the pointer Option names for this role.
+	Column, Option string
+}
+
+// Evidence is what it takes to guess a role's column.
+type Evidence int
+
+// The kinds of evidence.
+const (
+	ByCells   Evidence = iota // cells that fit, under a name that says nothing against them
+	ByMeaning                 // the same, under a name that shares a meaning with the role
+	Never
+)
+
+// meanings returns all that the name of the role's column may mean.
+func (r Role) meanings() meaning.Set {
+	set := r.Means | meaning.Of(r.Name) | meaningOfAll(r.Synonyms)
+	switch {
+	case r.Kind == Time:
+		set |= meaning.Calendar | meaning.Visit
+	case r.Kind == Label:
+		set |= meaning.Identifier
+	case set.Has(meaning.Age):
+		set |= meaning.Calendar // "age in years", "age (days)"
+	}
+	return set &^ meaning.Counting
+}
+
+func meaningOfAll(names []string) (set meaning.Set) {
+	for _, name := range names {
+		set |= meaning.Of(name)
+	}
+	return set
 }
 
 // Layout is a set of columns that a family reads.
@@ -42,6 +87,55 @@ type Layout struct {
 	Roles []Role
 	// Series is the role that a bare array fills, if one may.
 	Series string
+	// Shapes are what the rows must show. A table that lacks one goes to another layout, or is refused.
+	Shapes []Shape
+	// Typical, if not nil, tells the tables that are more likely meant for this layout than for others that fit.
+	Typical func(*Frame) bool
+	// Concerns are the spare columns that would change what the rows mean.
+	Concerns []Concern
+	// Wide takes a table with a column for each time. Counts over time need not declare it.
+	Wide *Spread
+	// Matrix takes a square table with the same names down the side and across the top.
+	Matrix *Spread
+	// Labels are spellings that the request lists. Variants are read as them, and they are kept apart.
+	Labels []string
+	// Of says what the rows are, as in "291 rows of new cases". Opening, if not nil, gives those words instead.
+	Of      string
+	Opening func(*Frame) string
+}
+
+// Spread names the roles that a table's cells, headers and rows fill once it has a row for each cell. Rows may be empty.
+type Spread struct{ Cells, Headers, Rows string }
+
+// With returns the layout with more roles.
+func (l Layout) With(roles ...Role) Layout {
+	l.Roles = slices.Concat(l.Roles, roles)
+	return l
+}
+
+func (l Layout) role(name string) (Role, bool) {
+	return l.first(func(role Role) bool { return role.Name == name })
+}
+
+func (l Layout) timeRole() (Role, bool) {
+	return l.first(func(role Role) bool { return role.Kind == Time })
+}
+
+func (l Layout) first(test func(Role) bool) (Role, bool) {
+	if i := slices.IndexFunc(l.Roles, test); i >= 0 {
+		return l.Roles[i], true
+	}
+	return Role{}, false
+}
+
+// wide returns how the layout takes a wide table, or nil.
+func (l Layout) wide() *Spread {
+	time, timed := l.timeRole()
+	if l.Wide != nil || !timed || !l.countsOverTime() {
+		return l.Wide
+	}
+	series, _ := l.role("series")
+	return &Spread{Cells: l.Series, Headers: time.Name, Rows: series.Name}
 }
 
 // countsOverTime reports whether the rows are steps, whose times are taken as even when there are none.

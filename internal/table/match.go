@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -8,7 +10,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/problem"
-	"progeny/internal/table/cell"
+	"progeny/internal/table/grid"
 )
 
 // NoColumn is the value in columns which says that no column fills a role.
@@ -20,38 +22,55 @@ type matching struct {
 	layout Layout
 	roles  map[string]*column
 	by     []*column
+	// spread is the run that was made long, or nil.
+	spread *run
 	// rivals are the columns whose names fit a role as well as its own column's does.
 	rivals map[string][]*column
 	// hollow are the wholly empty columns named for a role.
 	hollow map[string]*column
-	// declined are the roles that the request gave no column.
-	declined map[string]bool
+	// The request gave some roles a column, and declined to give others any.
+	given, declined, guessed map[string]bool
+	// unfit says that the table lacks a role or a shape, which no option would mend.
+	unfit    bool
 	warnings []api.Warning
 }
 
-// Match picks the layout that fits the columns best (on a tie, the first) and
-// finds each role's column. columns and by are the request's options; columns
-// named in by fill no role.
+// Match picks the layout that fits the columns best (on a tie, the first) and whose shapes the rows
+// show, and finds each role's column. columns and by are the request's options; columns named in by fill no role.
 func (t *Table) Match(layouts []Layout, columns map[string]string, by []string) (*Frame, error) {
-	layouts, err := withRoles(layouts, columns)
-	if err != nil {
-		return nil, err
-	}
-	m, err := t.matchSheets(layouts, columns, by)
-	if err != nil {
-		return nil, err
-	}
-	frame := &Frame{matching: m}
-	if !t.simulated || len(m.missing()) > 0 {
-		err = frame.complete(layouts)
-	}
+	frame, err := t.match(layouts, columns, by)
 	if stop := t.ctx.Err(); stop != nil {
 		return nil, stop
+	}
+	if refusal, ok := errors.AsType[*problem.Error](err); ok && refusal.Code == api.CodeInvalid {
+		seen := t.grids[0]
+		if frame != nil {
+			seen = frame.sheet.sent.Grid
+		}
+		for _, c := range seen.Columns[:min(len(seen.Columns), MaxColumns)] {
+			refusal.Columns = append(refusal.Columns, c.Name)
+		}
 	}
 	if err != nil {
 		return nil, err
 	}
 	return frame, nil
+}
+
+// match may return, beside a refusal, the frame as far as it got.
+func (t *Table) match(layouts []Layout, columns map[string]string, by []string) (*Frame, error) {
+	layouts, err := withRoles(layouts, columns)
+	if err != nil {
+		return nil, err
+	}
+	ranked, err := t.matchSheets(layouts, columns, by)
+	if err != nil {
+		return nil, err
+	}
+	if t.simulated && len(ranked[0].missing()) == 0 {
+		return &Frame{matching: ranked[0]}, nil
+	}
+	return settle(ranked, layouts)
 }
 
 // withRoles keeps the layouts that have every role to which columns gives a column.
@@ -92,39 +111,86 @@ func withRoles(layouts []Layout, columns map[string]string) ([]Layout, error) {
 
 func declines(name string) bool { return name == "" || strings.EqualFold(name, NoColumn) }
 
-// match goes by names alone, and returns the best layout even if roles are missing.
-func (s *sheet) match(layouts []Layout, columns map[string]string, by []string) (*matching, error) {
+// rank goes by names alone, and returns a matching for each layout, the best first, even if roles are missing.
+func (s *sheet) rank(layouts []Layout, columns map[string]string, by []string) ([]*matching, error) {
 	if s.Rows == 0 {
 		return nil, problem.Option("/data", "The table has no rows. Send a row for each observation.")
 	}
-	var groupBy []*column
+	if len(layouts) == 0 {
+		return nil, problem.Option("/data", "This family reads no table.")
+	}
+	var ranked []*matching
+	var firstErr error
+	for _, layout := range layouts {
+		m, err := s.propose(layout, columns, by)
+		if err == nil {
+			ranked = append(ranked, m)
+		}
+		firstErr = cmp.Or(firstErr, err)
+	}
+	// A table made long has columns that the other layouts do not see.
+	if firstErr != nil && !slices.ContainsFunc(ranked, func(m *matching) bool { return m.spread != nil }) {
+		return nil, firstErr
+	}
+	for place := range ranked {
+		best := place
+		for i := place + 1; i < len(ranked); i++ {
+			if ranked[i].beats(ranked[best]) {
+				best = i
+			}
+		}
+		m := ranked[best]
+		copy(ranked[place+1:best+1], ranked[place:best])
+		ranked[place] = m
+	}
+	return ranked, nil
+}
+
+// propose matches a layout to the columns as they are, or made long.
+func (s *sheet) propose(layout Layout, columns map[string]string, by []string) (*matching, error) {
+	plain, plainErr := s.begin(layout, columns, by)
+	if plainErr == nil {
+		plain.takeNamed()
+	}
+	r, spread, err := s.spreadOver(layout, plain, columns)
+	if r == nil {
+		return plain, cmp.Or(err, plainErr)
+	}
+	long := s.lengthen(r)
+	if long.err != nil {
+		return nil, long.err
+	}
+	m, err := long.begin(layout, columns, by)
+	if err != nil {
+		return nil, err
+	}
+	m.spread = r
+	m.takeSpread(long, spread)
+	return m, nil
+}
+
+// begin finds the columns that the request names.
+func (s *sheet) begin(layout Layout, columns map[string]string, by []string) (*matching, error) {
+	if len(s.columns) > MaxColumns {
+		return nil, grid.TooWide()
+	}
+	m := &matching{
+		sheet: s, layout: layout, roles: map[string]*column{}, rivals: map[string][]*column{}, hollow: map[string]*column{},
+		given: map[string]bool{}, declined: map[string]bool{}, guessed: map[string]bool{},
+	}
 	for i, name := range by {
 		c, err := s.find(name, fmt.Sprintf("/by/%d", i))
 		if err != nil {
 			return nil, err
 		}
-		if !slices.Contains(groupBy, c) {
-			groupBy = append(groupBy, c)
+		if !slices.Contains(m.by, c) {
+			m.by = append(m.by, c)
 		}
 	}
-	var best *matching
-	for _, layout := range layouts {
-		m := &matching{
-			sheet: s, layout: layout, by: groupBy, roles: map[string]*column{},
-			rivals: map[string][]*column{}, hollow: map[string]*column{}, declined: map[string]bool{},
-		}
-		if err := m.takeGiven(columns); err != nil {
-			return nil, err
-		}
-		m.takeNamed()
-		if best == nil || m.beats(best) {
-			best = m
-		}
+	if err := m.takeGiven(columns); err != nil {
+		return nil, err
 	}
-	if best == nil {
-		return nil, problem.Option("/data", "This family reads no table.")
-	}
-	return best, nil
+	return m, nil
 }
 
 // beats prefers a layout that is complete, unless the other explains more
@@ -160,79 +226,30 @@ func (m *matching) missing() []Role {
 	return missing
 }
 
+// fills reports whether the column itself has a role or is in by.
+func (m *matching) fills(c *column) bool {
+	return m.anyUsed(func(used *column) bool { return used == c })
+}
+
+// uses also counts a column from which such a one is worked out.
 func (m *matching) uses(c *column) bool {
+	return m.anyUsed(func(used *column) bool { return used.holds(c) })
+}
+
+func (m *matching) anyUsed(test func(*column) bool) bool {
 	for _, used := range m.roles {
-		if used == c {
+		if test(used) {
 			return true
 		}
 	}
-	return slices.Contains(m.by, c)
+	return slices.ContainsFunc(m.by, test)
 }
 
-// spare returns the columns that hold something and play no part.
+// spare returns the columns that hold something, play no part, and were not set aside.
 func (m *matching) spare() []*column {
-	return slices.DeleteFunc(slices.Clone(m.sheet.columns), func(c *column) bool { return c.empty || m.uses(c) })
+	return slices.DeleteFunc(slices.Clone(m.sheet.columns), func(c *column) bool { return c.empty || c.made || c.aside != "" || m.uses(c) })
 }
 
 func (m *matching) warn(code, format string, args ...any) {
 	m.warnings = append(m.warnings, api.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
-}
-
-// find returns the column that the option at pointer names.
-func (s *sheet) find(name, pointer string) (*column, error) {
-	var exact, alike []*column
-	folded := cell.Fold(name)
-	for _, c := range s.columns {
-		if c.Name == cell.Trim(name) {
-			exact = append(exact, c)
-		} else if c.folded == folded && folded != "" {
-			alike = append(alike, c)
-		}
-	}
-	if len(exact) == 0 {
-		exact = alike
-	}
-	if len(exact) == 0 {
-		return nil, problem.Option(pointer, "The table has no column %s. %s", problem.Quote(name), problem.Suggest(name, s.names()))
-	}
-	if slices.ContainsFunc(exact[1:], exact[0].differs) {
-		return nil, problem.Option(pointer, "The table has %d different columns called %s. Rename all but one.",
-			len(exact), problem.Quote(name))
-	}
-	return exact[0], nil
-}
-
-// names returns the columns' names, cut short where they are long.
-func (s *sheet) names() []string {
-	const longest = 60
-	names := make([]string, len(s.columns))
-	for i, c := range s.columns {
-		names[i] = c.Name
-		if len(c.Name) > longest {
-			names[i] = strings.ToValidUTF8(c.Name[:longest], "") + "…"
-		}
-	}
-	return names
-}
-
-func (c *column) differs(other *column) bool {
-	for row := range max(c.Len(), other.Len()) {
-		if c.Cell(row).Text != other.Cell(row).Text || c.sheet.stopped(row) {
-			return true
-		}
-	}
-	return false
-}
-
-// quoteAll lists columns in a message.
-func quoteAll(columns []*column) string {
-	const most = 30
-	var names []string
-	for _, c := range columns[:min(len(columns), most)] {
-		names = append(names, problem.Quote(c.Name))
-	}
-	if len(columns) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(columns)-most)
-	}
-	return strings.Join(names, ", ")
 }

@@ -16,7 +16,7 @@ func TestColumnNames(t *testing.T) {
 		"date and day":     file("day,date,cases\n1,2024-03-01,5\n2,2024-03-02,7\n", dates+" !column_guessed"),
 		"date and clock":   file("time,date,cases\n09:00,2024-03-01,5\n09:00,2024-03-02,7\n", dates+" !column_guessed"),
 		"one year":         file("year,week,cases\n2024,1,5\n2024,2,7\n", "time=1,2 cases=5,7 !column_guessed"),
-		"two years":        file("year,week,cases\n2023,52,5\n2024,1,7\n", "invalid: columns.time…"),
+		"two years":        file("year,week,cases\n2023,52,5\n2024,1,7\n", "time=2023-12-25,2024-01-01 cases=5,7"),
 		"header twice":     file("cases,cases\n1,5\n", "invalid: columns.cases…"),
 		"empty is absent":  file("cases,imported\n5,NA\n", "cases=5"),
 		"empty, required":  file("cases,deaths\n,1\n", `invalid: column "cases"…wholly empty…`),

@@ -12,25 +12,30 @@ import (
 func (m *matching) takeGiven(columns map[string]string) error {
 	for _, role := range m.layout.Roles {
 		name, given := columns[role.Name]
+		pointer := rolePointer(role.Name)
+		if role.Column != "" {
+			name, given, pointer = role.Column, true, role.Option
+		}
 		if !given {
 			continue
 		}
-		c, err := m.sheet.find(name, rolePointer(role.Name))
+		c, err := m.sheet.findJoined(role, name, pointer)
 		switch {
-		case err != nil && declines(name):
+		case err != nil && declines(name) && role.Column == "":
 			m.declined[role.Name] = true
 		case err != nil:
 			return err
 		case slices.Contains(m.by, c):
-			return problem.Option(rolePointer(role.Name), "The column %s is also in by, and cannot both split the table and be %s. Remove it from one.",
+			return problem.Option(pointer, "The column %s is also in by, and cannot both split the table and be %s. Remove it from one.",
 				problem.Quote(c.Name), role.Name)
-		case m.uses(c):
-			return problem.Option(rolePointer(role.Name), "The column %s is given for two roles. Give each role its own.",
-				problem.Quote(c.Name))
+		case c.aside == ignoreOption:
+			return problem.Option(pointer, "The column %s is also in ignore. Remove it from one.", problem.Quote(c.Name))
+		case m.fills(c):
+			return problem.Option(pointer, "The column %s is given for two roles. Give each role its own.", problem.Quote(c.Name))
 		case c.empty:
 			m.hollow[role.Name], m.declined[role.Name] = c, true
 		default:
-			m.roles[role.Name] = c
+			m.roles[role.Name], m.given[role.Name] = c, true
 		}
 	}
 	return nil
@@ -44,7 +49,7 @@ func (m *matching) takeNamed() {
 	if m.sheet.Bare && m.layout.Series != "" && m.roles[m.layout.Series] == nil {
 		if series := m.sheet.columns[0]; series.empty {
 			m.hollow[m.layout.Series] = series
-		} else if !m.uses(series) {
+		} else if !m.uses(series) && series.aside == "" {
 			m.roles[m.layout.Series] = series
 		}
 	}
@@ -66,7 +71,8 @@ func (m *matching) take(role Role, names []string) {
 	for _, name := range names {
 		folded := cell.Fold(name)
 		for _, c := range m.sheet.columns {
-			if c.folded != folded || c.RowNames || m.uses(c) || slices.Contains(found, c) || m.meantOtherwise(c, name) {
+			if c.folded != folded || c.RowNames || c.made || c.aside != "" || m.fills(c) || slices.Contains(found, c) ||
+				m.meantOtherwise(c, name) {
 				continue
 			}
 			if c.empty {
@@ -104,7 +110,7 @@ func (m *matching) settleRivals(role Role) error {
 		}
 	}
 	// A column of weekdays called day is no rival to the dates.
-	if fit := slices.DeleteFunc(slices.Clone(all), func(c *column) bool { return !c.resembles(role.Kind) }); len(fit) > 0 {
+	if fit := slices.DeleteFunc(slices.Clone(all), func(c *column) bool { return !c.as(role).resembles(role.Kind) }); len(fit) > 0 {
 		all = fit
 	}
 	m.roles[role.Name] = all[0]
@@ -121,7 +127,7 @@ func (m *matching) settleRivals(role Role) error {
 	}
 	if len(best) != 1 {
 		return problem.Option(rolePointer(role.Name),
-			"The columns %s could each be %s. Name one in columns; if they are parts of a date, join them in one column.",
+			"The columns %s could each be %s. Name one in columns, or join a year to its week or month with +.",
 			quoteAll(all), role.Name)
 	}
 	m.roles[role.Name] = best[0]
@@ -147,6 +153,13 @@ func likeliestTimes(columns []*column) []*column {
 		return dates[:1]
 	}
 	return varying
+}
+
+// calls reports whether the column has the role's name, or a synonym.
+func (r Role) calls(c *column) bool { return r.callsName(c.folded) }
+
+func (r Role) callsName(folded string) bool {
+	return folded == cell.Fold(r.Name) || slices.ContainsFunc(r.Synonyms, func(name string) bool { return folded == cell.Fold(name) })
 }
 
 // rolePointer is the place in a request where a role's column is named.

@@ -73,6 +73,8 @@ columns:
 	return all.Proven()
 }
 
+const uncomputed = "This formula has no stored value. Open the workbook in a spreadsheet and save it again."
+
 var rangeForm = regexp.MustCompile(`^\d+ ?(\+|[-–] ?\d+)$`)
 
 func (c *column) explainNumber(value cell.Cell) string {
@@ -81,13 +83,13 @@ func (c *column) explainNumber(value cell.Cell) string {
 	case value.Number().Valid():
 		return fmt.Sprintf("%s is not a number when decimal is %q. Correct the cell or the option.", text, c.sheet.options.Decimal)
 	case value.Text == grid.Uncomputed:
-		return "This formula has no stored value. Open the workbook in a spreadsheet and save it again."
+		return uncomputed
 	case strings.HasPrefix(value.Text, "#"):
 		return text + " is a spreadsheet error. Mend the formula, or leave the cell empty if the value is unknown."
 	case value.Text == "-" || value.Text == "–" || value.Text == "—":
 		return "A dash could mean zero or unknown. Write 0, or leave the cell empty."
 	case rangeForm.MatchString(value.Text):
-		return text + " is a range. Give one number; for a class of ages, the age at which it starts."
+		return text + " is a range. Give one number."
 	case value.Native || strings.HasPrefix(strings.ToLower(strings.TrimLeft(value.Text, "+-")), "inf"):
 		return text + " is not a finite number. Correct it, or leave the cell empty if the value is unknown."
 	}

@@ -32,11 +32,15 @@ func (f *Frame) Order(role string, times []float64, axis Axis, series []int) ([]
 		}
 	}
 	var faults problem.List
+	hint := ""
+	if f.Form() == Wide {
+		hint = ` Each row of a wide table is a series, and by: "row" fits each by itself.`
+	}
 	for i := 1; i < len(order) && !faults.Full(); i++ {
 		if earlier, row := order[i-1], order[i]; compare(earlier, row) == 0 {
 			faults.Add(f.Fault(row, role,
-				"%s is repeated: row %d has it too. If the table holds several series, name the column that tells them apart in by; otherwise merge or remove the repeat.",
-				axis.Format(times[row]), f.Fault(earlier, "", "").Row))
+				"%s is repeated: row %d has it too. If the table holds several series, name the column that tells them apart in by, or keep one with where; otherwise merge or remove the repeat.%s",
+				axis.Format(times[row]), f.Fault(earlier, "", "").Row, hint))
 		}
 	}
 	if err := faults.Err(); err != nil {

@@ -3,15 +3,15 @@ package table
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"progeny/api"
 	"progeny/internal/problem"
+	"progeny/internal/table/meaning"
 )
 
 // noteOverlooked points out an unused column that may be meant for an optional
 // role, since the answer without it would look just as sure.
-func (f *Frame) noteOverlooked(role Role) error {
+func (f *Frame) noteOverlooked(role Role, raised []*column) error {
 	if role.Required || role.Kind == Time || f.Has(role.Name) || f.declined[role.Name] {
 		return nil
 	}
@@ -19,13 +19,17 @@ func (f *Frame) noteOverlooked(role Role) error {
 	for _, c := range f.spare() {
 		named := c.mentions(names)
 		switch {
-		case c.RowNames || (!named && !role.Tally) || !c.couldBe(role.Kind):
-		case role.Tally && (c.mentions(names[:1]) || slices.Contains(names, c.folded) || f.looksTallied(c)):
+		case c.RowNames || slices.Contains(raised, c) || (!named && !role.Tally) || !c.couldBe(role.Kind):
+		case role.Tally && (c.mentions(names[:1]) || slices.Contains(names, c.folded) || f.looksTallied(c, role)):
 			return problem.Option(rolePointer(role.Name), "The column %s may say how many individuals each row stands for. If so, name it in columns.%s; "+
 				"if each row is one individual, set columns.%[2]s to %q.", problem.Quote(c.Name), role.Name, NoColumn)
 		case named && (role.Kind != Label || !f.takeAtMost([]*column{c}, 1)):
 			f.warn(api.WarnColumnIgnored, "The column %s was not used, but its name suggests %s. If it is that, name it in columns.%[2]s; if not, set that to %q.",
 				problem.Quote(c.Name), role.Name, NoColumn)
+			if !c.means.Within(role.meanings() | meaningOfAll(role.Hints)) { // as in "travel time"
+				f.warnings[len(f.warnings)-1].Severity = api.Note
+				continue
+			}
 			return nil
 		}
 	}
@@ -45,26 +49,13 @@ func (c *column) mentions(names []string) bool {
 }
 
 // spacedWords writes "newSeeds (n)" as " new seeds n ".
-func spacedWords(name string) string {
-	var words strings.Builder
-	previous := ' '
-	for _, r := range name {
-		if !unicode.IsLetter(r) {
-			r = ' '
-		} else if unicode.IsUpper(r) && unicode.IsLower(previous) {
-			words.WriteByte(' ')
-		}
-		words.WriteRune(unicode.ToLower(r))
-		previous = r
-	}
-	return " " + strings.Join(strings.Fields(words.String()), " ") + " "
-}
+func spacedWords(name string) string { return " " + strings.Join(meaning.Words(name), " ") + " " }
 
 // looksTallied reports that no two rows are alike without this column, which is
 // no row number. Rows of single individuals soon repeat each other.
-func (f *Frame) looksTallied(c *column) bool {
+func (f *Frame) looksTallied(c *column, role Role) bool {
 	const mostRows = 20_000
-	if f.Rows() > mostRows || f.Rows() < 2 {
+	if f.Rows() > mostRows || f.Rows() < 2 || !c.means.Within(role.meanings()|meaning.Abundance|meaning.Population|meaning.Total|meaning.Sex|meaning.Cases) {
 		return false
 	}
 	counts := c.peek(Count).values

@@ -5,11 +5,11 @@ import (
 	"progeny/internal/table/grid"
 )
 
-// rehead reads a file again if the names that the family knows show that the
-// reader, which goes by shape alone, took the wrong line for the header.
-func rehead(g *grid.Grid, layouts []Layout, columns map[string]string) (*grid.Grid, error) {
+// likeliestHeader differs from the grid's header if the names that the family
+// knows show that the reader, which goes by shape alone, took the wrong line.
+func likeliestHeader(g *grid.Grid, layouts []Layout, columns map[string]string) int {
 	if g.Reread == nil {
-		return g, nil
+		return g.Header
 	}
 	known := map[string]bool{}
 	for _, name := range columns {
@@ -38,14 +38,7 @@ func rehead(g *grid.Grid, layouts []Layout, columns map[string]string) (*grid.Gr
 			best, most = i, names
 		}
 	}
-	if best == g.Header {
-		return g, nil
-	}
-	reread, err := g.Reread(best)
-	if err == nil {
-		reread.Warnings = g.Warnings
-	}
-	return reread, err
+	return best
 }
 
 // countNames counts a record's distinct known names, its cells that are not empty, and its numbers and dates.

@@ -27,9 +27,12 @@ const (
 	WarnTimeAssumed     = "time_assumed"
 	WarnTotalRows       = "total_rows"
 	WarnEncodingGuessed = grid.WarnEncodingGuessed
+	WarnCalendarAssumed = "calendar_assumed"
+	WarnLabelsMerged    = "labels_merged"
+	WarnColumnMatters   = "column_matters"
 )
 
-// Table is named columns whose cells are not yet typed.
+// Table is named columns whose cells are not yet typed. Its methods must not run concurrently.
 type Table struct {
 	// ctx is the request's, and stops the typing that Match and Frame do later.
 	ctx context.Context
@@ -38,6 +41,8 @@ type Table struct {
 	options api.ReadOptions
 	// simulated tables need none of the checks for human habits.
 	simulated bool
+	// sheets keeps each reading of a grid, so that several families share its typing.
+	sheets map[sheetKey]*sheet
 }
 
 // ReadFile reads CSV, TSV, xlsx or JSON text, whatever it is called. maxBytes

@@ -55,17 +55,21 @@ func zipped(parts map[string]string) string {
 
 // rawWorkbook is the least that makes a workbook, around this XML.
 func rawWorkbook(rows, shared string) string {
+	return zipped(workbookParts("xl/", "workbook.xml", "", rows, shared))
+}
+
+func workbookParts(folder, main, settings, rows, shared string) map[string]string {
 	const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-	return zipped(map[string]string{
+	return map[string]string{
 		"_rels/.rels": `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="a" Type="` +
-			relations + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
-		"xl/workbook.xml": `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="` + relations +
-			`"><sheets><sheet name="S" sheetId="1" r:id="a"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels": `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="a" Type="` +
+			relations + `/officeDocument" Target="` + folder + main + `"/></Relationships>`,
+		folder + main: `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="` + relations +
+			`"><sheets><sheet name="S" sheetId="1" r:id="a"/></sheets>` + settings + `</workbook>`,
+		folder + "_rels/" + main + ".rels": `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="a" Type="` +
 			relations + `/worksheet" Target="/xl/s.xml"/><Relationship Id="b" Type="` + relations + `/sharedStrings" Target="t.xml"/></Relationships>`,
-		"xl/s.xml": "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
-		"xl/t.xml": "<sst>" + shared + "</sst>",
-	})
+		"xl/s.xml":       "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
+		folder + "t.xml": "<sst>" + shared + "</sst>",
+	}
 }
 
 const casesHeader = `<row><c t="inlineStr"><is><t>cases</t></is></c></row>`
@@ -139,5 +143,24 @@ func TestSheets(t *testing.T) {
 		"from 0":            in("0", `invalid: sheet…from 1…`),
 		"empty":             in("Blank", `invalid: sheet…empty…`),
 		"no workbook":       {request{file: "cases\n1\n", options: api.ReadOptions{Sheet: "a"}}, "cases=1 !option_ignored"},
+	})
+}
+
+func TestWorkbooksOfOtherWriters(t *testing.T) {
+	book := func(settings, cell string) string {
+		return zipped(workbookParts("xl/", "workbook.xml", settings,
+			casesHeader+`<row><c><v>5</v></c></row><row>`+cell+`</row><row><c><v>0</v></c></row>`, ""))
+	}
+	const stale, refused = `<calcPr fullCalcOnLoad="1"/>`, "invalid: row 2…no stored value…"
+	const rows = `<row><c t="s"><v>0</v></c><c t="s"><v>1</v></c></row><row><c><v>5</v></c><c t="s"><v>2</v></c></row>`
+	const shared = `<si><t>_x0063_ases_x000D_</t></si><si><t>site</t></si><si><t>a_x0020__xD83C__xDF31__x005F_x0041_</t></si>`
+	check(t, map[string]example{
+		"XlsxWriter":   file(book(stale, `<c><f>2+3</f><v>0</v></c>`), refused),
+		"with a value": file(book(stale, `<c><f>2+3</f><v>5</v></c>`), "cases=5,5,0"),
+		"a true zero":  file(book("", `<c><f>2-2</f><v>0</v></c>`), "cases=5,0,0"),
+		"openxlsx":     file(book("", `<c t="str"><f>2+3</f></c>`), refused),
+		"empty text":   file(book("", `<c t="str"><f>""</f><v></v></c>`), "cases=5,NaN,0 !blank_lines"),
+		"elsewhere":    file(zipped(workbookParts("book/", "Main.xml", "", rows, shared)), "cases=5 site=a 🌱_x0041_"),
+		"at the root":  file(zipped(workbookParts("", "b.xml", "", rows, shared)), "cases=5 site=a 🌱_x0041_"),
 	})
 }

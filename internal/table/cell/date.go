@@ -27,6 +27,8 @@ type Date struct {
 	Fits [Orders]bool
 	// Loose marks a date such as Mar-24, which may be a month or a day with no year.
 	Loose bool
+	// Week is set for a numbered week, even one that the ISO calendar lacks.
+	Week Week
 	Clock
 }
 
@@ -132,11 +134,8 @@ func (d *Date) readPeriod(text string) bool {
 	case unit == "M" && !hasDay:
 		d.fix(year, n, 1)
 	case unit == "W" && (!hasDay || (len(weekday) == 1 && weekday >= "1" && weekday <= "7")):
-		fourth := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
-		day := fourth.AddDate(0, 0, 7*(n-1)-(int(fourth.Weekday())+6)%7+max(integer(weekday)-1, 0))
-		if isoYear, _ := day.ISOWeek(); isoYear == year {
-			d.fix(day.Year(), int(day.Month()), day.Day())
-		}
+		d.Week = Week{Year: year, Number: n, Day: integer(weekday)}
+		d.SetWeek(ISO)
 	}
 	return true
 }
@@ -160,3 +159,6 @@ func fullYear(digits string) int {
 		return 1900 + year
 	}
 }
+
+// Year reports whether text is four digits that could be a year of observation.
+func Year(text string) bool { return len(text) == 4 && Digits(text) && text >= "1600" && text < "2200" }

@@ -97,3 +97,6 @@ func tokens(text string) []string {
 	}
 	return found
 }
+
+// Month returns the number of the month that a word names, or 0.
+func Month(word string) int { return months[strings.ToLower(strings.TrimSuffix(word, "."))] }

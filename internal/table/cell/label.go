@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
@@ -27,4 +28,33 @@ func (c Cell) Label() string {
 	}
 	// Macs write an accent as a separate character, and East Asian keyboards write digits at full width.
 	return norm.NFC.String(width.Fold.String(strings.ReplaceAll(text, "\u00a0", " ")))
+}
+
+// Category returns what is left of a label without its case, its spacing and a last
+// stop. One of under three letters is returned as it is, since a and A may differ.
+func Category(label string) string {
+	const fewestLetters, longest = 3, 200
+	if len(label) > longest {
+		return label
+	}
+	var key strings.Builder
+	letters, previous, spaced := 0, ' ', false
+	for _, r := range strings.TrimSuffix(label, ".") {
+		if unicode.IsSpace(r) {
+			spaced = true
+			continue
+		}
+		if spaced && unicode.IsDigit(previous) && unicode.IsDigit(r) {
+			key.WriteByte(' ')
+		}
+		if unicode.IsLetter(r) {
+			letters++
+		}
+		key.WriteRune(unicode.ToLower(r))
+		previous, spaced = r, false
+	}
+	if letters < fewestLetters {
+		return label
+	}
+	return key.String()
 }

@@ -66,7 +66,7 @@ var errEmpty = unreadable("The table is empty. Send a header and a row for each 
 func readHead(m *meter, from source) ([]Record, error) {
 	var head []Record
 	var record Record
-	for len(head) < headRecords {
+	for cells := 0; len(head) < headRecords && cells < headRecords*MaxColumns; cells += len(record.Cells) {
 		err := from.next(&record)
 		if errors.Is(err, io.EOF) {
 			break
@@ -195,6 +195,9 @@ func (a *assembler) addRow(record *Record) error {
 		}
 	} else if a.blank && g.Rows > 0 && len(g.AfterBlank) < listed {
 		g.AfterBlank = append(g.AfterBlank, g.Rows)
+	}
+	if g.Header < 0 && len(record.Cells) > MaxColumns { // only its header makes a table wide
+		return TooWide()
 	}
 	for place, value := range record.Cells {
 		if place == len(g.Columns) {

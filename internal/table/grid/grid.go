@@ -17,6 +17,8 @@ import (
 const (
 	MaxRows    = 2_000_000
 	MaxColumns = 1_000
+	// MaxWidth bounds the columns as sent, as a spreadsheet does. MaxColumns applies once a wide table is made long.
+	MaxWidth = sheetColumns
 	// MaxCells bounds rows times columns, which a sparse table makes far larger than its text.
 	MaxCells = 20_000_000
 	// MaxDepth bounds the nesting of JSON.
@@ -67,7 +69,19 @@ type Column struct {
 
 	text strings.Builder
 	ends []uint32 // stops at the last cell that is not empty
+
+	// derive, if not nil, works out each of so many cells from other columns.
+	derive  func(row int) cell.Cell
+	derived int
 }
+
+// Derive returns a column that holds no cells of its own.
+func Derive(name string, rows int, derive func(row int) cell.Cell) *Column {
+	return &Column{Name: name, derive: derive, derived: rows}
+}
+
+// Bytes returns the length of the text that the column holds.
+func (c *Column) Bytes() int { return c.text.Len() }
 
 // nativeMark starts a native number. Trimmed text never starts with it.
 const nativeMark = '\x01'
@@ -76,6 +90,9 @@ const nativeMark = '\x01'
 func (c *Column) Cell(row int) cell.Cell {
 	if c.Numbers != nil {
 		return NumberCell(c.Numbers[row])
+	}
+	if row < c.derived {
+		return c.derive(row)
 	}
 	if row >= len(c.ends) {
 		return cell.Cell{}
@@ -92,7 +109,7 @@ func (c *Column) Cell(row int) cell.Cell {
 }
 
 // Len returns a row from which all cells are empty.
-func (c *Column) Len() int { return max(len(c.ends), len(c.Numbers)) }
+func (c *Column) Len() int { return max(len(c.ends), len(c.Numbers), c.derived) }
 
 // Put sets the cell of a row that lies past all those set so far.
 func (c *Column) Put(row int, value cell.Cell) {
@@ -128,7 +145,7 @@ func (c *Column) Filled() bool {
 			return true
 		}
 	}
-	for row := range c.ends {
+	for row := range max(len(c.ends), c.derived) {
 		if !c.Cell(row).Unnamed() {
 			return true
 		}
@@ -138,8 +155,8 @@ func (c *Column) Filled() bool {
 
 // add appends a column, calling it by its place if it has no name.
 func (g *Grid) add(name string) (*Column, error) {
-	if len(g.Columns) >= MaxColumns {
-		return nil, tooWide()
+	if len(g.Columns) >= MaxWidth {
+		return nil, TooWide()
 	}
 	const longestName = 500
 	column := &Column{Name: strings.Clone(strings.ToValidUTF8(name[:min(len(name), longestName)], ""))}
@@ -206,10 +223,11 @@ func tooLong() error {
 	return problem.New(api.CodeTooMuchWork, "The table has more than %d rows, which is the limit. Send it in parts.", MaxRows)
 }
 
-func tooWide() error {
+// TooWide refuses a table for its number of columns.
+func TooWide() error {
 	return problem.New(api.CodeTooMuchWork,
-		"The table has more than %d columns, which is the limit. Send only the columns that the model reads, with a row for each observation.",
-		MaxColumns)
+		"The table has more than %d columns, which is the limit, or %d if they are dates. Send only those that the model reads, with a row for each observation.",
+		MaxColumns, MaxWidth)
 }
 
 func tooManyCells() error {

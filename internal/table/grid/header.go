@@ -112,6 +112,8 @@ func (s shape) findHeader(head []Record) int {
 		wide := 2*record.filled() > s.filled || (record.first() > 0 && words > 0) || (short && header < 0)
 		switch {
 		case record.remark() && (header >= 0 || values > 0 || record.filled() != s.filled):
+		case header < 0 && rows == 0 && record.filled() >= s.filled-1 && namesPeriods(record, head[i+1:]):
+			return i
 		case header < 0 && s.numbered(record):
 			header = i
 		case values == 0 && wide && (words > 0 || (short && record.values() == 0)):

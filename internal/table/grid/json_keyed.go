@@ -12,8 +12,8 @@ import (
 
 // keyedColumns reads pandas' default, {"column": {"key": value}}.
 func (r *jsonReader) keyedColumns(members []member) error {
-	if len(members) > MaxColumns {
-		return tooWide()
+	if len(members) > MaxWidth {
+		return TooWide()
 	}
 	var keys rowKeys
 	for _, m := range members {

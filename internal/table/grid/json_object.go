@@ -26,7 +26,7 @@ func (r *jsonReader) object(value []byte) error {
 		indexed = indexed && cell.Text(string(name)).Value()
 		nested = nested || (inner[0] == '{' && !isHollow(inner))
 		arrays = arrays || (inner[0] == '[' && len(unbox(inner)) == len(inner) && !isHollow(inner))
-		if len(members) > MaxColumns {
+		if len(members) > MaxWidth {
 			return io.EOF
 		}
 		return r.ctx.Err()

@@ -30,9 +30,8 @@ type warner interface {
 
 // set puts a cell at a place past all those set so far.
 func (r *Record) set(place int, value cell.Cell) error {
-	const widestSheet = 1 << 14
-	if place > widestSheet || (place >= MaxColumns && value.Text != "") {
-		return tooWide()
+	if place > MaxWidth || (place == MaxWidth && value.Text != "") {
+		return TooWide()
 	}
 	if value.Text != "" {
 		for len(r.Cells) < place {

@@ -108,7 +108,7 @@ func try(text string, separator byte) trial {
 	var record Record
 	for t.records < 2*headRecords {
 		if err := s.next(&record); err != nil {
-			if record.Fields >= MaxColumns { // the reading proper will refuse it
+			if record.Fields >= MaxWidth { // the reading proper will refuse it
 				t.split, t.values = t.split+1, t.values+record.values()
 			}
 			break

@@ -28,8 +28,10 @@ type workbook struct {
 	sheets   []sheetEntry
 	formats  []format // by style
 	date1904 bool
-	shared   Column
-	strings  int
+	// stale says that the writer left its formulas for a spreadsheet to compute.
+	stale   bool
+	shared  Column
+	strings int
 }
 
 type sheetEntry struct {
@@ -61,11 +63,14 @@ func readZip(ctx context.Context, content []byte, options api.ReadOptions, maxBy
 			w.parts[name] = part
 		}
 	}
+	main, err := w.mainPart()
 	switch {
-	case w.parts[workbookPart] != nil:
-		return w.read(options.Sheet)
+	case err != nil:
+		return nil, err
 	case w.parts["xl/workbook.bin"] != nil:
 		return nil, unreadable("The file is a binary workbook (.xlsb), which cannot be read. Save it as .xlsx or CSV.")
+	case w.parts[main] != nil && !strings.HasPrefix(main, "word/") && !strings.HasPrefix(main, "ppt/"):
+		return w.read(main, options.Sheet)
 	case w.parts["content.xml"] != nil:
 		return nil, unreadable("The file is an OpenDocument file (.ods), which cannot be read. Save it as .xlsx or CSV.")
 	case len(w.parts) == 1:
@@ -92,8 +97,8 @@ func readZipped(ctx context.Context, part *zip.File, encodingName string) ([]*Gr
 	return readPlain(ctx, content, encodingName)
 }
 
-func (w *workbook) read(sheet string) ([]*Grid, error) {
-	if err := w.open(); err != nil {
+func (w *workbook) read(main, sheet string) ([]*Grid, error) {
+	if err := w.open(main); err != nil {
 		return nil, err
 	}
 	wanted, err := w.choose(sheet)

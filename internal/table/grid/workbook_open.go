@@ -2,6 +2,7 @@ package grid
 
 import (
 	"archive/zip"
+	"cmp"
 	"encoding/xml"
 	"path"
 	"slices"
@@ -13,39 +14,56 @@ import (
 
 // Workbooks are streamed here, and not by excelize. It tells a cell's type and
 // style only after loading the whole sheet, and takes a fifth of the server's start.
-const (
-	workbookPart  = "xl/workbook.xml"
-	relationsPart = "xl/_rels/workbook.xml.rels"
-	stylesPart    = "xl/styles.xml"
-)
 
-// outlineElements is the most elements in each part that describes the workbook.
-var outlineElements = map[string]int{workbookPart: 50_000, relationsPart: 2_000, stylesPart: 200_000}
+// The most elements in each part that describes the workbook.
+const mostRelations, mostWorkbookElements, mostStyleElements = 2_000, 50_000, 200_000
 
-// open reads everything but the cells.
-func (w *workbook) open() error {
-	targets := map[string]*zip.File{}
-	var shared *zip.File
-	err := w.scanOutline(relationsPart, func(element xml.StartElement) error {
+// scanRelations visits the parts that a part refers to, or that the package does if it is empty (ECMA-376, part 2, 9.3).
+func (w *workbook) scanRelations(part string, visit func(kind, id, target string)) error {
+	folder, name := path.Split(part)
+	return w.scanOutline(w.parts[folder+"_rels/"+name+".rels"], mostRelations, func(element xml.StartElement) error {
 		target := attribute(element, "Target")
 		if !strings.HasPrefix(target, "/") {
-			target = path.Join("xl", target)
+			target = path.Join(folder, target)
 		}
-		switch part := w.parts[partName(target)]; path.Base(attribute(element, "Type")) {
-		case "worksheet":
-			targets[attribute(element, "Id")] = part
-		case "sharedStrings":
-			shared = part
-		}
+		visit(path.Base(attribute(element, "Type")), attribute(element, "Id"), partName(target))
 		return nil
+	})
+}
+
+// mainPart returns the name of the part that lists the sheets.
+func (w *workbook) mainPart() (string, error) {
+	main := "xl/workbook.xml"
+	err := w.scanRelations("", func(kind, _, target string) {
+		if kind == "officeDocument" && w.parts[target] != nil {
+			main = target
+		}
+	})
+	return main, err
+}
+
+// open reads everything but the cells.
+func (w *workbook) open(main string) error {
+	targets := map[string]*zip.File{}
+	var shared *zip.File
+	styles := w.parts["xl/styles.xml"]
+	err := w.scanRelations(main, func(kind, id, target string) {
+		switch kind {
+		case "worksheet":
+			targets[id] = w.parts[target]
+		case "sharedStrings":
+			shared = w.parts[target]
+		case "styles":
+			styles = cmp.Or(w.parts[target], styles)
+		}
 	})
 	if err != nil {
 		return err
 	}
-	if err := w.listSheets(targets); err != nil {
+	if err := w.listSheets(w.parts[main], targets); err != nil {
 		return err
 	}
-	if err := w.listFormats(); err != nil {
+	if err := w.listFormats(styles); err != nil {
 		return err
 	}
 	return w.scan(shared, func(stream *xmlStream, element xml.StartElement) error {
@@ -64,10 +82,9 @@ func tooElaborate() error {
 		maxSheets)
 }
 
-func (w *workbook) scanOutline(name string, visit func(xml.StartElement) error) error {
+func (w *workbook) scanOutline(part *zip.File, room int, visit func(xml.StartElement) error) error {
 	const attributesPerElement = 4
-	room := outlineElements[name]
-	return w.scan(w.parts[name], func(_ *xmlStream, element xml.StartElement) error {
+	return w.scan(part, func(_ *xmlStream, element xml.StartElement) error {
 		room -= 1 + len(element.Attr)/attributesPerElement
 		if room < 0 {
 			return tooElaborate()
@@ -76,18 +93,20 @@ func (w *workbook) scanOutline(name string, visit func(xml.StartElement) error) 
 	})
 }
 
-func (w *workbook) listSheets(targets map[string]*zip.File) error {
-	err := w.scanOutline(workbookPart, func(element xml.StartElement) error {
+func (w *workbook) listSheets(main *zip.File, targets map[string]*zip.File) error {
+	err := w.scanOutline(main, mostWorkbookElements, func(element xml.StartElement) error {
 		switch element.Name.Local {
 		case "workbookPr":
-			from1904, _ := strconv.ParseBool(strings.TrimSpace(attribute(element, "date1904"))) // absent means false
-			w.date1904 = w.date1904 || from1904
+			w.date1904 = w.date1904 || isSet(element, "date1904")
+		case "calcPr":
+			w.stale = isSet(element, "fullCalcOnLoad")
 		case "sheet":
 			if len(w.sheets) == maxSheets {
 				return tooElaborate()
 			}
 			part, state := targets[attribute(element, "id")], attribute(element, "state")
-			w.sheets = append(w.sheets, sheetEntry{name: attribute(element, "name"), hidden: state != "" && state != "visible", part: part})
+			w.sheets = append(w.sheets, sheetEntry{name: unescape(attribute(element, "name")), hidden: state != "" && state != "visible",
+				part: part})
 		}
 		return nil
 	})
@@ -106,11 +125,11 @@ func (w *workbook) listSheets(targets map[string]*zip.File) error {
 }
 
 // listFormats finds the number format of each style of cell (ECMA-376, section 18.8).
-func (w *workbook) listFormats() error {
+func (w *workbook) listFormats(styles *zip.File) error {
 	var section string
 	var used []int
 	custom := map[int]format{}
-	err := w.scanOutline(stylesPart, func(element xml.StartElement) error {
+	err := w.scanOutline(styles, mostStyleElements, func(element xml.StartElement) error {
 		id, _ := strconv.Atoi(strings.TrimSpace(attribute(element, "numFmtId"))) // absent means 0
 		switch name := element.Name.Local; {
 		// The same elements stand for other things in the other sections.

@@ -110,11 +110,11 @@ func (s *sheetRows) put(start xml.StartElement, record *Record, place int) (int,
 }
 
 func (s *sheetRows) cell(start xml.StartElement) (cell.Cell, error) {
-	text, formula, err := s.content()
+	text, formula, stored, err := s.content()
 	switch kind := attribute(start, "t"); {
 	case err != nil:
 		return cell.Cell{}, err
-	case text == "" && formula && kind != "str":
+	case formula && (!stored || (text == "" && kind != "str") || (text == "0" && s.book.stale)):
 		return cell.Cell{Text: Uncomputed}, nil
 	case text == "":
 		return cell.Cell{}, nil
@@ -135,8 +135,8 @@ func (s *sheetRows) cell(start xml.StartElement) (cell.Cell, error) {
 	return cell.Cell{Text: text}, nil
 }
 
-// content reads to the end of a cell.
-func (s *sheetRows) content() (text string, formula bool, err error) {
+// content reads to the end of a cell. stored says that it has a value, if only an empty one.
+func (s *sheetRows) content() (text string, formula, stored bool, err error) {
 	for err == nil {
 		var token xml.Token
 		token, err = s.stream.inner()
@@ -144,16 +144,17 @@ func (s *sheetRows) content() (text string, formula bool, err error) {
 		case xml.StartElement:
 			if name := token.Name.Local; name == "v" || name == "is" {
 				text, err = s.stream.text(name)
+				stored = true
 			} else if name == "f" {
 				formula = true
 			}
 		case xml.EndElement:
 			if token.Name.Local == "c" {
-				return cell.Trim(text), formula, nil
+				return cell.Trim(text), formula, stored, nil
 			}
 		}
 	}
-	return "", false, err
+	return "", false, false, err
 }
 
 func (s *sheetRows) noteMerged(cells string) {

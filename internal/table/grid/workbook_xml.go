@@ -6,7 +6,10 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"regexp"
+	"strconv"
 	"strings"
+	"unicode/utf16"
 )
 
 // xmlStream reads a part of a workbook a token at a time, within the deadline.
@@ -81,7 +84,7 @@ func (s *xmlStream) text(until string) (string, error) {
 			}
 		case xml.EndElement:
 			if token.Name.Local == until {
-				return strings.ReplaceAll(text.String(), "_x000D_", "\r"), nil
+				return unescape(text.String()), nil
 			}
 			inside, phonetic = false, phonetic && token.Name.Local != "rPh"
 		}
@@ -95,6 +98,28 @@ func attribute(element xml.StartElement, name string) string {
 		}
 	}
 	return ""
+}
+
+func isSet(element xml.StartElement, name string) bool {
+	set, _ := strconv.ParseBool(strings.TrimSpace(attribute(element, name))) // absent means false
+	return set
+}
+
+var escapes = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
+
+// unescape reads _xHHHH_ as a unit of UTF-16 (ECMA-376, part 1, 22.9.2.19).
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return escapes.ReplaceAllStringFunc(text, func(run string) string {
+		var units []uint16
+		for ; run != ""; run = run[len("_x0000_"):] {
+			unit, _ := strconv.ParseUint(run[len("_x"):len("_x0000")], 16, 16) // the pattern has checked it
+			units = append(units, uint16(unit))
+		}
+		return string(utf16.Decode(units))
+	})
 }
 
 // shortTokens fails on a tag so long that its attributes would fill the memory.
