@@ -19,8 +19,7 @@ func SameLabel(a, b string) bool { return cell.Category(a) == cell.Category(b) }
 func (m *matching) mergeLabels() {
 	var columns []*column
 	add := func(c *column) {
-		// "country name" is no individual's name.
-		if c != nil && (!c.means.Has(identifying) || c.means == meaning.Place|meaning.Individual) && len(c.asLabels().Names) <= MaxGroups {
+		if c != nil && !c.means.Has(identifying) && len(c.asLabels().Names) <= MaxGroups {
 			columns = append(columns, c)
 		}
 	}

@@ -8,26 +8,16 @@ import (
 	"progeny/internal/table/meaning"
 )
 
-// classes is a column of ages in which some are ranges.
-type classes struct {
-	// starts is the column with each range replaced by its first number.
-	starts *column
-	// ends has, by its text, the age at which each range gives way to the next.
-	ends map[string]float64
-}
-
 // as returns the column as the role reads it: for an age, with the start of each range.
 func (c *column) as(role Role) *column {
 	if (role.Kind != Number && role.Kind != Count) || c.Numbers != nil || !(role.Means | meaning.Of(role.Name)).Has(meaning.Age) {
 		return c
 	}
-	if found := c.classes.get(c.readClasses); found != nil {
-		return found.starts
-	}
-	return c
+	return c.classes.get(c.readClasses)
 }
 
-func (c *column) readClasses() *classes {
+// readClasses returns the column with each range replaced by its first number.
+func (c *column) readClasses() *column {
 	const mostTried = 2000 // distinct cells that are not numbers
 	ranges, others := map[string]cell.Class{}, map[string]bool{}
 	for row := 0; row < c.Len() && len(ranges)+len(others) < mostTried && !c.sheet.stopped(row); row++ {
@@ -42,19 +32,17 @@ func (c *column) readClasses() *classes {
 		}
 	}
 	if len(ranges) == 0 {
-		return nil
+		return c
 	}
-	found := &classes{ends: classEnds(ranges)}
-	found.starts = c.sheet.newColumn(grid.Derive(c.Name, c.Len(), func(row int) cell.Cell {
+	starts := c.sheet.newColumn(grid.Derive(c.Name, c.Len(), func(row int) cell.Cell {
 		value := c.Cell(row)
 		if class, ok := ranges[value.Text]; ok {
 			return cell.Cell{Text: class.Low}
 		}
 		return value
 	}), c)
-	found.starts.across = c.across
-	found.starts.classes.get(func() *classes { return found })
-	return found
+	starts.across, starts.ends = c.across, classEnds(ranges)
+	return starts
 }
 
 // classEnds takes 1-4 to end at 5, as completed years do, unless the classes are written 1-5, 5-10.
@@ -83,16 +71,12 @@ func classEnds(ranges map[string]cell.Class) map[string]float64 {
 // +Inf for 85+ and NaN for a plain number. It is nil if the column has no ranges.
 func (f *Frame) ClassEnds(role string) []float64 {
 	c := f.column(role)
-	if c == nil {
-		return nil
-	}
-	found := c.classes.get(func() *classes { return nil })
-	if found == nil {
+	if c == nil || c.ends == nil {
 		return nil
 	}
 	ends := make([]float64, f.Rows())
 	for row := 0; row < len(ends) && !f.sheet.stopped(row); row++ {
-		end, isRange := found.ends[found.starts.parts[0].Cell(f.source(row)).Text]
+		end, isRange := c.ends[c.parts[0].Cell(f.source(row)).Text]
 		if !isRange {
 			end = math.NaN()
 		}

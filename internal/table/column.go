@@ -28,6 +28,7 @@ type sheet struct {
 
 	runs   lazy[[]*run]
 	square lazy[*run]
+	dated  lazy[bool]
 }
 
 type column struct {
@@ -40,6 +41,8 @@ type column struct {
 	aside string
 	// parts are the columns from which this one is worked out.
 	parts []*column
+	// ends has, for a column of ages that was worked out from ranges, the age at which each range gives way to the next.
+	ends map[string]float64
 	// made marks a column that comes of making a table long; across returns the header above each of its cells.
 	made   bool
 	across func(row int) string
@@ -49,7 +52,7 @@ type column struct {
 	numeric                       lazy[bool]
 	few                           lazy[[]cell.Cell]
 	weeks                         lazy[cell.WeekSystem]
-	classes                       lazy[*classes]
+	classes                       lazy[*column]
 }
 
 type lazy[T any] struct {

@@ -167,8 +167,9 @@ func (m *matching) takeDateParts(time Role) {
 	if parts == nil || slices.ContainsFunc(candidates, func(c *column) bool { return time.calls(c) && c.holdsDates() }) {
 		return
 	}
-	varying := slices.DeleteFunc(slices.Clone(parts), func(c *column) bool { return len(c.fewValues()) == 1 })
-	if len(varying) > 1 || (m.sheet.options.WeekSystem != "" && meaning.UnitOf(parts[1].Name) == meaning.Week) {
+	varies := func(c *column) bool { return meaning.UnitOf(c.Name) != 0 && len(c.fewValues()) != 1 }
+	needed := slices.ContainsFunc(parts[1:], varies) && len(slices.DeleteFunc(candidates, func(c *column) bool { return !varies(c) })) > 1
+	if needed || (m.sheet.options.WeekSystem != "" && meaning.UnitOf(parts[1].Name) == meaning.Week) {
 		m.roles[time.Name], m.rivals[time.Name] = m.sheet.joinDate(parts), nil
 	}
 }

@@ -106,6 +106,7 @@ func TestWideTables(t *testing.T) {
 		"one is named":  wide("a1,a2,b1,b2\n0,0,1,2\n0,0,3,4\n", numbered).naming("count", "b"),
 		"where":         wide("site,2019,2020\nA,1,2\nB,3,4\n", "time=2019,2020 count=3,4 series=2,2").where("site", "B"),
 		"user's cell":   wide("site,2019,2020\nA,1,2\nB,3,x\n", `invalid: row 2, line 3, column "2020"…`),
+		"individuals":   wide("tag,2019,2020\na,1,2\nb,3,\n", years+"a,a,b,b !column_matters"),
 		"plots across":  wide("plot1,plot2\n1,2\n3,4\n", "invalid: columns.count…"),
 		"times down":    wide("week,2019,2020\n1,5,6\n2,7,8\n", "invalid: columns.count…"),
 		"ages across":   wide("age1,age2\n1,2\n3,4\n", "invalid: columns.count…"),
