@@ -65,10 +65,15 @@ func (m *matching) guessRequired(layouts []Layout) error {
 func (m *matching) likeliest(role Role, fit []*column) *column {
 	allowed := role.meanings()
 	against := func(c *column) bool {
-		return !c.means.Within(allowed) || c.mentions(role.Opposites) ||
+		const mostSexes = 3
+		means := c.means
+		if means.Has(meaning.Sex) && allowed.Has(meaning.Individual) && (c.fewValues() == nil || len(c.fewValues()) > mostSexes) {
+			means &^= meaning.Sex // "female" names the mothers
+		}
+		return !role.admits(means) || c.mentions(role.Opposites) ||
 			(role.Kind != Label && role.Kind != Time && m.placesRows(c, allowed))
 	}
-	named := slices.DeleteFunc(slices.Clone(fit), func(c *column) bool { return !c.means.Has(allowed&^meaning.Identifier) || against(c) })
+	named := slices.DeleteFunc(slices.Clone(fit), func(c *column) bool { return !c.means.Has(role.subject()) || against(c) })
 	switch {
 	case role.Guess == Never:
 	case len(named) == 1:

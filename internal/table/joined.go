@@ -111,7 +111,10 @@ func dateParts(columns []*column) []*column {
 
 // datePart returns the digits of a year, month, week or day, or nothing if the cell is not one.
 func datePart(value cell.Cell, unit meaning.Unit) string {
-	text := value.Label()
+	text := value.Text
+	if number, ok := value.Number().Only(); ok && !cell.Digits(text) {
+		text = grid.NumberCell(number).Text
+	}
 	switch {
 	case unit == meaning.Year && cell.Year(text):
 		return text

@@ -49,37 +49,6 @@ type Role struct {
 	Column, Option string
 }
 
-// Evidence is what it takes to guess a role's column.
-type Evidence int
-
-// The kinds of evidence.
-const (
-	ByCells   Evidence = iota // cells that fit, under a name that says nothing against them
-	ByMeaning                 // the same, under a name that shares a meaning with the role
-	Never
-)
-
-// meanings returns all that the name of the role's column may mean.
-func (r Role) meanings() meaning.Set {
-	set := r.Means | meaning.Of(r.Name) | meaningOfAll(r.Synonyms)
-	switch {
-	case r.Kind == Time:
-		set |= meaning.Calendar | meaning.Visit
-	case r.Kind == Label:
-		set |= meaning.Identifier
-	case set.Has(meaning.Age):
-		set |= meaning.Calendar // "age in years", "age (days)"
-	}
-	return set &^ meaning.Counting
-}
-
-func meaningOfAll(names []string) (set meaning.Set) {
-	for _, name := range names {
-		set |= meaning.Of(name)
-	}
-	return set
-}
-
 // Layout is a set of columns that a family reads.
 type Layout struct {
 	Name  string

@@ -8,7 +8,6 @@ import (
 
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
-	"progeny/internal/table/meaning"
 )
 
 // Offer is the layouts of one family.
@@ -96,7 +95,7 @@ func (f *Frame) evidence() (sum float64, named bool) {
 			sum += ownName
 		case role.calls(c):
 			sum += synonym
-		case c.means.Has(role.meanings() &^ meaning.Identifier):
+		case c.means.Has(role.subject()):
 			sum += byMeaning
 		default:
 			sum, named = sum+byCells, named && !role.Required

@@ -94,7 +94,7 @@ func (r *run) timed(headers Role) bool {
 
 // named reports whether the stem speaks for the cells being this role. y is unmarked's name for counts.
 func (r *run) named(cells Role) bool {
-	return r.stem == "y" || cells.callsName(cell.Fold(r.stem)) || meaning.Of(r.stem).Has(cells.meanings())
+	return r.stem == "y" || cells.callsName(cell.Fold(r.stem)) || meaning.Of(r.stem).Has(cells.subject())
 }
 
 func (r *run) consecutive() bool {
@@ -107,7 +107,7 @@ func (r *run) consecutive() bool {
 
 // suits reports whether the run could fill these roles.
 func (r *run) suits(cells, headers Role) bool {
-	if (r.dated && headers.Kind != Time) || (!r.timed(headers) && !meaning.Of(r.stem).Within(cells.meanings())) {
+	if (r.dated && headers.Kind != Time) || (!r.timed(headers) && !cells.admits(meaning.Of(r.stem))) {
 		return false
 	}
 	if !r.dated && r.stem != "" && !r.timed(headers) && !r.consecutive() { // as PM10 and PM25 are not

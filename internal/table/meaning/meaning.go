@@ -68,6 +68,12 @@ func Of(name string) Set {
 	if strings.Contains(name, "%") || (len(words) > 1 && words[len(words)-1] == "per") { // "per 100000" has lost its digits
 		set |= Rate
 	}
+	if set.Has(Rate) && slices.Contains(words, "death") {
+		set = set&^Status | Deaths
+	}
+	if set.Has(Rate) && slices.Contains(words, "birth") {
+		set |= Offspring
+	}
 	if set.Has(Counting) && (set.Has(Individual|Sex) || len(words) == 1) && set.Within(Individual|Sex) {
 		return Counting | Abundance
 	}

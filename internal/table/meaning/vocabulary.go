@@ -13,7 +13,7 @@ const (
 var vocabulary = index(map[Set]string{
 	Age:        "age ages aged alter altersgruppe altersklasse edad idade eta leeftijd",
 	Identifier: "id ids uid uuid identifier identifiant index idx row rownum key serial code codigo codice fips zip postcode iso nummer",
-	Individual: `individual indiv ind animal tree stem plant bird patient subject person mother dam sire parent tag ring band
+	Individual: `individual indiv ind animal tree stem plant bird patient subject person mother dam sire parent tag ring
 		infector infectee individu individuo individuum arbre baum arbol`,
 	Place: `plot site quadrat quadrant subplot transect patch colony stand block station location locality region state province
 		county country district city town ward island parcelle parcela sitio pays land pais regione provincia departement ort`,
@@ -48,7 +48,7 @@ var vocabulary = index(map[Set]string{
 		comment comments quality qc flag social marital breeding repro reproductive conservation iucn species spp version`,
 	Counting: "n nb no nr num number numbers count counts nombre anzahl numero aantal",
 	// These mean nothing, and are known so that words joined to them can be told.
-	0: "name new group grp class cd df next last first daily weekly obs epi mmwr",
+	0: "name band birth new group grp class cd df next last first daily weekly obs epi mmwr",
 })
 
 // stems give their meaning to any word that holds them.
