@@ -1,4 +1,4 @@
-.PHONY: run build test test-tools test-go test-manifests test-clients lint lint-go lint-web lint-scripts openapi record-release studies bench overload
+.PHONY: run build test test-tools test-go test-manifests test-clients lint lint-go lint-web lint-scripts openapi record-release studies bench overload fuzz
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(CURDIR)/.tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -64,6 +64,15 @@ studies: build
 bench: build
 	scripts/install-packages bench/debian-packages.txt
 	OPENBLAS_NUM_THREADS=1 $(or $(PYTHON),/usr/bin/python3) -m bench $(BENCH)
+
+# Each target runs for FUZZTIME. What fails is saved under its package's testdata/fuzz, where it stays as a test.
+FUZZTIME ?= 1m
+fuzz:
+	set -e; for package in $$(grep -rl --include='*_test.go' '^func Fuzz' internal | xargs -n1 dirname | sort -u); do \
+		for target in $$(go test -list '^Fuzz' ./$$package | grep '^Fuzz'); do \
+			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) ./$$package; \
+		done; \
+	done
 
 overload: build
 	go run ./bench/overload
