@@ -3,6 +3,7 @@ package family
 import (
 	"context"
 
+	"progeny/api"
 	"progeny/internal/estimators/inference"
 	"progeny/internal/numeric/random"
 )
@@ -56,7 +57,9 @@ type Finding struct {
 type Readings struct {
 	// Findings goes with the targets.
 	Findings []Finding
-	places   map[point]int
+	// Rows are the replicate's simulated rows, for true values that differ between replicates.
+	Rows   *api.Table
+	places map[point]int
 }
 
 type point struct {
@@ -77,7 +80,7 @@ func NewReadings(targets []Target) func() Readings {
 		for i, target := range targets {
 			findings[i] = Finding{target.True, inference.Unknown()}
 		}
-		return Readings{findings, places}
+		return Readings{Findings: findings, places: places}
 	}
 }
 

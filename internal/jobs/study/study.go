@@ -204,6 +204,7 @@ func (j *Job) refit(ctx context.Context, number int64, stream *random.Stream, ro
 		return outcome{}, err
 	}
 	readings := j.blank()
+	readings.Rows = rows
 	one := outcome{number: number, findings: readings.Findings, warnings: fit.Warnings}
 	for _, target := range j.study.Targets {
 		switch target.Kind {
