@@ -101,6 +101,12 @@ paths:
             Progeny-Warnings:
               description: With CSV, the codes of the answer's warnings.
               schema: {type: string}
+            Progeny-Severities:
+              description: With CSV, each code with its severity, such as overdispersed=caution.
+              schema: {type: string}
+            Progeny-Reading:
+              description: With CSV, what the table was taken to be, percent-encoded.
+              schema: {type: string}
           content:
             application/json:
               schema:
@@ -114,7 +120,7 @@ paths:
                   value:
                     family: epidemic
                     method: bayes
-                    summary: The reproduction number from 2009-05-22 to 2009-05-28 is 0.9975 (95% interval 0.324 to 2.04). The counts vary more than the model allows, so the true uncertainty is wider.
+                    summary: 'The reproduction number from 2009-05-22 to 2009-05-28 is 0.9975 (95% interval 0.324 to 2.04). The counts vary more than the model allows, so the true uncertainty is wider. Caution: The counts vary more than Poisson counts would (dispersion 2.67), so intervals are too narrow. See also 2 more cautions.'
                     estimates:
                       - term: theta
                         estimate: 0.998
@@ -182,8 +188,10 @@ paths:
                     warnings:
                       - code: overdispersed
                         message: The counts vary more than Poisson counts would (dispersion 2.67), so intervals are too narrow. Set dispersion to "estimated".
+                        severity: caution
                       - code: small_sample
                         message: 'In the steps behind the main estimate (from 2009-05-22 to 2009-05-28) and 6 windows of 25 (the first from 2009-05-17 to 2009-05-23), there are too few cases for the interval to be sure of its level: mle and bayes need 12, the other methods 50. A longer stretch would help.'
+                        severity: caution
                     meta:
                       version: 0.1.0
                       seed: 1
@@ -193,6 +201,7 @@ paths:
                         layout: incidence
                         columns: {cases: cases, time: date}
                         ignored: []
+                        reading: 32 rows in the incidence layout, with time from `date` and `cases`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -306,6 +315,12 @@ paths:
             Progeny-Warnings:
               description: With CSV, the codes of the answer's warnings.
               schema: {type: string}
+            Progeny-Severities:
+              description: With CSV, each code with its severity, such as overdispersed=caution.
+              schema: {type: string}
+            Progeny-Reading:
+              description: With CSV, what the table was taken to be, percent-encoded.
+              schema: {type: string}
           content:
             application/json:
               schema:
@@ -319,7 +334,7 @@ paths:
                   value:
                     family: immigration-death
                     method: counts
-                    summary: Arrivals per unit of time are 2.48 (95% interval 1.46 or more) and the mean lifetime in units of time is 33.7 (95% interval 0 to 523), so the count settles near 83.5 (95% interval 41.8 to 859). With so few censuses the intervals are only a guide.
+                    summary: 'Arrivals per unit of time are 2.48 (95% interval 1.46 or more) and the mean lifetime in units of time is 33.7 (95% interval 0 to 523), so the count settles near 83.5 (95% interval 41.8 to 859). With so few censuses the intervals are only a guide. Caution: Complete turnover between censuses fits nearly as well, so the death rate has no upper bound. See also 3 more cautions.'
                     estimates:
                       - term: arrival_rate
                         estimate: 2.48
@@ -353,8 +368,10 @@ paths:
                     warnings:
                       - code: unbounded_interval
                         message: Complete turnover between censuses fits nearly as well, so the death rate has no upper bound. More censuses or series would help, and tracking individuals would help most.
+                        severity: caution
                       - code: weakly_identified
                         message: The standard error of death_rate is above half the estimate, so go by the interval. More censuses or series would help, and tracking individuals would help most.
+                        severity: caution
                     meta:
                       version: 0.1.0
                       seed: 1
@@ -364,6 +381,7 @@ paths:
                         layout: counts
                         columns: {count: count, time: time}
                         ignored: []
+                        reading: 3 rows in the counts layout, with `time` and `count`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -527,6 +545,12 @@ paths:
             Progeny-Warnings:
               description: With CSV, the codes of the answer's warnings.
               schema: {type: string}
+            Progeny-Severities:
+              description: With CSV, each code with its severity, such as overdispersed=caution.
+              schema: {type: string}
+            Progeny-Reading:
+              description: With CSV, what the table was taken to be, percent-encoded.
+              schema: {type: string}
           content:
             application/json:
               schema:
@@ -540,7 +564,7 @@ paths:
                   value:
                     family: galton-watson
                     method: bayes
-                    summary: The growth factor for one step is 1.07 (95% interval 1.01 to 1.13), and the probability that the population can grow is 98.8%. From 2 individuals today, the risk that it ever dies out is 15.6% (95% interval 0.7% to 75%); a start with 5 individuals of the type "adult" would keep the risk of extinction under 5%.
+                    summary: 'The growth factor for one step is 1.07 (95% interval 1.01 to 1.13), and the probability that the population can grow is 98.8%. From 2 individuals today, the risk that it ever dies out is 15.6% (95% interval 0.7% to 75%); a start with 5 individuals of the type "adult" would keep the risk of extinction under 5%. Caution: The prior moves the mean of "age1" → "age2", "age3" → "adult" and "adult" → "cub" by over half a posterior SD.'
                     estimates:
                       - term: growth_factor
                         estimate: 1.07
@@ -665,6 +689,7 @@ paths:
                     warnings:
                       - code: prior_dominated
                         message: The prior moves the mean of "age1" → "age2", "age3" → "adult" and "adult" → "cub" by over half a posterior SD. At the mean matrix the growth factor is 1.08 with the prior, and 1.09 without. More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.
+                        severity: caution
                     meta:
                       version: 0.1.0
                       seed: 1
@@ -674,6 +699,7 @@ paths:
                         layout: life_table
                         columns: {count: count, from: from, offspring: offspring, to: to}
                         ignored: []
+                        reading: 14 rows in the life_table layout, with `from`, `to`, `offspring` and `count`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -962,6 +988,12 @@ paths:
             Progeny-Warnings:
               description: With CSV, the codes of the answer's warnings.
               schema: {type: string}
+            Progeny-Severities:
+              description: With CSV, each code with its severity, such as overdispersed=caution.
+              schema: {type: string}
+            Progeny-Reading:
+              description: With CSV, what the table was taken to be, percent-encoded.
+              schema: {type: string}
           content:
             application/json:
               schema:
@@ -975,7 +1007,7 @@ paths:
                   value:
                     family: markovian-binary-tree
                     method: likelihood
-                    summary: By a model with 4 phases, a newborn lives to age 3.15 (95% interval 2.77 to 3.58) on average and has 1.74 (95% interval 1.42 to 2.12) offspring. The population grows, and the chance that a newborn's family dies out is 72.9% (95% interval 64.5% to 82.3%).
+                    summary: 'By a model with 4 phases, a newborn lives to age 3.15 (95% interval 2.77 to 3.58) on average and has 1.74 (95% interval 1.42 to 2.12) offspring. The population grows, and the chance that a newborn''s family dies out is 72.9% (95% interval 64.5% to 82.3%). Caution: From age 6 on, fewer than 50 individuals were followed. See also 1 more caution.'
                     estimates:
                       - term: life_expectancy
                         estimate: 3.15
@@ -1048,8 +1080,10 @@ paths:
                     warnings:
                       - code: sparse_ages
                         message: From age 6 on, fewer than 50 individuals were followed. There the curves mostly continue the trend of younger ages, and their bands miss the truth more often than they should.
+                        severity: caution
                       - code: hidden_phases
                         message: The phases are hidden, and quite different rates can give nearly the same curves. Read the curves and the terms; do not take the table phases for stages of life.
+                        severity: caution
                     meta:
                       version: 0.1.0
                       seed: 1
@@ -1059,6 +1093,7 @@ paths:
                         layout: life_histories
                         columns: {age: age, died: died, individual: individual, offspring: offspring}
                         ignored: []
+                        reading: 1004 rows in the life_histories layout, with `individual`, `age`, `offspring` and `died`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -1137,6 +1172,12 @@ paths:
             Progeny-Warnings:
               description: With CSV, the codes of the answer's warnings.
               schema: {type: string}
+            Progeny-Severities:
+              description: With CSV, each code with its severity, such as overdispersed=caution.
+              schema: {type: string}
+            Progeny-Reading:
+              description: With CSV, what the table was taken to be, percent-encoded.
+              schema: {type: string}
           content:
             application/json:
               schema:
@@ -1150,7 +1191,7 @@ paths:
                   value:
                     family: stage-structured
                     method: hidden-seeds
-                    summary: Without immigration a population would change by a factor of 0.906 (95% interval 0.846 to 0.984) a year, so the plant would die out without seed from outside. Of the seed bank, 44.9% (95% interval 29.9% to 69%) is still there a year later.
+                    summary: 'Without immigration a population would change by a factor of 0.906 (95% interval 0.846 to 0.984) a year, so the plant would die out without seed from outside. Of the seed bank, 44.9% (95% interval 29.9% to 69%) is still there a year later. Caution: The counts say little about initial_new_rosettes, where the standard error is above half the estimate.'
                     estimates:
                       - term: growth_factor
                         estimate: 0.906
@@ -1203,6 +1244,7 @@ paths:
                     warnings:
                       - code: weakly_identified
                         message: The counts say little about initial_new_rosettes, where the standard error is above half the estimate. Report the interval, not the estimate. More populations or years would help, as would a term known from elsewhere (fixed).
+                        severity: caution
                     meta:
                       version: 0.1.0
                       seed: 1
@@ -1217,6 +1259,7 @@ paths:
                           vernalized: vernalized
                           year: year
                         ignored: []
+                        reading: 720 rows in the survey layout, with `population`, `year`, `rosettes`, `vernalized` and `mature`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -1346,6 +1389,12 @@ paths:
           headers:
             Progeny-Warnings:
               description: With CSV, the codes of the answer's warnings.
+              schema: {type: string}
+            Progeny-Severities:
+              description: With CSV, each code with its severity, such as overdispersed=caution.
+              schema: {type: string}
+            Progeny-Reading:
+              description: With CSV, what the table was taken to be, percent-encoded.
               schema: {type: string}
           content:
             application/json:
@@ -1486,6 +1535,12 @@ paths:
             Progeny-Warnings:
               description: With CSV, the codes of the answer's warnings.
               schema: {type: string}
+            Progeny-Severities:
+              description: With CSV, each code with its severity, such as overdispersed=caution.
+              schema: {type: string}
+            Progeny-Reading:
+              description: With CSV, what the table was taken to be, percent-encoded.
+              schema: {type: string}
           content:
             application/json:
               schema: {$ref: '#/components/schemas/StudyResult'}
@@ -1535,13 +1590,57 @@ paths:
                           mean_lower: 1.09
                           mean_upper: 1.51
                       warnings:
-                        - {code: overdispersed, count: 13, share: 0.013}
+                        - {code: overdispersed, count: 13, share: 0.013, serious_share: 0}
                     warnings: []
                     meta: {version: 0.1.0, seed: 1, level: 0.95}
             text/csv:
               schema: {type: string}
             text/event-stream:
               schema: {type: string}
+        "400": {$ref: '#/components/responses/Unreadable'}
+        "401": {$ref: '#/components/responses/Unauthorized'}
+        "408": {$ref: '#/components/responses/RequestTimeout'}
+        "413": {$ref: '#/components/responses/TooLarge'}
+        "415": {$ref: '#/components/responses/UnsupportedMediaType'}
+        "422": {$ref: '#/components/responses/Refused'}
+        "429": {$ref: '#/components/responses/Overloaded'}
+        "503": {$ref: '#/components/responses/ShuttingDown'}
+        "504": {$ref: '#/components/responses/DeadlineExceeded'}
+  /v1/inspect:
+    post:
+      operationId: inspect
+      tags: [Estimate]
+      summary: Which family takes this table?
+      description: Reads a table, and says which families would take it and how. It fits nothing.
+      parameters:
+        - {$ref: '#/components/parameters/Options'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/InspectRequest'}
+            examples:
+              cases:
+                summary: Daily cases
+                value: {data: "date,new_cases\n2024-03-01,4\n2024-03-02,7\n"}
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                data: {type: string, format: binary}
+                options: {$ref: '#/components/schemas/InspectOptions'}
+            encoding:
+              options: {contentType: application/json}
+      responses:
+        "200":
+          description: The columns, and the families that would take them.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Inspection'}
         "400": {$ref: '#/components/responses/Unreadable'}
         "401": {$ref: '#/components/responses/Unauthorized'}
         "408": {$ref: '#/components/responses/RequestTimeout'}
@@ -1718,6 +1817,30 @@ components:
         application/problem+json:
           schema: {$ref: '#/components/schemas/Problem'}
   schemas:
+    Candidate:
+      type: object
+      properties:
+        family: {type: string}
+        layout: {type: string}
+        columns:
+          description: The column for each role.
+          type: object
+          additionalProperties: {type: string}
+        reading:
+          description: What the table would be taken to be, in one sentence.
+          type: string
+        needs:
+          description: The options still to give.
+          type: array
+          items: {type: string}
+        obstacle:
+          description: Why the family would refuse the table as it is, if it would.
+          type: string
+        warnings:
+          description: What the family would say of the table's columns.
+          type: array
+          items: {$ref: '#/components/schemas/Warning'}
+      required: [family, layout, columns, reading, needs]
     Catalogue:
       type: object
       properties:
@@ -1768,6 +1891,10 @@ components:
       properties:
         name: {type: string}
         about: {type: string}
+        severity:
+          description: Of a warning, its usual severity. Each answer says which it has there.
+          type: string
+          enum: [note, caution, serious]
       required: [name, about]
     EpidemicChange:
       type: object
@@ -1866,6 +1993,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         serial_interval:
           description: The time from one case's onset to that of a case it causes. With it, theta is the reproduction number. Give this or a.
           $ref: '#/components/schemas/EpidemicSerialInterval'
@@ -2023,6 +2166,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         serial_interval:
           description: The time from one case's onset to that of a case it causes. With it, theta is the reproduction number. Give this or a.
           $ref: '#/components/schemas/EpidemicSerialInterval'
@@ -2354,23 +2513,30 @@ components:
                   - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
-                  - `column_ignored`: A column was not used, though it may have been meant to be.
+                  - `column_ignored`: A column was not used, though it may change the meaning of the table.
+                  - `column_matters`: A column that fills no role changes what the rows mean, as sex or status may.
+                  - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
+                  - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
-                  - `time_assumed`: There is no time column, and the rows suggest gaps.
+                  - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
                   - `dates_shifted`: Times in UTC were read as local midnights.
                   - `sheet_guessed`: Several sheets fit, and the first was read.
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unit_assumed, cumulative_counts, starts_mid_outbreak, unsuitable_method, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unit_assumed, cumulative_counts, starts_mid_outbreak, unsuitable_method, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
                 items: {type: integer}
-            required: [code, message]
+              severity:
+                description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
+                type: string
+                enum: [note, caution, serious]
+            required: [code, message, severity]
         meta: {$ref: '#/components/schemas/Meta'}
       required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
     EpidemicSerialInterval:
@@ -2654,6 +2820,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         method:
           description: 'The estimator: conjugate posteriors for every law.'
           type: string
@@ -2816,6 +2998,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         method:
           description: 'The estimator: conjugate posteriors for every law.'
           type: string
@@ -3223,23 +3421,30 @@ components:
                   - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
-                  - `column_ignored`: A column was not used, though it may have been meant to be.
+                  - `column_ignored`: A column was not used, though it may change the meaning of the table.
+                  - `column_matters`: A column that fills no role changes what the rows mean, as sex or status may.
+                  - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
+                  - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
-                  - `time_assumed`: There is no time column, and the rows suggest gaps.
+                  - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
                   - `dates_shifted`: Times in UTC were read as local midnights.
                   - `sheet_guessed`: Several sheets fit, and the first was read.
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
                 items: {type: integer}
-            required: [code, message]
+              severity:
+                description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
+                type: string
+                enum: [note, caution, serious]
+            required: [code, message, severity]
         meta: {$ref: '#/components/schemas/Meta'}
       required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
     GaltonWatsonScenario:
@@ -3469,6 +3674,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         method:
           description: counts uses only the number at each census. tracked also uses who survived, and is the default when the rows are individuals.
           type: string
@@ -3582,6 +3803,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         method:
           description: counts uses only the number at each census. tracked also uses who survived, and is the default when the rows are individuals.
           type: string
@@ -3828,23 +4065,30 @@ components:
                   - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
-                  - `column_ignored`: A column was not used, though it may have been meant to be.
+                  - `column_ignored`: A column was not used, though it may change the meaning of the table.
+                  - `column_matters`: A column that fills no role changes what the rows mean, as sex or status may.
+                  - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
+                  - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
-                  - `time_assumed`: There is no time column, and the rows suggest gaps.
+                  - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
                   - `dates_shifted`: Times in UTC were read as local midnights.
                   - `sheet_guessed`: Several sheets fit, and the first was read.
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [missing_filled, censuses_differ, locations_differ, autocorrelated, multiple_maxima, unbounded_interval, forecast_too_narrow, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [missing_filled, censuses_differ, locations_differ, autocorrelated, multiple_maxima, unbounded_interval, forecast_too_narrow, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
                 items: {type: integer}
-            required: [code, message]
+              severity:
+                description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
+                type: string
+                enum: [note, caution, serious]
+            required: [code, message, severity]
         meta: {$ref: '#/components/schemas/Meta'}
       required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
     ImmigrationDeathSimulateRequest:
@@ -3937,7 +4181,118 @@ components:
           description: The columns that filled no role.
           type: array
           items: {type: string}
-      required: [rows, layout, columns, ignored]
+        reading: {description: 'What the table was taken to be, in one sentence.', type: string}
+      required: [rows, layout, columns, ignored, reading]
+    InspectOptions:
+      type: object
+      properties:
+        by:
+          description: Columns whose groups would each be fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
+      additionalProperties: false
+    InspectRequest:
+      type: object
+      properties:
+        data:
+          description: 'The table: rows, columns, a pandas frame, CSV text, or a bare array for a single series.'
+          $ref: '#/components/schemas/Data'
+        by:
+          description: Columns whose groups would each be fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
+      additionalProperties: false
+    InspectedColumn:
+      type: object
+      properties:
+        name: {type: string}
+        kind:
+          description: What the cells look like.
+          type: string
+          enum: [time, count, number, label, flag, empty]
+        examples:
+          description: The first few different cells.
+          type: array
+          items: {type: string}
+      required: [name, kind, examples]
+    Inspection:
+      type: object
+      properties:
+        rows: {type: integer}
+        columns:
+          type: array
+          items: {$ref: '#/components/schemas/InspectedColumn'}
+        candidates:
+          description: The families that would take the table, the likeliest first.
+          type: array
+          items: {$ref: '#/components/schemas/Candidate'}
+        warnings:
+          description: What reading the file had to say, whatever the family.
+          type: array
+          items: {$ref: '#/components/schemas/Warning'}
+      required: [rows, columns, candidates, warnings]
     LayoutInfo:
       type: object
       properties:
@@ -4064,6 +4419,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         life_vectors:
           description: 'In place of data: a list for each individual of its offspring in each age class. -2 is an unknown count, and a last -1 says that it died in the class before.'
           type: array
@@ -4213,6 +4584,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         life_vectors:
           description: 'In place of data: a list for each individual of its offspring in each age class. -2 is an unknown count, and a last -1 says that it died in the class before.'
           type: array
@@ -4522,23 +4909,30 @@ components:
                   - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
-                  - `column_ignored`: A column was not used, though it may have been meant to be.
+                  - `column_ignored`: A column was not used, though it may change the meaning of the table.
+                  - `column_matters`: A column that fills no role changes what the rows mean, as sex or status may.
+                  - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
+                  - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
-                  - `time_assumed`: There is no time column, and the rows suggest gaps.
+                  - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
                   - `dates_shifted`: Times in UTC were read as local midnights.
                   - `sheet_guessed`: Several sheets fit, and the first was read.
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
                 items: {type: integer}
-            required: [code, message]
+              severity:
+                description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
+                type: string
+                enum: [note, caution, serious]
+            required: [code, message, severity]
         meta: {$ref: '#/components/schemas/Meta'}
       required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
     MarkovianBinaryTreeSimulateRequest:
@@ -4645,6 +5039,13 @@ components:
           description: The first 20 faults.
           type: array
           items: {$ref: '#/components/schemas/Fault'}
+        columns:
+          description: The table's columns, when the refusal is about which to use.
+          type: array
+          items: {type: string}
+        suggestion:
+          description: Another family that would take this table.
+          $ref: '#/components/schemas/Candidate'
       required: [title, status, detail, code, request_id, errors]
     Progress:
       type: object
@@ -4791,6 +5192,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         method:
           description: complete uses counts of seeds, and is the default when the data have both kinds. hidden-seeds needs only the plants.
           type: string
@@ -4952,6 +5369,22 @@ components:
         sheet:
           description: The sheet of a workbook, by name or by number from 1.
           type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
         method:
           description: complete uses counts of seeds, and is the default when the data have both kinds. hidden-seeds needs only the plants.
           type: string
@@ -5124,23 +5557,30 @@ components:
                   - `option_ignored`: An option had no effect.
                   - `rows_skipped`: Some rows were left out.
                   - `column_guessed`: A column was chosen for a role that its name does not settle.
-                  - `column_ignored`: A column was not used, though it may have been meant to be.
+                  - `column_ignored`: A column was not used, though it may change the meaning of the table.
+                  - `column_matters`: A column that fills no role changes what the rows mean, as sex or status may.
+                  - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
+                  - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
-                  - `time_assumed`: There is no time column, and the rows suggest gaps.
+                  - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
                   - `dates_shifted`: Times in UTC were read as local midnights.
                   - `sheet_guessed`: Several sheets fit, and the first was read.
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
                 items: {type: integer}
-            required: [code, message]
+              severity:
+                description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
+                type: string
+                enum: [note, caution, serious]
+            required: [code, message, severity]
         meta: {$ref: '#/components/schemas/Meta'}
       required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
     StageStructuredSimulateRequest:
@@ -5392,7 +5832,10 @@ components:
                   share:
                     description: Their share of all replicates.
                     type: [number, "null"]
-                required: [code, count, share]
+                  serious_share:
+                    description: The share of all replicates in which it was serious.
+                    type: [number, "null"]
+                required: [code, count, share, serious_share]
             replicates:
               description: Each replicate's estimates, with keep_replicates.
               type: array
@@ -5450,4 +5893,8 @@ components:
           description: The first few data rows concerned, counted from 1.
           type: array
           items: {type: integer}
-      required: [code, message]
+        severity:
+          description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
+          type: string
+          enum: [note, caution, serious]
+      required: [code, message, severity]

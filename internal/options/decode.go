@@ -97,7 +97,7 @@ func (d *decoder) value(v Value, target reflect.Value, at *location) {
 func (d *decoder) object(v Value, target reflect.Value, at *location) {
 	fields := Fields(target.Type())
 	if !v.IsObject() && !v.missing() && !v.emptyList() {
-		d.refuse(at, "This must be an object with the fields %s; it is %s.", strings.Join(names(fields), ", "), v.describe())
+		d.refuse(at, "This must be an object with the fields %s; it is %s.", strings.Join(Names(target.Type()), ", "), v.describe())
 		return
 	}
 	seen, given := make([]bool, len(fields)), make([]bool, len(fields))
@@ -108,7 +108,7 @@ func (d *decoder) object(v Value, target reflect.Value, at *location) {
 		case d.stopped():
 			return
 		case i < 0:
-			d.refuse(place, "There is no option %s. %s", problem.Quote(m.name), problem.Suggest(m.name, names(fields)))
+			d.refuse(place, "There is no option %s. %s", problem.Quote(m.name), problem.Suggest(m.name, Names(target.Type())))
 		case seen[i]:
 			d.refuse(place, "This option is given twice. Give it once.")
 		default:
@@ -200,14 +200,6 @@ func defaultValue(field Field) Value {
 	value := Of(field.Default)
 	value.fromQuery = true
 	return value
-}
-
-func names(fields []Field) []string {
-	list := make([]string, len(fields))
-	for i, field := range fields {
-		list[i] = field.Name
-	}
-	return list
 }
 
 // unboxed returns the item of a list of one, as R writes every scalar.

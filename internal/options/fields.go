@@ -39,3 +39,12 @@ func Fields(structType reflect.Type) []Field {
 	fieldsByType.Store(structType, fields)
 	return fields
 }
+
+// Names lists the names of a struct's options.
+func Names(structType reflect.Type) []string {
+	var names []string
+	for _, field := range Fields(structType) {
+		names = append(names, field.Name)
+	}
+	return names
+}

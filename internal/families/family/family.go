@@ -35,6 +35,20 @@ type Estimator interface {
 	Prepare(ctx context.Context, data *table.Frame) (Prepared, error)
 }
 
+// LayoutChooser is an Estimator whose options change the columns that it reads.
+type LayoutChooser interface {
+	// Layouts stand in for those of the Description.
+	Layouts() []table.Layout
+}
+
+// LayoutsOf returns the layouts to which an estimator's tables are matched.
+func LayoutsOf(model Family, estimator Estimator) []table.Layout {
+	if chooser, ok := estimator.(LayoutChooser); ok {
+		return chooser.Layouts()
+	}
+	return model.Describe().Layouts
+}
+
 // Prepared is one table, read and checked.
 type Prepared struct {
 	Cost Cost

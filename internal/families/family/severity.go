@@ -1,6 +1,7 @@
 package family
 
 import (
+	"cmp"
 	"slices"
 
 	"progeny/api"
@@ -35,17 +36,21 @@ func (d *Description) AllWarnings() []api.Entry {
 	return warnings
 }
 
-// graded returns the warning with a severity: its own, or else the usual one of its code.
-func (d *Description) graded(warning api.Warning) api.Warning {
-	for _, entries := range [][]api.Entry{d.Warnings, sharedWarnings} {
-		for _, entry := range entries {
-			if warning.Severity == "" && entry.Name == warning.Code {
-				warning.Severity = entry.Severity
-			}
+// Grade returns the warnings, each with a severity: its own, or else the usual one of its code.
+func (d *Description) Grade(warnings []api.Warning) []api.Warning {
+	graded := make([]api.Warning, len(warnings))
+	for i, warning := range warnings {
+		graded[i] = warning
+		graded[i].Severity = cmp.Or(warning.Severity, severityIn(d.Warnings, warning.Code), severityIn(sharedWarnings, warning.Code), api.Caution)
+	}
+	return graded
+}
+
+func severityIn(entries []api.Entry, code string) api.Severity {
+	for _, entry := range entries {
+		if entry.Name == code {
+			return entry.Severity
 		}
 	}
-	if warning.Severity == "" {
-		warning.Severity = api.Caution
-	}
-	return warning
+	return ""
 }

@@ -3,6 +3,7 @@ package family
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"progeny/api"
@@ -12,11 +13,10 @@ import (
 // from outrunning either. After a serious warning the summary opens with it, and
 // goes on with the Finding alone. After a caution it ends with the caveat.
 func (r *Report) conclude(reading []api.Warning) {
-	r.Warnings = append(append([]api.Warning{}, reading...), r.Warnings...)
+	r.Warnings = r.request.description.Grade(slices.Concat(reading, r.Warnings))
 	var doubts, caveats []string
-	for i, warning := range r.Warnings {
-		r.Warnings[i] = r.request.description.graded(warning)
-		switch r.Warnings[i].Severity {
+	for _, warning := range r.Warnings {
+		switch warning.Severity {
 		case api.Serious:
 			doubts = append(doubts, warning.Message)
 		case api.Caution:

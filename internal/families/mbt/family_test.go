@@ -223,7 +223,7 @@ func TestFiguresOfUnevenClassesShowTheRatesAsGiven(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	report, err := prepared.Report(t.Context(), 1)
+	report, err := prepared.Report(t.Context(), 1, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/family"
+	"progeny/internal/jobs/inspect"
 	"progeny/internal/options"
 	"progeny/internal/problem"
 	"progeny/internal/table"
@@ -40,54 +41,64 @@ type part struct {
 const resultCells = 150
 
 // Prepare checks the options, reads and checks the table, and estimates the cost.
-func Prepare(ctx context.Context, model family.Family, body options.Value, source Source) (*Job, error) {
-	description := model.Describe()
+// If it refuses a table that one of the alternatives would take, it says so.
+func Prepare(ctx context.Context, model family.Family, body options.Value, source Source, alternatives ...family.Family) (*Job, error) {
 	estimator, request, err := model.Estimator(body)
 	if err != nil {
 		return nil, err
 	}
-	job := &Job{name: description.Name, request: request}
-	groups, err := job.read(ctx, description.Layouts, source)
+	job := &Job{name: model.Describe().Name, request: request}
+	if source == nil {
+		return job, job.prepareWithoutData(ctx, estimator)
+	}
+	rows, err := source(ctx, request.ReadOptions)
 	if err != nil {
 		return nil, err
 	}
-	job.parts = make([]part, len(groups))
-	err = pool.Each(ctx, len(groups), func(i int) error {
+	if err := job.prepareTable(ctx, estimator, rows, family.LayoutsOf(model, estimator)); err != nil {
+		return nil, inspect.Suggest(ctx, err, job.name, alternatives, rows, request.By)
+	}
+	return job, nil
+}
+
+func (j *Job) prepareWithoutData(ctx context.Context, estimator family.Estimator) error {
+	for _, option := range []string{"by", "columns", "where", "ignore"} {
+		if j.request.Given(option) {
+			return problem.Option("/"+option, "This option names columns, and there are no data. Send data, or remove %s.", option)
+		}
+	}
+	return j.prepare(ctx, estimator, []table.Group{{}})
+}
+
+func (j *Job) prepareTable(ctx context.Context, estimator family.Estimator, rows *table.Table, layouts []table.Layout) (err error) {
+	if j.data, err = rows.Match(layouts, j.request.Columns, j.request.By); err != nil {
+		return err
+	}
+	groups, err := j.data.Groups()
+	if err != nil {
+		return err
+	}
+	return j.prepare(ctx, estimator, groups)
+}
+
+func (j *Job) prepare(ctx context.Context, estimator family.Estimator, groups []table.Group) error {
+	j.parts = make([]part, len(groups))
+	err := pool.Each(ctx, len(groups), func(i int) error {
 		prepared, err := estimator.Prepare(ctx, groups[i].Frame)
-		job.parts[i] = part{groups[i], prepared, err}
-		if job.Grouped() && problemOf(err) != nil {
+		j.parts[i] = part{groups[i], prepared, err}
+		if j.Grouped() && problemOf(err) != nil {
 			return nil
 		}
 		return err
 	})
 	// What was read of a table when time ran out says nothing about the table.
 	if err := cmp.Or(ctx.Err(), err); err != nil {
-		return nil, family.ExplainOverflow(err)
+		return family.ExplainOverflow(err)
 	}
-	for _, part := range job.parts {
-		job.cost = job.cost.Plus(job.costOf(part))
+	for _, part := range j.parts {
+		j.cost = j.cost.Plus(j.costOf(part))
 	}
-	return job, family.CheckCells(job.cost.Cells, "Name only the tables that you need in tables, leave out plots, or send fewer rows or groups.")
-}
-
-func (j *Job) read(ctx context.Context, layouts []table.Layout, source Source) ([]table.Group, error) {
-	if source == nil {
-		switch {
-		case j.Grouped():
-			return nil, problem.Option("/by", "There are no data to split into groups. Send data, or remove by.")
-		case len(j.request.Columns) > 0:
-			return nil, problem.Option("/columns", "There are no data with columns to name. Send data, or remove columns.")
-		}
-		return []table.Group{{}}, nil
-	}
-	rows, err := source(ctx, j.request.ReadOptions)
-	if err != nil {
-		return nil, err
-	}
-	if j.data, err = rows.Match(layouts, j.request.Columns, j.request.By); err != nil {
-		return nil, err
-	}
-	return j.data.Groups()
+	return family.CheckCells(j.cost.Cells, "Name only the tables that you need in tables, leave out plots, or send fewer rows or groups.")
 }
 
 func (j *Job) costOf(p part) family.Cost {

@@ -55,7 +55,7 @@ func Prepare(ctx context.Context, families []family.Family, body options.Value) 
 	}
 	replicates.Level = study.Level
 	job := &Job{
-		replicates: replicates, study: study, layouts: replicates.Model.Describe().Layouts,
+		replicates: replicates, study: study, layouts: family.LayoutsOf(replicates.Model, study.Estimator),
 		blank: family.NewReadings(study.Targets), keep: request.KeepReplicates,
 	}
 	if job.each, err = job.pilot(ctx); err != nil {

@@ -55,7 +55,7 @@ func allowOrigins(origins []string) func(http.Handler) http.Handler {
 		AllowedHeaders: []string{
 			"Accept", "Authorization", "Content-Type", "Content-Encoding", "X-Request-Id", "Traceparent", "Tracestate",
 		},
-		ExposedHeaders: []string{"X-Request-Id", "Retry-After", warningsHeader},
+		ExposedHeaders: []string{"X-Request-Id", "Retry-After", warningsHeader, severitiesHeader, readingHeader},
 		MaxAge:         600,
 	})
 }

@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 
@@ -45,7 +46,7 @@ func (s *Service) compute(w http.ResponseWriter, r *http.Request, hold *admissio
 			if err != nil {
 				return err
 			}
-			e.family, e.estimated = job.family, job.cost.Seconds
+			e.family, e.estimated = cmp.Or(job.family, e.family), job.cost.Seconds
 			if err := family.Admit(ctx, job.cost); err != nil {
 				return err
 			}

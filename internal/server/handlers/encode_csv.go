@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"io"
 	"net/http"
+	"net/url"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,8 +12,12 @@ import (
 	"progeny/api"
 )
 
-// warningsHeader carries the warning codes that a CSV answer has no place for.
-const warningsHeader = "Progeny-Warnings"
+// These headers carry what a CSV answer has no place for.
+const (
+	warningsHeader   = "Progeny-Warnings"
+	severitiesHeader = "Progeny-Severities"
+	readingHeader    = "Progeny-Reading"
+)
 
 const failureColumn = "error"
 
@@ -21,21 +26,41 @@ func sendCSV(w http.ResponseWriter, e *exchange, result answer, name string) err
 	if err != nil {
 		return err
 	}
-	var codes []string
-	for _, warning := range content.warnings {
-		if !slices.Contains(codes, warning.Code) {
-			codes = append(codes, warning.Code)
-		}
-	}
-	if len(codes) > 0 {
-		w.Header().Set(warningsHeader, strings.Join(codes, ", "))
-	}
+	content.setHeaders(w.Header())
 	w.Header().Set("Content-Type", csvType+"; charset=utf-8")
 	if content.write(w) != nil {
 		e.status = statusCallerLeft
 	}
 	return nil
 }
+
+// setHeaders lists each warning code once, at its gravest. The reading holds users' text, so it is escaped and kept short.
+func (s *sheet) setHeaders(header http.Header) {
+	const longestReading = 600
+	order := []api.Severity{api.Note, api.Caution, api.Serious}
+	var codes, graded []string
+	gravest := map[string]int{}
+	for _, warning := range s.warnings {
+		if !slices.Contains(codes, warning.Code) {
+			codes = append(codes, warning.Code)
+		}
+		gravest[warning.Code] = max(gravest[warning.Code], slices.Index(order, warning.Severity))
+	}
+	for _, code := range codes {
+		graded = append(graded, code+"="+string(order[gravest[code]]))
+	}
+	if len(codes) > 0 {
+		header.Set(warningsHeader, strings.Join(codes, ", "))
+		header.Set(severitiesHeader, strings.Join(graded, ", "))
+	}
+	if s.input != nil {
+		reading := strings.ToValidUTF8(s.input.Reading[:min(len(s.input.Reading), longestReading)], "")
+		header.Set(readingHeader, readable.Replace(url.PathEscape(reading)))
+	}
+}
+
+// readable undoes the escapes that a header does not need.
+var readable = strings.NewReplacer("%20", " ", "%2C", ",", "%60", "`")
 
 // write puts the group columns first, and last an error column if a group has no rows.
 func (s *sheet) write(w io.Writer) error {

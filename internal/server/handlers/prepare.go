@@ -2,11 +2,13 @@ package handlers
 
 import (
 	"context"
+	"reflect"
 	"slices"
 
 	"progeny/api"
 	"progeny/internal/families/family"
 	"progeny/internal/jobs/estimate"
+	"progeny/internal/jobs/inspect"
 	"progeny/internal/jobs/simulate"
 	"progeny/internal/jobs/study"
 	"progeny/internal/options"
@@ -25,10 +27,7 @@ type preparer func(context.Context, *upload, output) (task, error)
 
 func (s *Service) estimatePreparer(model family.Family) preparer {
 	description := model.Describe()
-	var optionNames []string
-	for _, field := range options.Fields(description.Request) {
-		optionNames = append(optionNames, field.Name)
-	}
+	optionNames := options.Names(description.Request)
 	tableNames := append([]string{estimatesTable, fitTable, warningsTable}, family.TableNames(description.Tables)...)
 	return func(ctx context.Context, sent *upload, wanted output) (task, error) {
 		if err := wanted.checkTable(tableNames); err != nil {
@@ -41,7 +40,7 @@ func (s *Service) estimatePreparer(model family.Family) preparer {
 		if wanted.format == csvFormat {
 			request = onlyTable(request, wanted.table, family.TableNames(description.Tables))
 		}
-		job, err := estimate.Prepare(ctx, model, request, source)
+		job, err := estimate.Prepare(ctx, model, request, source, s.config.Families...)
 		if err != nil {
 			return task{}, err
 		}
@@ -54,6 +53,16 @@ func (s *Service) estimatePreparer(model family.Family) preparer {
 			return resultAnswer{result}, err
 		}}, nil
 	}
+}
+
+// inspect does all its work at once, since the size of the body bounds it.
+func (s *Service) inspect(ctx context.Context, sent *upload, _ output) (task, error) {
+	request, source, err := s.decodeEstimate(ctx, sent, options.Names(reflect.TypeFor[api.InspectRequest]()))
+	if err != nil {
+		return task{}, err
+	}
+	inspection, err := inspect.Run(ctx, s.config.Families, request, source)
+	return task{run: func(context.Context) (answer, error) { return inspectAnswer{inspection}, nil }}, err
 }
 
 // onlyTable narrows a request to the one table that CSV can carry.

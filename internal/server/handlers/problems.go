@@ -37,7 +37,7 @@ var errShuttingDown = problem.New(api.CodeShuttingDown, "This server is stopping
 func (e *exchange) problemOf(err error) *api.Problem {
 	answer := &api.Problem{}
 	if refusal, ok := errors.AsType[*problem.Error](err); ok {
-		answer.Code, answer.Detail, answer.Errors = refusal.Code, refusal.Detail, refusal.Faults
+		answer = refusal.Problem()
 	} else if full, ok := errors.AsType[*admission.Overloaded](err); ok {
 		answer.Code = api.CodeOverloaded
 		answer.Detail = "The server is busy: " + full.Reason + ". Send the request again in " + strconv.Itoa(full.RetryAfter) + " s."

@@ -32,6 +32,7 @@ func (s *Service) routes() http.Handler {
 
 	keyed := router.With(requireKey(s.config.APIKeys))
 	keyed.Get(base+"/v1/families", s.serveCatalogue)
+	keyed.Post(base+"/v1/inspect", s.computing("", s.inspect))
 	keyed.Post(base+"/v1/simulate", s.computing("", s.simulationPreparer()))
 	keyed.Post(base+"/v1/study", s.computing("", s.studyPreparer()))
 	for _, model := range s.config.Families {

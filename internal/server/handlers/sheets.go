@@ -31,12 +31,15 @@ type (
 	groupedAnswer  struct{ *api.GroupedResult }
 	simulateAnswer struct{ *api.SimulateResult }
 	studyAnswer    struct{ *api.StudyResult }
+	inspectAnswer  struct{ *api.Inspection }
 )
 
 // sheet is one table of an answer, in blocks that may differ in their columns.
 type sheet struct {
 	blocks   []block
 	warnings []api.Warning
+	// input is nil unless a table was read.
+	input *api.Input
 }
 
 // block is one group's rows, or the reason why it has none.
@@ -47,16 +50,20 @@ type block struct {
 }
 
 func (a resultAnswer) sheet(name string) (*sheet, error) {
-	return singleSheet(a.part(name), name, a.Tables, a.Warnings)
+	content, err := singleSheet(a.part(name), name, a.Tables, a.Warnings)
+	if err == nil {
+		content.input = a.Meta.Input
+	}
+	return content, err
 }
 
 func (a groupedAnswer) sheet(name string) (*sheet, error) {
-	joined := &sheet{}
+	joined := &sheet{input: a.Meta.Input}
 	for _, group := range a.Groups {
 		part := block{group: group.Group}
 		if group.Error != nil {
 			part.failure = group.Error.Detail
-			joined.warnings = append(joined.warnings, api.Warning{Code: "group_failed"})
+			joined.warnings = append(joined.warnings, api.Warning{Code: "group_failed", Severity: api.Caution})
 		} else {
 			joined.warnings = append(joined.warnings, group.Result.Warnings...)
 			part.rows = resultAnswer{group.Result}.part(name)
@@ -80,6 +87,10 @@ func (a studyAnswer) sheet(name string) (*sheet, error) {
 	return singleSheet(a.Tables[cmp.Or(name, study.Summary.Name)], name, a.Tables, a.Warnings)
 }
 
+func (inspectAnswer) sheet(string) (*sheet, error) {
+	return nil, problem.New(api.CodeInvalid, "An inspection is not one table, so it has no CSV form. Send Accept: application/json.")
+}
+
 func singleSheet(rows *api.Table, name string, tables map[string]*api.Table, warnings []api.Warning) (*sheet, error) {
 	if rows == nil {
 		present := cmp.Or(strings.Join(slices.Sorted(maps.Keys(tables)), ", "), "none")
@@ -97,9 +108,9 @@ func (a resultAnswer) part(name string) *api.Table {
 	case fitTable:
 		return fitRow(a.Fit)
 	case warningsTable:
-		rows := api.NewTable("code", "message")
+		rows := api.NewTable("code", "message", "severity")
 		for _, warning := range a.Warnings {
-			rows.Append(warning.Code, warning.Message)
+			rows.Append(warning.Code, warning.Message, string(warning.Severity))
 		}
 		return rows
 	default:

@@ -37,6 +37,7 @@ func YAML(families []family.Family) ([]byte, error) {
 	if err := d.addSimulations(families); err != nil {
 		return nil, err
 	}
+	d.addInspection()
 	d.addServiceRoutes()
 	d.responses.Of(reflect.TypeFor[api.Progress]())
 	components := object(

@@ -54,13 +54,13 @@ func answerTo(model family.Family, route family.Route, request options.Value) (a
 	ctx := context.Background()
 	switch route {
 	case family.SimulateRoute:
-		job, err := simulate.Prepare(context.Background(), []family.Family{model}, request)
+		job, err := simulate.Prepare(ctx, []family.Family{model}, request)
 		if err != nil {
 			return nil, err
 		}
 		return job.Run(ctx)
 	case family.StudyRoute:
-		job, err := study.Prepare(context.Background(), []family.Family{model}, request)
+		job, err := study.Prepare(ctx, []family.Family{model}, request)
 		if err != nil {
 			return nil, err
 		}

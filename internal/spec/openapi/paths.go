@@ -21,20 +21,39 @@ func (d *document) addEstimate(model family.Family) error {
 	if err != nil {
 		return err
 	}
-	file := object("type", "string", "format", "binary")
 	d.paths.Set(f.Path(family.EstimateRoute), object("post", object(
 		"operationId", "estimate"+prefix(f), "tags", []string{"Estimate"},
 		"summary", f.Question, "description", f.About+"\n\n"+layoutsText(f),
 		"parameters", []any{reference("parameters", "Table"), reference("parameters", "Options")},
-		"requestBody", object("required", true, "content", object(
-			"application/json", object("schema", whole, "examples", requests),
-			"text/csv", object("schema", object("type", "string")),
-			workbookType, object("schema", file),
-			"multipart/form-data", object(
-				"schema", object("type", "object", "properties", object("data", file, "options", optionsOnly)),
-				"encoding", object("options", object("contentType", "application/json"))))),
+		"requestBody", tableBody(object("schema", whole, "examples", requests), optionsOnly),
 		"responses", computed(d.resultSchema(f), answers))))
 	return nil
+}
+
+// tableBody describes the three ways to send a table.
+func tableBody(asJSON, optionsOnly schema.Schema) schema.Schema {
+	file := object("type", "string", "format", "binary")
+	return object("required", true, "content", object(
+		"application/json", asJSON,
+		"text/csv", object("schema", object("type", "string")),
+		workbookType, object("schema", file),
+		"multipart/form-data", object(
+			"schema", object("type", "object", "properties", object("data", file, "options", optionsOnly)),
+			"encoding", object("options", object("contentType", "application/json")))))
+}
+
+func (d *document) addInspection() {
+	request := reflect.TypeFor[api.InspectRequest]()
+	whole := d.name(request.Name(), d.requests.Struct(request, map[string]schema.Schema{"data": d.dataSchema()}))
+	optionsOnly := d.name("InspectOptions", d.requests.Struct(request, map[string]schema.Schema{"data": nil}))
+	example := object("cases", object("summary", "Daily cases", "value", object("data", "date,new_cases\n2024-03-01,4\n2024-03-02,7\n")))
+	d.paths.Set("/v1/inspect", object("post", object(
+		"operationId", "inspect", "tags", []string{"Estimate"}, "summary", "Which family takes this table?",
+		"description", "Reads a table, and says which families would take it and how. It fits nothing.",
+		"parameters", []any{reference("parameters", "Options")},
+		"requestBody", tableBody(object("schema", whole, "examples", example), optionsOnly),
+		"responses", withRefusals(object("description", "The columns, and the families that would take them.",
+			"content", object("application/json", object("schema", d.responses.Of(reflect.TypeFor[api.Inspection]()))))))))
 }
 
 func layoutsText(f *family.Description) string {
@@ -86,11 +105,20 @@ func (d *document) addSimulations(families []family.Family) error {
 // computed lists the responses of a route that computes.
 func computed(result, examples schema.Schema) schema.Schema {
 	text := object("schema", object("type", "string"))
-	responses := object("200", object(
+	header := func(about string) schema.Schema {
+		return object("description", about, "schema", object("type", "string"))
+	}
+	return withRefusals(object(
 		"description", "The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.",
-		"headers", object("Progeny-Warnings", object(
-			"description", "With CSV, the codes of the answer's warnings.", "schema", object("type", "string"))),
+		"headers", object(
+			"Progeny-Warnings", header("With CSV, the codes of the answer's warnings."),
+			"Progeny-Severities", header("With CSV, each code with its severity, such as overdispersed=caution."),
+			"Progeny-Reading", header("With CSV, what the table was taken to be, percent-encoded.")),
 		"content", object("application/json", object("schema", result, "examples", examples), "text/csv", text, "text/event-stream", text)))
+}
+
+func withRefusals(answer schema.Schema) schema.Schema {
+	responses := object("200", answer)
 	for _, refusal := range refusals {
 		responses.Set(refusal.status, reference("responses", refusal.name))
 	}
