@@ -55,7 +55,8 @@ func spacedWords(name string) string { return " " + strings.Join(meaning.Words(n
 // no row number. Rows of single individuals soon repeat each other.
 func (f *Frame) looksTallied(c *column, role Role) bool {
 	const mostRows = 20_000
-	if f.Rows() > mostRows || f.Rows() < 2 || !c.means.Within(role.meanings()|meaning.Abundance|meaning.Population|meaning.Total|meaning.Sex|meaning.Cases) {
+	const tallied = meaning.Abundance | meaning.Population | meaning.Total | meaning.Sex | meaning.Cases | meaning.Individual
+	if f.Rows() > mostRows || f.Rows() < 2 || !c.means.Within(role.meanings()|tallied) {
 		return false
 	}
 	counts := c.peek(Count).values

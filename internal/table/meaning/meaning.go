@@ -40,7 +40,7 @@ const (
 )
 
 // Has reports whether s holds any of these meanings.
-func (s Set) Has(any Set) bool { return s&any != 0 }
+func (s Set) Has(some Set) bool { return s&some != 0 }
 
 // Within reports whether s holds nothing but these meanings.
 func (s Set) Within(allowed Set) bool { return s&^(allowed|Counting) == 0 }
