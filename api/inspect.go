@@ -5,6 +5,7 @@ type InspectRequest struct {
 	Data any      `json:"data,omitempty" help:"The table: rows, columns, a pandas frame, CSV text, or a bare array for a single series."`
 	By   []string `json:"by,omitempty" help:"Columns whose groups would each be fitted by themselves." validate:"max=20"`
 	ReadOptions
+	Selection
 }
 
 // Inspection says what a table holds, and which families would take it.

@@ -11,6 +11,7 @@ type EstimateRequest struct {
 	Tables  []string          `json:"tables,omitzero" help:"The tables wanted; by default, all that apply. An empty list asks for none."`
 	Plots   bool              `json:"plots,omitempty" help:"Also return the family's figures, as SVG."`
 	ReadOptions
+	Selection
 }
 
 // Common returns r, and so gives every family's request a way to reach it.

@@ -120,7 +120,7 @@ func TestColumnsThatChangeTheMeaning(t *testing.T) {
 				t.Errorf("%s: got %v", column, warnings)
 			}
 			for part := range strings.SplitSeq(column, "|") {
-				r.options.Ignore = append(r.options.Ignore, strings.Split(part, ":")[0])
+				r.selection.Ignore = append(r.selection.Ignore, strings.Split(part, ":")[0])
 			}
 			if warnings := r.mustFrame(t).Warnings(); len(warnings) > 0 {
 				t.Errorf("%s, ignored: got %v", column, warnings)

@@ -139,7 +139,7 @@ func FuzzShapes(f *testing.F) {
 		}
 		r := request{file: file, layouts: layouts, by: strings.Fields(by)}
 		if column != "" {
-			r.options.Where = map[string][]string{column: strings.Split(value, ",")}
+			r.selection.Where = map[string][]string{column: strings.Split(value, ",")}
 		}
 		survivesAs(t, r)
 		for _, role := range []string{"series", "time", "count"} {

@@ -41,11 +41,12 @@ var (
 
 // request is a file with the options that bear on reading it.
 type request struct {
-	file    string
-	options api.ReadOptions
-	columns map[string]string
-	by      []string
-	layouts []table.Layout
+	file      string
+	options   api.ReadOptions
+	selection api.Selection
+	columns   map[string]string
+	by        []string
+	layouts   []table.Layout
 }
 
 func (r request) frame() (*table.Frame, error) {
@@ -53,6 +54,7 @@ func (r request) frame() (*table.Frame, error) {
 	if err != nil {
 		return nil, err
 	}
+	read.Select(r.selection)
 	return read.Match(r.matched(), r.columns, r.by)
 }
 

@@ -30,7 +30,7 @@ func (f *Frame) Reading() string {
 		}
 		clauses = append(clauses, "for each "+joinAnd(names))
 	}
-	if where := f.sheet.options.Where; len(where) > 0 {
+	if where := f.sheet.selection.Where; len(where) > 0 {
 		var conditions []string
 		for _, name := range slices.Sorted(maps.Keys(where)) {
 			verb := " is "

@@ -29,10 +29,10 @@ func in(layouts []table.Layout, text, want string) example {
 }
 
 func (e example) where(column string, values ...string) example {
-	if e.options.Where == nil {
-		e.options.Where = map[string][]string{}
+	if e.selection.Where == nil {
+		e.selection.Where = map[string][]string{}
 	}
-	e.options.Where[column] = values
+	e.selection.Where[column] = values
 	return e
 }
 
@@ -42,7 +42,7 @@ func (e example) naming(role, column string) example {
 }
 
 func (e example) ignoring(columns ...string) example {
-	e.options.Ignore = columns
+	e.selection.Ignore = columns
 	return e
 }
 

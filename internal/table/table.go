@@ -37,8 +37,9 @@ type Table struct {
 	// ctx is the request's, and stops the typing that Match and Frame do later.
 	ctx context.Context
 	// grids has one entry, or one for each sheet that could be meant.
-	grids   []*grid.Grid
-	options api.ReadOptions
+	grids     []*grid.Grid
+	options   api.ReadOptions
+	selection api.Selection
 	// simulated tables need none of the checks for human habits.
 	simulated bool
 	// sheets keeps each reading of a grid, so that several families share its typing.
@@ -63,6 +64,9 @@ func ReadJSON(ctx context.Context, value []byte, options api.ReadOptions) (*Tabl
 	}
 	return &Table{ctx: ctx, grids: []*grid.Grid{g}, options: options}, nil
 }
+
+// Select limits the table to some rows and columns. Call it before anything is matched.
+func (t *Table) Select(selection api.Selection) { t.selection = selection }
 
 // FromResult wraps simulated rows, without copying columns of numbers.
 func FromResult(ctx context.Context, rows *api.Table) *Table {

@@ -16,7 +16,7 @@ const whereOption, ignoreOption = "where", "ignore"
 
 // choose applies the options ignore and where.
 func (s *sheet) choose() (*sheet, error) {
-	for i, name := range s.options.Ignore {
+	for i, name := range s.selection.Ignore {
 		found := s.called(name)
 		if len(found) == 0 {
 			return nil, s.noColumn(name, fmt.Sprintf("/ignore/%d", i))
@@ -25,21 +25,21 @@ func (s *sheet) choose() (*sheet, error) {
 			c.aside = ignoreOption
 		}
 	}
-	if len(s.options.Where) == 0 || s.Rows == 0 {
+	if len(s.selection.Where) == 0 || s.Rows == 0 {
 		return s, nil
 	}
 	rows := make([]int32, s.Rows)
 	for row := range rows {
 		rows[row] = int32(row)
 	}
-	for i, name := range slices.Sorted(maps.Keys(s.options.Where)) {
+	for i, name := range slices.Sorted(maps.Keys(s.selection.Where)) {
 		pointer := problem.Pointer("/where", name)
 		c, err := s.find(name, pointer)
 		if err != nil {
 			return nil, err
 		}
 		c.aside = whereOption
-		keeps, err := c.keeper(s.options.Where[name], pointer)
+		keeps, err := c.keeper(s.selection.Where[name], pointer)
 		if err != nil {
 			return nil, err
 		}

@@ -28,7 +28,7 @@ func TestWarnings(t *testing.T) {
 		{warnNewborn, `"data": "stage,fate,offspring\na,b,0\nb,dead,2"`},
 		{warnPoisson, `"data": [5000, 5100]`},
 		{warnPopulation, `"data": "year,stage,fate,offspring\n1,a,a,1\n1,a,,"`},
-		{warnSimilarTypes, `"data": "stage,fate,offspring\nlarge,large,1\nLarge.,dead,0"`},
+		{"labels_merged", `"data": "stage,fate,offspring\nlarge,large,1\nLarge.,dead,0"`},
 		{warnDeadEnd, `"data": "from,to,offspring\nadult,adlut,1"`},
 		{warnZerosMissing, `"data": "from,to,offspring,count\na,b,1,5\nb,b,0,4\nb,b,1,9\nb,a,2,3"`},
 		{warnIndependentFates, `"data": "from,to,offspring\na,a,1\na,b,1\nb,a,3"`},

@@ -55,6 +55,7 @@ func Prepare(ctx context.Context, model family.Family, body options.Value, sourc
 	if err != nil {
 		return nil, err
 	}
+	rows.Select(request.Selection)
 	if err := job.prepareTable(ctx, estimator, rows, family.LayoutsOf(model, estimator)); err != nil {
 		return nil, inspect.Suggest(ctx, err, job.name, alternatives, rows, request.By)
 	}

@@ -31,6 +31,7 @@ func Run(
 	if err != nil {
 		return nil, err
 	}
+	rows.Select(request.Selection)
 	ranked, err := rank(rows, families, request.By)
 	if err != nil {
 		return nil, err
