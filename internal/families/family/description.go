@@ -75,6 +75,7 @@ const (
 	Time // a number or a date, as in the data
 	Flag
 	Matrix // rows of numbers, in fit only
+	Object // options for another request, in fit only
 )
 
 // NumberColumn describes a column of numbers.

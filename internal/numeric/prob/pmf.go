@@ -68,17 +68,23 @@ func logOfPart(part, rest float64) float64 {
 
 var smallStirlingErrors = func() (table [32]float64) {
 	for n := 1; n < len(table); n++ {
-		x := float64(n)
-		logFactorial, _ := math.Lgamma(x + 1)
-		table[n] = logFactorial - (x+0.5)*math.Log(x) + x - 0.5*math.Log(2*math.Pi)
+		table[n] = directStirlingError(float64(n))
 	}
 	return table
 }()
 
-// stirlingError returns log n! less Stirling's formula, for a whole n ≥ 1.
+func directStirlingError(n float64) float64 {
+	logFactorial, _ := math.Lgamma(n + 1)
+	return logFactorial - (n+0.5)*math.Log(n) + n - 0.5*math.Log(2*math.Pi)
+}
+
+// stirlingError returns log n! less Stirling's formula, for n > 0.
 func stirlingError(n float64) float64 {
 	if n < float64(len(smallStirlingErrors)) {
-		return smallStirlingErrors[int(n)]
+		if whole := int(n); float64(whole) == n {
+			return smallStirlingErrors[whole]
+		}
+		return directStirlingError(n)
 	}
 	r := 1 / (n * n)
 	return (1.0/12 - r*(1.0/360-r*(1.0/1260-r*(1.0/1680-r/1188)))) / n

@@ -95,7 +95,7 @@ func tablesSchema(tables []family.Table) schema.Schema {
 
 var columnTypes = map[family.Type][]string{
 	family.Number: {"number", "null"}, family.Text: {"string", "null"}, family.Time: {"number", "string", "null"},
-	family.Flag: {"boolean", "null"}, family.Matrix: {"array", "null"},
+	family.Flag: {"boolean", "null"}, family.Matrix: {"array", "null"}, family.Object: {"object", "null"},
 }
 
 func columnSchema(column family.Column) schema.Schema {
