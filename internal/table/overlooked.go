@@ -12,7 +12,7 @@ import (
 // noteOverlooked points out an unused column that may be meant for an optional
 // role, since the answer without it would look just as sure.
 func (f *Frame) noteOverlooked(role Role, raised []*column) error {
-	if role.Required || role.Kind == Time || f.Has(role.Name) || f.declined[role.Name] {
+	if role.Required || (role.Kind == Time && f.layout.countsOverTime()) || f.Has(role.Name) || f.declined[role.Name] {
 		return nil
 	}
 	names := slices.Concat([]string{role.Name}, role.Synonyms, role.Hints)
@@ -26,7 +26,8 @@ func (f *Frame) noteOverlooked(role Role, raised []*column) error {
 		case named && (role.Kind != Label || !f.takeAtMost([]*column{c}, 1)):
 			f.warn(api.WarnColumnIgnored, "The column %s was not used, but its name suggests %s. If it is that, name it in columns.%[2]s; if not, set that to %q.",
 				problem.Quote(c.Name), role.Name, NoColumn)
-			if !c.means.Within(role.meanings() | meaningOfAll(role.Hints)) { // as in "travel time"
+			// Such a time only adds detail, and a name such as "travel time" may mean something else.
+			if role.Kind == Time || !c.means.Within(role.meanings()|meaningOfAll(role.Hints)) {
 				f.warnings[len(f.warnings)-1].Severity = api.Note
 				continue
 			}

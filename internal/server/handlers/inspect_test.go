@@ -1,0 +1,62 @@
+package handlers_test
+
+import (
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"testing"
+
+	"progeny/api"
+)
+
+const regions = "region,date,new_cases\nN,2024-03-01,4\nN,2024-03-02,7\nN,2024-03-03,9\nS,2024-03-01,1\nS,2024-03-02,2\nS,2024-03-03,2\n"
+
+func TestInspectNamesTheOptionsStillToGive(t *testing.T) {
+	for query, want := range map[string][]string{
+		"": {"serial_interval", "by"}, "?by=region": {"serial_interval"}, "?where.region=S": {"serial_interval"},
+	} {
+		found := decode[api.Inspection](serveAll(t).post("/v1/inspect"+query, regions).ok())
+		best := found.Candidates[0]
+		if best.Family != "epidemic" || best.Columns["cases"] != "new_cases" || !slices.Equal(best.Needs, want) {
+			t.Errorf("%q: got %+v", query, best)
+		}
+		if date := found.Columns[slices.IndexFunc(found.Columns, func(c api.InspectedColumn) bool { return c.Name == "date" })]; date.Kind != "time" {
+			t.Errorf("%q: got %+v", query, date)
+		}
+	}
+}
+
+func TestInspectAnswersATableThatNoFamilyTakes(t *testing.T) {
+	found := decode[api.Inspection](serveAll(t).post("/v1/inspect", "name,colour\nash,green\nelm,brown\n").ok())
+	if found.Rows != 2 || len(found.Candidates) != 0 || !slices.Equal(found.Columns[1].Examples, []string{"green", "brown"}) {
+		t.Errorf("got %+v", found)
+	}
+	serveAll(t).post("/v1/inspect", `{"by": "site"}`).refused(http.StatusUnprocessableEntity, api.CodeInvalid, "no table")
+}
+
+func TestOnlyATableForAnotherFamilyGetsASuggestion(t *testing.T) {
+	wrong := decode[api.Problem](serveAll(t).post("/v1/estimate/stage-structured?where.region=N", regions))
+	if wrong.Suggestion == nil || wrong.Suggestion.Family != "epidemic" || !strings.Contains(wrong.Detail, "/v1/estimate/epidemic") ||
+		!slices.Contains(wrong.Columns, "new_cases") {
+		t.Errorf("got %+v", wrong)
+	}
+	faulty := decode[api.Problem](serveAll(t).post("/v1/estimate/epidemic?a=1", "time,cases\n1,4\n2,\n3,5\n"))
+	if faulty.Code != api.CodeInvalid || faulty.Suggestion != nil {
+		t.Errorf("got %+v", faulty)
+	}
+}
+
+func TestCSVHeadersCarrySeveritiesAndTheReading(t *testing.T) {
+	body := "day,\"größe\r\nX-Evil: 1\"\n1,2\n2,3\n3,3\n"
+	query := url.Values{"a": {"1"}, "draws": {"4000"}, "columns.cases": {"größe X-Evil: 1"}}
+	answer := serveAll(t).post("/v1/estimate/epidemic?"+query.Encode(), body, "Accept", "text/csv").ok()
+	severities, escaped := answer.header.Get("Progeny-Severities"), answer.header.Get("Progeny-Reading")
+	if !strings.Contains(severities, "option_ignored=note") || !strings.Contains(severities, "small_sample=caution") {
+		t.Errorf("the severities are %q", severities)
+	}
+	reading, err := url.PathUnescape(escaped)
+	if err != nil || !strings.Contains(reading, "größe") || strings.ContainsAny(escaped, "ö\r\n") || answer.header.Get("X-Evil") != "" {
+		t.Errorf("the reading is %q", escaped)
+	}
+}
