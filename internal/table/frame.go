@@ -72,8 +72,13 @@ func (f *Frame) Flags(role string) ([]float64, error) {
 }
 
 // Times reads numbers or dates. It refuses a missing cell.
-func (f *Frame) Times(role string) ([]float64, Axis, error) {
-	times, err := f.read(role, (*column).asTimes, true)
+func (f *Frame) Times(role string) ([]float64, Axis, error) { return f.times(role, true) }
+
+// SomeTimes is Times with NaN for a missing cell.
+func (f *Frame) SomeTimes(role string) ([]float64, Axis, error) { return f.times(role, false) }
+
+func (f *Frame) times(role string, complete bool) ([]float64, Axis, error) {
+	times, err := f.read(role, (*column).asTimes, complete)
 	if times == nil {
 		return nil, Axis{}, err
 	}

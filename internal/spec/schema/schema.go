@@ -38,7 +38,7 @@ func (b Builder) Of(t reflect.Type) Schema {
 	switch t {
 	case reflect.TypeFor[api.Number]():
 		return Object("type", []string{"number", "null"})
-	case reflect.TypeFor[api.Time]():
+	case reflect.TypeFor[api.Time](), reflect.TypeFor[api.Detection]():
 		return Object("type", []string{"number", "string"})
 	case reflect.TypeFor[api.Table]():
 		return Object("type", "array", "items", Object("type", "object"))
