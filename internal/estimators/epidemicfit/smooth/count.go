@@ -1,0 +1,72 @@
+package smooth
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+
+	"progeny/internal/numeric/random"
+)
+
+// Count is the distribution of a count that is still to come: a known part, and a mixture of negative binomials.
+type Count struct {
+	known float64
+	parts []negativeBinomial
+}
+
+type negativeBinomial struct{ weight, mean, size float64 }
+
+// newNegativeBinomial returns the distribution of a count of some dispersion whose mean is uncertain. The mean is given the gamma
+// distribution with about the median and log-variance of a log-normal one, whose upper tail no finite population could follow.
+func newNegativeBinomial(weight float64, logMean normal, size float64) negativeBinomial {
+	// With shape 1/c, the log-variance is near c + c²/2, and the median near the mean times (1 − c/9)³ (Wilson and Hilferty 1931).
+	c := min(math.Sqrt(1+2*logMean.variance)-1, 4)
+	mean := math.Exp(logMean.mean) / math.Pow(1-c/9, 3)
+	return negativeBinomial{weight, mean, min(1/(c+(1+c)/size), 1e5)}
+}
+
+func (n negativeBinomial) cdf(count float64) float64 {
+	if n.mean > 1e4*n.size {
+		// Poisson noise no longer counts, and the beta function would lose its digits.
+		return mathext.GammaIncReg(n.size, (count+0.5)*n.size/n.mean)
+	}
+	return mathext.RegIncBeta(n.size, count+1, n.size/(n.size+n.mean))
+}
+
+// Mean returns the mean.
+func (c Count) Mean() float64 {
+	mean := c.known
+	for _, part := range c.parts {
+		mean += part.weight * part.mean
+	}
+	return mean
+}
+
+// Quantile returns the least count whose distribution function reaches p. Past 2^53 it is infinite.
+func (c Count) Quantile(p float64) float64 {
+	reaches := func(count float64) bool {
+		sum := 0.0
+		for _, part := range c.parts {
+			sum += part.weight * part.cdf(count)
+		}
+		return sum >= p
+	}
+	if len(c.parts) == 0 {
+		return c.known
+	}
+	below, above := -1.0, min(math.Ceil(c.Mean()-c.known)+1, random.MaxCount)
+	for !reaches(above) {
+		if !(above < random.MaxCount) {
+			return math.Inf(1)
+		}
+		below, above = above, min(2*above, random.MaxCount)
+	}
+	for above-below > 1 {
+		if middle := below + math.Floor((above-below)/2); reaches(middle) {
+			above = middle
+		} else {
+			below = middle
+		}
+	}
+	return c.known + above
+}
