@@ -47,7 +47,7 @@ type Fit struct {
 	// LogLikelihood is that of the N explained counts, with R and the hyperparameters integrated out.
 	LogLikelihood float64
 	N             int
-	// Outliers holds the steps whose counts were more probably stray reports than not.
+	// Outliers holds the steps whose counts R does not explain: stray reports, or the first at a new level.
 	Outliers []int
 	// MidOutbreak is the probability that cases came before the first step.
 	MidOutbreak float64
@@ -86,8 +86,12 @@ func Estimate(ctx context.Context, series Series, model Model) (*Fit, error) {
 		f.weekdays = learnWeekdays(ctx, series, periods)
 		f.Weekdays = f.weekdays.estimates(prob.Z(model.Level))
 	}
-	l := newLattice(newData(series, periods, f.weekdays.effects), newKernel(model.Weights))
+	l := newLattice(newData(series, periods, first, f.weekdays.effects), newKernel(model.Weights))
 	nodes, logLikelihood, err := l.explore(ctx)
+	if err != nil {
+		return nil, err
+	}
+	l.data.volatility, err = localVolatility(ctx, l.filter(l.data, l.kernel, nodes[0].point))
 	if err != nil {
 		return nil, err
 	}
@@ -118,28 +122,22 @@ func (f *Fit) mix(ctx context.Context, l *lattice, nodes []*node) error {
 	records, strays := make([]record, len(periods)), make([]float64, len(periods))
 	logThetas, logMeans := make([]moments, len(periods)), make([]moments, len(periods))
 	errs, weights := f.series.shareRule()
+	events := make([][]event, len(nodes))
 	for j, z := range errs {
 		d := *l.data
 		d.exposure = f.series.exposure(d.weekday, z)
-		for _, n := range nodes {
+		for m, n := range nodes {
+			// The events found at the central shares are kept at the others, or a share's error would pass as a stray report.
 			e := end{l.filter(&d, l.kernel, n.point), n.weight * weights[j]}
+			e.events = events[m]
 			if _, err := e.pass(ctx, records); err != nil {
 				return err
 			}
-			// A stray last count may yet prove to be the start of a jump.
-			doubt := 0.0
-			if last := len(periods) - 1; records[last].event == stray {
-				distance := math.Log(periods[last].count+0.5) - math.Log(e.reported.value+0.5)
-				doubt = min(jumpVariance, distance*distance) * jumpShare / float64(len(e.substeps))
-				e.covariance[logTheta][logTheta] += doubt
-			}
+			events[m] = eventsOf(records)
 			smoothBack(records, func(i int, s smoothed) {
 				p := periods[i]
-				if records[i].event == stray {
+				if records[i].event == stray || records[i].event == restart {
 					strays[i] += e.weight
-				}
-				if i == len(periods)-1 {
-					s.logTheta.variance += doubt
 				}
 				s.logMean.mean -= math.Log(floats.Sum(d.exposure[p.from:p.to]))
 				logThetas[i].add(e.weight, s.logTheta)
@@ -149,7 +147,7 @@ func (f *Fit) mix(ctx context.Context, l *lattice, nodes []*node) error {
 		}
 	}
 	for i, p := range periods {
-		f.posterior = append(f.posterior, smoothed{logThetas[i].normal(), logMeans[i].normal()})
+		f.posterior = append(f.posterior, smoothed{logTheta: logThetas[i].normal(), logMean: logMeans[i].normal()})
 		if strays[i] > 0.5 {
 			f.Outliers = append(f.Outliers, p.to-1)
 		}
@@ -176,11 +174,15 @@ func serialShifts(ctx context.Context, l *lattice, best point, model Model) ([]n
 		return shifts, nil
 	}
 	records, central, mixed := make([]record, len(shifts)), make([]float64, len(shifts)), make([]moments, len(shifts))
+	var events []event
 	for j, weights := range append([]Weights{model.Weights}, model.Quadrature...) {
 		k := newKernel(weights)
-		if _, err := l.filter(l.data, k, best).pass(ctx, records); err != nil {
+		f := l.filter(l.data, k, best)
+		f.events = events
+		if _, err := f.pass(ctx, records); err != nil {
 			return nil, err
 		}
+		events = eventsOf(records)
 		smoothBack(records, func(i int, s smoothed) {
 			value := s.logTheta.mean + math.Log(k.centre)
 			if j == 0 {
@@ -234,5 +236,3 @@ func (f *Fit) describe(ctx context.Context, l *lattice, model Model, shifts []no
 	}
 	return nil
 }
-
-const jumpShare = 0.3

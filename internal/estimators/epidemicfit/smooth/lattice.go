@@ -27,7 +27,7 @@ var (
 
 const (
 	// The durations of a typical change run from a quarter of a generation to about 700, in equal ratios.
-	shortestDuration, durationRatio, durations = 0.25, 1.7, 16
+	shortestDuration, durationRatio, durations = 0.06, 1.8, 17
 	smallestSize                               = 0.1
 )
 
@@ -46,14 +46,13 @@ type lattice struct {
 	// counts are nearly Poisson, and in log k where they are not.
 	typical, spacing float64
 	lengths          point
-	coefficients     map[int][]float64
 	nodes            []*node
 	visited          map[point]*node
 	err              error
 }
 
 // passes is the number of points at which a series of so many counts is filtered. Short series have flatter posteriors.
-func passes(counts int) int { return min(600, 120+8000/max(counts, 1)) }
+func passes(counts int) int { return min(600, int(budget)+8000/max(counts, 1)) }
 
 func newLattice(d *data, k *kernel) *lattice {
 	var counts []float64
@@ -63,7 +62,7 @@ func newLattice(d *data, k *kernel) *lattice {
 		}
 	}
 	slices.Sort(counts)
-	l := &lattice{data: d, kernel: k, coefficients: map[int][]float64{}, visited: map[point]*node{}}
+	l := &lattice{data: d, kernel: k, visited: map[point]*node{}}
 	l.typical = min(max(1, valueAt(counts, len(counts)*3/4, 1)), 1e6)
 	// The standard error of z is about 1/√(2n).
 	l.spacing = min(0.5, max(0.03, 1.6/math.Sqrt(float64(len(counts)+1))))
@@ -81,46 +80,39 @@ func (l *lattice) size(position float64) float64 {
 func (l *lattice) hyperparameters(p point) hyperparameters {
 	duration := shortestDuration * math.Pow(durationRatio, float64(p[durationAxis]))
 	return hyperparameters{
-		dynamics:    newDynamics(p[smoothnessAxis] == 1, amplitudes[p[amplitudeAxis]], duration),
+		dynamics:    newDynamics(p[smoothnessAxis] == 1, []float64{a0, a1, a2}[p[amplitudeAxis]], duration),
 		size:        l.size(float64(p[sizeAxis]) + 0.5),
-		transmitted: transmittedShares[p[transmittedAxis]],
+		transmitted: []float64{g0, g1, 1}[p[transmittedAxis]],
 		midOutbreak: p[startAxis] == 1,
 	}
 }
 
-// logPrior is not normalised, and is a sum over the axes. A typical change takes 8 generations, within a factor of 20, and k is seldom under 1.
+// logPrior is not normalised. A typical change takes 5 generations, within a factor of 50, and k is seldom under 1.
+// A process that forgets within a generation is unlikely: it is noise, which k describes.
 func (l *lattice) logPrior(p point) float64 {
-	z := (math.Log(shortestDuration/8) + float64(p[durationAxis])*math.Log(durationRatio)) / 1.5
-	return -z*z/2 - math.Log1p(1/l.size(float64(p[sizeAxis])+0.5))
+	h := l.hyperparameters(p)
+	z := (math.Log(shortestDuration/priorDuration) + float64(p[durationAxis])*math.Log(durationRatio)) / priorSpread
+	return -z*z/2 - forget*h.rate + gp*math.Log(h.transmitted) - 2/math.Sqrt(h.size) + math.Log1p(l.typical/h.size)/2
 }
 
-// logPriorTotal is the log of the prior's sum over the lattice.
+// logPriorTotal is the log of the prior's sum over the lattice, which is a product of sums over k and over the dynamics.
 func (l *lattice) logPriorTotal() float64 {
-	origin := l.logPrior(point{})
-	total := origin
-	for axis, length := range l.lengths {
-		sum := 0.0
-		for p := (point{}); p[axis] < length; p[axis]++ {
-			sum += math.Exp(l.logPrior(p) - origin)
-		}
-		total += math.Log(sum)
+	sizes, processes := 0.0, 0.0
+	for size := range l.lengths[sizeAxis] {
+		sizes += math.Exp(l.logPrior(point{sizeAxis: size}) - l.logPrior(point{}))
 	}
-	return total
+	for duration := range durations {
+		for amplitude := range amplitudes {
+			for smoothness := range l.lengths[smoothnessAxis] {
+				processes += math.Exp(l.logPrior(point{durationAxis: duration, amplitudeAxis: amplitude, smoothnessAxis: smoothness}))
+			}
+		}
+	}
+	return math.Log(sizes * processes * float64(l.lengths[startAxis]*l.lengths[transmittedAxis]))
 }
 
 func (l *lattice) filter(d *data, k *kernel, p point) *filter {
-	h := l.hyperparameters(p)
-	coefficients, known := l.coefficients[p[sizeAxis]]
-	if !known {
-		coefficients = make([]float64, len(d.periods))
-		for i, period := range d.periods {
-			if period.scored {
-				coefficients[i] = logCoefficient(period.count, h.size)
-			}
-		}
-		l.coefficients[p[sizeAxis]] = coefficients
-	}
-	return newFilter(d, k, h, coefficients)
+	return newFilter(d, k, l.hyperparameters(p))
 }
 
 // visit returns the node of a point, or nil outside the lattice and after an error.
@@ -169,7 +161,7 @@ func (l *lattice) climb(ctx context.Context, from point, along ...int) point {
 // explore returns the points that hold nearly all the posterior, the most probable first, and the log marginal likelihood.
 // It climbs to a peak for each kind of model, and then spends its passes on the neighbours of the best points found.
 func (l *lattice) explore(ctx context.Context) ([]*node, float64, error) {
-	start := point{durationAxis: 6, amplitudeAxis: 1, transmittedAxis: len(transmittedShares) - 1}
+	start := point{durationAxis: 8, amplitudeAxis: 1, transmittedAxis: len(transmittedShares) - 1}
 	start[sizeAxis] = int(math.Asinh(math.Sqrt(l.typical/20)) / l.spacing)
 	start = l.climb(ctx, start, startAxis, sizeAxis, durationAxis, sizeAxis)
 	for _, kind := range [][2]int{{start[transmittedAxis], 1}, {0, 1}, {0, 0}} {

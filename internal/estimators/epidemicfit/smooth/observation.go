@@ -6,16 +6,15 @@ import "math"
 // the mean moves by v × score, and the variance falls by v² × information.
 type update struct {
 	score, information float64
-	// logDensity is the log of the count's predictive probability, without logCoefficient.
+	// logDensity is the log of the count's predictive probability, without logCoefficient and the count's factorial.
 	logDensity float64
 }
 
-// logCoefficient is the part of a negative binomial's log probability that does not depend on the mean.
+// logCoefficient is the part of a negative binomial's log probability that depends on the size and not on the mean.
 func logCoefficient(count, size float64) float64 {
 	top, _ := math.Lgamma(count + size)
 	bottom, _ := math.Lgamma(size)
-	factorial, _ := math.Lgamma(count + 1)
-	return top - bottom - factorial - count*math.Log(size)
+	return top - bottom - count*math.Log(size)
 }
 
 // observe integrates a negative binomial count over the normal prior of its log mean, by Laplace's method. The posterior's mean
@@ -34,10 +33,10 @@ func observe(count, size float64, prior normal) update {
 		curvature = (count + size) * damping * mean / (size + mean)
 		change = ((count-mean)*damping - score) / (1 + prior.variance*curvature)
 		shift := math.Abs(prior.variance * change)
-		if shift < 0.02 {
+		if shift < 0.02 && curvature*shift*shift*shift < 0.01 {
 			break
 		}
-		score += change / max(1, shift)
+		score, change = score+change/max(1, shift), 0
 	}
 	precision := 1 + prior.variance*curvature
 	variance := prior.variance / precision
@@ -45,10 +44,4 @@ func observe(count, size float64, prior normal) update {
 	peak := count*mode - (count+size)*math.Log1p(mean/size) + prior.variance*(change*change*precision-score*score)/2
 	skew := -curvature * (size - mean) / (size + mean) * min(variance, 1) / precision / 2
 	return update{score + change + skew, curvature / precision, peak - math.Log(precision)/2}
-}
-
-// strayLogDensity is the log probability of a stray report, whose log is Cauchy about that of the mean.
-func strayLogDensity(count, mean float64) float64 {
-	distance := math.Log((count + 0.5) / (mean + 0.5))
-	return -math.Log(math.Pi * (1 + distance*distance) * (count + 0.5))
 }

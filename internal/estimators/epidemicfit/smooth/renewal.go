@@ -131,6 +131,9 @@ func (r *renewal) run(state vector) (float64, vector) {
 }
 
 func boundedExp(x float64) float64 {
+	if x == 0 {
+		return 1
+	}
 	if math.Abs(x) > 40 {
 		x = math.Copysign(40, x)
 	}
@@ -148,7 +151,8 @@ func (r *renewal) total() float64 {
 
 // end adds the period's cases to the recent ones, moved from their means by the share gain of the way to the count.
 // It returns the infections that all of them have still to cause, and the part of those that is due to the period's local cases.
-func (r *renewal) end(count, gain float64) (pending sensitive, fresh float64) {
+// lead is by how much that part is more sensitive to θ than the count is: 0 in one substep, and near 1 in many generations.
+func (r *renewal) end(count, gain float64) (pending sensitive, fresh, lead float64) {
 	ratio := 0.0
 	if gain > 0 {
 		ratio = gain * count / r.reported.value
@@ -170,5 +174,8 @@ func (r *renewal) end(count, gain float64) (pending sensitive, fresh float64) {
 	pending.add(factor, local)
 	// The part that is set by the count does not move with the count's mean.
 	pending.add(-ratio*local.value/r.reported.value, sensitive{0, r.reported.byTheta, r.reported.byScale})
-	return pending, factor * local.value
+	if length > 1 && r.reported.byTheta > 0 {
+		lead = min(1, local.byTheta/local.value*r.reported.value/r.reported.byTheta-1)
+	}
+	return pending, factor * local.value, lead
 }

@@ -3,37 +3,67 @@ package smooth
 import "math"
 
 var (
-	seasonWidth  = tune("width", 3) / 52
+	// seasonWidth is the standard deviation, in years, of the window about a date: seasons come weeks early or late.
+	seasonWidth = tune("width", 3)
+	// seasonWeight is the part of earlier years' log θ that is expected again.
 	seasonWeight = tune("season", 0.7)
+	// levelPull is the fall in log θ for each unit by which the log of the cases is above earlier years'.
+	// Many cases use up the susceptible, and few let them build up.
+	levelPull = tune("slev", 0.04)
+	// largestGap limits that pull: a year with over seven times the cases of the others is not like them.
+	largestGap = tune("gap", 2)
+	dep        = tune("dep", 0)
 )
+
+// usual is what earlier years had about a date.
+type usual struct {
+	logTheta float64
+	// level is the log of one more than the expected cases in a step.
+	level float64
+	top   float64
+}
+
+// target returns the log θ that is expected of a step with this mean.
+func (u usual) target(mean float64) float64 {
+	return seasonWeight*u.logTheta - levelPull*max(-largestGap, min(math.Log1p(mean)-u.level, largestGap)) - dep*min(1, mean/u.top)
+}
 
 // UsesSeason reports whether a forecast is guided by earlier years.
 func (f *Fit) UsesSeason(future Future) bool {
 	return future.StepsPerYear >= 4 && float64(len(f.Steps)-f.First) >= future.StepsPerYear
 }
 
-// season returns the log θ that earlier years suggest at each step ahead, or zeros.
-func (f *Fit) season(future Future) []float64 {
-	usual := make([]float64, future.Steps)
+// season returns what is usual at each step ahead, or nil.
+func (f *Fit) season(future Future) []usual {
 	if !f.UsesSeason(future) {
-		return usual
+		return nil
 	}
-	for ahead := range usual {
-		usual[ahead] = seasonWeight * f.earlierYears(len(f.Steps)+ahead, future.StepsPerYear)
+	season := make([]usual, future.Steps)
+	top := 0.0
+	for _, s := range f.posterior {
+		top = max(top, math.Exp(s.logMean.mean))
 	}
-	return usual
+	for ahead := range season {
+		season[ahead] = f.earlierYears(len(f.Steps)+ahead, future.StepsPerYear)
+		season[ahead].top = top
+	}
+	return season
 }
 
-// earlierYears returns the mean of log θ about the same date in the years before a step.
-func (f *Fit) earlierYears(step int, year float64) float64 {
-	width := max(seasonWidth*year, 0.5)
-	sum, total := 0.0, 0.0
-	for centre := float64(step) - year; centre+3*width >= float64(f.First); centre -= year {
-		for i := max(f.First, int(centre-3*width)); i <= min(len(f.Steps)-1, int(centre+3*width)+1); i++ {
-			z := (float64(i) - centre) / width
+// seasonYears is the most years that guide a forecast.
+const seasonYears = 10
+
+// earlierYears averages the posterior about the same date in the years before a step.
+func (f *Fit) earlierYears(step int, year float64) usual {
+	width, last := max(seasonWidth/52*year, 0.5), len(f.Steps)-1
+	var logTheta, level moments
+	for centre := float64(step) - year; centre > float64(last)-seasonYears*year; centre -= year {
+		for i := max(f.First, int(centre-3*width)); i <= min(last, int(centre+3*width)); i++ {
+			z, posterior := (float64(i)-centre)/width, f.posteriorAt(i)
 			weight := math.Exp(-z * z / 2)
-			sum, total = sum+weight*f.posteriorAt(i).logTheta.mean, total+weight
+			logTheta.add(weight, posterior.logTheta)
+			level.add(weight, normal{mean: math.Log1p(math.Exp(posterior.logMean.mean))})
 		}
 	}
-	return sum / max(total, width)
+	return usual{logTheta: logTheta.mean, level: level.mean}
 }

@@ -28,20 +28,24 @@ type Series struct {
 type period struct {
 	from, to int
 	// count is NaN if it is unknown.
-	count float64
+	count, logFactorial float64
 	// scored says that the count is explained by the model, and not only conditioned on.
 	scored bool
 }
 
 // data is a series as the filter reads it.
 type data struct {
-	periods  []period
-	substeps int
-	imported []float64
+	periods []period
+	// first and last are the first and last scored periods.
+	first, last int
+	substeps    int
+	imported    []float64
 	// weekday holds the day-of-week effect of each step, and exposure that times the share reported.
 	weekday, exposure []float64
 	// opening is the cases in a substep at the start of the series.
 	opening float64
+	// volatility is nil, or the factor on the variance of the move into each period.
+	volatility []float64
 }
 
 func valueAt(values []float64, i int, absent float64) float64 {
@@ -73,6 +77,7 @@ func (s Series) periods() []period {
 			}
 		} else {
 			p.scored = begun && from >= s.History
+			p.logFactorial, _ = math.Lgamma(count + 1)
 			periods = append(periods, p)
 			begun = begun || count > 0
 		}
@@ -95,9 +100,14 @@ func (s Series) completed(periods []period) []float64 {
 	return counts
 }
 
-func newData(s Series, periods []period, weekday []float64) *data {
-	d := &data{periods: periods, substeps: max(s.Substeps, 1), imported: s.Imported, weekday: weekday}
+func newData(s Series, periods []period, first int, weekday []float64) *data {
+	d := &data{periods: periods, first: first, substeps: max(s.Substeps, 1), imported: s.Imported, weekday: weekday}
 	d.exposure = s.exposure(weekday, 0)
+	for i, p := range periods {
+		if p.scored {
+			d.last = i
+		}
+	}
 	for step, count := range s.completed(periods) {
 		if !math.IsNaN(count) {
 			d.opening = (count/weekday[step] + valueAt(s.Imported, step, 0)) / float64(d.substeps)

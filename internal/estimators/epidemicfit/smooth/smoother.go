@@ -1,7 +1,11 @@
 package smooth
 
 // smoothed is the posterior of a period, given all the counts.
-type smoothed struct{ logTheta, logMean normal }
+type smoothed struct {
+	logTheta, logMean normal
+	// score and information are those of a shift in log θ at the start of the period.
+	score, information float64
+}
 
 // smoothBack calls visit for each period, from the last. It is the state smoother of Durbin and Koopman (2012, section 4.4),
 // which inverts nothing, and so allows a state that is partly known.
@@ -21,6 +25,7 @@ func smoothBack(records []record, visit func(period int, posterior smoothed)) {
 		visit(i, smoothed{
 			logTheta: normal{r.state[logTheta] + row.dot(&score), max(0, row[logTheta]-information.quadratic(row))},
 			logMean:  normal{r.logMean + direction.dot(&score), max(0, r.gradient.dot(&direction)-information.quadratic(&direction))},
+			score:    score[logTheta], information: information[logTheta][logTheta],
 		})
 	}
 }
