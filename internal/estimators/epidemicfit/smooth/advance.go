@@ -6,7 +6,7 @@ import "math"
 // These are the regression of the real cases on the reported ones, and its residual variance.
 func (f *filter) carry(p period, e event) (gain, variance float64) {
 	dispersion := 1 / f.periodSize()
-	whole, seen := 1/f.total()+dispersion, 1/f.reported.value+dispersion
+	whole, seen := 1/f.total()+dispersion, 1/f.reported.value+dispersion+p.shareVariance
 	switch {
 	case math.IsNaN(p.count) || e == stray:
 		return 0, f.transmitted * whole

@@ -21,8 +21,21 @@ type negativeBinomial struct{ weight, mean, size float64 }
 func newNegativeBinomial(weight float64, logMean normal, size float64) negativeBinomial {
 	// With shape 1/c, the log-variance is near c + c²/2, and the median near the mean times (1 − c/9)³ (Wilson and Hilferty 1931).
 	c := min(math.Sqrt(1+2*logMean.variance)-1, 4)
-	mean := math.Exp(logMean.mean) / math.Pow(1-c/9, 3)
+	mean := math.Exp(max(-200, min(logMean.mean, 200))) / math.Pow(1-c/9, 3)
 	return negativeBinomial{weight, mean, min(1/(c+(1+c)/size), 1e5)}
+}
+
+// heavyTailed returns the mixture for a forecast. Epidemics have calm and wild spells, so the variance is itself uncertain;
+// and half of it is put in a symmetric pair, which leaves the upper tail between the gamma's and the log-normal's.
+func heavyTailed(logMean normal, size float64) []negativeBinomial {
+	var parts []negativeBinomial
+	for _, factor := range []float64{0.3, 0.8, 1.9} {
+		half := logMean.variance * factor / 2
+		for _, sign := range []float64{-1, 1} {
+			parts = append(parts, newNegativeBinomial(1.0/6, normal{logMean.mean + sign*math.Sqrt(half), half}, size))
+		}
+	}
+	return parts
 }
 
 func (n negativeBinomial) cdf(count float64) float64 {
@@ -40,6 +53,15 @@ func (c Count) Mean() float64 {
 		mean += part.weight * part.mean
 	}
 	return mean
+}
+
+// SD returns the standard deviation.
+func (c Count) SD() float64 {
+	var mixed moments
+	for _, part := range c.parts {
+		mixed.add(part.weight, normal{part.mean, part.mean + part.mean*part.mean/part.size})
+	}
+	return math.Sqrt(mixed.squares)
 }
 
 // Quantile returns the least count whose distribution function reaches p. Past 2^53 it is infinite.

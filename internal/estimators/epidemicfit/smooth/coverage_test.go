@@ -122,18 +122,18 @@ func TestKnownRIsCoveredInEveryLayout(t *testing.T) {
 
 func TestIncompleteTailIsCovered(t *testing.T) {
 	const days, horizon = 70, 14
-	for _, shareError := range []float64{0, 0.2} {
+	for _, c := range []struct{ first, shareError, power float64 }{{3000, 0, 1}, {3000, 0.2, 1}, {3000, 1, 2.5}, {40, 0.5, 2.5}} {
 		var reproduction, dispersion, nowcast, forecast tally
-		for replicate := range 8 * *replicates {
+		for replicate := range 5 * *replicates {
 			stream := random.New(5, int64(replicate))
 			phase := 100 * stream.Float64()
-			o := outbreak{Weights: Weights{A: short}, first: 3000, size: 40}
+			o := outbreak{Weights: Weights{A: short}, first: c.first, size: 40}
 			o.theta = func(day int) float64 { return 1.03 + 0.15*math.Sin(2*math.Pi*(float64(day)+phase)/100) }
 			cases, z := o.draw(stream, days+horizon), stream.NormFloat64()
 			s := Series{Cases: make([]float64, days), Share: make([]float64, days), ShareLogError: make([]float64, days)}
 			for day := range days {
-				s.Share[day] = min(1, float64(days-day)/6)
-				s.ShareLogError[day] = shareError * (1 - s.Share[day])
+				s.Share[day] = math.Pow(min(1, float64(days-day)/6), c.power)
+				s.ShareLogError[day] = c.shareError * max(0, 1-float64(days-day)/6)
 				s.Cases[day] = stream.Binomial(cases[day], min(1, s.Share[day]*math.Exp(z*s.ShareLogError[day])))
 			}
 			fit := mustFit(t, s, o.Weights)
@@ -146,8 +146,8 @@ func TestIncompleteTailIsCovered(t *testing.T) {
 				forecast.add(count.Quantile(0.025), cases[days+ahead], count.Quantile(0.975))
 			}
 		}
-		for name, c := range map[string]tally{"the last R": reproduction, "k": dispersion, "the nowcast": nowcast, "the forecast": forecast} {
-			c.check(t, fmt.Sprintf("%s, with a share's error of %g", name, shareError), 0.88, 1)
+		for name, held := range map[string]tally{"the last R": reproduction, "k": dispersion, "the nowcast": nowcast, "the forecast": forecast} {
+			held.check(t, fmt.Sprintf("%s in %+v", name, c), 0.88, 1)
 		}
 	}
 }

@@ -51,10 +51,10 @@ func eventsOf(records []record) []event {
 
 // surprised compares a count with its mean on the cube-root scale, where a gamma variable is nearly normal.
 // That scale is too lenient above a small mean, so a plain bound applies too.
-func (f *filter) surprised(count float64, r *record) bool {
+func (f *filter) surprised(p period, r *record) bool {
 	mean := f.reported.value
-	reach := surprise * math.Sqrt(1/mean+1/f.periodSize()+r.covariance.quadratic(&r.gradient))
-	ratio, lowest, highest := count/mean, 1-reach/3, 1+reach/3
+	reach := surprise * math.Sqrt(1/mean+1/f.countSize(p)+r.covariance.quadratic(&r.gradient))
+	ratio, lowest, highest := p.count/mean, 1-reach/3, 1+reach/3
 	return ratio < lowest*lowest*lowest || ratio > min(highest*highest*highest, 1+2*reach+surprise/mean)
 }
 

@@ -85,7 +85,7 @@ func (f *filter) pass(ctx context.Context, records []record) (float64, error) {
 		f.predict(p, r)
 		if f.events != nil {
 			r.event = f.events[i]
-		} else if p.scored && f.surprised(p.count, r) {
+		} else if p.scored && f.surprised(p, r) {
 			r.event = f.explain(i)
 		}
 		logLikelihood += f.absorb(i, r)
@@ -108,6 +108,14 @@ func (f *filter) periodSize() float64 {
 		return f.size
 	}
 	return 1 / (1/f.size + f.transmitted*(cluster*cluster-1)/(f.total()+1))
+}
+
+// countSize adds the doubt about the share reported.
+func (f *filter) countSize(p period) float64 {
+	if p.shareVariance == 0 {
+		return f.periodSize()
+	}
+	return 1 / (1/f.periodSize() + p.shareVariance)
 }
 
 // absorb takes in a period's count as the record's event, moves on to the next period, and returns the count's log probability.
@@ -150,7 +158,7 @@ func (f *filter) absorb(i int, r *record) float64 {
 // condition updates the state by a count, linearising the log mean afresh until it holds at the updated state.
 // It returns the count's log probability.
 func (f *filter) condition(p period, r *record) float64 {
-	count, size := p.count, f.periodSize()
+	count, size := p.count, f.countSize(p)
 	for round := 1; ; round++ {
 		direction := f.covariance.times(&r.gradient)
 		variance := max(0, r.gradient.dot(&direction))

@@ -3,7 +3,6 @@ package smooth
 import (
 	"context"
 	"math"
-	"slices"
 )
 
 // Future describes a forecast.
@@ -13,26 +12,24 @@ type Future struct {
 	StepsPerYear float64
 }
 
-var (
+const (
 	// fadeTime is the number of generations in which log θ goes all but 1/e of the way to its target.
-	fadeTime = tune("fade", 5)
+	fadeTime = 5
 	// leastVolatility is the standard deviation that a generation adds to log θ, however steady it has been.
-	leastVolatility = tune("vol", 0.02)
-	tailRatio       = tune("tail", 2.5)
-	doubt           = tune("doubt", 0.7)
-	sdoubt          = tune("sdoubt", 0.6)
-	skew            = tune("skew", 0.5)
-	widen           = tune("widen", 0.77)
+	leastVolatility = 0.03
 )
 
-// A scenario holds the factors on the speed of the fading and on the season's guidance, neither of which the series can tell.
+// A scenario holds factors on the speed of the fading and on the season's guidance. One series can tell neither,
+// so forecasts average over both, widely enough for their intervals to hold no fading and no season.
 type scenario struct{ fading, guidance float64 }
+
+var scenarios = [...]scenario{{0.3, 0.4}, {0.3, 1.6}, {1.7, 0.4}, {1.7, 1.6}}
 
 // Forecast returns the distribution of the local cases at each step after the series, if no more are imported.
 func (f *Fit) Forecast(ctx context.Context, future Future) ([]Count, error) {
 	logMeans, season := make([]moments, future.Steps), f.season(future)
 	for _, e := range f.ends {
-		for _, s := range []scenario{{1 - doubt, 1 - sdoubt}, {1 - doubt, 1 + sdoubt}, {1 + doubt, 1 - sdoubt}, {1 + doubt, 1 + sdoubt}} {
+		for _, s := range scenarios {
 			if err := e.project(ctx, s, season, logMeans); err != nil {
 				return nil, err
 			}
@@ -42,13 +39,7 @@ func (f *Fit) Forecast(ctx context.Context, future Future) ([]Count, error) {
 	for ahead := range counts {
 		logMean := logMeans[ahead].normal()
 		logMean.mean += math.Log(f.weekdays.latest[(len(f.Steps)+ahead)%week].mean)
-		for _, factor := range []float64{1 / tailRatio, 1, tailRatio} {
-			v := logMean.variance * factor * widen
-			for _, z := range []float64{-1, 1} {
-				part := newNegativeBinomial(1.0/6, normal{logMean.mean + z*math.Sqrt(v*skew), v * (1 - skew)}, f.Dispersion.Value)
-				counts[ahead].parts = append(counts[ahead].parts, part)
-			}
-		}
+		counts[ahead] = Count{parts: heavyTailed(logMean, f.Dispersion.Value)}
 	}
 	return counts, nil
 }
@@ -76,33 +67,9 @@ func (e end) project(ctx context.Context, s scenario, season []usual, logMeans [
 		p := period{from: start + ahead, to: start + ahead + 1, count: math.NaN()}
 		f.predict(p, r)
 		mean = f.reported.value
-		logMeans[ahead].add(e.weight, normal{r.logMean, r.covariance.quadratic(&r.gradient) + math.Log1p(1/f.periodSize()-1/f.size)})
+		clustering := math.Log1p(1/f.periodSize() - 1/f.size)
+		logMeans[ahead].add(e.weight, normal{r.logMean, r.covariance.quadratic(&r.gradient) + clustering})
 		f.advance(p, r, 1)
 	}
 	return nil
-}
-
-// posteriorAt returns the posterior of the period that holds a step.
-func (f *Fit) posteriorAt(step int) smoothed {
-	i, _ := slices.BinarySearchFunc(f.ends[0].data.periods, step+1, func(p period, to int) int { return p.to - to })
-	return f.posterior[i]
-}
-
-// Nowcast returns the distribution of a step's complete count, given the part that is reported.
-func (f *Fit) Nowcast(step int) Count {
-	reported, share, size := f.series.Cases[step], f.series.share(step), f.Dispersion.Value
-	logMean := normal{math.Log(f.Steps[step].Expected), f.posteriorAt(step).logMean.variance}
-	if math.IsNaN(reported) {
-		return Count{parts: []negativeBinomial{newNegativeBinomial(1, logMean, size)}}
-	}
-	if share >= 1 {
-		return Count{known: reported}
-	}
-	// The reported cases update the gamma variable behind the negative binomial, and the rest are Poisson about it.
-	prior := size / (size + share*f.Steps[step].Expected)
-	shareError := valueAt(f.series.ShareLogError, step, 0) * (1 - prior*(1-share)) / (1 - share)
-	logMean.mean += math.Log((1 - share) * prior * (size + reported) / size)
-	spread := prior*math.Sqrt(logMean.variance) + min(shareError, 1)
-	logMean.variance = spread * spread
-	return Count{reported, []negativeBinomial{newNegativeBinomial(1, logMean, size+reported)}}
 }

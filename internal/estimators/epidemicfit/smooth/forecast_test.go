@@ -25,6 +25,7 @@ func TestQuantilesMatchSummedProbabilities(t *testing.T) {
 			near(t, "quantile", c.Quantile(p), 7+count, count*1e-3)
 		}
 	}
+	near(t, "SD", Count{parts: []negativeBinomial{{0.5, 2, 1}, {0.5, 6, 4}}}.SD(), math.Sqrt((6+15)/2.0+4), 1e-12)
 	if q := (Count{parts: []negativeBinomial{{1, 1e20, 3}}}).Quantile(0.5); !math.IsInf(q, 1) {
 		t.Errorf("a quantile past 2^53 is %g", q)
 	}

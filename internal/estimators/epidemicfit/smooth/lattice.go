@@ -1,10 +1,10 @@
 package smooth
 
 import (
-	"cmp"
-	"context"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // The axes of the lattice of hyperparameters.
@@ -26,7 +26,7 @@ var (
 )
 
 const (
-	// The durations of a typical change run from a quarter of a generation to about 700, in equal ratios.
+	// The durations of a typical change run from a sixteenth of a generation to about 700, in equal ratios.
 	shortestDuration, durationRatio, durations = 0.06, 1.8, 17
 	smallestSize                               = 0.1
 )
@@ -52,7 +52,7 @@ type lattice struct {
 }
 
 // passes is the number of points at which a series of so many counts is filtered. Short series have flatter posteriors.
-func passes(counts int) int { return min(600, int(budget)+8000/max(counts, 1)) }
+func passes(counts int) int { return min(600, 50+8000/max(counts, 1)) }
 
 func newLattice(d *data, k *kernel) *lattice {
 	var counts []float64
@@ -80,19 +80,23 @@ func (l *lattice) size(position float64) float64 {
 func (l *lattice) hyperparameters(p point) hyperparameters {
 	duration := shortestDuration * math.Pow(durationRatio, float64(p[durationAxis]))
 	return hyperparameters{
-		dynamics:    newDynamics(p[smoothnessAxis] == 1, []float64{a0, a1, a2}[p[amplitudeAxis]], duration),
+		dynamics:    newDynamics(p[smoothnessAxis] == 1, amplitudes[p[amplitudeAxis]], duration),
 		size:        l.size(float64(p[sizeAxis]) + 0.5),
-		transmitted: []float64{g0, g1, 1}[p[transmittedAxis]],
+		transmitted: transmittedShares[p[transmittedAxis]],
 		midOutbreak: p[startAxis] == 1,
 	}
 }
 
-// logPrior is not normalised. A typical change takes 5 generations, within a factor of 50, and k is seldom under 1.
-// A process that forgets within a generation is unlikely: it is noise, which k describes.
+// logPrior is not normalised.
 func (l *lattice) logPrior(p point) float64 {
 	h := l.hyperparameters(p)
-	z := (math.Log(shortestDuration/priorDuration) + float64(p[durationAxis])*math.Log(durationRatio)) / priorSpread
-	return -z*z/2 - forget*h.rate + gp*math.Log(h.transmitted) - 2/math.Sqrt(h.size) + math.Log1p(l.typical/h.size)/2
+	// A typical change takes 5 generations, within a factor of 50. A process that forgets within a generation is noise, which k describes.
+	z := (math.Log(shortestDuration/5) + float64(p[durationAxis])*math.Log(durationRatio)) / 2
+	process := -z*z/2 - 2*h.rate
+	// 1/√k is exponential (Simpson et al. 2017) with mean ½, and the second term is the width of its cell.
+	size := -2/math.Sqrt(h.size) + math.Log1p(l.typical/h.size)/2
+	// Where the counts cannot tell, noise is rather taken to be transmitted, which gives the wider intervals.
+	return process + size + math.Log(h.transmitted)
 }
 
 // logPriorTotal is the log of the prior's sum over the lattice, which is a product of sums over k and over the dynamics.
@@ -108,118 +112,11 @@ func (l *lattice) logPriorTotal() float64 {
 			}
 		}
 	}
-	return math.Log(sizes * processes * float64(l.lengths[startAxis]*l.lengths[transmittedAxis]))
+	return math.Log(sizes * processes * float64(l.lengths[startAxis]) * floats.Sum(transmittedShares[:]) / transmittedShares[0])
 }
 
 func (l *lattice) filter(d *data, k *kernel, p point) *filter {
 	return newFilter(d, k, l.hyperparameters(p))
-}
-
-// visit returns the node of a point, or nil outside the lattice and after an error.
-func (l *lattice) visit(ctx context.Context, p point) *node {
-	if n, known := l.visited[p]; known || l.err != nil {
-		return n
-	}
-	for axis, length := range l.lengths {
-		if p[axis] < 0 || p[axis] >= length {
-			return nil
-		}
-	}
-	n := &node{point: p}
-	n.logPosterior, l.err = l.filter(l.data, l.kernel, p).pass(ctx, nil)
-	n.logPosterior += l.logPrior(p)
-	if math.IsNaN(n.logPosterior) {
-		n.logPosterior = math.Inf(-1)
-	}
-	l.visited[p], l.nodes = n, append(l.nodes, n)
-	return n
-}
-
-// climb goes uphill from a point along each of the axes in turn, with strides that double while they succeed.
-func (l *lattice) climb(ctx context.Context, from point, along ...int) point {
-	best := l.visit(ctx, from)
-	if best == nil {
-		return from
-	}
-	for _, axis := range along {
-		for stride, failures := 1, 0; failures < 2; {
-			p := best.point
-			p[axis] += stride
-			switch n := l.visit(ctx, p); {
-			case n != nil && n.logPosterior > best.logPosterior:
-				best, stride, failures = n, 2*stride, 0
-			case stride*stride > 1:
-				stride /= max(stride, -stride)
-			default:
-				stride, failures = -stride, failures+1
-			}
-		}
-	}
-	return best.point
-}
-
-// explore returns the points that hold nearly all the posterior, the most probable first, and the log marginal likelihood.
-// It climbs to a peak for each kind of model, and then spends its passes on the neighbours of the best points found.
-func (l *lattice) explore(ctx context.Context) ([]*node, float64, error) {
-	start := point{durationAxis: 8, amplitudeAxis: 1, transmittedAxis: len(transmittedShares) - 1}
-	start[sizeAxis] = int(math.Asinh(math.Sqrt(l.typical/20)) / l.spacing)
-	start = l.climb(ctx, start, startAxis, sizeAxis, durationAxis, sizeAxis)
-	for _, kind := range [][2]int{{start[transmittedAxis], 1}, {0, 1}, {0, 0}} {
-		start[transmittedAxis], start[smoothnessAxis] = kind[0], kind[1]
-		start = l.climb(ctx, start, durationAxis, sizeAxis)
-	}
-	for budget := passes(len(l.data.periods)); len(l.nodes) < budget && l.err == nil; {
-		var best *node
-		for _, n := range l.nodes {
-			if !n.expanded && (best == nil || n.logPosterior > best.logPosterior) {
-				best = n
-			}
-		}
-		if best == nil {
-			break
-		}
-		best.expanded = true
-		for axis := range axes {
-			for _, stride := range []int{-1, 1} {
-				p := best.point
-				p[axis] += stride
-				l.visit(ctx, p)
-			}
-		}
-	}
-	if l.err != nil {
-		return nil, 0, l.err
-	}
-	slices.SortStableFunc(l.nodes, func(a, b *node) int { return cmp.Compare(b.logPosterior, a.logPosterior) })
-	top, total := l.nodes[0].logPosterior, 0.0
-	for _, n := range l.nodes {
-		n.weight = math.Exp(n.logPosterior - top)
-		total += n.weight
-	}
-	for _, n := range l.nodes {
-		n.weight /= total
-	}
-	return thin(l.nodes), top + math.Log(total) - l.logPriorTotal(), nil
-}
-
-// components is the most points that are smoothed and forecast.
-const components = 24
-
-// thin keeps the heavy nodes, and lets one light node stand for each run of them that is as heavy together.
-func thin(nodes []*node) []*node {
-	var kept []*node
-	run := 0.0
-	for _, n := range nodes {
-		if run == 0 {
-			kept = append(kept, &node{point: n.point})
-		}
-		kept[len(kept)-1].weight += n.weight
-		run += n.weight
-		if run >= 1.0/components {
-			run = 0
-		}
-	}
-	return slices.DeleteFunc(kept, func(n *node) bool { return n.weight < 1e-6 })
 }
 
 // sizeQuantile returns a quantile of the posterior of k, which is taken as even within each cell.

@@ -2,6 +2,9 @@ package smooth
 
 import "math"
 
+// poisson is a dispersion at which negative binomial counts are as good as Poisson.
+const poisson = 1e12
+
 // An update is what one count says of the log of its mean, whose prior is normal with variance v:
 // the mean moves by v × score, and the variance falls by v² × information.
 type update struct {

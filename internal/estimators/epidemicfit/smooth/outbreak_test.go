@@ -8,8 +8,6 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-const poisson = 1e12
-
 var (
 	short = []float64{0.1, 0.25, 0.3, 0.2, 0.1, 0.05}
 	covid = epidemic.GammaSerialInterval(4.8, 2.3, 100)

@@ -2,17 +2,18 @@ package smooth
 
 import "math"
 
-var (
+const (
 	// seasonWidth is the standard deviation, in years, of the window about a date: seasons come weeks early or late.
-	seasonWidth = tune("width", 3)
+	seasonWidth = 3.0 / 52
+	// seasonYears is the most years that guide a forecast.
+	seasonYears = 10
 	// seasonWeight is the part of earlier years' log θ that is expected again.
-	seasonWeight = tune("season", 0.7)
+	seasonWeight = 0.7
 	// levelPull is the fall in log θ for each unit by which the log of the cases is above earlier years'.
 	// Many cases use up the susceptible, and few let them build up.
-	levelPull = tune("slev", 0.04)
+	levelPull = 0.04
 	// largestGap limits that pull: a year with over seven times the cases of the others is not like them.
-	largestGap = tune("gap", 2)
-	dep        = tune("dep", 0)
+	largestGap = 2
 )
 
 // usual is what earlier years had about a date.
@@ -20,12 +21,11 @@ type usual struct {
 	logTheta float64
 	// level is the log of one more than the expected cases in a step.
 	level float64
-	top   float64
 }
 
 // target returns the log θ that is expected of a step with this mean.
 func (u usual) target(mean float64) float64 {
-	return seasonWeight*u.logTheta - levelPull*max(-largestGap, min(math.Log1p(mean)-u.level, largestGap)) - dep*min(1, mean/u.top)
+	return seasonWeight*u.logTheta - levelPull*max(-largestGap, min(math.Log1p(mean)-u.level, largestGap))
 }
 
 // UsesSeason reports whether a forecast is guided by earlier years.
@@ -39,27 +39,19 @@ func (f *Fit) season(future Future) []usual {
 		return nil
 	}
 	season := make([]usual, future.Steps)
-	top := 0.0
-	for _, s := range f.posterior {
-		top = max(top, math.Exp(s.logMean.mean))
-	}
 	for ahead := range season {
 		season[ahead] = f.earlierYears(len(f.Steps)+ahead, future.StepsPerYear)
-		season[ahead].top = top
 	}
 	return season
 }
 
-// seasonYears is the most years that guide a forecast.
-const seasonYears = 10
-
 // earlierYears averages the posterior about the same date in the years before a step.
 func (f *Fit) earlierYears(step int, year float64) usual {
-	width, last := max(seasonWidth/52*year, 0.5), len(f.Steps)-1
+	width, last := max(seasonWidth*year, 0.5), len(f.Steps)-1
 	var logTheta, level moments
 	for centre := float64(step) - year; centre > float64(last)-seasonYears*year; centre -= year {
 		for i := max(f.First, int(centre-3*width)); i <= min(last, int(centre+3*width)); i++ {
-			z, posterior := (float64(i)-centre)/width, f.posteriorAt(i)
+			z, posterior := (float64(i)-centre)/width, f.posterior[f.periodAt(i)]
 			weight := math.Exp(-z * z / 2)
 			logTheta.add(weight, posterior.logTheta)
 			level.add(weight, normal{mean: math.Log1p(math.Exp(posterior.logMean.mean))})

@@ -29,6 +29,8 @@ type period struct {
 	from, to int
 	// count is NaN if it is unknown.
 	count, logFactorial float64
+	// shareVariance is that of the log of the share reported.
+	shareVariance float64
 	// scored says that the count is explained by the model, and not only conditioned on.
 	scored bool
 }
@@ -77,6 +79,7 @@ func (s Series) periods() []period {
 			}
 		} else {
 			p.scored = begun && from >= s.History
+			p.shareVariance = math.Pow(valueAt(s.ShareLogError, step, 0), 2)
 			p.logFactorial, _ = math.Lgamma(count + 1)
 			periods = append(periods, p)
 			begun = begun || count > 0

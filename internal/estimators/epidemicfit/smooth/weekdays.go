@@ -31,6 +31,7 @@ type weekdays struct {
 	effects []float64
 	// latest holds the effects at the end of the series, by step modulo 7, with the variances of their logarithms.
 	latest [week]normal
+	learnt bool
 }
 
 func noWeekdays(steps int) weekdays {
@@ -100,10 +101,11 @@ func learnWeekdays(ctx context.Context, s Series, periods []period) weekdays {
 				least, memory, prior = loss, candidate, weight
 			}
 		}
-		if terms < week || ctx.Err() != nil {
+		if terms < week+3 || ctx.Err() != nil {
 			return w
 		}
 	}
+	w.learnt = true
 	// A week more is added, whose effects are the latest.
 	others := otherWeeks(append(ratios, make([]evidence, week)...), memory)
 	for step, other := range others {
@@ -125,6 +127,9 @@ func learnWeekdays(ctx context.Context, s Series, periods []period) weekdays {
 }
 
 func (w weekdays) estimates(z float64) []inference.Estimate {
+	if !w.learnt {
+		return nil
+	}
 	estimates := make([]inference.Estimate, week)
 	for day, effect := range w.latest {
 		estimates[day] = inference.Point(effect.mean)

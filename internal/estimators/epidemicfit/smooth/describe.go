@@ -1,0 +1,51 @@
+package smooth
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/internal/estimators/inference"
+	"progeny/internal/models/epidemic"
+	"progeny/internal/numeric/prob"
+)
+
+func logNormal(log normal, z float64) inference.Estimate {
+	median, sd := math.Exp(log.mean), math.Sqrt(log.variance)
+	return inference.Point(median).WithError(median*sd).WithInterval(inference.Credible, median*math.Exp(-z*sd), median*math.Exp(z*sd))
+}
+
+// describe turns the posterior of each period into the estimates of its steps. The counts measure the growth rate,
+// and so the side of 1 on which R lies, whatever the serial interval: its uncertainty enters only θ and R.
+func (f *Fit) describe(ctx context.Context, l *lattice, model Model, shifts []normal) error {
+	kernel, z, substeps := epidemic.NewKernel(model.A, model.B), prob.Z(model.Level), float64(l.data.substeps)
+	sumA, sumB := floats.Sum(model.A), floats.Sum(model.B)
+	growth := func(theta float64) float64 {
+		rate, _ := kernel.GrowthRate(theta)
+		return rate * substeps
+	}
+	f.Steps = make([]Step, len(f.series.Cases))
+	var log normal
+	for i, p := range l.data.periods {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		log = f.posterior[i].logTheta
+		log.mean += math.Log(l.kernel.centre)
+		central := logNormal(log, z)
+		_, derivative := kernel.GrowthRate(central.Value)
+		s := Step{GrowthRate: central.Map(growth, derivative*substeps)}
+		s.Theta = logNormal(normal{log.mean + shifts[i].mean, log.variance + shifts[i].variance}, z)
+		s.Reproduction = s.Theta.Map(func(theta float64) float64 { return theta*sumA + sumB }, sumA)
+		for step := p.from; step < p.to; step++ {
+			s.Expected = math.Exp(f.posterior[i].logMean.mean) * l.data.weekday[step]
+			f.Steps[step] = s
+		}
+	}
+	f.GrowingProbability = 1
+	if sumB < 1 {
+		f.GrowingProbability = math.Erfc((math.Log((1-sumB)/sumA)-log.mean)/math.Sqrt(2*log.variance)) / 2
+	}
+	return nil
+}
