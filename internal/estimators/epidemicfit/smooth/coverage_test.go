@@ -47,11 +47,12 @@ func TestKnownRIsCoveredAndBeatsWeeklyWindows(t *testing.T) {
 	for i, course := range courses {
 		for _, size := range []float64{poisson, 5} {
 			o := outbreak{Weights: Weights{A: covid}, theta: course.theta, first: 30, size: size}
-			var all tally
+			var all, last tally
 			ours, windows := 0.0, 0.0
 			for replicate := range *replicates {
 				cases := o.surviving(random.New(3, int64(i), int64(replicate)), 300)
 				fit := mustFit(t, Series{Cases: cases, Weekdays: true}, o.Weights)
+				last.add(fit.last().Reproduction.Lower, course.theta(299), fit.last().Reproduction.Upper)
 				for step := 14; step < 297; step++ {
 					r, truth := fit.Steps[step].Reproduction, course.theta(step)
 					all.add(r.Lower, truth, r.Upper)
@@ -61,7 +62,7 @@ func TestKnownRIsCoveredAndBeatsWeeklyWindows(t *testing.T) {
 			}
 			name := fmt.Sprintf("%s R with k = %g", course.name, size)
 			all.check(t, name, 0.9, 0.98)
-			t.Logf("%s: error %.2f of the windows'", name, ours/windows)
+			t.Logf("%s: error %.2f of the windows'; coverage at the last step %.2f", name, ours/windows, last.held/last.all)
 			if ours > 0.7*windows {
 				t.Errorf("%s: the error is %.2f of the windows'", name, ours/windows)
 			}
@@ -122,10 +123,11 @@ func TestKnownRIsCoveredInEveryLayout(t *testing.T) {
 
 func TestIncompleteTailIsCovered(t *testing.T) {
 	const days, horizon = 70, 14
-	for _, c := range []struct{ first, shareError, power float64 }{{3000, 0, 1}, {3000, 0.2, 1}, {3000, 1, 2.5}, {40, 0.5, 2.5}} {
-		var reproduction, dispersion, nowcast, forecast tally
+	var dispersion tally
+	for i, c := range []struct{ first, shareError, power float64 }{{3000, 0, 1}, {3000, 0.2, 1}, {3000, 1, 2.5}, {40, 0.5, 2.5}} {
+		var reproduction, nowcast, forecast tally
 		for replicate := range 5 * *replicates {
-			stream := random.New(5, int64(replicate))
+			stream := random.New(5, int64(i), int64(replicate))
 			phase := 100 * stream.Float64()
 			o := outbreak{Weights: Weights{A: short}, first: c.first, size: 40}
 			o.theta = func(day int) float64 { return 1.03 + 0.15*math.Sin(2*math.Pi*(float64(day)+phase)/100) }
@@ -146,8 +148,9 @@ func TestIncompleteTailIsCovered(t *testing.T) {
 				forecast.add(count.Quantile(0.025), cases[days+ahead], count.Quantile(0.975))
 			}
 		}
-		for name, held := range map[string]tally{"the last R": reproduction, "k": dispersion, "the nowcast": nowcast, "the forecast": forecast} {
+		for name, held := range map[string]tally{"the last R": reproduction, "the nowcast": nowcast, "the forecast": forecast} {
 			held.check(t, fmt.Sprintf("%s in %+v", name, c), 0.88, 1)
 		}
 	}
+	dispersion.check(t, "k", 0.88, 0.99)
 }

@@ -34,8 +34,9 @@ func (f *Fit) describe(ctx context.Context, l *lattice, model Model, shifts []no
 		log = f.posterior[i].logTheta
 		log.mean += math.Log(l.kernel.centre)
 		central := logNormal(log, z)
-		_, derivative := kernel.GrowthRate(central.Value)
-		s := Step{GrowthRate: central.Map(growth, derivative*substeps)}
+		rate, derivative := kernel.GrowthRate(central.Value)
+		s := Step{GrowthRate: inference.Point(rate * substeps).WithError(derivative * substeps * central.StdError)}
+		s.GrowthRate = s.GrowthRate.WithInterval(inference.Credible, growth(central.Lower), growth(central.Upper))
 		s.Theta = logNormal(normal{log.mean + shifts[i].mean, log.variance + shifts[i].variance}, z)
 		s.Reproduction = s.Theta.Map(func(theta float64) float64 { return theta*sumA + sumB }, sumA)
 		for step := p.from; step < p.to; step++ {

@@ -72,7 +72,7 @@ func (f *filter) clone() *filter {
 func (f *filter) pass(ctx context.Context, records []record) (float64, error) {
 	logLikelihood, scratch := 0.0, &record{}
 	for i, p := range f.data.periods {
-		if i%256 == 0 && ctx.Err() != nil {
+		if ctx.Err() != nil {
 			return 0, ctx.Err()
 		}
 		r := scratch
@@ -128,14 +128,13 @@ func (f *filter) absorb(i int, r *record) float64 {
 		if r.event == restart {
 			f.state[logScale] += distance
 			f.run(f.state)
+			f.loosen(r, jumpVariance) // R need not be what it was.
 		} else if i == f.data.last {
-			f.covariance[logTheta][logTheta] += unconfirmedJump(distance, r.gradient[logTheta])
-			r.covariance = f.covariance
+			f.loosen(r, unconfirmedJump(distance, r.gradient[logTheta]))
 		}
 	case p.scored:
 		if r.event == jump {
-			f.covariance[logTheta][logTheta] += jumpVariance
-			r.covariance = f.covariance
+			f.loosen(r, jumpVariance)
 		}
 		logDensity += f.condition(p, r)
 	}
@@ -153,6 +152,12 @@ func (f *filter) absorb(i int, r *record) float64 {
 	}
 	f.advance(p, r, valueAt(f.data.volatility, i+1, 1))
 	return logDensity
+}
+
+// loosen adds to the variance of log θ at the start of a period.
+func (f *filter) loosen(r *record, variance float64) {
+	f.covariance[logTheta][logTheta] += variance
+	r.covariance = f.covariance
 }
 
 // condition updates the state by a count, linearising the log mean afresh until it holds at the updated state.

@@ -27,7 +27,7 @@ var scenarios = [...]scenario{{0.3, 0.4}, {0.3, 1.6}, {1.7, 0.4}, {1.7, 1.6}}
 
 // Forecast returns the distribution of the local cases at each step after the series, if no more are imported.
 func (f *Fit) Forecast(ctx context.Context, future Future) ([]Count, error) {
-	logMeans, season := make([]moments, future.Steps), f.season(future)
+	logMeans, season := make([]moments, future.Steps), f.season(ctx, future)
 	for _, e := range f.ends {
 		for _, s := range scenarios {
 			if err := e.project(ctx, s, season, logMeans); err != nil {

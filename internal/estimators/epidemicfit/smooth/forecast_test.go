@@ -53,8 +53,8 @@ func TestSeasonForeseesTheTurn(t *testing.T) {
 	seasonal := Future{Steps: horizon, StepsPerYear: 365.25 / week}
 	with, without := mustForecast(t, fit, seasonal), mustForecast(t, fit, Future{Steps: horizon})
 	median := func(counts []Count, ahead int) float64 { return counts[ahead].Quantile(0.5) }
-	if median(with, horizon-1) >= median(with, 6) || median(without, horizon-1) < median(without, 6) {
-		t.Error("cases should fall after the peak with the season, and only with it")
+	if median(with, horizon-1) > 0.8*median(with, 6) || median(without, horizon-1) < 0.8*median(without, 6) {
+		t.Error("cases should fall by a fifth after the peak with the season, and only with it")
 	}
 	miss := func(counts []Count) float64 { return math.Abs(median(counts, horizon-1) - cases[weeks+horizon-1]) }
 	if miss(with) > miss(without) {

@@ -1,6 +1,9 @@
 package smooth
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 const (
 	// seasonWidth is the standard deviation, in years, of the window about a date: seasons come weeks early or late.
@@ -33,13 +36,13 @@ func (f *Fit) UsesSeason(future Future) bool {
 	return future.StepsPerYear >= 4 && float64(len(f.Steps)-f.First) >= future.StepsPerYear
 }
 
-// season returns what is usual at each step ahead, or nil.
-func (f *Fit) season(future Future) []usual {
+// season returns what is usual at each step ahead, or nil. If ctx ends it stops early.
+func (f *Fit) season(ctx context.Context, future Future) []usual {
 	if !f.UsesSeason(future) {
 		return nil
 	}
 	season := make([]usual, future.Steps)
-	for ahead := range season {
+	for ahead := 0; ahead < len(season) && ctx.Err() == nil; ahead++ {
 		season[ahead] = f.earlierYears(len(f.Steps)+ahead, future.StepsPerYear)
 	}
 	return season
