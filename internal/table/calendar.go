@@ -18,11 +18,13 @@ type Calendar struct {
 	rows  []int
 	times []float64
 	steps []int
+	// length is the number of steps, which may go on after the last row.
+	length int
 }
 
 // NumberedCalendar returns the calendar of so many rows at the times 1, 2, 3, ….
 func NumberedCalendar(rows int) *Calendar {
-	c := &Calendar{Step: Step{Length: 1}, rows: make([]int, rows), times: make([]float64, rows)}
+	c := &Calendar{Step: Step{Length: 1}, rows: make([]int, rows), times: make([]float64, rows), length: rows}
 	for row := range rows {
 		c.rows[row], c.times[row] = row, float64(row+1)
 	}
@@ -30,19 +32,21 @@ func NumberedCalendar(rows int) *Calendar {
 	return c
 }
 
-// Len returns the number of steps from the first row to the last, with the gaps.
-func (c *Calendar) Len() int {
-	if len(c.steps) == 0 {
-		return 0
-	}
-	return c.steps[len(c.steps)-1] + 1
+// Len returns the number of steps from the first row on, with the gaps.
+func (c *Calendar) Len() int { return c.length }
+
+// Head returns the calendar of the first steps alone. Later steps keep their times.
+func (c *Calendar) Head(steps int) *Calendar {
+	head := *c
+	head.length = min(steps, c.length)
+	return &head
 }
 
 // Rows yields the step and the frame's row of each row, in order of time.
 func (c *Calendar) Rows() iter.Seq2[int, int] {
 	return func(yield func(step, row int) bool) {
 		for i, row := range c.rows {
-			if !yield(c.steps[i], row) {
+			if c.steps[i] >= c.length || !yield(c.steps[i], row) {
 				return
 			}
 		}

@@ -165,6 +165,7 @@ func (r *calendarReader) countSteps(ctx context.Context) error {
 		added += steps - 1
 		r.steps[i+1] = i + 1 + int(min(added, MaxAddedSteps))
 	}
+	r.length = r.steps[len(r.steps)-1] + 1
 	if most := min(MaxAddedSteps, maxAddedPerRow*len(r.rows)); faults.Err() == nil && added > float64(most) {
 		return problem.At(api.CodeTooMuchWork, r.frame.Fault(r.rows[widest+1], r.role,
 			"Filling the gaps would add %s steps, and these rows allow %d. The widest runs from %s to %s: check those times, or split the series there.",

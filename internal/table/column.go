@@ -52,6 +52,7 @@ type column struct {
 	numeric                       lazy[bool]
 	few                           lazy[[]cell.Cell]
 	weeks                         lazy[cell.WeekSystem]
+	latest                        lazy[float64]
 	classes                       lazy[*column]
 }
 
