@@ -18,12 +18,12 @@ type chain struct {
 }
 
 func (d *Data) conditioned(span Span) *chain {
-	c, reach := &chain{Data: d}, d.Kernel.Reach()
+	c, reach := &chain{Data: d}, d.StepsOf(d.Kernel.Reach())
 	last := -reach - 1
 	for step := max(0, span.From-reach); step < span.To; step++ {
 		switch {
 		case step < span.From:
-		case step-last == reach && d.scored[step] && d.a[step] > 0 && d.imported(step) == 0:
+		case step-last == reach && d.scored[step] && d.a[step] > 0 && d.imported(step) == 0 && d.share(step) == 1:
 			c.truncatedSteps = append(c.truncatedSteps, step)
 		default:
 			c.ordinary = c.ordinary.plus(d.term(step))

@@ -17,6 +17,23 @@ type Series struct {
 	Imported []float64
 	// History is the number of leading steps that are only conditioned on.
 	History int
+	// Accumulated is nil, or marks the gaps whose cases are in the next count.
+	Accumulated []bool
+	// Share is nil, or the part of each step's cases that is reported so far. ShareLogError is nil, or the standard error of its logarithm.
+	Share, ShareLogError []float64
+	// Substeps is the number of the kernel's lags in one step, if above 1: 7 for weekly counts with a serial interval in days.
+	Substeps int
+	// Weekdays says that the steps are days, which may have day-of-week effects.
+	Weekdays bool
+}
+
+func (s *Series) substeps() int { return max(1, s.Substeps) }
+
+func (s *Series) share(step int) float64 {
+	if s.Share == nil {
+		return 1
+	}
+	return s.Share[step]
 }
 
 // Span is the steps from From up to but not including To.
@@ -28,7 +45,10 @@ type Data struct {
 	Kernel *epidemic.Kernel
 	// infectious holds local and imported cases together, with the gaps filled.
 	infectious []float64
-	a, b       []float64
+	// fine is nil, or holds the same by substep for a series that was reconstructed. Its gaps are then filled once and for all.
+	fine []float64
+	// a and b are the pressure on each step's count, as it was reported.
+	a, b []float64
 	// scored marks the steps that have a term: observed, and with some pressure.
 	scored []bool
 	gaps   []int
@@ -44,10 +64,14 @@ func stopped(ctx context.Context, step int) bool {
 }
 
 // newData finds the pressure on each step of a series. If ctx ends it stops early.
-func newData(ctx context.Context, kernel *epidemic.Kernel, series Series) *Data {
+func newData(ctx context.Context, kernel *epidemic.Kernel, series Series, nowcast Nowcast) *Data {
 	n := len(series.Cases)
 	d := &Data{Series: series, Kernel: kernel}
 	d.infectious, d.a, d.b, d.scored = make([]float64, n), make([]float64, n), make([]float64, n), make([]bool, n)
+	if series.Substeps > 1 || series.Accumulated != nil || series.Share != nil {
+		d.reconstruct(ctx, nowcast)
+		return d
+	}
 	for i := 0; i < n && !stopped(ctx, i); i++ {
 		if cases := series.Cases[i]; math.IsNaN(cases) {
 			d.gaps = append(d.gaps, i)
@@ -74,19 +98,40 @@ func (d *Data) clone() *Data {
 // Len returns the number of steps.
 func (d *Data) Len() int { return len(d.Cases) }
 
-// Gaps returns the steps whose counts are unknown. The caller must not change it.
-func (d *Data) Gaps() []int { return d.gaps }
+// Gaps returns the steps whose counts are unknown.
+func (d *Data) Gaps() (steps []int) {
+	for p := range d.periods {
+		if math.IsNaN(p.count) {
+			steps = append(steps, p.From)
+		}
+	}
+	return steps
+}
+
+// before returns the infectious cases before a step, at the kernel's lags.
+func (d *Data) before(step int) []float64 {
+	if d.fine == nil {
+		return d.infectious[:step]
+	}
+	return d.fine[:step*d.substeps()]
+}
+
+// Generation returns the kernel's mean lag, in steps.
+func (d *Data) Generation() float64 { return d.Kernel.MeanLag() / float64(d.substeps()) }
+
+// StepsOf returns the steps that so many lags reach into.
+func (s *Series) StepsOf(lags int) int { return (lags + s.substeps() - 1) / s.substeps() }
 
 // mean returns the mean of a step at θ.
 func (d *Data) mean(step int, theta float64) float64 {
 	return epidemic.Mean(theta, d.a[step], d.b[step])
 }
 
-func (d *Data) imported(step int) float64 {
-	if d.Imported == nil {
+func (s *Series) imported(step int) float64 {
+	if s.Imported == nil {
 		return 0
 	}
-	return d.Imported[step]
+	return s.Imported[step]
 }
 
 // unexplained returns the step's cases if they have no term, and so count as imported.

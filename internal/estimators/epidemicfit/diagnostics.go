@@ -29,7 +29,7 @@ func (r *Result) PriorDominated(fit *Fit) bool {
 
 // Early reports a span that ends within one mean lag of the first step, in a fit by windows.
 func (r *Result) Early(fit *Fit) bool {
-	return r.plan.Window > 0 && fit.From < r.Kernel.Reach() && float64(fit.To) <= r.Kernel.MeanLag()
+	return r.plan.Window > 0 && fit.From < r.StepsOf(r.Kernel.Reach()) && float64(fit.To) <= r.Generation()
 }
 
 // DiedOut reports that the outbreak ended within the last span.
@@ -42,7 +42,7 @@ func (f *Fit) FarFromLeastSquares() bool {
 
 // Ended reports that the last count is known, and that no case so far can still infect.
 func (d *Data) Ended() bool {
-	a, b := d.Kernel.Pending(d.infectious)
+	a, b := d.Kernel.Pending(d.before(d.Len()))
 	return a+b == 0 && !math.IsNaN(d.Cases[d.Len()-1])
 }
 
@@ -53,7 +53,7 @@ func (d *Data) Suspect() (unexplained, unlikely []int) {
 	for step := d.History; step < d.Len(); step++ {
 		if d.unexplained(step) > 0 {
 			unexplained = append(unexplained, step)
-		} else if d.Cases[step] > 0 && d.mean(step, neutral) < 1e-3 {
+		} else if d.Cases[step] > 0 && d.mean(step, neutral) < 1e-3*d.share(step) {
 			unlikely = append(unlikely, step)
 		}
 	}
@@ -66,7 +66,7 @@ func (d *Data) Suspect() (unexplained, unlikely []int) {
 func (r *Result) FewFounders() (founders float64, few bool) {
 	const enough = 15
 	last := &r.Last
-	generations := float64(last.To-last.From) / r.Kernel.MeanLag()
+	generations := float64(last.To-last.From) / r.Generation()
 	if !last.Determined() || r.Method == ConditionedCLSE || r.Kernel.Reproduction(last.Lower) > 1 || generations < 2 {
 		return 0, false
 	}
@@ -77,7 +77,7 @@ func (r *Result) FewFounders() (founders float64, few bool) {
 
 // founders counts the infections that earlier cases would cause in a span or after it at R = 1, and its imported cases.
 func (d *Data) founders(span Span) float64 {
-	a, b := d.Kernel.Pending(d.infectious[:span.From])
+	a, b := d.Kernel.Pending(d.before(span.From))
 	founders := epidemic.Mean(d.neutralTheta(), a, b)
 	for step := span.From; step < span.To; step++ {
 		founders += d.imported(step) + d.unexplained(step)
@@ -85,45 +85,27 @@ func (d *Data) founders(span Span) float64 {
 	return founders
 }
 
-// LooksCumulative reports a long run that never falls although it ends up growing
-// slowly. New cases do that only in fast growth, when their totals grow at the same rate.
-func (s Series) LooksCumulative() bool {
-	const leastSteps, leastRises, fastGrowth = 10, 5, 1.15
-	first, rises, highest := len(s.Cases), 0, 0.0
-	for step, count := range s.Cases {
-		if count < highest {
-			return false
-		}
-		if count > highest {
-			first, rises, highest = min(first, step), rises+1, count
-		}
-	}
-	steps := len(s.Cases) - first
-	if steps < leastSteps || rises < leastRises {
-		return false
-	}
-	later := steps / 3
-	return !(highest > s.Cases[len(s.Cases)-1-later]*math.Pow(fastGrowth, float64(later)))
-}
-
-// StartsMidOutbreak reports that the first counts are level with the first row and
-// well above their fitted means, and that as many cases a step before that row
+// StartsMidOutbreak reports that the first counts are level with the first that is known and
+// well above their fitted means, and that as many cases a step before that one
 // would lower the estimate of θ by more than its Poisson standard error.
 func (r *Result) StartsMidOutbreak() bool {
-	fit := &r.Last
-	if r.Given || !fit.Determined() {
+	fit, first, parts := &r.Last, r.FirstKnown(), r.substeps()
+	if r.Given || !fit.Determined() || first >= fit.To {
 		return false
 	}
-	opening := r.infectious[0]
+	opening, from, to := r.infectious[first], max(0, fit.From-first), fit.To-first
+	if first > 0 {
+		from = max(from, 1)
+	}
 	var steps, observed, expected, unseen float64
-	for lag := fit.From + 1; lag <= r.Kernel.Reach(); lag++ {
-		unseen += opening * r.Kernel.A[lag-1] * float64(min(lag, fit.To)-fit.From)
+	for lag := from*parts + 1; lag <= r.Kernel.Reach(); lag++ {
+		unseen += opening / float64(parts) * r.Kernel.A[lag-1] * float64(min(lag, to*parts)-from*parts)
 	}
 	if unseen*math.Sqrt(fit.Totals.Cases) <= fit.Totals.A+unseen {
 		return false
 	}
 	// In a short series θ rises to meet the later of these counts, so the earliest are tried alone too.
-	for step, end := max(fit.From, 1), min(fit.To, r.Kernel.LagQuantile(0.5)+1); step < end; step++ {
+	for step, end := first+max(from, 1), first+min(to, r.StepsOf(r.Kernel.LagQuantile(0.5))+1); step < end; step++ {
 		if count := r.Cases[step]; !math.IsNaN(count) {
 			steps, observed, expected = steps+1, observed+count, expected+r.mean(step, fit.Value)
 		}
@@ -134,6 +116,26 @@ func (r *Result) StartsMidOutbreak() bool {
 		}
 	}
 	return false
+}
+
+// FirstKnown returns the step at which the series begins, after any leading gaps without an imported case.
+func (d *Data) FirstKnown() int {
+	for p := range d.periods {
+		if !math.IsNaN(p.count) || d.imported(p.From) > 0 {
+			return p.From
+		}
+	}
+	return d.Len()
+}
+
+// Unreported reports that no step of a span has a count, or that none of its cases can have been reported yet.
+func (d *Data) Unreported(span Span) bool {
+	for step := span.From; step < span.To; step++ {
+		if !math.IsNaN(d.Cases[step]) && d.share(step) > 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // improbablyMany reports a count that a Poisson variable of this mean reaches under once in 200 times.

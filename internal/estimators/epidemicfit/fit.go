@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"progeny/internal/estimators/inference"
+	"progeny/internal/models/epidemic"
 	"progeny/internal/numeric/prob"
 )
 
@@ -18,6 +19,7 @@ const (
 	Perron          Method = "perron"           // eq. 3.4 and 3.7
 	ConditionedCLSE Method = "conditioned-clse" // eq. 3.12
 	Bayes           Method = "bayes"            // needs b = 0
+	Smooth          Method = "smooth"           // θ changes at every step: see package smooth
 )
 
 // Gamma is a gamma distribution.
@@ -36,6 +38,8 @@ type Options struct {
 	// Resamples and Seed are those of Perron's bootstrap. Without resamples it has no interval.
 	Resamples int
 	Seed      int64
+	// Kernels is nil, or holds the kernels at ±NodeDistance standard errors of each uncertain parameter of the serial interval.
+	Kernels []*epidemic.Kernel
 }
 
 // Fit is the estimate of θ from one span.
@@ -49,6 +53,8 @@ type Fit struct {
 	fill float64
 	// widening is the factor of the variance that the interval has beyond the standard error.
 	widening float64
+	// counted is the estimate before the doubts beside the counts widened it.
+	counted inference.Estimate
 }
 
 // Determined reports whether the counts say anything about θ.

@@ -224,7 +224,7 @@ func TestIntervalsHoldTheirLevel(t *testing.T) {
 }
 
 func TestMoreDispersionNeverNarrowsACredibleInterval(t *testing.T) {
-	e := newData(t.Context(), serialKernel, Series{}).estimator(optionsFor(Bayes))
+	e := newData(t.Context(), serialKernel, Series{}, Nowcast{}).estimator(optionsFor(Bayes))
 	var previous Fit
 	for scale := 1.0; scale < 1e12; scale *= 3 {
 		fit := Fit{Totals: Totals{Cases: 19, A: 9.8}, Estimate: inference.Estimate{Value: 2}, widening: 1}
@@ -237,7 +237,7 @@ func TestMoreDispersionNeverNarrowsACredibleInterval(t *testing.T) {
 
 func TestStudentWideningFarOut(t *testing.T) {
 	for _, level := range []float64{0.01, 0.95, 1 - 1e-15} {
-		e := newData(t.Context(), serialKernel, Series{}).estimator(Options{Level: level})
+		e := newData(t.Context(), serialKernel, Series{}, Nowcast{}).estimator(Options{Level: level})
 		checkClose(t, "Cauchy's quantile", e.z*math.Sqrt(e.studentWidening(1)), 1/math.Tan(math.Pi*(1-level)/2), 1e-8)
 		checkClose(t, "nearly normal", e.studentWidening(2e6), 1, 1e-4)
 	}

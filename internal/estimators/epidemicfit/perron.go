@@ -16,15 +16,20 @@ import (
 
 // perron is eq. 3.7 at the growth factor of eq. 3.4.
 func (d *Data) perron(span Span) float64 {
-	explained := 0.0
+	return perronTheta(d.Kernel, d.before(span.To), span.From*d.substeps(), d.explained(span))
+}
+
+// explained returns the local cases of a span, seen or not, that earlier cases could have caused.
+func (d *Data) explained(span Span) float64 {
+	sum := 0.0
 	for step := span.From; step < span.To; step++ {
-		if d.scored[step] {
-			explained += d.Cases[step]
-		} else if math.IsNaN(d.Cases[step]) {
-			explained += d.infectious[step] - d.imported(step)
+		if d.scored[step] && d.fine == nil {
+			sum += d.Cases[step]
+		} else if d.unexplained(step) == 0 {
+			sum += max(0, d.infectious[step]-d.imported(step))
 		}
 	}
-	return perronTheta(d.Kernel, d.infectious[:span.To], span.From, explained)
+	return sum
 }
 
 // perronTheta divides the sizes of the states (the sums of the last d counts)
@@ -57,18 +62,23 @@ const (
 // estimate, since Perron's is biased until the counts settle to their stable
 // proportions; the simulated errors then include that bias.
 func (e *estimator) bootstrap(ctx context.Context, fit *Fit, scale float64) error {
-	truth, start := fit.Totals.LeastSquares(), max(0, fit.From-e.Kernel.Lags())
+	first := fit.From * e.substeps()
+	truth, start := fit.Totals.LeastSquares(), max(0, first-e.Kernel.Lags())
+	if e.Share != nil {
+		// The resamples are complete, and the counts are not.
+		scale *= atLeastOne(e.explained(fit.Span) / max(1, fit.Totals.Cases))
+	}
 	if truth == 0 {
 		// At 0 there may be nothing to simulate, so use half a case.
 		truth = 0.5 / fit.Totals.A
 	}
 	errors := make([]float64, e.Resamples)
-	newPath := func() []float64 { return slices.Clone(e.infectious[start:fit.To]) }
+	newPath := func() []float64 { return slices.Clone(e.before(fit.To)[start:]) }
 	err := pool.EachWith(ctx, (e.Resamples+chunk-1)/chunk, newPath, func(path []float64, i int) error {
 		stream := random.New(e.Seed, bootstrapStream, int64(fit.From), int64(fit.To), int64(i))
 		for draw := i * chunk; draw < min(e.Resamples, (i+1)*chunk) && ctx.Err() == nil; draw++ {
-			explained := e.resample(ctx, stream, path, start, fit.From, truth)
-			errors[draw] = perronTheta(e.Kernel, path, fit.From-start, explained) - truth
+			explained := e.resample(ctx, stream, path, start, first, truth)
+			errors[draw] = perronTheta(e.Kernel, path, first-start, explained) - truth
 		}
 		return nil
 	})
@@ -86,7 +96,7 @@ func (e *estimator) bootstrap(ctx context.Context, fit *Fit, scale float64) erro
 	return nil
 }
 
-// resample redraws a path, which begins at step start, from step first on. It
+// resample redraws a path, which begins at substep start, from substep first on. It
 // keeps the cases that count as imported, and returns the sum of the others.
 func (d *Data) resample(ctx context.Context, stream *random.Stream, path []float64, start, first int, theta float64) float64 {
 	explained := 0.0
@@ -94,7 +104,8 @@ func (d *Data) resample(ctx context.Context, stream *random.Stream, path []float
 		a, b := d.Kernel.Pressure(path[:step-start])
 		cases := stream.Poisson(epidemic.Mean(theta, a, b))
 		explained += cases
-		path[step-start] = cases + d.imported(step) + d.unexplained(step)
+		whole, parts := step/d.substeps(), float64(d.substeps())
+		path[step-start] = cases + d.imported(whole)/parts + d.unexplained(whole)/parts
 	}
 	return explained
 }

@@ -8,9 +8,14 @@ import (
 	"progeny/internal/work/progress"
 )
 
+// phaseBounds returns the first step of each phase, and the end of the last.
+func (r *Result) phaseBounds() []int {
+	return slices.Concat([]int{r.History}, r.plan.PhaseStarts, []int{r.Len()})
+}
+
 // fitPhases fits θ in each phase. The phases share one dispersion.
 func (r *Result) fitPhases(ctx context.Context) error {
-	e, bounds := r.estimator(r.Options), slices.Concat([]int{r.History}, r.plan.PhaseStarts, []int{r.Len()})
+	e, bounds := r.estimator(r.Options), r.phaseBounds()
 	fits := make([]Fit, len(bounds)-1)
 	for i := 0; i < len(fits) && ctx.Err() == nil; i++ {
 		span := Span{bounds[i], bounds[i+1]}
@@ -32,6 +37,7 @@ func (r *Result) fitPhases(ctx context.Context) error {
 		if err := e.complete(ctx, &fits[i], r.Goodness); err != nil {
 			return err
 		}
+		e.widen(&fits[i], r.phaseDoubt.at(len(bounds)-1-len(fits)+i))
 		stage.Add(1)
 	}
 	r.Last, r.Pooled = fits[len(fits)-1], r.Goodness
@@ -42,11 +48,8 @@ func (r *Result) fitPhases(ctx context.Context) error {
 func (r *Result) fitWindows(ctx context.Context) error {
 	e, fit, width := r.estimator(r.Options), &r.Last, r.plan.Window
 	sums, count := newSlidingSums(r.Data, width), r.Len()-r.History-width+1
-	if r.plan.KeepWindows {
-		r.Windows = make([]Fit, 0, count)
-	}
 	// A gap is filled by the windows that hold it, so then none can be skipped.
-	every := r.plan.KeepWindows || r.plan.KeepExpected || len(r.gaps) > 0
+	every := r.plan.EachWindow != nil || r.plan.KeepExpected || len(r.gaps) > 0
 	stage := progress.Begin(ctx, "fitting windows", count)
 	r.Pooled = Goodness{}
 	for i := 0; i < count && ctx.Err() == nil; i++ {
@@ -67,13 +70,14 @@ func (r *Result) fitWindows(ctx context.Context) error {
 		if disjoint && !math.IsNaN(r.Goodness.ChiSquare) {
 			r.Pooled = r.Pooled.plus(r.Goodness)
 		}
-		if r.plan.KeepWindows || span.To == r.Len() {
+		if r.plan.EachWindow != nil || span.To == r.Len() {
 			if err := e.complete(ctx, fit, r.Goodness); err != nil {
 				return err
 			}
+			e.widen(fit, r.windowDoubt.at(i))
 		}
-		if r.plan.KeepWindows {
-			r.Windows = append(r.Windows, *fit)
+		if r.plan.EachWindow != nil {
+			r.plan.EachWindow(r, fit)
 		}
 	}
 	r.Goodness.LogLikelihood = r.logLikelihood(ctx, fit.Span, fit.Value)

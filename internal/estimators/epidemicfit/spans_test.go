@@ -12,7 +12,9 @@ import (
 
 func allWindows(t *testing.T, kernel *epidemic.Kernel, series Series, options Options, width int) []Fit {
 	t.Helper()
-	return fitPlan(t, kernel, series, options, Plan{Window: width, KeepWindows: true}).Windows
+	var fits []Fit
+	fitPlan(t, kernel, series, options, Plan{Window: width, EachWindow: func(_ *Result, fit *Fit) { fits = append(fits, *fit) }})
+	return fits
 }
 
 func TestEachWindowIsAFitOfItsOwnSteps(t *testing.T) {
@@ -96,7 +98,7 @@ func TestForecastIntervalsHoldTheirLevel(t *testing.T) {
 		seen := slices.Clone(counts[:8])
 		seen[7] = math.NaN()
 		options := Options{Method: MLE, Level: 0.8, Seed: int64(seed)}
-		predictions, err := fitWhole(t, serialKernel, Series{Cases: seen, History: 3}, options).Forecast(t.Context(), 9, 400)
+		predictions, err := fitWhole(t, serialKernel, Series{Cases: seen, History: 3}, options).Forecast(t.Context(), Horizon{Steps: 9, Draws: 400})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -4,24 +4,39 @@ import (
 	"context"
 	"math"
 
+	"progeny/api"
 	"progeny/internal/charts"
 	"progeny/internal/estimators/epidemicfit"
 	"progeny/internal/estimators/inference"
 	"progeny/internal/families/family"
 )
 
-// The colours of the fit, the forecast and imported cases.
+// The colours of the fit, the forecast, imported cases and the nowcast.
 const (
 	fitColour = iota
 	forecastColour
 	importedColour
+	nowcastColour
 )
 
 func (r *reporter) figures(ctx context.Context) []charts.Figure {
 	if r.result.Given {
 		return []charts.Figure{r.casesFigure()}
 	}
-	return []charts.Figure{r.casesFigure(), r.reproductionFigure(ctx)}
+	figures := []charts.Figure{r.casesFigure(), r.reproductionFigure(ctx)}
+	if weekdays := r.Table(weekdaysTable); weekdays.Len() > 0 {
+		figures = append(figures, charts.Figure{
+			Name: "weekdays", Title: "Day-of-week effects", XLabel: "Factor on the day's count", YCategories: weekdays.Texts("weekday"),
+			Layers: []charts.Layer{
+				{Mark: charts.Vertical, X: []float64{1}, Colour: charts.Grey, Dashed: true},
+				{
+					Mark: charts.Forest, Y: []float64{0, 1, 2, 3, 4, 5, 6}, Colour: fitColour,
+					X: weekdays.Numbers("effect"), Lower: weekdays.Numbers("lower"), Upper: weekdays.Numbers("upper"),
+				},
+			},
+		})
+	}
+	return figures
 }
 
 func (r *reporter) timeFigure(name, title, yLabel string) charts.Figure {
@@ -45,6 +60,12 @@ func (r *reporter) casesFigure() charts.Figure {
 	}
 	figure.Layers = append(figure.Layers,
 		charts.Layer{Mark: charts.Line, Label: "Expected", X: times, Y: r.result.Expected, Colour: fitColour})
+	if nowcast := r.Table(nowcastTable); nowcast != nil {
+		figure.Layers = append(figure.Layers, charts.Layer{
+			Mark: charts.Intervals, Label: "Once all are reported", Colour: nowcastColour, X: times[r.result.Nowcast.From:],
+			Y: nowcast.Numbers("mean"), Lower: nowcast.Numbers("lower"), Upper: nowcast.Numbers("upper"),
+		})
+	}
 	forecast := r.Table(forecastTable)
 	if forecast == nil {
 		return figure
@@ -88,10 +109,15 @@ func (b *band) layers(label, level string, colour int) []charts.Layer {
 func (r *reporter) reproductionFigure(ctx context.Context) charts.Figure {
 	figure := r.timeFigure("reproduction_number", "Reproduction number over time", "Reproduction number R")
 	level, colour, at := family.Level(r.options.Level), fitColour, r.calendar.Time
-	windows, phases := newBand(len(r.result.Windows)), newBand(0)
-	if r.result.Windows != nil {
-		r.eachSpan(ctx, r.result.Windows, func(span epidemicfit.Span, reproduction inference.Estimate) {
-			windows.add(at(span.To-1), reproduction)
+	phases := newBand(0)
+	if trend := r.Table(trendTable); trend != nil {
+		steps := &band{r.calendar.Times(0, trend.Len()), trend.Numbers("reproduction_number"), trend.Numbers("lower"), trend.Numbers("upper")}
+		figure.Layers = steps.layers("R at each step", level, colour)
+	}
+	if r.windows != nil {
+		windows := newBand(r.windows.rows.Len())
+		r.eachSpan(ctx, r.windows.rows, func(i int, reproduction inference.Estimate) {
+			windows.add(at(r.history+r.window()-1+i), reproduction)
 		})
 		label := "R in the " + r.calendar.Step.Duration(r.window()) + " up to then"
 		figure.Layers, colour = windows.layers(label, level, colour), forecastColour
@@ -103,9 +129,9 @@ func (r *reporter) reproductionFigure(ctx context.Context) charts.Figure {
 	}
 	switch {
 	case r.result.Phases != nil:
-		r.eachSpan(ctx, r.result.Phases, addPhase)
+		r.eachSpan(ctx, r.phases.rows, func(i int, reproduction inference.Estimate) { addPhase(r.result.Phases[i].Span, reproduction) })
 		figure.Layers = append(figure.Layers, phases.layers("R in each phase", level, colour)...)
-	case r.result.Windows == nil:
+	case figure.Layers == nil:
 		addPhase(r.result.Last.Span, r.terms.Reproduction)
 		figure.Layers = phases.layers("R, taken as constant", level, colour)
 	}
@@ -113,20 +139,22 @@ func (r *reporter) reproductionFigure(ctx context.Context) charts.Figure {
 	return figure
 }
 
-// eachSpan visits R in each fit. It leaves a gap for one that says next to nothing, whose huge interval would flatten all the others.
-func (r *reporter) eachSpan(ctx context.Context, fits []epidemicfit.Fit, visit func(epidemicfit.Span, inference.Estimate)) {
+// eachSpan visits R in each row of a table of spans. It leaves a gap for one that says
+// next to nothing, whose huge interval would flatten all the others.
+func (r *reporter) eachSpan(ctx context.Context, rows *api.Table, visit func(row int, reproduction inference.Estimate)) {
 	kernel, narrowest := r.result.Kernel, math.Inf(1)
-	width := func(i int) float64 { return (fits[i].Upper - fits[i].Lower) * kernel.SumA() }
-	for i := range fits {
+	theta, lower, upper := rows.Numbers("estimate"), rows.Numbers("lower"), rows.Numbers("upper")
+	width := func(i int) float64 { return (upper[i] - lower[i]) * kernel.SumA() }
+	for i := range theta {
 		if width(i) < narrowest {
 			narrowest = width(i)
 		}
 	}
-	for i := 0; i < len(fits) && !stopped(ctx, i); i++ {
+	for i := 0; i < len(theta) && !stopped(ctx, i); i++ {
 		if width(i) > max(12, 5*narrowest) {
-			visit(fits[i].Span, inference.Unknown())
+			visit(i, inference.Unknown())
 		} else {
-			visit(fits[i].Span, fits[i].Map(kernel.Reproduction, kernel.SumA()))
+			visit(i, inference.Estimate{Value: theta[i], Lower: lower[i], Upper: upper[i]}.Map(kernel.Reproduction, kernel.SumA()))
 		}
 	}
 }

@@ -2,6 +2,8 @@ package epidemic
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"progeny/api"
 	"progeny/internal/estimators/epidemicfit"
@@ -14,40 +16,56 @@ import (
 type reporter struct {
 	*family.Report
 	*series
-	result *epidemicfit.Result
-	terms  epidemicfit.Terms
+	outcome
+	terms epidemicfit.Terms
+	// phases is nil unless their table is wanted.
+	phases *spans
 }
 
-func report(ctx context.Context, s *series, result *epidemicfit.Result) (*family.Report, error) {
+func report(ctx context.Context, s *series, fit outcome) (*family.Report, error) {
+	result := fit.result
 	method := string(result.Method)
 	if result.Given {
 		method = api.MethodGiven
 	}
-	r := &reporter{s.request.NewReport(method), s, result, result.Terms()}
+	r := &reporter{Report: s.request.NewReport(method), series: s, outcome: fit, terms: result.Terms()}
 	for _, term := range modelTerms(r.terms) {
 		r.AddTerm(term.name, term.Estimate)
+	}
+	if s.smooth() {
+		r.AddTerm("growing_probability", inference.Point(r.growingProbability()))
 	}
 	r.addFit(ctx)
 	r.warnOfOptions()
 	if result.Len() == 0 {
-		r.Summary = r.givenSummary()
+		r.Finding, r.Summary = r.finding(), r.givenSummary()
 		return r.Report, nil
 	}
 	for _, term := range outlookTerms(r.terms) {
 		r.AddTerm(term.name, term.Estimate)
 	}
-	r.Summary = r.summary(r.warnOfDoubts())
+	if result.Phases != nil {
+		r.phases = s.newSpans(phasesTable, "phase", len(result.Phases))
+		for i := range result.Phases {
+			r.phases.add(result, &result.Phases[i])
+		}
+	}
+	r.Finding, r.Summary = r.finding(), r.summary()
+	r.warnOfDoubts(ctx)
+	r.warnOfFit()
 	r.warnOfData()
-	r.warnOfFit(ctx)
-	err := r.Tabulate(ctx,
-		r.spanPart(phasesTable, result.Phases), r.spanPart(windowsTable, result.Windows),
-		family.Part{Table: fittedTable, Make: r.fittedRows},
-		family.Part{Table: forecastTable, Make: r.forecastRows},
-		family.Part{Table: estimatorsTable, Make: r.estimatorRows})
+	err := r.tabulate(ctx)
 	if err == nil && s.request.Plots {
 		r.Figures = r.figures(ctx)
 	}
 	return r.Report, err
+}
+
+func (r *reporter) growingProbability() float64 {
+	if r.result.Trend == nil {
+		return math.NaN()
+	}
+	return r.result.Trend.GrowingProbability
 }
 
 type term struct {
@@ -75,16 +93,25 @@ func (r *reporter) addFit(ctx context.Context) {
 	if goodness.N > 0 {
 		r.SetLikelihood(goodness.N, goodness.LogLikelihood, goodness.Free)
 	}
+	if r.smooth() {
+		// The likelihood is marginal, and has no number of parameters.
+		r.Fit.AIC = api.Undefined()
+	}
 	var criticality, recommended, step any
 	if r.result.Given || last.Determined() {
 		criticality = criticalityOf(r.terms.Reproduction.Value)
 		parameters := &api.EpidemicParameters{Theta: last.Value, A: kernel.A, B: kernel.B}
-		if r.history != kernel.Lags() {
+		if r.substeps > 1 {
+			// Weights in a are by step, and these are by day.
+			parameters.A = nil
+			parameters.SerialInterval = &api.EpidemicSerialInterval{PMF: slices.Concat([]float64{0}, kernel.A), Unit: "days"}
+		}
+		if r.history != parameterWeights(parameters).defaultHistory() {
 			parameters.History = new(r.history)
 		}
 		r.Parameters = parameters
 	}
-	if !r.result.Given && last.Determined() {
+	if !r.result.Given && !r.smooth() && last.Determined() {
 		recommended = string(r.result.Recommended(ctx))
 	}
 	if r.result.Len() > 0 {
@@ -96,6 +123,14 @@ func (r *reporter) addFit(ctx context.Context) {
 		{Name: "critical_theta", Value: kernel.Theta(1)},
 		{Name: "recommended_method", Value: recommended},
 		{Name: "step", Value: step},
+	}
+	if r.smooth() {
+		size := math.NaN()
+		if r.result.Trend != nil {
+			size = r.result.Trend.Dispersion.Value
+		}
+		r.Fit.Extra[0].Value = nil
+		r.Fit.Extra = slices.Insert(r.Fit.Extra, 1, api.Field{Name: "dispersion_k", Value: size})
 	}
 }
 

@@ -3,107 +3,123 @@ package epidemic
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
+	"strings"
 
+	"progeny/api"
 	"progeny/internal/families/family"
 	"progeny/internal/problem"
 	"progeny/internal/table"
 )
 
+const week = 7
+
 // series is one table, read and checked. It holds nothing for a step without a row.
 type series struct {
 	*estimator
-	// request is the estimator's, and knows whether there are data.
-	request         family.Request
-	frame           *table.Frame
+	// request is the estimator's, and knows what the data allow. history is the estimator's too, unless the first total is unknown.
+	request family.Request
+	history int
+	frame   *table.Frame
+	// calendar leaves out the steps of drop_last.
 	calendar        *table.Calendar
 	cases, imported counts
+	// list is nil unless the rows are a line list.
+	list *lineList
+	// age is the time, in steps, from the last step that is kept to as_of.
+	age float64
+	// substeps is the number of the kernel's lags in a step.
+	substeps int
 	// lags is the length of the kernel, or a forecast of it if the kernel is yet to be built.
 	lags float64
+	// notes say what was done to the rows.
+	notes []api.Warning
 }
 
-// counts is a column of counts.
-type counts struct {
-	// cells goes with the frame's rows. It is nil without the column.
-	cells []float64
-	// unknown counts the steps with no count, unless those mean 0. trailing counts those at the end.
-	unknown, trailing int
-}
-
-const mendMissing = `Give the count, or set missing to "zero" if there were no cases, or to "expected" if the count is unknown.`
-
-func (e *estimator) read(ctx context.Context, frame *table.Frame) (*series, error) {
-	gaps := e.options.Missing != "refuse"
-	calendar, err := frame.Calendar(ctx, "time", table.CalendarOptions{Step: e.options.Step, Gaps: gaps, GapMend: mendMissing})
+func (e *estimator) read(ctx context.Context, frame *table.Frame) (s *series, err error) {
+	s = &series{estimator: e, frame: frame, history: e.history}
+	if frame.Layout() == lineListLayout.Name {
+		err = s.readLineList(ctx)
+	} else {
+		err = s.readIncidence(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
-	s := &series{estimator: e, frame: frame, calendar: calendar}
-	if err := cmp.Or(s.readCounts(), e.weights.checkUnit(calendar), s.countLags(), s.checkLength(), ctx.Err()); err != nil {
+	s.substeps = e.weights.substeps(s.calendar.Step)
+	if err := cmp.Or(e.weights.checkUnit(s.calendar), s.countLags(), s.checkLength(), ctx.Err()); err != nil {
 		return nil, err
 	}
-	s.request, err = e.request.With(family.Facts{family.NeedsData: calendar.Len() > 0})
+	s.request, err = e.request.With(family.Facts{family.NeedsData: s.calendar.Len() > 0, needsDelay: s.delayed(), needsDays: s.weekdays()})
 	return s, err
 }
 
-func (s *series) readCounts() error {
-	var faults problem.List
-	var err error
-	s.cases, err = s.readColumn("cases", &faults)
-	if err == nil {
-		s.imported, err = s.readColumn("imported", &faults)
+func (s *series) readIncidence(ctx context.Context) (err error) {
+	options := table.CalendarOptions{Step: s.options.Step, Gaps: s.options.Missing != "refuse", GapMend: mendMissing}
+	s.calendar, err = s.frame.Calendar(ctx, "time", options)
+	if err != nil {
+		return err
 	}
-	if err == nil && s.cases.unknown > 0 && s.cases.unknown == s.calendar.Len() {
-		return s.frame.Refuse(-1, "cases", "Every count is missing. Give at least one.")
+	if err := s.placeAsOf(); err != nil {
+		return err
 	}
-	return cmp.Or(err, faults.Err())
+	if err := s.dropLast(); err != nil {
+		return err
+	}
+	return s.readCounts()
 }
 
-func (s *series) readColumn(role string, faults *problem.List) (counts, error) {
-	cells, err := s.frame.Counts(role)
-	if cells == nil || s.options.Missing == "zero" {
-		return counts{cells: cells}, err
-	}
-	known, lastKnown := 0, -1
-	for step, row := range s.calendar.Rows() {
-		if !math.IsNaN(cells[row]) {
-			known, lastKnown = known+1, step
-		} else if s.options.Missing == "refuse" && !faults.Full() {
-			faults.Add(s.frame.Fault(row, role, "This count is missing, and a missing count is never read as zero. %s", mendMissing))
-		}
-	}
-	if s.options.Missing == "refuse" {
-		return counts{cells: cells}, nil
-	}
-	return counts{cells, s.calendar.Len() - known, s.calendar.Len() - 1 - lastKnown}, nil
-}
-
-// steps returns the counts step by step, with blank for those that are missing.
-func (c counts) steps(calendar *table.Calendar, blank float64) []float64 {
-	if c.cells == nil {
+// placeAsOf finds how long after the last row the counts were taken.
+func (s *series) placeAsOf() error {
+	if s.options.AsOf == nil || s.calendar.Len() == 0 {
 		return nil
 	}
-	values := calendar.Spread(c.cells, blank)
-	for step, value := range values {
-		if math.IsNaN(value) {
-			values[step] = blank
-		}
+	axis, last := s.calendar.Axis, s.calendar.Time(s.calendar.Len()-1)
+	asOf, err := axis.Place("/as_of", *s.options.AsOf)
+	switch {
+	case err != nil:
+		return err
+	case asOf < last:
+		return problem.Option("/as_of", "This is before the last row, %s, and counts cannot be taken back to what was known then. "+
+			"Correct it, or leave out the last rows with drop_last.", axis.Format(last))
+	case axis.Dates:
+		s.age = (asOf - last) / s.calendar.Step.Days()
+	default:
+		s.age = (asOf - last) / s.calendar.Step.Length
 	}
-	return values
+	return nil
 }
+
+func (s *series) dropLast() error {
+	dropped, steps := s.options.DropLast, s.calendar.Len()
+	if dropped > 0 && dropped >= steps {
+		return problem.Option("/drop_last", "The data have %s, so this would leave none. Leave out fewer.", family.Count(steps, "step", "steps"))
+	}
+	s.calendar, s.age = s.calendar.Head(steps-dropped), s.age+float64(dropped)
+	return nil
+}
+
+// weekdays reports that the steps are known to be days.
+func (s *series) weekdays() bool { return s.calendar.Step.Length == 1 && s.calendar.Step.Unit == "day" }
+
+// lagDays returns the days in one lag of the kernel.
+func (s *series) lagDays() float64 { return s.calendar.Step.Days() / float64(s.substeps) }
 
 func (s *series) countLags() error {
 	if s.kernel != nil {
 		s.lags = float64(s.kernel.Lags())
 		return nil
 	}
-	// The tail is cut at about e⁻²³, which lies some 23 scales or 6 SDs past the mean.
-	mean, sd, err := s.weights.gammaInSteps(s.calendar.Step.Days())
-	s.lags = min(maxLags, mean+max(6*sd, 23*sd*sd/(mean-1)))
+	mean, sd, err := s.weights.gammaInLags(s.lagDays())
+	s.lags = gammaLags(mean-1, sd) + 1
 	return err
 }
 
-// checkLength refuses a series too short for what is asked of it.
+// gammaLags forecasts the length of a discretised gamma distribution. Its tail is cut at about e⁻²³, some 23 scales or 6 SDs past the mean.
+func gammaLags(mean, sd float64) float64 { return min(maxLags, mean+max(6*sd, 23*sd*sd/mean)) }
+
+// checkLength refuses a series too short, or too long, for what is asked of it.
 func (s *series) checkLength() error {
 	switch steps := s.calendar.Len(); {
 	case steps == 0 && !s.given():
@@ -115,13 +131,42 @@ func (s *series) checkLength() error {
 			family.Count(steps, "step", "steps"), s.history)
 	case s.window() > max(0, steps-s.history):
 		return longWindow("/window", s.window(), steps-s.history)
-	case s.cases.trailing > maxUnseen && s.estimator.request.Wants(forecastTable):
+	case s.cases.trailing > maxUnseen && s.forecasts():
 		return problem.TooMuchWork("/horizon", "The last %d counts are missing, and a forecast can bridge at most %d. Remove those rows.",
 			s.cases.trailing, maxUnseen)
+	case s.substeps > 1 && float64(steps+s.options.Horizon)*float64(s.substeps) > maxSubsteps:
+		return problem.TooMuchWork("/data", "With this serial interval the model runs by day, and the series would be over %d days long. Check the times, or send fewer rows.",
+			maxSubsteps)
 	}
 	return nil
 }
 
 func longWindow(pointer string, window, steps int) error {
 	return problem.Option(pointer, "The window is %d steps, but only %d follow the history. Use a shorter one.", window, steps)
+}
+
+// reading says what the table was taken to be. The frame's own sentence has the columns, after its first comma.
+func (s *series) reading() string {
+	if s.frame == nil {
+		return ""
+	}
+	step, steps := s.calendar.Step, s.calendar.Len()
+	length := step.Duration(steps)
+	if step.Unit == "" || (step.Length != 1 && math.Mod(step.Length, week) != 0) || step.Length > week {
+		length = family.Count(steps, "step", "steps")
+	}
+	opening := length + " of new cases"
+	switch {
+	case s.list != nil:
+		opening = fmt.Sprintf("A line list of %s, counted over %s", family.Count(int(s.list.cases), "case", "cases"), length)
+	case s.cumulative():
+		opening = length + " of running totals"
+	}
+	if s.options.DropLast > 0 {
+		opening += fmt.Sprintf(" (without the last %d)", s.options.DropLast)
+	}
+	if _, columns, found := strings.Cut(s.frame.Reading(), ", "); found {
+		return opening + ", " + columns
+	}
+	return opening + "."
 }

@@ -56,7 +56,7 @@ func TestDoubtfulStepsAreRefused(t *testing.T) {
 		{"time", "-1.7e308 1.7e308", "", "too far apart"},
 		{"date", "2024-01-01 2024-01-08 2024-01-15", gamma, "unit"},
 		{"day", "0 7 14", gamma, "unit"},
-		{"week", "1 2 3", `, "serial_interval": {"pmf": [0, 1], "unit": "days"}`, "by day"},
+		{"hour", "1 2 3", `, "serial_interval": {"pmf": [0, 1], "unit": "days"}`, "by day"},
 	} {
 		t.Run(c.times, func(t *testing.T) {
 			_, err := familytest.TryEstimate(t.Context(), New(), with(t, timed(c.column, c.times, c.options)))

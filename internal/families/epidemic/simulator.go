@@ -13,10 +13,11 @@ import (
 	"progeny/internal/problem"
 )
 
-// simulator draws outbreaks. Its Path is the process's.
+// simulator draws outbreaks, and records them as its design says.
 type simulator struct {
-	*model.Process
-	kernel *model.Kernel
+	process *model.Process
+	kernel  *model.Kernel
+	recording
 }
 
 var conditions = map[string]model.Condition{"none": model.Unconditioned, "each-step": model.EachStep, "survival": model.Survival}
@@ -34,6 +35,10 @@ func buildSimulator(ctx context.Context, parameters *api.EpidemicParameters, des
 		return nil, err
 	}
 	if err := checkChanges(design); err != nil {
+		return nil, err
+	}
+	records, err := newRecording(design)
+	if err != nil {
 		return nil, err
 	}
 	initial := make([]float64, len(design.Initial))
@@ -59,9 +64,12 @@ func buildSimulator(ctx context.Context, parameters *api.EpidemicParameters, des
 	if kernel.Reproduction(slices.Max(thetas)) > 1e100 {
 		return nil, random.ErrOverflow
 	}
-	process := model.NewProcess(ctx, kernel,
-		model.Design{Initial: initial, Thetas: thetas, VarianceRatio: design.VarianceRatio, Condition: condition})
-	return &simulator{process, kernel}, cmp.Or(ctx.Err(), checkCondition(kernel, process))
+	drawn := model.Design{Initial: initial, Thetas: thetas, VarianceRatio: design.VarianceRatio, Condition: condition}
+	if design.DispersionK != nil {
+		drawn.Size = *design.DispersionK
+	}
+	process := model.NewProcess(ctx, kernel, drawn)
+	return &simulator{process, kernel, records}, cmp.Or(ctx.Err(), checkCondition(kernel, process))
 }
 
 func checkChanges(design *api.EpidemicDesign) error {
@@ -80,11 +88,15 @@ func checkChanges(design *api.EpidemicDesign) error {
 // thetasOf returns θ at each step from time 1.
 func thetasOf(theta float64, design *api.EpidemicDesign) []float64 {
 	thetas, changes := make([]float64, design.Steps), design.Changes
+	since := 0
 	for i := range thetas {
 		if len(changes) > 0 && changes[0].Time == i+1 {
-			theta, changes = changes[0].Theta, changes[1:]
+			theta, since, changes = changes[0].Theta, i+1, changes[1:]
 		}
 		thetas[i] = theta
+		if len(changes) > 0 && changes[0].Gradual {
+			thetas[i] += (changes[0].Theta - theta) * float64(i+1-since) / float64(changes[0].Time-since)
+		}
 	}
 	return thetas
 }
@@ -93,6 +105,8 @@ func checkCondition(kernel *model.Kernel, process *model.Process) error {
 	const pointer = "/design/condition"
 	switch {
 	case process.Condition == model.Unconditioned:
+	case process.Size > 0:
+		return problem.Option("/design/dispersion_k", "A condition cannot go with dispersion_k. Use variance_ratio, or remove the condition.")
 	case !process.AliveAtStart():
 		return problem.Option(pointer, "The outbreak is over before it starts: initial has no case in its last %s. Add one, or remove the condition.",
 			family.Count(kernel.Reach(), "step", "steps"))
@@ -109,39 +123,44 @@ func checkCondition(kernel *model.Kernel, process *model.Process) error {
 
 // Cost implements family.Simulator.
 func (s *simulator) Cost() family.Cost {
-	perStep := perDraw + float64(s.kernel.Lags())*perWeight
-	if s.Condition == model.Survival {
+	p, perStep := s.process, perDraw+float64(s.kernel.Lags())*perWeight
+	if p.Condition == model.Survival {
 		perStep = 2*perDraw + float64(s.kernel.Lags())*6*perWeight
 	}
-	if s.VarianceRatio > 1 {
+	if p.VarianceRatio > 1 || p.Size > 0 {
 		perStep += perDraw
 	}
-	return family.Cost{Seconds: float64(len(s.Thetas))*perStep + float64(len(s.Initial))*1e-9, Cells: 2 * float64(s.Len())}
+	rows, draws := s.size()
+	seconds := float64(len(p.Thetas))*perStep + float64(len(p.Initial))*1e-9 + draws*perDraw
+	return family.Cost{Seconds: seconds, Cells: rows * float64(len(s.Columns()))}
 }
-
-// Columns implements family.Simulator.
-func (s *simulator) Columns() []string { return []string{"time", "cases"} }
-
-func (s *simulator) time(index int) float64 { return float64(index + 1 - len(s.Initial)) }
 
 // Draw implements family.Simulator.
 func (s *simulator) Draw(ctx context.Context, stream *random.Stream, rows *api.Table) error {
-	counts := make([]float64, s.Len())
-	if err := s.Path(ctx, stream, counts); err != nil {
+	counts := make([]float64, s.process.Len())
+	if err := s.process.Path(ctx, stream, counts); err != nil {
 		return err
 	}
-	rows.Grow(len(counts))
-	for i, count := range counts {
-		rows.Append(s.time(i), count)
+	return s.write(ctx, stream, counts, rows)
+}
+
+// Path implements family.Simulator.
+func (s *simulator) Path(ctx context.Context, stream *random.Stream, counts []float64) error {
+	if s.plain() {
+		return s.process.Path(ctx, stream, counts)
 	}
-	return nil
+	cases := make([]float64, s.process.Len())
+	if err := s.process.Path(ctx, stream, cases); err != nil {
+		return err
+	}
+	return s.record(ctx, stream, cases, counts, nil)
 }
 
 // Grid implements family.Simulator.
 func (s *simulator) Grid() (times []float64, series []string) {
-	times = make([]float64, s.Len())
+	times = make([]float64, s.process.Len()/s.aggregate)
 	for i := range times {
-		times[i] = s.time(i)
+		times[i] = s.timeOfSum(i)
 	}
 	return times, []string{"cases"}
 }

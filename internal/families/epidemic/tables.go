@@ -3,33 +3,73 @@ package epidemic
 import (
 	"context"
 	"math"
+	"time"
 
 	"progeny/api"
 	"progeny/internal/estimators/epidemicfit"
 	"progeny/internal/families/family"
+	"progeny/internal/table"
 )
 
 // stopped looks at the context now and then in a loop over rows.
 func stopped(ctx context.Context, row int) bool { return row%4096 == 0 && ctx.Err() != nil }
 
-// spanPart makes the table of phases or of windows.
-func (r *reporter) spanPart(described family.Table, fits []epidemicfit.Fit) family.Part {
-	return family.Part{Table: described, Make: func(ctx context.Context) (*api.Table, error) {
-		rows := described.New()
-		if r.dispersed() {
-			rows = described.New("dispersion")
+func (r *reporter) tabulate(ctx context.Context) error {
+	var predictions []epidemicfit.Prediction
+	if r.forecasts() {
+		var err error
+		predictions, err = r.forecast(ctx)
+		if err != nil {
+			return err
 		}
-		rows.Grow(len(fits))
-		for i, width := 0, len(rows.Names()); i < len(fits) && !stopped(ctx, i); i++ {
-			fit := &fits[i]
-			row := []any{
-				r.calendar.Cell(fit.From), r.calendar.Cell(fit.To - 1), fit.Value, fit.StdError, fit.Lower, fit.Upper,
-				r.result.Kernel.Reproduction(fit.Value), fit.Totals.Cases, fit.Dispersion,
-			}
-			rows.Append(row[:width]...)
+	}
+	return r.Tabulate(ctx,
+		family.Part{Table: trendTable, Make: r.trendRows},
+		family.Part{Table: phasesTable, Make: r.phases.table},
+		family.Part{Table: windowsTable, Make: r.windows.table},
+		family.Part{Table: fittedTable, Make: r.fittedRows},
+		family.Rows(weekdaysTable, r.weekdayRows),
+		family.Rows(nowcastTable, r.nowcastRows),
+		r.forecastPart(predictions), r.quantilesPart(predictions),
+		family.Part{Table: estimatorsTable, Make: r.estimatorRows})
+}
+
+func (r *reporter) trendRows(ctx context.Context) (*api.Table, error) {
+	rows, trend := trendTable.New().Grow(r.result.Len()), r.result.Trend
+	for step := 0; step < r.result.Len() && !stopped(ctx, step); step++ {
+		if trend == nil {
+			rows.Append(r.calendar.Cell(step), nil, nil, nil, nil, nil)
+			continue
 		}
-		return rows, ctx.Err()
-	}}
+		s := &trend.Steps[step]
+		rows.Append(r.calendar.Cell(step), s.Reproduction.Value, s.Reproduction.Lower, s.Reproduction.Upper, s.GrowthRate.Value, s.Expected)
+	}
+	return rows, ctx.Err()
+}
+
+// weekdayRows starts from Monday, or for numbered days from the first.
+func (r *reporter) weekdayRows(rows *api.Table) {
+	if r.result.Trend == nil || r.result.Trend.Weekdays == nil {
+		return
+	}
+	first := 0
+	if r.calendar.Axis.Dates {
+		first = int(week+time.Monday-table.DateOf(r.calendar.Time(0)).Weekday()) % week
+	}
+	for step := first; step < first+week; step++ {
+		name, effect := r.calendar.Name(step), r.result.Trend.Weekdays[step%week]
+		if r.calendar.Axis.Dates {
+			name = table.DateOf(r.calendar.Time(step)).Weekday().String()
+		}
+		rows.Append(name, effect.Value, effect.Lower, effect.Upper)
+	}
+}
+
+func (r *reporter) nowcastRows(rows *api.Table) {
+	for i, complete := range r.result.Nowcast.Steps {
+		step := r.result.Nowcast.From + i
+		rows.Append(r.calendar.Cell(step), r.result.Cases[step], complete.Value, complete.Lower, complete.Upper, r.result.Share[step])
+	}
 }
 
 func (r *reporter) fittedRows(ctx context.Context) (*api.Table, error) {
@@ -40,7 +80,7 @@ func (r *reporter) fittedRows(ctx context.Context) (*api.Table, error) {
 	rows.Grow(r.result.Len())
 	for step := 0; step < r.result.Len() && !stopped(ctx, step); step++ {
 		cases, expected := r.result.Cases[step], r.result.Expected[step]
-		residual := (cases - expected) / math.Sqrt(expected)
+		residual := (cases - expected) / math.Sqrt(r.result.Variance(expected))
 		if imported == nil {
 			rows.Append(r.calendar.Cell(step), cases, expected, residual)
 		} else {
@@ -48,30 +88,6 @@ func (r *reporter) fittedRows(ctx context.Context) (*api.Table, error) {
 		}
 	}
 	return rows, ctx.Err()
-}
-
-func (r *reporter) forecastRows(ctx context.Context) (*api.Table, error) {
-	predictions, err := r.result.Forecast(ctx, r.options.Horizon, r.options.Draws)
-	if err != nil {
-		return nil, err
-	}
-	rows, first := forecastTable.New().Grow(r.options.Horizon), r.result.Len()
-	if predictions == nil {
-		r.Warn(warnForecast, "There is no forecast, because the data do not show theta and its uncertainty. Fit a longer stretch, or give theta in parameters.")
-		for step := range r.options.Horizon {
-			rows.Append(r.calendar.Cell(first+step), nil, nil, nil, nil, nil, nil)
-		}
-		return rows, nil
-	}
-	for step, p := range predictions {
-		rows.Append(r.calendar.Cell(first+step), p.Mean, p.Lower, p.Median, p.Upper, p.MixedMean, p.MCError)
-		if math.IsInf(p.Upper, 1) && !r.Warned(warnForecast) {
-			r.Warn(warnForecast, "From %s the forecast's upper end passes 2^53 cases and is null. The model never runs out of people to infect, so use a shorter horizon.",
-				r.calendar.Name(first+step))
-		}
-	}
-	r.WarnFewDraws("draws", r.options.Draws)
-	return rows, nil
 }
 
 func (r *reporter) estimatorRows(ctx context.Context) (*api.Table, error) {

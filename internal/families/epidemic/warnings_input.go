@@ -1,35 +1,11 @@
 package epidemic
 
 import (
-	"fmt"
+	"slices"
 
 	"progeny/internal/estimators/epidemicfit"
 	"progeny/internal/families/family"
 )
-
-// warnOfDoubts covers the slips that give a precise and wrong R, which no interval shows.
-// It returns a sentence for the summary, or nothing.
-func (r *reporter) warnOfDoubts() (doubt string) {
-	if r.weights.unitAssumed(r.calendar) {
-		mean := r.calendar.Step.Words(*r.weights.serial.Mean, family.Round)
-		doubt = fmt.Sprintf("That takes the mean serial interval as %s; if it is in days, set its unit.", mean)
-		r.Warn(warnUnit, `The time column counts %ss, so the mean serial interval was taken as %s. If mean and sd are in days, R is wrong: `+
-			`set serial_interval.unit to "days". Set it to "steps" to confirm.`, r.calendar.Step.Unit, mean)
-	}
-	switch {
-	case r.result.LooksCumulative():
-		doubt = "The counts never fall; if they are running totals and not new cases, this is wrong."
-		r.Warn(warnCumulative, "The counts never fall, so they may be running totals. The model needs the new cases of each step: "+
-			"if these are totals, send their differences, or name the column of new cases in columns.cases.")
-	case r.result.StartsMidOutbreak():
-		doubt = "The data seem to begin in mid-outbreak, and then this is too high: set history."
-		r.Warn(warnMidOutbreak, "The first counts are more than the rows before them can explain, as when the data begin in mid-outbreak. "+
-			"Cases before the first row are taken as 0, so theta then reads too high. Set history to %d, or add the earlier counts. "+
-			"If the outbreak did begin here, theta has probably fallen since: use window or phase_starts.",
-			r.result.Kernel.LagQuantile(0.99))
-	}
-	return doubt
-}
 
 // warnOfOptions names the options that had no effect.
 func (r *reporter) warnOfOptions() {
@@ -38,6 +14,9 @@ func (r *reporter) warnOfOptions() {
 		r.WarnIgnored(family.NothingFitted, "method", "window", "phase_starts", "prior", "dispersion")
 	case r.result.Given:
 		r.WarnIgnored(family.NothingFitted, "method", "window", "phase_starts", "prior")
+	case r.smooth():
+		r.WarnIgnored("the method smooth learns how R changes and how the counts vary, and draws nothing",
+			"window", "phase_starts", "prior", "dispersion", "draws")
 	case r.result.Method != epidemicfit.Bayes:
 		r.WarnIgnored("the method is not bayes (it is used only for that row of the table estimators)", "prior")
 	}
@@ -45,30 +24,57 @@ func (r *reporter) warnOfOptions() {
 		r.WarnIgnored("only a fit by the method perron is bootstrapped", "resamples")
 	}
 	const noForecast = "no forecast was asked for: that takes horizon, and forecast among the tables"
-	if r.options.Horizon == 0 {
-		r.WarnIgnored(noForecast, "draws")
-	} else if !r.request.Wants(forecastTable) {
+	switch {
+	case r.options.Horizon == 0 && r.smooth():
+		r.WarnIgnored(noForecast, "quantiles", "seasonal")
+	case r.options.Horizon == 0:
+		r.WarnIgnored(noForecast, "draws", "quantiles")
+	case !r.forecasts():
 		r.WarnIgnored(noForecast, "horizon")
+	}
+	if !r.smooth() {
+		r.WarnIgnored("only the method smooth uses the season", "seasonal")
+	}
+	if r.given() {
+		r.WarnIgnored("given parameters are taken as exact", "serial_interval.mean_std_error", "serial_interval.sd_std_error")
+	}
+	if r.list != nil {
+		r.WarnIgnored("in a line list, a step without a row has no cases", "missing", "corrections")
+	} else if !r.delayed() {
+		r.WarnIgnored("counts need it only beside reporting_delay", "as_of")
 	}
 }
 
-func (r *reporter) warnOfData() {
-	warnOfSteps := func(code string, steps []int, format string) {
-		if len(steps) > 0 {
-			r.WarnRows(r.frame, code, r.calendar.RowsAt(steps), format,
-				family.Count(len(steps), "step", "steps"), r.calendar.Name(steps[0]))
-		}
+// warnOfSteps warns of these steps, if there are any. format takes their number and the first.
+func (r *reporter) warnOfSteps(code string, steps []int, format string) {
+	if len(steps) > 0 {
+		r.WarnRows(r.frame, code, r.calendar.RowsAt(steps), format, family.Count(len(steps), "step", "steps"), r.calendar.Name(steps[0]))
 	}
+}
+
+func (r *reporter) warnOfSources() {
 	unexplained, unlikely := r.result.Suspect()
-	warnOfSteps(warnUnexplained, unexplained,
+	r.warnOfSteps(warnUnexplained, unexplained,
 		"At %s (the first is %s) there are cases that no earlier case could have caused. They count as imported: they infect others, but do not raise theta. "+
 			"If they are local, lengthen the serial interval.")
-	warnOfSteps(warnUnlikely, unlikely,
+	r.warnOfSteps(warnUnlikely, unlikely,
 		"At %s (the first is %s) there are cases so soon or so long after the others that the serial interval barely reaches them. They inflate theta and the dispersion. "+
 			"Move them to an imported column, or, if they are the outbreak's first, leave them unexplained with a larger history.")
-	warnOfSteps(warnFilled, r.result.Gaps(),
-		"At %s (the first is %s) the count is unknown, and its expected value stands in for it. If those cases were reported later instead, theta reads too high.")
-	if r.imported.unknown > 0 {
+}
+
+func (r *reporter) warnOfData() {
+	if !r.smooth() {
+		r.warnOfSources()
+	}
+	r.Warnings = append(r.Warnings, r.notes...)
+	r.warnOfDelay()
+	gaps := r.result.Gaps()
+	if r.cases.opening > 0 {
+		gaps = slices.DeleteFunc(gaps, func(step int) bool { return step < r.cases.opening })
+	}
+	r.warnOfSteps(warnFilled, gaps,
+		"At %s (the first is %s) the count is unknown, and its expected value stands in for it. If those cases were reported later instead, set missing to \"accumulate\".")
+	if r.imported.unknown > 0 && !r.accumulates() {
 		r.Warn(warnFilled, "At %s the imported cases are unknown. The model has no expected value for them, so they count as 0; give them if you can.",
 			family.Count(r.imported.unknown, "step", "steps"))
 	}

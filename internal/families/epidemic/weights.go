@@ -7,10 +7,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"progeny/api"
+	"progeny/internal/estimators/epidemicfit"
 	"progeny/internal/families/family"
 	model "progeny/internal/models/epidemic"
 	"progeny/internal/problem"
-	"progeny/internal/table"
 )
 
 // weights is the known part of the model, as a request or its parameters give it.
@@ -33,7 +33,7 @@ func (w weights) absent() bool { return len(w.a) == 0 && len(w.b) == 0 && w.seri
 
 func (w weights) gamma() bool { return w.serial != nil && len(w.serial.PMF) == 0 }
 
-func (w weights) inDays() bool { return w.gamma() && w.serial.Unit == "days" }
+func (w weights) inDays() bool { return w.serial != nil && w.serial.Unit == "days" }
 
 // defaultHistory is EpiEstim's for a serial interval, and Pénisson's for a.
 func (w weights) defaultHistory() int {
@@ -61,13 +61,41 @@ func (w weights) check() error {
 	case w.serial.Mean == nil || w.serial.SD == nil:
 		return problem.Option(at, "Give both mean and sd, or else pmf.")
 	}
+	return w.checkErrors(at)
+}
+
+// checkErrors refuses standard errors that cannot be used.
+func (w weights) checkErrors(at string) error {
+	switch serial := w.serial; {
+	case w.uncertainties() == 0:
+	case w.pointer != "":
+		return problem.Option(at, "Given parameters are taken as exact. Remove mean_std_error and sd_std_error.")
+	case serial.MeanStdError > *serial.Mean/2:
+		return problem.Option(at+"/mean_std_error", "This is over half the mean, which a normal error cannot describe. "+
+			"Give the standard error of the mean, and not the SD; or fit each plausible serial interval by itself.")
+	case serial.SDStdError > *serial.SD:
+		return problem.Option(at+"/sd_std_error", "This is more than sd itself, which a normal error cannot describe. Check it.")
+	}
 	return nil
+}
+
+// uncertainties counts the parameters of the serial interval that have a standard error.
+func (w weights) uncertainties() (count int) {
+	if w.serial != nil && w.serial.MeanStdError > 0 {
+		count++
+	}
+	if w.serial != nil && w.serial.SDStdError > 0 {
+		count++
+	}
+	return count
 }
 
 func checkPMF(at string, serial *api.EpidemicSerialInterval) error {
 	switch sum := floats.Sum(serial.PMF); {
 	case serial.Mean != nil || serial.SD != nil:
 		return problem.Option(at, "Both pmf and a mean or sd are given. Give pmf alone, or mean and sd.")
+	case serial.MeanStdError > 0 || serial.SDStdError > 0:
+		return problem.Option(at, "Standard errors go with mean and sd, and not with pmf. Give those, or remove the errors.")
 	case serial.PMF[0] != 0:
 		return problem.Option(at+"/pmf/0", "pmf starts at lag 0, where it must be 0, since a case cannot cause another in the same step; it is %g. "+
 			"If your list starts at lag 1, put a 0 in front.", serial.PMF[0])
@@ -78,38 +106,21 @@ func checkPMF(at string, serial *api.EpidemicSerialInterval) error {
 	return nil
 }
 
-// gammaInSteps returns the mean and sd of a gamma serial interval, in steps of so many days.
-func (w weights) gammaInSteps(stepDays float64) (mean, sd float64, err error) {
+// gammaInLags returns the mean and sd of a gamma serial interval, in lags of so many days.
+func (w weights) gammaInLags(lagDays float64) (mean, sd float64, err error) {
 	mean, sd = *w.serial.Mean, *w.serial.SD
 	if w.inDays() {
-		mean, sd = mean/stepDays, sd/stepDays
+		mean, sd = mean/lagDays, sd/lagDays
 	}
-	if mean <= 1 {
-		return 0, 0, problem.Option(w.pointer+"/serial_interval/mean",
-			"The mean is %s steps. It must be above 1, since a case causes none in its own step. "+
-				"Use counts at shorter steps, or give pmf; [0, 1] makes each step one generation.", family.Round(mean))
-	}
-	return mean, sd, nil
-}
-
-// unitAssumed reports that mean and sd are taken in the unit that numbered steps are named for.
-func (w weights) unitAssumed(calendar *table.Calendar) bool {
-	return w.gamma() && w.serial.Unit == "" && !calendar.Axis.Dates && calendar.Step.Length == 1 && !calendar.Step.Daily()
-}
-
-// checkUnit keeps a serial interval in days from being read as one in weeks.
-func (w weights) checkUnit(calendar *table.Calendar) error {
-	at, step := w.pointer+"/serial_interval/unit", calendar.Step
+	at := w.pointer + "/serial_interval/mean"
 	switch {
-	case w.serial == nil || step.Daily() || w.serial.Unit == "steps" || w.unitAssumed(calendar):
-	case w.gamma() && w.serial.Unit == "":
-		return problem.Option(at, `One step of these data is %s, but serial intervals are usually quoted in days, and mixing the two gives a wrong R. `+
-			`Say what mean and sd are in: set unit to "steps", or to "days" to have them converted.`, step)
-	case !w.gamma() && w.serial.Unit == "days":
-		return problem.Option(at, `One step of these data is %s, so pmf cannot be by day. Give the probability of each lag in steps, with unit "steps".`,
-			step)
+	case mean > 1:
+		return mean, sd, nil
+	case w.inDays():
+		return 0, 0, problem.Option(at, "The mean must be above 1 day, since a case causes none on its own day. Check it, or use counts at steps of a few hours.")
 	}
-	return nil
+	return 0, 0, problem.Option(at, "The mean is %s steps. It must be above 1, since a case causes none in its own step. "+
+		`If the steps are longer than a day, give mean and sd in days, with unit "days".`, family.Round(mean))
 }
 
 // dailyKernel checks the weights, and returns their kernel for steps of one day.
@@ -120,20 +131,19 @@ func (w weights) dailyKernel() (*model.Kernel, error) {
 	return w.kernel(1)
 }
 
-// kernel returns the kernel for steps of so many days, which matters only to a
-// serial interval given in days.
-func (w weights) kernel(stepDays float64) (*model.Kernel, error) {
+// kernel returns the kernel for lags of so many days, which matters only to a
+// gamma serial interval given in days.
+func (w weights) kernel(lagDays float64) (*model.Kernel, error) {
 	a := w.a
 	switch {
 	case w.gamma():
-		mean, sd, err := w.gammaInSteps(stepDays)
+		mean, sd, err := w.gammaInLags(lagDays)
 		if err != nil {
 			return nil, err
 		}
 		a = model.GammaSerialInterval(mean, sd, maxLags)
 		if a == nil {
-			return nil, problem.TooMuchWork(w.pointer+"/serial_interval", "This serial interval's tail runs past %d steps. Check mean and sd, or use longer steps.",
-				maxLags)
+			return nil, w.longTail()
 		}
 	case w.serial != nil:
 		a = w.serial.PMF[1:]
@@ -146,6 +156,41 @@ func (w weights) kernel(stepDays float64) (*model.Kernel, error) {
 			len(a), len(w.b))
 	}
 	return model.NewKernel(a, w.b), nil
+}
+
+func (w weights) longTail() error {
+	return problem.TooMuchWork(w.pointer+"/serial_interval", "This serial interval's tail runs past %d steps. Check mean and sd, or use longer steps.",
+		maxLags)
+}
+
+// nodes returns the kernels on either side of each uncertain parameter, for lags of so many days.
+// A node keeps at least a tenth of the sd, and of the mean's excess over one lag.
+func (w weights) nodes(lagDays float64) (kernels []*model.Kernel, err error) {
+	if w.uncertainties() == 0 {
+		return nil, nil
+	}
+	mean, sd, err := w.gammaInLags(lagDays)
+	if err != nil {
+		return nil, err
+	}
+	distance := epidemicfit.NodeDistance * mean / *w.serial.Mean
+	byMean, bySD := distance*w.serial.MeanStdError, distance*w.serial.SDStdError
+	for _, shift := range [][2]float64{{-byMean, 0}, {byMean, 0}, {0, -bySD}, {0, bySD}} {
+		if shift == [2]float64{} {
+			continue
+		}
+		a := model.GammaSerialInterval(max(mean+shift[0], 1+(mean-1)/10), max(sd+shift[1], sd/10), maxLags)
+		if a == nil {
+			return nil, w.longTail()
+		}
+		lags := max(len(a), len(w.b))
+		kernels = append(kernels, model.NewKernel(padded(a, lags), padded(w.b, lags)))
+	}
+	return kernels, nil
+}
+
+func padded(weights []float64, lags int) []float64 {
+	return slices.Concat(weights, make([]float64, lags-len(weights)))
 }
 
 // sameKernel allows for the digits that R's toJSON drops by default.

@@ -31,7 +31,9 @@ type Design struct {
 	// VarianceRatio is each count's variance over its mean, at least 1. Above 1
 	// the counts are negative binomial.
 	VarianceRatio float64
-	Condition     Condition
+	// Size, if above 0, adds mean²/Size to each count's variance. It needs the condition Unconditioned.
+	Size      float64
+	Condition Condition
 }
 
 // Process draws the paths of one design. It is safe for concurrent use.
@@ -88,7 +90,7 @@ func (p *Process) Path(ctx context.Context, stream *random.Stream, counts []floa
 		if p.Condition == EachStep && n-last == p.kernel.reach {
 			counts[n] = positiveCount(stream, mean, p.VarianceRatio-1)
 		} else {
-			counts[n] = stream.NegativeBinomial(mean, mean*p.VarianceRatio)
+			counts[n] = stream.NegativeBinomial(mean, p.variance(mean))
 		}
 		if err := random.CheckCount(counts[n]); err != nil {
 			return err
@@ -98,6 +100,13 @@ func (p *Process) Path(ctx context.Context, stream *random.Stream, counts []floa
 		}
 	}
 	return nil
+}
+
+func (d *Design) variance(mean float64) float64 {
+	if d.Size > 0 {
+		return mean * (d.VarianceRatio + mean/d.Size)
+	}
+	return mean * d.VarianceRatio
 }
 
 // checkEvery is the number of steps between looks at the context.

@@ -1,0 +1,88 @@
+package epidemic
+
+import (
+	"context"
+	"fmt"
+
+	"progeny/api"
+	"progeny/internal/families/family"
+	"progeny/internal/problem"
+	"progeny/internal/table/meaning"
+)
+
+// warnOfDoubts covers the slips that give a precise and wrong R, which no interval shows.
+func (r *reporter) warnOfDoubts(ctx context.Context) {
+	r.warnOfUnits()
+	if r.warnOfTotals() || r.result.Given {
+		return
+	}
+	if !r.warnOfTail() {
+		r.warnOfChange(ctx)
+	}
+	if !r.smooth() && r.result.StartsMidOutbreak() {
+		r.Warn(warnMidOutbreak, "The first counts are more than the rows before them can explain, as when the data begin in mid-outbreak. "+
+			"Cases before the first count are taken as 0, so theta then reads too high. Set history to %d, or add the earlier counts. "+
+			"If the outbreak did begin here, theta has probably fallen since: use the method smooth, window or phase_starts.",
+			r.result.FirstKnown()+r.result.StepsOf(r.result.Kernel.LagQuantile(0.99)))
+	}
+}
+
+func (r *reporter) warnOfTotals() bool {
+	if r.request.Given("counts") || r.list != nil {
+		return false
+	}
+	_, rarelyFalls := r.result.RarelyFalls()
+	named := rarelyFalls && r.frame.Means(r.casesRole()).Has(meaning.Total)
+	if named || r.result.LooksCumulative() {
+		r.Warn(warnCumulative, `The counts almost never fall, so they may be running totals and not new cases. `+
+			`If they are totals, set counts to "cumulative"; set it to "new" to confirm that they are not.`)
+	}
+	return r.Warned(warnCumulative)
+}
+
+func (r *reporter) warnOfTail() bool {
+	share, mend := 1.0/3, "give reporting_delay"
+	switch {
+	case r.delayed():
+		mend = "check the reporting delay and as_of"
+	case r.list != nil:
+		// The last onsets of a line list are nearly always incomplete, so less evidence will do.
+		share, mend = 2.0/3, "name the dates of report in columns.reported, or give reporting_delay"
+	}
+	if zeros := r.result.Batches(); len(zeros) > 0 {
+		r.WarnRows(r.frame, warnTail, r.calendar.RowsAt(zeros), "The last cases seem to be reported in batches: %s has none, and later counts make up for such zeros. "+
+			`Leave those counts empty and set missing to "accumulate"%s.`, r.calendar.Name(zeros[len(zeros)-1]), r.batchMend())
+	} else if short := r.result.Shortfall(share); short != nil {
+		r.Warn(warnTail, "The last counts look unreported: %s there are %s cases, where the counts before would give %s or more. "+
+			"If they are still to come, R reads too low: set drop_last to %d, or %s.",
+			r.during(short.Span), family.Round(short.Cases), family.Round(short.Expected), r.options.DropLast+r.result.Len()-short.From, mend)
+	}
+	return r.Warned(warnTail)
+}
+
+func (r *reporter) batchMend() string {
+	switch {
+	case r.list != nil:
+		return fmt.Sprintf(" in a table of counts, or count %s by the week with step", problem.Quote(r.frame.Name("onset")))
+	case r.cumulative():
+		return " (in running totals, those that repeat the one before)"
+	}
+	return ""
+}
+
+// warnOfChange covers one R for steps in which R moved.
+func (r *reporter) warnOfChange(ctx context.Context) {
+	recent, turned := r.result.Recent(ctx)
+	if recent == nil {
+		return
+	}
+	estimate := recent.Map(r.result.Kernel.Reproduction, r.result.Kernel.SumA())
+	term := api.NewEstimate("", estimate.Value).WithInterval(api.Interval(estimate.Interval), estimate.Lower, estimate.Upper)
+	severity, side := api.Caution, ""
+	if turned {
+		severity, side = api.Serious, ", on the other side of 1"
+	}
+	value := family.Phrase(term, r.options.Level, family.Round)
+	r.WarnAs(severity, warnNotConstant, `R has not been constant: %s it is %s%s. Follow it over time with the method "smooth", or a short window.`,
+		r.during(recent.Span), value, side)
+}
