@@ -20,13 +20,21 @@ paths:
       tags: [Estimate]
       summary: Is the outbreak shrinking?
       description: |-
-        New cases at equal steps of time, with the serial interval. Gives the reproduction number over time, a forecast and the chance that the outbreak ends.
+        Counts of cases at equal steps of time, or a line list, with the serial interval. Gives the reproduction number over time, a nowcast, a forecast and the chance that the outbreak ends.
 
         Layout `incidence`. One row for each step of time.
 
         - `time` (optional): Numbers or dates, at equal steps; 1, 2, … if absent.
-        - `cases` (required): New cases infected locally.
+        - `cases` (required): New cases infected locally, or their running totals.
         - `imported` (optional): New cases infected elsewhere, which are not among cases.
+        - `local_part` (optional): The local cases, where cases is their total with the imported ones. It is then used in place of cases.
+
+        Layout `line_list`. One row for each case.
+
+        - `onset` (required): The date on which the case fell ill, or the day's number.
+        - `reported` (optional): The date on which it was reported, from which the delay is learnt.
+        - `imported` (optional): Whether the case was infected elsewhere.
+        - `count` (optional): The cases that the row stands for; 1 if absent.
       parameters:
         - {$ref: '#/components/parameters/Table'}
         - {$ref: '#/components/parameters/Options'}
@@ -36,6 +44,40 @@ paths:
           application/json:
             schema: {$ref: '#/components/schemas/EpidemicRequest'}
             examples:
+              epidemic-daily-reports:
+                summary: 'Daily reports: R day by day, and the next two weeks'
+                description: Simulated counts, with weekday effects and a fall in R.
+                value:
+                  data:
+                    date: ["2024-01-01", "2024-01-02", "2024-01-03", "2024-01-04", "2024-01-05", "2024-01-06", "2024-01-07", "2024-01-08", "2024-01-09", "2024-01-10", "2024-01-11", "2024-01-12", "2024-01-13", "2024-01-14", "2024-01-15", "2024-01-16", "2024-01-17", "2024-01-18", "2024-01-19", "2024-01-20", "2024-01-21", "2024-01-22", "2024-01-23", "2024-01-24", "2024-01-25", "2024-01-26", "2024-01-27", "2024-01-28", "2024-01-29", "2024-01-30", "2024-01-31", "2024-02-01", "2024-02-02", "2024-02-03", "2024-02-04", "2024-02-05", "2024-02-06", "2024-02-07", "2024-02-08", "2024-02-09", "2024-02-10", "2024-02-11", "2024-02-12", "2024-02-13", "2024-02-14", "2024-02-15", "2024-02-16", "2024-02-17", "2024-02-18", "2024-02-19", "2024-02-20", "2024-02-21", "2024-02-22", "2024-02-23", "2024-02-24", "2024-02-25", "2024-02-26", "2024-02-27", "2024-02-28", "2024-02-29", "2024-03-01", "2024-03-02", "2024-03-03", "2024-03-04", "2024-03-05", "2024-03-06", "2024-03-07", "2024-03-08", "2024-03-09", "2024-03-10", "2024-03-11", "2024-03-12", "2024-03-13", "2024-03-14", "2024-03-15", "2024-03-16", "2024-03-17", "2024-03-18", "2024-03-19", "2024-03-20", "2024-03-21", "2024-03-22", "2024-03-23", "2024-03-24"]
+                    cases: [17, 9, 17, 22, 20, 11, 12, 31, 16, 25, 10, 22, 18, 25, 28, 44, 50, 46, 59, 51, 30, 74, 74, 87, 83, 124, 81, 87, 182, 223, 165, 135, 229, 180, 117, 276, 245, 235, 325, 302, 244, 189, 449, 451, 464, 433, 443, 328, 340, 632, 467, 336, 503, 351, 316, 209, 423, 323, 368, 253, 285, 233, 125, 288, 249, 225, 302, 220, 187, 123, 188, 209, 178, 136, 136, 121, 65, 134, 129, 135, 111, 98, 85, 90]
+                  serial_interval: {mean: 3.3, sd: 1.3}
+                  method: smooth
+                  horizon: 14
+                  quantiles: [0.025, 0.25, 0.5, 0.75, 0.975]
+              epidemic-weekly-totals:
+                summary: Weekly running totals, with a correction
+                description: Simulated totals, with an uncertain serial interval of a few days.
+                value:
+                  data:
+                    date: ["2024-01-01", "2024-01-08", "2024-01-15", "2024-01-22", "2024-01-29", "2024-02-05", "2024-02-12", "2024-02-19", "2024-02-26", "2024-03-04", "2024-03-11", "2024-03-18", "2024-03-25", "2024-04-01", "2024-04-08", "2024-04-15"]
+                    total_cases: [28, 78, 173, 473, 461, 778, 1284, 2130, 3372, 5376, 8380, 11931, 15295, 17936, 19527, 20595]
+                  counts: cumulative
+                  serial_interval: {mean: 3.3, sd: 1.3, unit: days, mean_std_error: 0.4}
+                  window: 3
+                  dispersion: estimated
+                  horizon: 3
+              epidemic-local-and-imported:
+                summary: Local and imported cases beside their total
+                description: Simulated counts, with R = 0.7 and weekends reported on Mondays.
+                value:
+                  data:
+                    date: ["2024-01-01", "2024-01-02", "2024-01-03", "2024-01-04", "2024-01-05", "2024-01-06", "2024-01-07", "2024-01-08", "2024-01-09", "2024-01-10", "2024-01-11", "2024-01-12", "2024-01-13", "2024-01-14", "2024-01-15", "2024-01-16", "2024-01-17", "2024-01-18", "2024-01-19", "2024-01-20", "2024-01-21", "2024-01-22", "2024-01-23", "2024-01-24", "2024-01-25", "2024-01-26", "2024-01-27", "2024-01-28", "2024-01-29", "2024-01-30", "2024-01-31", "2024-02-01", "2024-02-02", "2024-02-03", "2024-02-04", "2024-02-05"]
+                    cases: [8, 9, 8, 15, 7, null, null, 61, 18, 24, 25, 36, null, null, 76, 27, 20, 30, 28, null, null, 84, 28, 35, 31, 35, null, null, 97, 49, 20, 34, 29, null, null, 97]
+                    local: [0, 0, 2, 4, 3, null, null, 25, 8, 14, 18, 21, null, null, 50, 18, 17, 18, 17, null, null, 58, 19, 27, 21, 26, null, null, 62, 37, 16, 22, 26, null, null, 69]
+                    imported: [8, 9, 6, 11, 4, null, null, 36, 10, 10, 7, 15, null, null, 26, 9, 3, 12, 11, null, null, 26, 9, 8, 10, 9, null, null, 35, 12, 4, 12, 3, null, null, 28]
+                  serial_interval: {mean: 3.3, sd: 1.3}
+                  missing: accumulate
               epidemic-school-flu:
                 summary: 'Influenza in a school: R week by week'
                 description: Daily onsets of pandemic influenza at a school in 2009 (Lessler et al. 2009), as EpiEstim distributes them.
@@ -114,94 +156,86 @@ paths:
                   - {$ref: '#/components/schemas/EpidemicResult'}
                   - {$ref: '#/components/schemas/EpidemicGroups'}
               examples:
-                epidemic-school-flu:
-                  summary: 'Influenza in a school: R week by week'
+                epidemic-daily-reports:
+                  summary: 'Daily reports: R day by day, and the next two weeks'
                   description: Numbers are rounded, and long lists cut short.
                   value:
                     family: epidemic
-                    method: bayes
-                    summary: 'The reproduction number from 2009-05-22 to 2009-05-28 is 0.9975 (95% interval 0.324 to 2.04). The counts vary more than the model allows, so the true uncertainty is wider. Caution: The counts vary more than Poisson counts would (dispersion 2.67), so intervals are too narrow. See also 2 more cautions.'
+                    method: smooth
+                    summary: The reproduction number at 2024-03-24 is 1.01 (95% interval 0.794 to 1.27). The interval holds 1, and the chance that the outbreak is growing is 51.8%.
                     estimates:
-                      - term: theta
-                        estimate: 0.998
-                        std_error: 0.446
-                        lower: 0.324
-                        upper: 2.04
-                        interval: credible
+                      - {term: theta, estimate: 1.01, std_error: 0.121, lower: 0.794, upper: 1.27, interval: credible}
                       - term: reproduction_number
-                        estimate: 0.998
-                        std_error: 0.446
-                        lower: 0.324
-                        upper: 2.04
+                        estimate: 1.01
+                        std_error: 0.121
+                        lower: 0.794
+                        upper: 1.27
                         interval: credible
                     fit:
-                      "n": 7
-                      log_likelihood: -10.1
-                      aic: 22.2
+                      "n": 83
+                      log_likelihood: -398
+                      aic: null
                       converged: true
-                      dispersion: 3.95
-                      criticality: subcritical
+                      dispersion: null
+                      dispersion_k: 45.3
+                      criticality: supercritical
                       critical_theta: 1
-                      recommended_method: clse
+                      recommended_method: null
                       step: 1 day
                     tables:
-                      estimators:
-                        - method: mle
-                          estimate: 0.831
-                          std_error: 0.416
-                          lower: 0.258
-                          upper: 1.93
-                          interval: profile
-                          reproduction_number: 0.831
-                        - method: clse
-                          estimate: 0.831
-                          std_error: 0.416
-                          lower: 0.0166
-                          upper: 1.65
-                          interval: wald
-                          reproduction_number: 0.831
                       fitted:
-                        - {time: "2009-04-27", cases: 1, expected: null, pearson_residual: null}
-                        - {time: "2009-04-28", cases: 1, expected: 0.405, pearson_residual: 0.936}
-                      windows:
-                        - start: "2009-04-28"
-                          end: "2009-05-04"
-                          estimate: 1.74
-                          std_error: 0.409
-                          lower: 1.03
-                          upper: 2.62
-                          reproduction_number: 1.74
-                          cases: 17
-                        - start: "2009-04-29"
-                          end: "2009-05-05"
-                          estimate: 1.75
-                          std_error: 0.365
-                          lower: 1.11
-                          upper: 2.53
-                          reproduction_number: 1.75
-                          cases: 22
+                        - {time: "2024-01-01", cases: 17, expected: null, pearson_residual: null}
+                        - {time: "2024-01-02", cases: 9, expected: 15.8, pearson_residual: -1.48}
+                      forecast:
+                        - time: "2024-03-25"
+                          mean: 131
+                          lower: 80
+                          median: 129
+                          upper: 196
+                          predictive_mean: 131
+                          mc_error: 0
+                        - time: "2024-03-26"
+                          mean: 127
+                          lower: 73
+                          median: 124
+                          upper: 198
+                          predictive_mean: 127
+                          mc_error: 0
+                      forecast_quantiles:
+                        - {time: "2024-03-25", quantile: 0.025, value: 80}
+                        - {time: "2024-03-25", quantile: 0.25, value: 111}
+                      trend:
+                        - time: "2024-01-01"
+                          reproduction_number: 1.03
+                          lower: 0.554
+                          upper: 1.92
+                          growth_rate: 0.00924
+                          expected: 15.1
+                        - time: "2024-01-02"
+                          reproduction_number: 1.13
+                          lower: 0.794
+                          upper: 1.6
+                          growth_rate: 0.037
+                          expected: 15.8
+                      weekdays:
+                        - {weekday: Monday, effect: 1.22, lower: 1.12, upper: 1.33}
+                        - {weekday: Tuesday, effect: 1.12, lower: 1.03, upper: 1.23}
                     parameters:
-                      theta: 0.998
-                      "a": [0.233, 0.359, 0.198, 0.103, 0.0529, 0.0268, 0.0135, 0.00678, 0.00339, 0.00169, 0.000845, 0.00042, 0.000209, 0.000104, 5.15e-05, 2.55e-05, 1.26e-05, 6.26e-06, 3.1e-06, 1.53e-06, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
-                      "b": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+                      theta: 1.01
+                      "a": [0.0406, 0.265, 0.321, 0.206, 0.1, 0.0423, 0.0162, 0.00583, 0.002, 0.000663, 0.000214, 6.75e-05, 2.09e-05, 6.37e-06, 1.92e-06, 0, 0, 0, 0, 0, 0, 0, 0]
+                      "b": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
                       history: 1
-                    warnings:
-                      - code: overdispersed
-                        message: The counts vary more than Poisson counts would (dispersion 2.67), so intervals are too narrow. Set dispersion to "estimated".
-                        severity: caution
-                      - code: small_sample
-                        message: 'In the steps behind the main estimate (from 2009-05-22 to 2009-05-28) and 6 windows of 25 (the first from 2009-05-17 to 2009-05-23), there are too few cases for the interval to be sure of its level: mle and bayes need 12, the other methods 50. A longer stretch would help.'
-                        severity: caution
+                    warnings: []
                     meta:
                       version: 0.1.0
                       seed: 1
                       level: 0.95
                       input:
-                        rows: 32
+                        rows: 84
                         layout: incidence
                         columns: {cases: cases, time: date}
                         ignored: []
-                        reading: 32 rows in the incidence layout, with time from `date` and `cases`.
+                        reading: 84 days of new cases, from `cases`, with time from `date`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -1456,6 +1490,21 @@ paths:
           application/json:
             schema: {$ref: '#/components/schemas/StudyRequest'}
             examples:
+              epidemic-study-nowcast:
+                summary: How good is a nowcast?
+                description: Simulated line lists, each refitted with the delay learnt.
+                value:
+                  family: epidemic
+                  parameters:
+                    theta: 1.2
+                    serial_interval: {mean: 4.8, sd: 2.3}
+                  design:
+                    initial: [20, 20, 20, 20, 20, 20, 20]
+                    steps: 35
+                    reporting_delay: {mean: 3, sd: 2}
+                    line_list: true
+                  estimate: {window: 7}
+                  replicates: 40
               epidemic-study-two-weeks:
                 summary: How well do two weeks of counts show R?
                 description: Simulated outbreaks, each refitted.
@@ -1545,53 +1594,95 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/StudyResult'}
               examples:
-                epidemic-study-two-weeks:
-                  summary: How well do two weeks of counts show R?
+                epidemic-study-nowcast:
+                  summary: How good is a nowcast?
                   description: Numbers are rounded, and long lists cut short.
                   value:
                     family: epidemic
-                    summary: Over 1000 replicates, theta (true value 1.3) was estimated as 1.29 on average, with a standard deviation of 0.105; its 95% interval held the true value in 96.7% of them.
+                    summary: Over 40 replicates, theta (true value 1.2) was estimated as 1.18 on average, with a standard deviation of 0.0665; its 95% interval held the true value in 92.5% of them.
                     tables:
+                      curves:
+                        - curve: window_theta
+                          at: 7
+                          "true": 1.2
+                          mean: 1.2
+                          bias: 0.00359
+                          sd: 0.0944
+                          rmse: 0.0933
+                          skewness: -0.121
+                          kurtosis: 2.98
+                          mean_std_error: 0.0924
+                          coverage: 0.95
+                          coverage_mc_error: 0.0345
+                          replicates: 40
+                          failed: 0
+                          intervals: 40
+                          mse: 0.0087
+                          bias_mc_error: 0.0149
+                          mean_lower: 1.03
+                          mean_upper: 1.39
+                        - curve: window_theta
+                          at: 8
+                          "true": 1.2
+                          mean: 1.19
+                          bias: -0.00716
+                          sd: 0.0938
+                          rmse: 0.0929
+                          skewness: 0.408
+                          kurtosis: 2.66
+                          mean_std_error: 0.0902
+                          coverage: 0.975
+                          coverage_mc_error: 0.0247
+                          replicates: 40
+                          failed: 0
+                          intervals: 40
+                          mse: 0.00863
+                          bias_mc_error: 0.0148
+                          mean_lower: 1.02
+                          mean_upper: 1.38
                       summary:
                         - term: theta
-                          "true": 1.3
-                          mean: 1.29
-                          bias: -0.0116
-                          sd: 0.105
-                          rmse: 0.105
-                          skewness: -0.194
-                          kurtosis: 2.61
-                          mean_std_error: 0.105
-                          coverage: 0.967
-                          coverage_mc_error: 0.00565
-                          replicates: 1000
+                          "true": 1.2
+                          mean: 1.18
+                          bias: -0.0178
+                          sd: 0.0665
+                          rmse: 0.068
+                          skewness: -0.438
+                          kurtosis: 3.53
+                          mean_std_error: 0.0745
+                          coverage: 0.925
+                          coverage_mc_error: 0.0416
+                          replicates: 40
                           failed: 0
-                          intervals: 1000
-                          mse: 0.0111
-                          bias_mc_error: 0.00332
-                          mean_lower: 1.09
-                          mean_upper: 1.51
+                          intervals: 40
+                          mse: 0.00463
+                          bias_mc_error: 0.0105
+                          mean_lower: 1.04
+                          mean_upper: 1.33
                         - term: reproduction_number
-                          "true": 1.3
-                          mean: 1.29
-                          bias: -0.0116
-                          sd: 0.105
-                          rmse: 0.105
-                          skewness: -0.194
-                          kurtosis: 2.61
-                          mean_std_error: 0.105
-                          coverage: 0.967
-                          coverage_mc_error: 0.00565
-                          replicates: 1000
+                          "true": 1.2
+                          mean: 1.18
+                          bias: -0.0178
+                          sd: 0.0665
+                          rmse: 0.068
+                          skewness: -0.438
+                          kurtosis: 3.53
+                          mean_std_error: 0.0745
+                          coverage: 0.925
+                          coverage_mc_error: 0.0416
+                          replicates: 40
                           failed: 0
-                          intervals: 1000
-                          mse: 0.0111
-                          bias_mc_error: 0.00332
-                          mean_lower: 1.09
-                          mean_upper: 1.51
+                          intervals: 40
+                          mse: 0.00463
+                          bias_mc_error: 0.0105
+                          mean_lower: 1.04
+                          mean_upper: 1.33
                       warnings:
-                        - {code: overdispersed, count: 13, share: 0.013, serious_share: 0}
-                    warnings: []
+                        - {code: delay_learnt, count: 40, share: 1, serious_share: 0}
+                    warnings:
+                      - code: few_replicates
+                        message: With 40 replicates, the spread and coverage are rough. Use 1000 or more for figures to publish.
+                        severity: caution
                     meta: {version: 0.1.0, seed: 1, level: 0.95}
             text/csv:
               schema: {type: string}
@@ -1901,7 +1992,29 @@ components:
       properties:
         time: {description: The first step with the new theta., type: integer, minimum: 1}
         theta: {description: The new theta., type: number, minimum: 0}
+        gradual:
+          description: Reach it in a straight line from the change before, or from time 0.
+          type: boolean
       required: [time, theta]
+      additionalProperties: false
+    EpidemicDelay:
+      type: object
+      properties:
+        mean:
+          description: The mean of a gamma delay.
+          type: number
+          minimum: 0.001
+          maximum: 1000000
+        sd: {description: Its standard deviation., type: number, minimum: 0.001, maximum: 1000000}
+        pmf:
+          description: 'In place of mean and sd: the probability of each delay, from 0.'
+          type: array
+          items: {type: number, minimum: 0}
+          maxItems: 5000
+        unit:
+          description: The unit of the delay; by default steps. Give it when the counts are not daily.
+          type: string
+          enum: [days, steps]
       additionalProperties: false
     EpidemicDesign:
       type: object
@@ -1933,6 +2046,29 @@ components:
           type: string
           enum: [none, each-step, survival]
           default: none
+        dispersion_k:
+          description: Adds mean²/k to each count's variance, as the method smooth assumes.
+          type: number
+          minimum: 0.001
+          maximum: 1000000000000
+        weekdays:
+          description: Seven factors on the cases recorded on each day in turn, from time 1. They are scaled to average 1.
+          type: array
+          items: {type: number, minimum: 0, maximum: 1000}
+          minItems: 7
+          maxItems: 7
+        aggregate:
+          description: Record the sums of so many steps, such as 7 for weeks. The initial counts and steps must each fill whole sums.
+          type: integer
+          minimum: 1
+          maximum: 366
+          default: 1
+        reporting_delay:
+          description: Record only the cases that are reported by the last step. The delay is in simulated steps.
+          $ref: '#/components/schemas/EpidemicDelay'
+        line_list:
+          description: With reporting_delay, give the cases by onset and report, so that a fit can learn the delay.
+          type: boolean
       required: [initial, steps]
       additionalProperties: false
     EpidemicGroups:
@@ -1977,7 +2113,7 @@ components:
           type: array
           items:
             type: string
-            enum: [windows, phases, forecast, fitted, estimators]
+            enum: [trend, windows, phases, forecast, forecast_quantiles, nowcast, weekdays, fitted, estimators]
         plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
         decimal:
           description: The decimal mark, where a number such as 1,200 could mean two things.
@@ -2023,9 +2159,9 @@ components:
           items: {type: number, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         method:
-          description: 'The estimator: maximum likelihood, the Bayesian one of EpiEstim, or one of Pénisson''s three.'
+          description: 'The estimator: smooth for R at every step, which suits most surveillance data; maximum likelihood; the Bayesian one of EpiEstim; or one of Pénisson''s three.'
           type: string
-          enum: [mle, bayes, clse, perron, conditioned-clse]
+          enum: [mle, smooth, bayes, clse, perron, conditioned-clse]
           default: mle
         window:
           description: Follow theta over time, in sliding windows of this many steps, such as 7 days.
@@ -2042,18 +2178,46 @@ components:
           type: integer
           minimum: 0
           maximum: 1000
+        quantiles:
+          description: Probabilities at which to give the forecast's quantiles, such as 0.025, 0.5 and 0.975.
+          type: array
+          items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+          maxItems: 200
+        seasonal:
+          description: Whether a forecast by the method smooth may draw on the same season of earlier years; by default it may.
+          type: boolean
         dispersion:
           description: With estimated, intervals and forecasts widen when the counts vary more than Poisson counts do.
           type: string
           enum: [poisson, estimated]
           default: poisson
         missing:
-          description: 'What a gap in the times or an empty count means: zero for no cases, expected for an unknown count. By default it is refused.'
+          description: 'What a gap in the times or an empty count means: zero for no cases, expected for an unknown count, accumulate for cases that are in the next count. By default it is refused.'
           type: string
-          enum: [refuse, zero, expected]
+          enum: [refuse, zero, expected, accumulate]
           default: refuse
+        counts:
+          description: Whether the counts are new cases or running totals.
+          type: string
+          enum: [new, cumulative]
+          default: new
+        corrections:
+          description: 'What a negative count, or a fall in the totals, does: spread lowers the earlier counts in proportion, and zero leaves them. By default spread for totals, and otherwise refuse.'
+          type: string
+          enum: [refuse, spread, zero]
+        drop_last:
+          description: Leave out so many last steps, such as those not yet fully reported.
+          type: integer
+          minimum: 0
+          maximum: 2000000
+        reporting_delay:
+          description: The time from a case's onset to its report, by which the last counts are corrected. A line list with dates of report needs none.
+          $ref: '#/components/schemas/EpidemicDelay'
+        as_of:
+          description: The time up to which reports are in; by default the last in the table.
+          type: [number, string]
         step:
-          description: The length of one step, in days for dates, where gaps keep the times from showing it.
+          description: The length of one step, in days for dates, where gaps keep the times from showing it. A line list is counted in such steps.
           type: number
           exclusiveMinimum: 0
         history:
@@ -2098,7 +2262,7 @@ components:
           items: {type: number, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         serial_interval:
-          description: 'In place of a: the law of the lag between a case and those it causes.'
+          description: 'In place of a: the distribution of the lag between a case and those it causes.'
           $ref: '#/components/schemas/EpidemicSerialInterval'
         history:
           description: How many leading steps the fit left unexplained, if not the length of a. It matters only when data are evaluated.
@@ -2150,7 +2314,7 @@ components:
           type: array
           items:
             type: string
-            enum: [windows, phases, forecast, fitted, estimators]
+            enum: [trend, windows, phases, forecast, forecast_quantiles, nowcast, weekdays, fitted, estimators]
         plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
         decimal:
           description: The decimal mark, where a number such as 1,200 could mean two things.
@@ -2196,9 +2360,9 @@ components:
           items: {type: number, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         method:
-          description: 'The estimator: maximum likelihood, the Bayesian one of EpiEstim, or one of Pénisson''s three.'
+          description: 'The estimator: smooth for R at every step, which suits most surveillance data; maximum likelihood; the Bayesian one of EpiEstim; or one of Pénisson''s three.'
           type: string
-          enum: [mle, bayes, clse, perron, conditioned-clse]
+          enum: [mle, smooth, bayes, clse, perron, conditioned-clse]
           default: mle
         window:
           description: Follow theta over time, in sliding windows of this many steps, such as 7 days.
@@ -2215,18 +2379,46 @@ components:
           type: integer
           minimum: 0
           maximum: 1000
+        quantiles:
+          description: Probabilities at which to give the forecast's quantiles, such as 0.025, 0.5 and 0.975.
+          type: array
+          items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+          maxItems: 200
+        seasonal:
+          description: Whether a forecast by the method smooth may draw on the same season of earlier years; by default it may.
+          type: boolean
         dispersion:
           description: With estimated, intervals and forecasts widen when the counts vary more than Poisson counts do.
           type: string
           enum: [poisson, estimated]
           default: poisson
         missing:
-          description: 'What a gap in the times or an empty count means: zero for no cases, expected for an unknown count. By default it is refused.'
+          description: 'What a gap in the times or an empty count means: zero for no cases, expected for an unknown count, accumulate for cases that are in the next count. By default it is refused.'
           type: string
-          enum: [refuse, zero, expected]
+          enum: [refuse, zero, expected, accumulate]
           default: refuse
+        counts:
+          description: Whether the counts are new cases or running totals.
+          type: string
+          enum: [new, cumulative]
+          default: new
+        corrections:
+          description: 'What a negative count, or a fall in the totals, does: spread lowers the earlier counts in proportion, and zero leaves them. By default spread for totals, and otherwise refuse.'
+          type: string
+          enum: [refuse, spread, zero]
+        drop_last:
+          description: Leave out so many last steps, such as those not yet fully reported.
+          type: integer
+          minimum: 0
+          maximum: 2000000
+        reporting_delay:
+          description: The time from a case's onset to its report, by which the last counts are corrected. A line list with dates of report needs none.
+          $ref: '#/components/schemas/EpidemicDelay'
+        as_of:
+          description: The time up to which reports are in; by default the last in the table.
+          type: [number, string]
         step:
-          description: The length of one step, in days for dates, where gaps keep the times from showing it.
+          description: The length of one step, in days for dates, where gaps keep the times from showing it. A line list is counted in such steps.
           type: number
           exclusiveMinimum: 0
         history:
@@ -2277,11 +2469,12 @@ components:
                   - `growth_factor`: The factor by which cases multiply each step, in the long run.
                   - `growth_rate`: The natural logarithm of the growth factor.
                   - `doubling_time`: Steps until cases double; negative when they halve. It has no interval when that of R holds 1.
+                  - `growing_probability`: For the method smooth, the probability that R is above 1 at the last step.
                   - `no_further_cases_probability`: The chance that the cases so far infect nobody else.
                   - `extinction_probability`: The chance that the outbreak ends by itself, if theta stays as it is.
                   - `remaining_cases`: The mean number of cases still to come; null unless R is below 1.
                 type: string
-                examples: [theta, reproduction_number, growth_factor, growth_rate, doubling_time, no_further_cases_probability, extinction_probability, remaining_cases]
+                examples: [theta, reproduction_number, growth_factor, growth_rate, doubling_time, growing_probability, no_further_cases_probability, extinction_probability, remaining_cases]
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
@@ -2316,6 +2509,9 @@ components:
             dispersion:
               description: Pearson's χ² over its degrees of freedom; near 1 for Poisson counts.
               type: [number, "null"]
+            dispersion_k:
+              description: 'For the method smooth, k: a count''s variance is mean + mean²/k.'
+              type: [number, "null"]
             criticality:
               description: subcritical, critical or supercritical, at the estimate.
               type: [string, "null"]
@@ -2332,6 +2528,31 @@ components:
         tables:
           type: object
           properties:
+            trend:
+              description: R at every step, given all the counts. Needs the method smooth.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The step.
+                    type: [number, string, "null"]
+                  reproduction_number:
+                    description: The posterior median of R.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of its credible interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of its credible interval.
+                    type: [number, "null"]
+                  growth_rate:
+                    description: The growth rate per step at that R.
+                    type: [number, "null"]
+                  expected:
+                    description: The expected local cases once all are reported, with the weekday's effect.
+                    type: [number, "null"]
+                required: [time, reproduction_number, lower, upper, growth_rate, expected]
             windows:
               description: Theta in each sliding window. Needs window.
               type: array
@@ -2398,7 +2619,7 @@ components:
                     type: [number, "null"]
                 required: [start, end, estimate, std_error, lower, upper, reproduction_number, cases]
             forecast:
-              description: New local cases ahead, if theta stays as it is and none are imported. Needs horizon.
+              description: New local cases ahead, if none are imported. Only the method smooth lets theta go on changing. Needs horizon.
               type: array
               items:
                 type: object
@@ -2407,7 +2628,7 @@ components:
                     description: The step.
                     type: [number, string, "null"]
                   mean:
-                    description: The exact mean at the estimate of theta.
+                    description: The exact mean at the estimate of theta; for smooth, the predictive mean.
                     type: [number, "null"]
                   lower:
                     description: The lower end of the prediction interval, with theta's uncertainty.
@@ -2422,9 +2643,69 @@ components:
                     description: The exact mean over theta's uncertainty.
                     type: [number, "null"]
                   mc_error:
-                    description: The largest Monte Carlo error of lower, median and upper.
+                    description: The largest Monte Carlo error of lower, median and upper; 0 for smooth.
                     type: [number, "null"]
                 required: [time, mean, lower, median, upper, predictive_mean, mc_error]
+            forecast_quantiles:
+              description: The forecast as quantiles, as forecast hubs take it. Needs horizon and quantiles.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The step.
+                    type: [number, string, "null"]
+                  quantile:
+                    description: The probability.
+                    type: [number, "null"]
+                  value:
+                    description: The least count of local cases whose cumulative probability reaches it.
+                    type: [number, "null"]
+                required: [time, quantile, value]
+            nowcast:
+              description: The local cases of the last steps, once all are reported. Needs a reporting delay.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The step.
+                    type: [number, string, "null"]
+                  reported:
+                    description: The cases reported so far.
+                    type: [number, "null"]
+                  mean:
+                    description: The mean of the complete count.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of its prediction interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of its prediction interval.
+                    type: [number, "null"]
+                  share:
+                    description: The share of the step's cases that the delay lets be reported by now.
+                    type: [number, "null"]
+                required: [time, reported, mean, lower, upper, share]
+            weekdays:
+              description: The latest day-of-week effects. Needs the method smooth and daily counts.
+              type: array
+              items:
+                type: object
+                properties:
+                  weekday:
+                    description: The day's name; for numbered days, the first in the series.
+                    type: [string, "null"]
+                  effect:
+                    description: The factor on the day's count. The seven average 1.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of its interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of its interval.
+                    type: [number, "null"]
+                required: [weekday, effect, lower, upper]
             fitted:
               description: Each step's cases beside those expected from the steps before.
               type: array
@@ -2441,10 +2722,10 @@ components:
                     description: Imported cases, when the data have them.
                     type: [number, "null"]
                   expected:
-                    description: The expected local cases, at the theta of the step's phase or of the window that ends there; null in the history.
+                    description: The expected local cases as reported, at the theta of the step's phase or of the window that ends there; null in the history.
                     type: [number, "null"]
                   pearson_residual:
-                    description: (cases − expected)/√expected.
+                    description: cases − expected, over its standard deviation under the model.
                     type: [number, "null"]
                 required: [time, cases, expected, pearson_residual]
             estimators:
@@ -2490,17 +2771,25 @@ components:
             properties:
               code:
                 description: |
+                  - `cumulative_counts`: The counts almost never fall, so they may be running totals and not new cases.
+                  - `incomplete_tail`: The last counts look unreported: they drop suddenly, or come in batches.
+                  - `not_constant`: R moved within the steps that one estimate covers. It is a caution if R stayed on one side of 1.
+                  - `starts_mid_outbreak`: The data seem to begin after the outbreak did, which makes theta read too high.
+                  - `unit_assumed`: The steps are not days, and a serial interval or delay with no unit was taken in steps.
+                  - `unsuitable_method`: The method's assumptions do not hold for these data.
                   - `unexplained_cases`: Some cases have no earlier case that could have caused them, and count as imported.
                   - `unlikely_cases`: The serial interval barely reaches some cases, so they were probably imported.
                   - `early_windows`: Some windows end within one mean serial interval of the start, and read too high.
                   - `few_founders`: The outbreak began from so few cases that it may have faded by luck, with R above its interval.
+                  - `delay_doubted`: The line list shows the reporting delay poorly.
+                  - `forecast_incomplete`: Part of the forecast is unknown, or too large to count.
+                  - `stray_counts`: The method smooth set some counts aside as stray reports. It is a caution if the last is one.
+                  - `counts_corrected`: Negative counts, or falls in the totals, were corrected.
+                  - `first_total`: The first total holds earlier cases too, so that step's count is unknown.
+                  - `delay_learnt`: The reporting delay was estimated from the dates of report.
+                  - `season_used`: The forecast draws on the same season of earlier years.
                   - `missing_filled`: Missing counts were replaced by their expected values.
                   - `step_assumed`: The step was read from the times, and is not one day.
-                  - `unit_assumed`: The times are numbered weeks, months or the like, and the serial interval was taken in that unit.
-                  - `cumulative_counts`: The counts never fall, so they may be running totals and not new cases.
-                  - `starts_mid_outbreak`: The data seem to begin after the outbreak did, which makes theta read too high.
-                  - `unsuitable_method`: The method's assumptions do not hold for these data.
-                  - `forecast_incomplete`: Part of the forecast is unknown, or too large to count.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -2526,7 +2815,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [unexplained_cases, unlikely_cases, early_windows, few_founders, missing_filled, step_assumed, unit_assumed, cumulative_counts, starts_mid_outbreak, unsuitable_method, forecast_incomplete, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [cumulative_counts, incomplete_tail, not_constant, starts_mid_outbreak, unit_assumed, unsuitable_method, unexplained_cases, unlikely_cases, early_windows, few_founders, delay_doubted, forecast_incomplete, stray_counts, counts_corrected, first_total, delay_learnt, season_used, missing_filled, step_assumed, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -2543,7 +2832,7 @@ components:
       type: object
       properties:
         mean:
-          description: The mean of a gamma serial interval. It must be above one step.
+          description: The mean of a gamma serial interval. It must be above one step, or above 1 if it is in days.
           type: number
           exclusiveMinimum: 0
           maximum: 1000000
@@ -2554,9 +2843,19 @@ components:
           items: {type: number, minimum: 0}
           maxItems: 5001
         unit:
-          description: The unit of mean and sd. Give it when the counts are not daily.
+          description: The unit of mean and sd, or of pmf. Give it when the counts are not daily.
           type: string
           enum: [days, steps]
+        mean_std_error:
+          description: The standard error of mean, which is then carried into the intervals.
+          type: number
+          minimum: 0
+          maximum: 1000000
+        sd_std_error:
+          description: The standard error of sd, likewise.
+          type: number
+          minimum: 0
+          maximum: 1000000
       additionalProperties: false
     EpidemicSimulateRequest:
       type: object
