@@ -11,15 +11,6 @@ import (
 	"progeny/internal/problem"
 )
 
-// SomeTimes is Times for a column in which a cell may be missing, which gives NaN.
-func (f *Frame) SomeTimes(role string) ([]float64, Axis, error) {
-	times, err := f.read(role, (*column).asTimes, false)
-	if times == nil {
-		return nil, Axis{}, err
-	}
-	return times, f.column(role).asTimes().axis, nil
-}
-
 // Latest returns the last time in the role's column over the whole table, and not one group alone. It is −Inf if there is none.
 func (f *Frame) Latest(role string) float64 {
 	c := f.column(role)

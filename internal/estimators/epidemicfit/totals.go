@@ -59,12 +59,12 @@ func logRise(counts []float64) (value, variance float64) {
 	return math.Log(rise), max(variance, rise) / (rise * rise)
 }
 
-// tooSmooth reports second differences with under a quarter of the variance that Poisson counts would give them.
+// tooSmooth reports second differences with far less variance than Poisson counts would give them. Few counts must show that more clearly.
 func tooSmooth(counts []float64) bool {
 	var squares, poisson float64
 	for i := 2; i < len(counts); i++ {
 		second := counts[i] - 2*counts[i-1] + counts[i-2]
 		squares, poisson = squares+second*second, poisson+6*counts[i-1]
 	}
-	return squares < poisson/4
+	return squares < poisson*min(0.25, float64(len(counts))/120)
 }

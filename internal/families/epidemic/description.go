@@ -122,8 +122,8 @@ var description = family.Description{
 			About: "Simulated totals, with an uncertain serial interval of a few days.",
 		},
 		{
-			Name: "local-and-imported", Title: "Local and imported cases beside their total",
-			About: "Simulated counts, with R = 0.7 and weekends reported on Mondays.",
+			Name: "weekend-batches", Title: "Local and imported cases, with weekends reported on Mondays",
+			About: "Simulated counts, with R = 0.7.",
 		},
 		{
 			Name: "school-flu", Title: "Influenza in a school: R week by week",

@@ -162,6 +162,9 @@ func (s *series) reading() string {
 	case s.cumulative():
 		opening = length + " of running totals"
 	}
+	if s.frame.Has(localRole) {
+		opening += ", of which only the local part is explained"
+	}
 	if s.options.DropLast > 0 {
 		opening += fmt.Sprintf(" (without the last %d)", s.options.DropLast)
 	}
