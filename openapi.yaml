@@ -67,13 +67,12 @@ paths:
                   window: 3
                   dispersion: estimated
                   horizon: 3
-              epidemic-local-and-imported:
-                summary: Local and imported cases beside their total
-                description: Simulated counts, with R = 0.7 and weekends reported on Mondays.
+              epidemic-weekend-batches:
+                summary: Local and imported cases, with weekends reported on Mondays
+                description: Simulated counts, with R = 0.7.
                 value:
                   data:
                     date: ["2024-01-01", "2024-01-02", "2024-01-03", "2024-01-04", "2024-01-05", "2024-01-06", "2024-01-07", "2024-01-08", "2024-01-09", "2024-01-10", "2024-01-11", "2024-01-12", "2024-01-13", "2024-01-14", "2024-01-15", "2024-01-16", "2024-01-17", "2024-01-18", "2024-01-19", "2024-01-20", "2024-01-21", "2024-01-22", "2024-01-23", "2024-01-24", "2024-01-25", "2024-01-26", "2024-01-27", "2024-01-28", "2024-01-29", "2024-01-30", "2024-01-31", "2024-02-01", "2024-02-02", "2024-02-03", "2024-02-04", "2024-02-05"]
-                    cases: [8, 9, 8, 15, 7, null, null, 61, 18, 24, 25, 36, null, null, 76, 27, 20, 30, 28, null, null, 84, 28, 35, 31, 35, null, null, 97, 49, 20, 34, 29, null, null, 97]
                     local: [0, 0, 2, 4, 3, null, null, 25, 8, 14, 18, 21, null, null, 50, 18, 17, 18, 17, null, null, 58, 19, 27, 21, 26, null, null, 62, 37, 16, 22, 26, null, null, 69]
                     imported: [8, 9, 6, 11, 4, null, null, 36, 10, 10, 7, 15, null, null, 26, 9, 3, 12, 11, null, null, 26, 9, 8, 10, 9, null, null, 35, 12, 4, 12, 3, null, null, 28]
                   serial_interval: {mean: 3.3, sd: 1.3}
