@@ -103,6 +103,9 @@ func lookUp(value any, path string) (any, bool) {
 
 func pickRow(rows []any, selector string) (any, bool) {
 	if index, err := strconv.Atoi(selector); err == nil {
+		if index < 0 {
+			index += len(rows)
+		}
 		if index < 0 || index >= len(rows) {
 			return nil, false
 		}
