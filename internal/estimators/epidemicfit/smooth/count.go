@@ -21,7 +21,8 @@ type negativeBinomial struct{ weight, mean, size float64 }
 func newNegativeBinomial(weight float64, logMean normal, size float64) negativeBinomial {
 	// With shape 1/c, the log-variance is near c + c²/2, and the median near the mean times (1 − c/9)³ (Wilson and Hilferty 1931).
 	c := min(math.Sqrt(1+2*logMean.variance)-1, 4)
-	mean := math.Exp(max(-200, min(logMean.mean, 200))) / math.Pow(1-c/9, 3)
+	root := 1 - c/9
+	mean := math.Exp(max(-200, min(logMean.mean, 200))) / (root * root * root)
 	return negativeBinomial{weight, mean, min(1/(c+(1+c)/size), 1e5)}
 }
 

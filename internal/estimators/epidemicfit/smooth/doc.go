@@ -4,9 +4,9 @@
 //
 // The mean of the local cases is the renewal equation's, Σ(θₜaₖ + bₖ)Iₜ₋ₖ (Fraser 2007; Pénisson 2014), run by day if the counts
 // are sums of days (Nash et al. 2023). A count is negative binomial about that mean times its weekday effect and the share
-// reported. Part of its noise is real and enters the infectious cases I; the rest lies in the reporting. With all of it real
-// the model is that of Liu et al. (2024), and with none that of Gressani et al. (2022). log θ is a Matérn process of
-// smoothness 1/2 or 3/2, in state-space form (Hartikainen and Särkkä 2010). Rarely R jumps, a report is stray, or the level restarts.
+// reported. Part of its noise is real and enters the infectious cases I; the rest lies in the reporting. With all of it real the
+// model is that of Liu et al. (2024), and with none that of Gressani et al. (2022). log θ is a Matérn process of smoothness 1/2
+// or 3/2, in state-space form (Hartikainen and Särkkä 2010). Rarely R jumps, a report is stray, or the level restarts.
 //
 // # Algorithm
 //
