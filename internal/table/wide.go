@@ -35,8 +35,13 @@ func (s *sheet) spreadOver(layout Layout, plain *matching, columns map[string]st
 	if s.simulated {
 		return nil, nil, nil
 	}
-	if layout.Matrix != nil && (plain == nil || len(plain.missing()) > 0) && s.findSquare() != nil {
-		return s.findSquare(), layout.Matrix, nil
+	if layout.Matrix != nil && (plain == nil || len(plain.missing()) > 0) {
+		if square := s.findSquare(); square != nil {
+			return square, layout.Matrix, nil
+		}
+		if err := s.refuseUnsquare(); err != nil {
+			return nil, nil, err
+		}
 	}
 	spread := layout.wide()
 	if spread == nil || (plain != nil && (plain.roles[spread.Headers] != nil || plain.declined[spread.Headers] ||
