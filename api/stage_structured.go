@@ -7,6 +7,7 @@ type StageStructuredRequest struct {
 	Fixed       *StageStructuredParameters `json:"fixed,omitempty" help:"Terms known from elsewhere, such as a seed burial trial. With hidden seeds, fixing a germination rate reveals the terms that it multiplies."`
 	Covariance  string                     `json:"covariance,omitempty" help:"robust errors allow for counts that vary more than the model says, and are the default from 30 populations. model errors trust the model." validate:"omitempty,oneof=model robust"`
 	Constrained *bool                      `json:"constrained,omitempty" help:"False lets the linear terms go negative, which removes the bias of holding them at 0." default:"true"`
+	Absent      string                     `json:"absent,omitempty" help:"What a population and year with no row means. zero: nothing was found, so a row of zeros is added for each, from the survey's first year to its last. missing: it was not visited. Left out, it is taken as missing, with a warning if empty plots seem to have no rows." validate:"omitempty,oneof=zero missing"`
 	Parameters  *StageStructuredParameters `json:"parameters,omitempty" help:"Fit nothing: report the terms at these values, and with data the log-likelihood too."`
 }
 

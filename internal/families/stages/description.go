@@ -14,17 +14,6 @@ const (
 	methodHidden   = "hidden-seeds"
 )
 
-// The roles, which are also the columns of simulated data.
-const (
-	rolePopulation = "population"
-	roleYear       = "year"
-	roleOldSeeds   = "old_seeds"
-	roleNewSeeds   = "new_seeds"
-	roleRosettes   = "rosettes"
-	roleVernalized = "vernalized"
-	roleMature     = "mature"
-)
-
 // The family's own warnings.
 const (
 	warnCountsRaised      = "stage_counts_raised"
@@ -32,30 +21,12 @@ const (
 	warnYearEffects       = "year_effects"
 	warnPopulationEffects = "population_effects"
 	warnOutOfRange        = "out_of_range"
+	warnZerosMissing      = "zeros_missing"
+	warnZerosFilled       = "zeros_filled"
 )
 
 // maxYears is the most years from a survey's first to its last.
 const maxYears = 1000
-
-var surveyLayout = table.Layout{
-	Name: "survey", About: "One row for each population and year. A year is one life cycle, from seed to seed.",
-	Roles: []table.Role{
-		{Name: rolePopulation, Kind: table.Label, Required: true, About: "The population or plot.",
-			Synonyms: []string{"pop", "plot", "quadrat", "patch", "population_id", "plot_id", "site", "id"}},
-		{Name: roleYear, Kind: table.Time, Required: true, About: "The year of the life cycle, as a whole number. Of a date, the calendar year is used.",
-			Synonyms: []string{"yr", "time", "season", "generation", "date", "t"}},
-		{Name: roleRosettes, Kind: table.Count, Required: true, About: "Rosettes or seedlings, before winter.",
-			Synonyms: []string{"seedlings", "rosette", "seedling", "germinants"}},
-		{Name: roleVernalized, Kind: table.Count, About: "Rosettes alive after winter. A two-census survey leaves this out.",
-			Synonyms: []string{"vernalised", "vernalized_rosettes", "overwintered"}},
-		{Name: roleMature, Kind: table.Count, Required: true, About: "Plants that set seed.",
-			Synonyms: []string{"mature_plants", "fruiting", "fruiting_plants", "flowering", "flowering_plants", "adults"}},
-		{Name: roleOldSeeds, Kind: table.Count, About: "Seeds in the soil's bank, before germination.",
-			Synonyms: []string{"seed_bank", "buried_seeds"}},
-		{Name: roleNewSeeds, Kind: table.Count, About: "Seeds on the surface before germination: last year's crop and immigrants.",
-			Synonyms: []string{"seed_rain", "surface_seeds"}},
-	},
-}
 
 var fittedTable = family.Table{
 	Name: "fitted", About: "Rosettes per population in each year: counted, and expected from the mature plants of earlier years, by origin.",
@@ -70,6 +41,16 @@ var fittedTable = family.Table{
 		family.NumberColumn("immigration", "Expected from this year's immigrant seed."),
 		family.NumberColumn("unknown_origin", "The rest: the new seed of a population's first year, and any part above that is null."),
 	},
+}
+
+var warnings = []api.Entry{
+	{Name: warnZerosMissing, Severity: api.Serious, About: "Rows are absent or cells empty, and none is 0, so zeros seem to have been left out."},
+	{Name: warnZerosFilled, Severity: api.Note, About: "Absent rows were read as zeros. A caution if whole years or whole plots may be absent too."},
+	{Name: warnCountsRaised, Severity: api.Caution, About: "A later stage outnumbered an earlier one, whose count was raised to it. Serious in most rows."},
+	{Name: warnSeedsMissed, Severity: api.Caution, About: "More rosettes and banked seeds came out of a year than the seeds counted going in. Serious in over a tenth of the rows."},
+	{Name: warnYearEffects, Severity: api.Serious, About: "The populations share good and bad years, which the model and its intervals leave out."},
+	{Name: warnPopulationEffects, Severity: api.Serious, About: "Some populations stay above the fit and others below it, which biases the terms."},
+	{Name: warnOutOfRange, Severity: api.Caution, About: "A term is negative, or a chance is above 1."},
 }
 
 // New returns the family.
@@ -88,17 +69,12 @@ func New() family.Family {
 				family.NumberColumn("dispersion", "Pearson's χ² for the rosettes over its degrees of freedom: about 1 if the model holds."),
 				family.TextColumn("covariance", "The kind of standard error: model or robust."),
 			},
-			Tables: []family.Table{fittedTable},
-			Warnings: []api.Entry{
-				{Name: warnCountsRaised, About: "A later stage outnumbered an earlier one, whose count was raised to it."},
-				{Name: warnSeedsMissed, About: "More rosettes and banked seeds came out of a year than the seeds counted going in."},
-				{Name: warnYearEffects, About: "The populations share good and bad years, which the model and its intervals leave out."},
-				{Name: warnPopulationEffects, About: "Some populations stay above the fit and others below it, which biases the terms."},
-				{Name: warnOutOfRange, About: "A term is negative, or a chance is above 1."},
-			},
+			Tables:   []family.Table{fittedTable},
+			Warnings: warnings,
 			Limits: []api.Limit{
 				{Name: "years", Value: maxYears, About: "Years from the first of a survey or simulation to its last."},
 				{Name: "populations", Value: 1e6, About: "Populations in a simulation."},
+				{Name: "filled_rows", Value: maxFilledRows, About: "Populations times years, when absent is zero."},
 			},
 			Examples: examples,
 		},

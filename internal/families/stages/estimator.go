@@ -3,7 +3,6 @@ package stages
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"progeny/api"
 	"progeny/internal/estimators/stagesfit"
@@ -19,6 +18,8 @@ type estimator struct {
 	options stagesfit.Options
 	// method is empty if the data are to decide it.
 	method string
+	// absent is empty if the request does not say what an absent row means.
+	absent string
 	// parameters is not nil just when the method is api.MethodGiven.
 	parameters *api.StageStructuredParameters
 }
@@ -28,9 +29,9 @@ var covariances = map[string]stagesfit.Covariance{"model": stagesfit.ModelBased,
 func newEstimator(options *api.StageStructuredRequest, request family.Request) (family.Estimator, error) {
 	if options.Parameters != nil {
 		_, err := modelOf(options.Parameters)
-		return &estimator{request: request, method: api.MethodGiven, parameters: options.Parameters}, err
+		return &estimator{request: request, method: api.MethodGiven, absent: options.Absent, parameters: options.Parameters}, err
 	}
-	e := &estimator{request: request, method: options.Method, options: stagesfit.Options{
+	e := &estimator{request: request, method: options.Method, absent: options.Absent, options: stagesfit.Options{
 		Fixed: valuesOf(options.Fixed), Covariance: covariances[options.Covariance],
 		Unconstrained: !*options.Constrained, Level: request.Level,
 	}}
@@ -47,38 +48,68 @@ func (e *estimator) Prepare(ctx context.Context, data *table.Frame) (family.Prep
 	if err != nil {
 		return family.Prepared{}, err
 	}
-	s, err := readSurvey(ctx, data)
+	r, err := readRecords(ctx, data)
+	if err == nil && r != nil && e.absent == absentZero {
+		err = r.checkFilledRows()
+	}
 	if err != nil {
 		return family.Prepared{}, err
 	}
-	method, err := e.chooseMethod(s)
+	method, err := e.chooseMethod(r)
 	if err != nil {
 		return family.Prepared{}, err
 	}
 	return family.Prepared{
-		Cost: e.cost(s, method),
+		Cost: e.cost(r, method),
 		Run: func(ctx context.Context, _ int64) (*family.Report, error) {
+			report := request.NewReport(method)
+			s, err := e.survey(ctx, r, report)
+			if err != nil {
+				return nil, err
+			}
 			fit, err := e.fit(ctx, s, method)
 			if err != nil {
 				return nil, err
 			}
-			return e.report(ctx, request, method, s, fit)
+			return report, e.describe(ctx, request, report, s, fit)
 		},
 	}, nil
 }
 
-func (e *estimator) chooseMethod(s *survey) (string, error) {
+// survey settles what the absent rows mean, and reports it. It returns nil if there are no data.
+func (e *estimator) survey(ctx context.Context, r *records, report *family.Report) (*survey, error) {
+	if r == nil {
+		report.WarnIgnored("there are no data", "absent")
+		return nil, nil
+	}
+	if e.absent == absentMissing {
+		return newSurvey(ctx, r)
+	}
+	r.warnOfBlankZeros(report)
+	if e.absent != absentZero {
+		r.warnOfMissingZeros(report)
+		return newSurvey(ctx, r)
+	}
+	r.warnOfFilledZeros(report)
+	filled, err := r.withZeros(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return newSurvey(ctx, filled)
+}
+
+func (e *estimator) chooseMethod(r *records) (string, error) {
 	method, fixed := e.method, e.options.Fixed
 	switch {
 	case method == api.MethodGiven:
 		return method, nil
-	case method == methodComplete && !s.seedsCounted():
+	case method == methodComplete && !r.seedsCounted():
 		return "", problem.Option("/method", "The method complete needs counts of both old_seeds and new_seeds. Add them, or use hidden-seeds.")
-	case s.Vernalized == nil && fixed.Has(stages.WinterSurvival) != fixed.Has(stages.Maturation):
+	case !r.counts(roleVernalized) && fixed.Has(stages.WinterSurvival) != fixed.Has(stages.Maturation):
 		return "", problem.Option("/fixed",
 			"With no vernalized counts, winter_survival and maturation act only as their product. Fix both, or rosette_to_mature, or neither.")
 	case method == "":
-		method = defaultMethod(s.seedsCounted())
+		method = defaultMethod(r.seedsCounted())
 	}
 	return method, checkFixed(fixed, method)
 }
@@ -90,12 +121,15 @@ func defaultMethod(seedsCounted bool) string {
 	return methodHidden
 }
 
-func (e *estimator) cost(s *survey, method string) family.Cost {
-	if s == nil {
+func (e *estimator) cost(r *records, method string) family.Cost {
+	if r == nil {
 		return family.Cost{}
 	}
-	n := float64(len(s.rows))
-	cost := e.request.TableCost(fittedTable, min(n, slices.Max(s.Year)-slices.Min(s.Year)+1), 2e-7*n)
+	n := float64(len(r.all))
+	if e.absent == absentZero {
+		n = r.filledRows()
+	}
+	cost := e.request.TableCost(fittedTable, min(n, float64(r.years())), 2e-7*n)
 	switch {
 	case method != methodHidden, e.options.Fixed.Has(stages.OldSeedSurvival, stages.BankRatio):
 		cost.Seconds += 2e-4 + 5e-7*n

@@ -153,3 +153,31 @@ func incoherence(t *testing.T, result *api.Result) string {
 	}
 	return ""
 }
+
+func TestColumnsAreGuessedOnlyOnEvidence(t *testing.T) {
+	const rows = "\n1,1,9,2\n1,2,7,1\n2,1,4,1\n2,2,8,3\n"
+	for _, names := range []string{"plot,year,total_seedlings,mature", "plot,year,plants,mature", "plot,year,seedlings,survivors"} {
+		near(t, names, value(t, estimate(t, object{"data": names + rows}), "rosette_to_mature"), 0.25, 1e-12)
+	}
+	for fragment, data := range map[string]string{
+		"for rosettes":     "plot,year,seeds,mature" + rows,
+		"for mature":       "plot,year,rosettes,dead" + rows,
+		"numbers the rows": "id,year,rosettes,mature\n1,1,9,2\n2,2,7,1\n3,1,4,1\n4,2,8,3\n",
+	} {
+		_, err := familytest.TryEstimate(t.Context(), stages.New(), object{"data": data})
+		_ = familytest.Refusal(t, err, api.CodeInvalid, fragment)
+	}
+}
+
+func TestMisreadSurveysAreSerious(t *testing.T) {
+	for code, data := range map[string]string{
+		"stage_counts_raised": "plot,year,mature,rosettes\na,1,9,2\na,2,7,1\nb,1,4,1\nb,2,8,3\n",
+		"seeds_missed":        "plot,year,old_seeds,new_seeds,rosettes,mature\na,1,5,5,8,1\na,2,4,9,3,0\n",
+		"zeros_missing":       "plot,year,rosettes,mature\na,1,9,2\na,2,7,\nb,1,4,\nb,2,8,3\nc,1,2,1\nc,2,1,\n",
+		"column_matters":      "plot,year,rosettes,late,all,mature\na,1,9,3,12,2\na,2,7,2,9,1\nb,1,4,4,8,1\nb,2,8,1,9,3\n",
+	} {
+		if found := warning(t, estimate(t, object{"data": data}), code); found.Severity != api.Serious {
+			t.Errorf("%+v", found)
+		}
+	}
+}

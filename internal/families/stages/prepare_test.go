@@ -22,7 +22,7 @@ func TestPreparingTakesNoRoomForTheYearsOfAGap(t *testing.T) {
 				rows = append(rows, object{"g": group, "population": 1, "year": year, "rosettes": 5, "mature": 1})
 			}
 		}
-		rest, source := estimatejob.SplitData(options.Of(object{"data": rows, "by": "g"}))
+		rest, source := estimatejob.SplitData(options.Of(object{"data": rows, "by": "g", "absent": "zero"}))
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		if _, err := estimatejob.Prepare(t.Context(), stages.New(), rest, source); err != nil {
@@ -51,7 +51,7 @@ func (c *countdown) Err() error {
 
 func TestARequestStopsWhereverItsContextEnds(t *testing.T) {
 	data := simulated(t, bank, 40, 5, true)
-	for _, request := range []object{{"method": "complete"}, {"method": "hidden-seeds"}, {"parameters": bank}} {
+	for _, request := range []object{{"method": "complete"}, {"method": "hidden-seeds"}, {"parameters": bank}, {"absent": "zero"}} {
 		request["data"], request["plots"] = data, true
 		const plenty = 1 << 40
 		whole := &countdown{Context: t.Context()}

@@ -9,11 +9,9 @@ import (
 	"progeny/internal/models/stages"
 )
 
-// report puts a fit into words, tables and figures. s is nil for parameters without data.
-func (e *estimator) report(
-	ctx context.Context, request family.Request, method string, s *survey, fit *stagesfit.Fit,
-) (*family.Report, error) {
-	report := request.NewReport(method)
+// describe puts a fit into words, tables and figures. s is nil for parameters without data.
+func (e *estimator) describe(ctx context.Context, request family.Request, report *family.Report, s *survey, fit *stagesfit.Fit) error {
+	method := report.Method
 	for term := range stages.TermCount {
 		if found, ok := fit.Terms[term]; ok {
 			report.AddTerm(name(term), found.Estimate)
@@ -31,10 +29,10 @@ func (e *estimator) report(
 	}
 	if method == api.MethodGiven {
 		warnOfGiven(report, fit)
-		report.Summary = summariseGiven(report)
+		summariseGiven(report)
 	} else {
 		findings{report, fit, s, &e.options}.warn()
-		report.Summary = summarise(report, fit, request.Level)
+		summarise(report, fit, request.Level)
 	}
 	err := report.Tabulate(ctx, family.Rows(fittedTable, func(rows *api.Table) {
 		for _, year := range fit.RosettesByYear(ctx, &s.Survey) {
@@ -45,7 +43,7 @@ func (e *estimator) report(
 	if request.Plots {
 		report.Figures = figures(report, request.Level)
 	}
-	return report, err
+	return err
 }
 
 func setFit(report *family.Report, fit *stagesfit.Fit) {

@@ -20,9 +20,7 @@ func (s *survey) frameRows(rows []int) []int {
 
 // warnOfRows says what was changed or left out, for a method that does or does not use seeds.
 func (s *survey) warnOfRows(report *family.Report, withSeeds bool) {
-	report.WarnRows(s.data, warnCountsRaised, s.frameRows(s.raised),
-		"In %s a later stage outnumbers an earlier one, so plants were missed, and the earlier count was raised to the later. "+
-			"Other missed plants cannot be seen, and make survival look higher than it is.", rowCount(len(s.raised)))
+	s.warnOfRaisedCounts(report)
 	incomplete, cut := s.gaps(withSeeds)
 	var said []string
 	if len(s.unstarted) > 0 {
@@ -35,16 +33,47 @@ func (s *survey) warnOfRows(report *family.Report, withSeeds bool) {
 		said = append(said, fmt.Sprintf("The year before is missing for %s, so the step from that year was left out.", rowCount(len(cut))))
 	} else if len(cut) > 0 {
 		said = append(said, fmt.Sprintf("After a skipped year or an empty count of mature plants, a population's seed supply is unknown, "+
-			"so %s told only of survival within the year. Add the missing counts if you have them.", rowCount(len(cut))))
+			"so %s told only of survival within the year. Add the missing counts if you have them, or set absent to \"zero\" if a skipped year had no plants.", rowCount(len(cut))))
 	}
 	skipped := slices.Concat(s.unstarted, s.frameRows(incomplete), s.frameRows(cut))
 	report.WarnRows(s.data, api.WarnRowsSkipped, skipped, "%s", strings.Join(said, " "))
 	if withSeeds {
-		missed := s.missedSeeds()
-		report.WarnRows(s.data, warnSeedsMissed, s.frameRows(missed),
-			"In %s the rosettes and next year's old seeds outnumber the seeds counted, so seeds were missed and their rates are too high. "+
-				"If the seed counts come from soil samples, scale them to the whole plot, or set method to hidden-seeds.", rowCount(len(missed)))
+		s.warnOfMissedSeeds(report)
 	}
+}
+
+func (s *survey) warnOfRaisedCounts(report *family.Report) {
+	withPlants := 0
+	for row, rosettes := range s.Rosettes {
+		if rosettes > 0 || s.Mature[row] > 0 {
+			withPlants++
+		}
+	}
+	if 2*len(s.raised) > withPlants {
+		s.warnSeriously(report, warnCountsRaised, s.raised,
+			"In %s, which is most of those with plants, a later stage outnumbers an earlier one, whose count was raised to it. "+
+				"Check that the columns are not swapped, and that a row holds one life cycle: an autumn's rosettes with the next summer's mature plants.")
+		return
+	}
+	report.WarnRows(s.data, warnCountsRaised, s.frameRows(s.raised),
+		"In %s a later stage outnumbers an earlier one, so plants were missed. The earlier count was raised to the later. "+
+			"Other missed plants cannot be seen, and make survival look higher than it is.", rowCount(len(s.raised)))
+}
+
+func (s *survey) warnOfMissedSeeds(report *family.Report) {
+	const message = "In %s the rosettes and next year's old seeds outnumber the seeds counted, so seeds were missed and their rates are too high. " +
+		"If the seed counts come from soil samples, scale them to the whole plot, or set method to hidden-seeds."
+	if missed := s.missedSeeds(); 10*len(missed) > len(s.rows) {
+		s.warnSeriously(report, warnSeedsMissed, missed, message)
+	} else {
+		report.WarnRows(s.data, warnSeedsMissed, s.frameRows(missed), message, rowCount(len(missed)))
+	}
+}
+
+// warnSeriously warns of one row or more, whose number the message takes.
+func (s *survey) warnSeriously(report *family.Report, code string, rows []int, message string) {
+	report.WarnRows(s.data, code, s.frameRows(rows), message, rowCount(len(rows)))
+	report.Warnings[len(report.Warnings)-1].Severity = api.Serious
 }
 
 func rowCount(n int) string { return family.Count(n, "row", "rows") }

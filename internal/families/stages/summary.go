@@ -10,27 +10,25 @@ import (
 )
 
 // summarise answers whether the plant persists by itself, and how long its seed lasts.
-func summarise(report *family.Report, fit *stagesfit.Fit, level float64) string {
+func summarise(report *family.Report, fit *stagesfit.Fit, level float64) {
 	growth, _ := report.Term(name(stages.GrowthFactor))
-	conclusion := ", so " + verdict(growth)
-	if fit.YearEffects || fit.PopulationEffects || !fit.Converged {
-		conclusion = ""
-	}
 	var first string
+	conclusion := ", so " + verdict(growth)
 	switch {
 	case growth.Estimate.Defined():
-		first = fmt.Sprintf("Without immigration a population would change by a factor of %s a year%s",
-			family.Phrase(growth, level, family.Round), conclusion)
+		first = fmt.Sprintf("Without immigration a population would change by a factor of %s a year",
+			family.Phrase(growth, level, family.Round))
 	case growth.Lower.Defined() && growth.Upper.Defined():
-		first = fmt.Sprintf("The counts only bound the yearly growth factor without immigration, between %s and %s (%s interval)%s",
-			family.Round(float64(growth.Lower)), family.Round(float64(growth.Upper)), family.Level(level), conclusion)
+		first = fmt.Sprintf("The counts only bound the yearly growth factor without immigration, between %s and %s (%s interval)",
+			family.Round(float64(growth.Lower)), family.Round(float64(growth.Upper)), family.Level(level))
 	case growth.Lower > 0:
-		first = fmt.Sprintf("The counts show only that the yearly growth factor without immigration is at least %s (%s interval)%s",
-			family.Round(float64(growth.Lower)), family.Level(level), conclusion)
+		first = fmt.Sprintf("The counts show only that the yearly growth factor without immigration is at least %s (%s interval)",
+			family.Round(float64(growth.Lower)), family.Level(level))
 	default:
-		first = "These counts cannot tell whether the plant persists without immigration"
+		first, conclusion = "These counts cannot tell whether the plant persists without immigration", ""
 	}
-	return first + ". " + secondSentence(report, fit, level)
+	report.Finding = first + "."
+	report.Summary = first + conclusion + ". " + secondSentence(report, fit, level)
 }
 
 func verdict(growth api.Estimate) string {
@@ -51,14 +49,6 @@ func verdict(growth api.Estimate) string {
 func secondSentence(report *family.Report, fit *stagesfit.Fit, level float64) string {
 	survival, _ := report.Term(name(stages.OldSeedSurvival))
 	switch status := fit.Terms[stages.OldSeedSurvival].Status; {
-	case !fit.Converged:
-		return "The search did not settle, so do not rely on this."
-	case fit.YearEffects:
-		return "The populations share good and bad years, which the model leaves out, so its intervals are too narrow to decide on."
-	case fit.PopulationEffects:
-		return "Some populations do better than the model expects year after year, which can make growth look much higher than it is."
-	case fit.Overdispersed[stagesfit.Rosettes] && !fit.Robust:
-		return "But the counts vary more than the model allows, so this may be less certain than it looks."
 	case status == stagesfit.Fixed:
 		return fmt.Sprintf("This takes as known that %s of the seed bank lasts another year.", family.Percent(float64(survival.Estimate)))
 	case !survival.Estimate.Defined() && report.Method == methodHidden && fit.Years < 4:
@@ -71,8 +61,9 @@ func secondSentence(report *family.Report, fit *stagesfit.Fit, level float64) st
 	}
 }
 
-func summariseGiven(report *family.Report) string {
+func summariseGiven(report *family.Report) {
 	growth, _ := report.Term(name(stages.GrowthFactor))
-	return fmt.Sprintf("At the given values, a population without immigration changes by a factor of %s a year, so %s.",
-		family.Round(float64(growth.Estimate)), verdict(growth))
+	change := fmt.Sprintf("At the given values, a population without immigration changes by a factor of %s a year",
+		family.Round(float64(growth.Estimate)))
+	report.Finding, report.Summary = change+".", change+", so "+verdict(growth)+"."
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"progeny/api"
 	"progeny/internal/estimators/stagesfit"
 	"progeny/internal/families/family"
 	"progeny/internal/models/stages"
@@ -24,6 +25,9 @@ func (f findings) undetermined() (said []string) {
 		explain(func(t stages.Term) bool { return t == stages.WinterSurvival || t == stages.Maturation },
 			"Telling %s apart needs a count after winter (vernalized); rosette_to_mature is their product.")
 	}
+	// The summary quotes the first reason, and this one matters least.
+	split := said
+	said = nil
 	explain(func(t stages.Term) bool { return t >= stages.WinterSurvival }, "No plants were counted at the stage that would show %s.")
 	if f.Method == methodHidden {
 		for needed := f.fit.Years + 1; needed <= 4; needed++ {
@@ -52,7 +56,19 @@ func (f findings) undetermined() (said []string) {
 	if meaningless := f.withStatus(stagesfit.Meaningless); len(meaningless) > 0 {
 		said = append(said, fmt.Sprintf("With a negative rate there is no %s: leave constrained true to get one.", list(meaningless)))
 	}
-	return said
+	return append(said, split...)
+}
+
+// undeterminedSeverity is a note if all that is unknown is how c·d divides, which no other term depends on.
+func (f findings) undeterminedSeverity() api.Severity {
+	others := f.where(func(t stages.Term, e stagesfit.TermFit) bool {
+		return t != stages.WinterSurvival && t != stages.Maturation &&
+			(e.Status == stagesfit.Unidentified || e.Status == stagesfit.Flat || e.Status == stagesfit.Meaningless)
+	})
+	if len(others) == 0 {
+		return api.Note
+	}
+	return api.Caution
 }
 
 func isInitial(t stages.Term) bool {

@@ -25,7 +25,7 @@ func (f findings) warn() {
 		f.Warn(api.WarnNotConverged, "The search did not settle, so the estimates may not be the best ones. Fix old_seed_survival or bank_ratio if you know them.")
 	}
 	if said := f.undetermined(); len(said) > 0 {
-		f.Warn(api.WarnNotIdentifiable, "%s", strings.Join(said, " "))
+		f.WarnAs(f.undeterminedSeverity(), api.WarnNotIdentifiable, "%s", strings.Join(said, " "))
 	}
 	f.warnOfWeakTerms()
 	f.warnOfBounds()
@@ -37,7 +37,7 @@ func (f findings) warn() {
 	f.warnOfPopulationEffects()
 	f.warnOfSmallSample()
 	if (f.survey.OldSeeds == nil) != (f.survey.NewSeeds == nil) {
-		f.Warn(api.WarnColumnIgnored, "Only one of old_seeds and new_seeds was counted, so it was not used. The method complete needs both.")
+		f.WarnAs(api.Note, api.WarnColumnIgnored, "Only one of old_seeds and new_seeds was counted, so it was not used. The method complete needs both.")
 	}
 }
 
@@ -80,7 +80,7 @@ func (f findings) warnOfWeakTerms() {
 	if len(weak) == 0 {
 		return
 	}
-	f.Warn(api.WarnWeaklyIdentified, "The counts say little about %s, where the standard error is above half the estimate. "+
+	f.Warn(api.WarnWeaklyIdentified, "The counts say little about %s. The standard error there is above half the estimate. "+
 		"Report the interval, not the estimate. More populations or years would help, as would a term known from elsewhere (fixed).", list(weak))
 }
 
@@ -88,7 +88,7 @@ func (f findings) warnOfBounds() {
 	var said []string
 	if bound := f.withStatus(stagesfit.AtBound); len(bound) > 0 {
 		said = append(said, agreeing(bound, "is at the edge of its range", "are at the edge of their ranges")+
-			", where a standard error misleads: use the interval.")
+			". A standard error misleads there: use the interval.")
 	}
 	if unbounded := f.withStatus(stagesfit.Unbounded); len(unbounded) > 0 {
 		said = append(said, agreeing(unbounded, "has", "have")+" no finite best value, so only bounds are given.")
