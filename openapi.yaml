@@ -1224,7 +1224,7 @@ paths:
                   value:
                     family: stage-structured
                     method: hidden-seeds
-                    summary: 'Without immigration a population would change by a factor of 0.906 (95% interval 0.846 to 0.984) a year, so the plant would die out without seed from outside. Of the seed bank, 44.9% (95% interval 29.9% to 69%) is still there a year later. Caution: The counts say little about initial_new_rosettes, where the standard error is above half the estimate.'
+                    summary: 'Without immigration a population would change by a factor of 0.906 (95% interval 0.846 to 0.984) a year, so the plant would die out without seed from outside. Of the seed bank, 44.9% (95% interval 29.9% to 69%) is still there a year later. Caution: The counts say little about initial_new_rosettes.'
                     estimates:
                       - term: growth_factor
                         estimate: 0.906
@@ -1276,7 +1276,7 @@ paths:
                       maturation: 0.296
                     warnings:
                       - code: weakly_identified
-                        message: The counts say little about initial_new_rosettes, where the standard error is above half the estimate. Report the interval, not the estimate. More populations or years would help, as would a term known from elsewhere (fixed).
+                        message: The counts say little about initial_new_rosettes. The standard error there is above half the estimate. Report the interval, not the estimate. More populations or years would help, as would a term known from elsewhere (fixed).
                         severity: caution
                     meta:
                       version: 0.1.0
@@ -1292,7 +1292,7 @@ paths:
                           vernalized: vernalized
                           year: year
                         ignored: []
-                        reading: 720 rows in the survey layout, with `population`, `year`, `rosettes`, `vernalized` and `mature`.
+                        reading: 720 rows of yearly counts of an annual plant in 120 populations, with `population`, `year`, `rosettes`, `vernalized` and `mature`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -5521,6 +5521,10 @@ components:
           description: False lets the linear terms go negative, which removes the bias of holding them at 0.
           type: boolean
           default: true
+        absent:
+          description: 'What a population and year with no row means. zero: nothing was found, so a row of zeros is added for each, from the survey''s first year to its last. missing: it was not visited. Left out, it is taken as missing, with a warning if empty plots seem to have no rows.'
+          type: string
+          enum: [zero, missing]
         parameters:
           description: 'Fit nothing: report the terms at these values, and with data the log-likelihood too.'
           $ref: '#/components/schemas/StageStructuredParameters'
@@ -5698,6 +5702,10 @@ components:
           description: False lets the linear terms go negative, which removes the bias of holding them at 0.
           type: boolean
           default: true
+        absent:
+          description: 'What a population and year with no row means. zero: nothing was found, so a row of zeros is added for each, from the survey''s first year to its last. missing: it was not visited. Left out, it is taken as missing, with a warning if empty plots seem to have no rows.'
+          type: string
+          enum: [zero, missing]
         parameters:
           description: 'Fit nothing: report the terms at these values, and with data the log-likelihood too.'
           $ref: '#/components/schemas/StageStructuredParameters'
@@ -5838,8 +5846,10 @@ components:
             properties:
               code:
                 description: |
-                  - `stage_counts_raised`: A later stage outnumbered an earlier one, whose count was raised to it.
-                  - `seeds_missed`: More rosettes and banked seeds came out of a year than the seeds counted going in.
+                  - `zeros_missing`: Rows are absent or cells empty, and none is 0, so zeros seem to have been left out.
+                  - `zeros_filled`: Absent rows were read as zeros. A caution if whole years or whole plots may be absent too.
+                  - `stage_counts_raised`: A later stage outnumbered an earlier one, whose count was raised to it. Serious in most rows.
+                  - `seeds_missed`: More rosettes and banked seeds came out of a year than the seeds counted going in. Serious in over a tenth of the rows.
                   - `year_effects`: The populations share good and bad years, which the model and its intervals leave out.
                   - `population_effects`: Some populations stay above the fit and others below it, which biases the terms.
                   - `out_of_range`: A term is negative, or a chance is above 1.
@@ -5868,7 +5878,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [zeros_missing, zeros_filled, stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
