@@ -3,19 +3,21 @@ package api
 // MarkovianBinaryTreeRequest is the body of POST /v1/estimate/markovian-binary-tree.
 type MarkovianBinaryTreeRequest struct {
 	EstimateRequest
-	LifeVectors [][]int                        `json:"life_vectors,omitempty" help:"In place of data: a list for each individual of its offspring in each age class. -2 is an unknown count, and a last -1 says that it died in the class before." validate:"limit=2000000"`
-	Method      string                         `json:"method,omitempty" help:"Maximum likelihood, the default for lives, or weighted regression on the rates of each age class." validate:"omitempty,oneof=likelihood rates"`
-	ClassLength *float64                       `json:"class_length,omitempty" help:"The length of one age class of the lives, in the unit of age; 1 by default." validate:"omitempty,gte=1e-9,lte=1e9"`
-	Phases      []int                          `json:"phases,omitempty" help:"The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates." validate:"limit=1000,dive,gte=1,limit=40"`
-	Criterion   string                         `json:"criterion,omitempty" help:"How the number of phases is chosen: AIC (the default), cross-validation, or mean squared integrated loss. The method rates always leaves out one class at a time." validate:"omitempty,oneof=aic cv msil"`
-	Folds       int                            `json:"folds,omitempty" help:"The parts into which cv and msil divide the individuals." default:"5" validate:"gte=2,limit=10000"`
-	MSIL        *MarkovianBinaryTreeMSIL       `json:"msil,omitempty" help:"How finely the criterion msil tells lives apart; by default this follows from the data."`
-	Starts      int                            `json:"starts,omitempty" help:"The starting points tried for each number of phases. More make it likelier that the best fit is found." default:"25" validate:"gte=1,limit=500"`
-	Interval    string                         `json:"interval,omitempty" help:"The delta method, which is the default for lives, or a bootstrap of the individuals. A table of rates allows only none." validate:"omitempty,oneof=delta bootstrap none"`
-	Resamples   int                            `json:"resamples,omitempty" help:"The refits behind a bootstrap interval." default:"200" validate:"gte=10,limit=100000"`
-	Ages        []float64                      `json:"ages,omitempty" help:"The ages in the table curves; by default the start of each class seen." validate:"limit=5000,dive,gte=0,lte=1e15"`
-	Times       []float64                      `json:"times,omitempty" help:"The times in the table population; by default from 0 to the end of the oldest class." validate:"limit=5000,dive,gte=0,lte=1e15"`
-	Parameters  *MarkovianBinaryTreeParameters `json:"parameters,omitempty" help:"Fit nothing, and report on this model."`
+	LifeVectors    [][]int                        `json:"life_vectors,omitempty" help:"In place of data: a list for each individual of its offspring in each age class. -2 is an unknown count, and a last -1 says that it died in the class before." validate:"limit=2000000"`
+	Method         string                         `json:"method,omitempty" help:"Maximum likelihood, the default for life histories; weighted regression on the rates of each class, the default for yearly mortality with fertility; or the plain life table, the default for all other data." validate:"omitempty,oneof=likelihood rates life-table"`
+	ClassLength    *float64                       `json:"class_length,omitempty" help:"The length of one age class of the lives, in the unit of age; 1 by default. With a row for each life, it says that the ages at exit are rounded down to such classes." validate:"omitempty,gte=1e-9,lte=1e9"`
+	Phases         []int                          `json:"phases,omitempty" help:"The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates; then more, if the fit is poor." validate:"limit=1000,dive,gte=1,limit=40"`
+	Criterion      string                         `json:"criterion,omitempty" help:"How the number of phases is chosen: AIC (the default), cross-validation, or mean squared integrated loss. The method rates always leaves out one class at a time." validate:"omitempty,oneof=aic cv msil"`
+	Folds          int                            `json:"folds,omitempty" help:"The parts into which cv and msil divide the individuals." default:"5" validate:"gte=2,limit=10000"`
+	MSIL           *MarkovianBinaryTreeMSIL       `json:"msil,omitempty" help:"How finely the criterion msil tells lives apart; by default this follows from the data."`
+	Starts         int                            `json:"starts,omitempty" help:"The starting points tried for each number of phases. More make it likelier that the best fit is found." default:"25" validate:"gte=1,limit=500"`
+	Interval       string                         `json:"interval,omitempty" help:"The delta method, which is the default for phases fitted to lives, or a bootstrap of the individuals, which is that of their life table. A table of rates allows only none." validate:"omitempty,oneof=delta bootstrap none"`
+	Resamples      int                            `json:"resamples,omitempty" help:"The refits behind a bootstrap interval." default:"200" validate:"gte=10,limit=100000"`
+	Ages           []float64                      `json:"ages,omitempty" help:"The ages in the table curves; by default the start of each class seen." validate:"limit=5000,dive,gte=0,lte=1e15"`
+	Times          []float64                      `json:"times,omitempty" help:"The times in the table population; by default from 0 to the end of the oldest class." validate:"limit=5000,dive,gte=0,lte=1e15"`
+	Parameters     *MarkovianBinaryTreeParameters `json:"parameters,omitempty" help:"Fit nothing, and report on this model."`
+	Births         string                         `json:"births,omitempty" help:"Whether births fall through each class, or in a pulse at its start, which implies the method life-table. By default continuous, but pulse for an ecologist's mx or fecundity beside lx." validate:"omitempty,oneof=continuous pulse"`
+	FertilityScale *float64                       `json:"fertility_scale,omitempty" help:"Multiplies fertility: 0.001 for rates per thousand, 0.488 to count only daughters; 1 by default." validate:"omitempty,gte=1e-12,lte=1e6"`
 }
 
 // MarkovianBinaryTreeMSIL sets the finite set of lives over which MSIL is summed.
@@ -44,4 +46,7 @@ type MarkovianBinaryTreeDesign struct {
 	Missing     float64   `json:"missing,omitempty" help:"The share of the counts of offspring that are lost at random." validate:"gte=0,lte=1"`
 	Founders    *int64    `json:"founders,omitempty" help:"For family sizes: the newborns at time 0; 1 by default." validate:"omitempty,gte=1"`
 	Times       []float64 `json:"times,omitempty" help:"The rising times at which the family is counted." validate:"limit=100000,dive,gte=0,lte=1e15"`
+	Layout      string    `json:"layout,omitempty" help:"A row for each individual and age class, which is the default, or a row for each life with its exact ages." validate:"omitempty,oneof=life_histories lives"`
+	Late        float64   `json:"late,omitempty" help:"For the layout lives: the share that are watched only from an age drawn evenly from the first half of the classes, if they reach it." validate:"gte=0,lte=1"`
+	Lost        float64   `json:"lost,omitempty" help:"For the layout lives: the share that are lost to view at an age drawn evenly after their entry, if they reach it." validate:"gte=0,lte=1"`
 }

@@ -3,6 +3,7 @@ package mbtfit
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -38,25 +39,41 @@ func (f *Fitted) Bootstrap(ctx context.Context, spans []Span, level float64, res
 	if err != nil {
 		return nil, 0, err
 	}
+	failed = values.setPercentiles(ctx, draws, level)
+	return values, failed, f.widen(ctx, values, spans, level)
+}
+
+// setPercentiles gives each known value the interval of its draws, and counts the resamples that failed, which are nil.
+// A value that most resamples lack gets none.
+func (v Values) setPercentiles(ctx context.Context, draws [][]float64, level float64) (failed int) {
+	resamples := len(draws)
 	draws = slices.DeleteFunc(draws, func(draw []float64) bool { return draw == nil })
 	low, high := prob.Tails(level)
-	column := make([]float64, len(draws))
-	for i := 0; i < len(values) && len(draws) > 1 && ctx.Err() == nil; i++ {
-		for d, draw := range draws {
-			column[d] = draw[i]
+	var column []float64
+	for i := 0; i < len(v) && ctx.Err() == nil; i++ {
+		column = column[:0]
+		for _, draw := range draws {
+			if !math.IsNaN(draw[i]) {
+				column = append(column, draw[i])
+			}
 		}
-		slices.Sort(column)
-		values[i].StdError = stat.StdDev(column, nil)
-		values[i].Lower, values[i].Upper = percentile(column, low), percentile(column, high)
+		if v[i].Known() && len(column) > max(1, len(draws)/2) {
+			slices.Sort(column)
+			v[i].StdError, v[i].Lower, v[i].Upper = stat.StdDev(column, nil), percentile(column, low), percentile(column, high)
+		}
 	}
-	return values, resamples - len(draws), f.widen(ctx, values, spans, level)
+	return resamples - len(draws)
 }
 
 // percentile returns the value of rank (B + 1)p, as in Davison and Hinkley
 // (1997). R's default quantile lies nearer the middle, and covers too seldom.
 func percentile(sorted []float64, p float64) float64 {
 	count := float64(len(sorted))
-	return prob.Quantile(sorted, min(1, max(0, ((count+1)*p-1)/(count-1))))
+	share := min(1, max(0, ((count+1)*p-1)/(count-1)))
+	if value := prob.Quantile(sorted, share); !math.IsNaN(value) {
+		return value
+	}
+	return sorted[int(math.Round(share*(count-1)))] // beside an infinite draw
 }
 
 func (f *Fitted) resample(ctx context.Context, spans []Span, index int64) ([]float64, error) {
@@ -66,6 +83,9 @@ func (f *Fitted) resample(ctx context.Context, spans []Span, index int64) ([]flo
 	data := FromLives(sample.Reweighted(weights), f.data.ClassLength)
 	if total := Total(data.Tallies); total.Followed == 0 || total.Counted == 0 {
 		return nil, ErrNoFit
+	}
+	if f.Balanced {
+		data = data.balanced()
 	}
 	refit := newFitted(ctx, data, f.Options)
 	solutions, err := refit.objective.fitEach(ctx, searchPlan{

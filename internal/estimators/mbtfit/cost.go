@@ -23,23 +23,35 @@ func (o Options) multistartSeconds(size Size, phases, starts int) float64 {
 	return float64(starts+2) * (20 + 8*float64(phases)) * o.lossSeconds(size, phases)
 }
 
-// FitSeconds estimates the computing time of Fit.
+// FitSeconds estimates the computing time of Fit. Whether it goes on to more phases is not known before,
+// so a share of that is counted: it is common after one number of phases, and rare after a choice among several.
 func (o Options) FitSeconds(size Size) float64 {
-	folds, seconds := o.Folds, 0.0
-	if o.Method == Regression {
-		folds = size.Classes
+	_, further := o.morePhases(size)
+	if len(o.Phases) > 1 {
+		return o.searchSeconds(size) + further/20
 	}
+	return o.searchSeconds(size) + further/3
+}
+
+func (o Options) searchSeconds(size Size) (seconds float64) {
 	for phases := 1; phases <= slices.Max(o.Phases); phases++ {
-		if !slices.Contains(o.Phases, phases) {
+		if slices.Contains(o.Phases, phases) {
+			seconds += o.multistartSeconds(size, phases, o.Starts) + o.holdOutSeconds(size, phases)
+		} else {
 			seconds += o.multistartSeconds(size, phases, min(o.Starts, intermediateStarts))
-			continue
-		}
-		seconds += o.multistartSeconds(size, phases, o.Starts)
-		if o.HoldsOut() {
-			seconds += float64(folds) * o.multistartSeconds(size, phases, o.refitStarts())
 		}
 	}
 	return seconds
+}
+
+func (o Options) holdOutSeconds(size Size, phases int) float64 {
+	folds := o.Folds
+	if !o.HoldsOut() {
+		return 0
+	} else if o.Method == Regression {
+		folds = size.Classes
+	}
+	return float64(folds) * o.multistartSeconds(size, phases, o.refitStarts())
 }
 
 // ScoreSeconds estimates the computing time of Score.

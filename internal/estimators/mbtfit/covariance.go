@@ -92,7 +92,7 @@ func (o optimum) combine(observed, scores *mat.SymDense, gradient []float64) cov
 func (f *Fitted) regressionCovariance(ctx context.Context, o optimum) (covariance, error) {
 	spans := make([]Span, len(f.data.Classes))
 	for i, class := range f.data.Classes {
-		spans[i] = Span{class.Age, class.Width}
+		spans[i] = Span{Age: class.Age, Width: class.Width}
 	}
 	jacobian, err := f.measureJacobian(ctx, o, spans)
 	if err != nil {
@@ -106,7 +106,7 @@ func (f *Fitted) regressionCovariance(ctx context.Context, o optimum) (covarianc
 			normal.SymRankOne(normal, class.Weight, gradientOf(c, Mortality))
 		}
 		if !math.IsNaN(class.Fertility) {
-			normal.SymRankOne(normal, class.Weight, gradientOf(c, Fertility))
+			normal.SymRankOne(normal, class.FertilityWeight(), gradientOf(c, Fertility))
 		}
 	}
 	for i, life := range sample.Lives {
@@ -124,7 +124,7 @@ func (f *Fitted) regressionCovariance(ctx context.Context, o optimum) (covarianc
 				influence.AddScaledVec(influence, class.Weight*residual/tally.Followed, gradientOf(c, Mortality))
 			}
 			if count := life.Counts[c]; count != mbt.Unknown {
-				influence.AddScaledVec(influence, class.Weight*(float64(count)-class.Fertility)/tally.Counted, gradientOf(c, Fertility))
+				influence.AddScaledVec(influence, class.FertilityWeight()*(float64(count)-class.Fertility)/tally.Counted, gradientOf(c, Fertility))
 			}
 		}
 		meat.SymRankOne(meat, sample.Weights[i], influence)

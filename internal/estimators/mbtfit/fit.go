@@ -33,12 +33,14 @@ const (
 type Options struct {
 	Method Method
 	// Phases lists the candidates, rising.
-	Phases    []int
-	Criterion Criterion
-	Folds     int
-	Partition Partition // for MSIL
-	Starts    int
-	Seed      int64
+	Phases []int
+	// MostPhases is how far the fit may go beyond Phases, if it is poor or the largest is chosen.
+	MostPhases int
+	Criterion  Criterion
+	Folds      int
+	Partition  Partition // for MSIL
+	Starts     int
+	Seed       int64
 }
 
 // Candidate is the best chain found with one number of phases. A figure that
@@ -57,7 +59,7 @@ type Candidate struct {
 type Fitted struct {
 	Options
 	Candidates []Candidate
-	// Chosen is the criterion's choice. Best, which is measured, is the same unless TailClosed.
+	// Chosen is the criterion's choice. Best, which is measured, is the same unless TailClosed or Balanced.
 	Chosen, Best Candidate
 	// ByDefault says that the criterion could rank no candidate, so that AIC
 	// chose, or for a regression the fewest phases.
@@ -65,6 +67,10 @@ type Fitted struct {
 	// TailClosed says that some never died in the chosen candidate, and that Best
 	// is its refit in which they do.
 	TailClosed bool
+	// Balanced says that Best is a regression with mortality and fertility on one scale.
+	Balanced bool
+	// Misfit compares Best with the data.
+	Misfit Misfit
 
 	data       *Data
 	objective  *objective
@@ -79,6 +85,7 @@ const (
 	foldStream
 	resampleStream
 	refitStream
+	furtherStream
 )
 
 // Fit fits each number of phases and chooses one.
@@ -99,13 +106,24 @@ func Fit(ctx context.Context, data *Data, options Options) (*Fitted, error) {
 		f.Candidates = append(f.Candidates, f.candidate(best))
 	}
 	if options.HoldsOut() {
-		if err := f.holdOut(ctx); err != nil {
+		if err := f.holdOut(ctx, 0); err != nil {
 			return nil, err
 		}
 	}
+	if err := f.settle(ctx); err != nil {
+		return nil, err
+	}
+	return f.improve(ctx)
+}
+
+// settle chooses among the candidates, closes the tail of the choice, and judges it.
+func (f *Fitted) settle(ctx context.Context) error {
+	f.ByDefault, f.TailClosed, f.tailBreeds, f.penalty = false, false, false, nil
 	f.choose()
 	f.Chosen = f.Best
-	return f, f.closeTail(ctx)
+	err := f.closeTail(ctx)
+	f.Misfit = f.data.Misfit(f.Best.Chain.Tree())
+	return err
 }
 
 func newFitted(ctx context.Context, data *Data, options Options) *Fitted {
@@ -121,7 +139,7 @@ func (f *Fitted) candidate(best solution) Candidate {
 	if f.Method == Likelihood {
 		candidate.LogLikelihood, candidate.AIC = -best.loss, 2*(float64(len(best.rates))+best.loss)
 	} else {
-		candidate.Squares = weightedSquares(chain.Tree(), f.data.Classes)
+		candidate.Squares = weightedSquares(chain.Tree(), unbalanced(f.data.Classes))
 	}
 	return candidate
 }

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"progeny/internal/estimators/mbtfit/lifetable"
 	"progeny/internal/models/mbt"
 	"progeny/internal/numeric/random"
 )
@@ -71,7 +72,7 @@ func TestOnePhaseHasAClosedForm(t *testing.T) {
 	death := -math.Log1p(-dying)
 	deathError, birthError := math.Sqrt(dying/(1-dying)/total.Followed), math.Sqrt(birth/total.Counted)
 
-	values := must(must(Fit(t.Context(), data, Options{Phases: []int{1}, Starts: 3})).Delta(t.Context(), []Span{{2, 1}}, 0.95))
+	values := must(must(Fit(t.Context(), data, Options{Phases: []int{1}, Starts: 3})).Delta(t.Context(), []Span{{Age: 2, Width: 1}}, 0.95))
 	near(t, "life expectancy", values[LifeExpectancy].Value, 1/death, 1e-7)
 	near(t, "its error", values[LifeExpectancy].StdError, deathError/death/death, 1e-5)
 	near(t, "growth", values[GrowthRate].Value, birth-death, 1e-6)
@@ -133,7 +134,7 @@ func TestRegressionRecoversExactRates(t *testing.T) {
 }
 
 func TestDeltaAndBootstrapAgree(t *testing.T) {
-	data, spans := fromLives(simulatedLives(twoPhase, 800, 12, 4)), []Span{{1, 1}}
+	data, spans := fromLives(simulatedLives(twoPhase, 800, 12, 4)), []Span{{Age: 1, Width: 1}}
 	for _, method := range []Method{Likelihood, Regression} {
 		fitted := must(Fit(t.Context(), data, Options{Method: method, Phases: []int{2}, Starts: 5}))
 		delta := must(fitted.Delta(t.Context(), spans, 0.95))
@@ -192,7 +193,11 @@ func TestTheDefaultPartitionIsThatOfFigure12(t *testing.T) {
 }
 
 func TestYearlyRatesBecomeThoseOfClasses(t *testing.T) {
-	classes := YearlyClasses([]float64{0, 1, 3, 5}, []float64{0, 0.5, math.NaN(), 0.1}, []float64{1, 2, 2, math.NaN()}, nil)
+	schedule := lifetable.Schedule{
+		Ages: []float64{0, 1, 3, 5}, Widths: []float64{1, 2, 2, 2}, Fertility: []float64{1, 2, 2, math.NaN()}, Per: lifetable.PerYearBegun,
+		Sources: []lifetable.Source{{Kind: lifetable.Yearly, Values: []float64{0, 0.5, math.NaN(), 0.1}}},
+	}
+	classes := FromTable(schedule.Tabulate().Given, nil).Classes
 	got := []float64{classes[0].Fertility, classes[1].Mortality, classes[1].Fertility, classes[2].Fertility, classes[3].Width, classes[3].Weight}
 	for i, want := range []float64{1, 0.75, 3, 3.4, 2, 0.25} {
 		near(t, "value", got[i], want, 1e-14)

@@ -28,29 +28,30 @@ func (o Options) refitStarts() int {
 	return (o.Starts + 1) / 2
 }
 
-// holdOut sets each candidate's HeldOut to its total score over the folds.
-func (f *Fitted) holdOut(ctx context.Context) error {
+// holdOut sets HeldOut, from the candidate with this index on, to the total score over the folds.
+func (f *Fitted) holdOut(ctx context.Context, from int) error {
+	candidates, sizes := f.Candidates[from:], f.Phases[from:]
 	count, newFold := f.classFolds()
 	if f.Method == Likelihood {
 		count, newFold = f.lifeFolds(ctx)
 	}
-	warm := make([]mbt.Chain, len(f.Candidates))
-	for i := range f.Candidates {
-		warm[i], f.Candidates[i].HeldOut = f.Candidates[i].Chain, 0
+	warm := make([]mbt.Chain, len(candidates))
+	for i := range candidates {
+		warm[i], candidates[i].HeldOut = candidates[i].Chain, 0
 	}
 	steps := 0
-	for _, phases := range f.Phases {
+	for _, phases := range sizes {
 		steps += count * phases
 	}
 	stage := progress.Begin(ctx, "cross-validating", steps)
 	return pool.Fold(ctx, count, func(i int) ([]float64, error) {
 		return newFold(i).run(ctx, searchPlan{
-			phases: f.Phases, starts: f.refitStarts(), warm: warm,
+			phases: sizes, starts: f.refitStarts(), warm: warm,
 			seed: f.Seed, path: []int64{foldStream, int64(i)}, stage: stage,
 		})
 	}, func(_ int, scores []float64) error {
 		for i, score := range scores {
-			f.Candidates[i].HeldOut += score
+			candidates[i].HeldOut += score
 		}
 		return nil
 	})

@@ -24,6 +24,7 @@ func (v Values) setIntervals(z float64) {
 		setLogitInterval(&curves[Mortality], z)
 		setLogInterval(&curves[Fertility], z, mostHalfWidths)
 		setExtinctionInterval(&curves[FounderExtinction], z)
+		setLogInterval(&curves[RemainingLife], z, math.Inf(1))
 	}
 }
 
@@ -54,7 +55,7 @@ func setLogitInterval(v *inference.Estimate, z float64) {
 	}
 }
 
-// setExtinctionInterval uses the log scale, since the chance is about 1/R₀ and may upper 1.
+// setExtinctionInterval uses the log scale, since the chance is about 1/R₀ and may reach 1.
 func setExtinctionInterval(v *inference.Estimate, z float64) {
 	setLogInterval(v, z, mostHalfWidths)
 	v.Upper = min(v.Upper, 1)
@@ -62,7 +63,7 @@ func setExtinctionInterval(v *inference.Estimate, z float64) {
 
 // widen corrects the intervals where neither the delta method nor a bootstrap can see the uncertainty.
 func (f *Fitted) widen(ctx context.Context, values Values, spans []Span, level float64) error {
-	f.openTail(values)
+	f.openTail(values, len(spans))
 	values.allowForUnseen(f.data, len(spans), level)
 	return values.allowForGrowth(ctx, f.Best.Chain, spans)
 }

@@ -6,13 +6,12 @@ import (
 	"slices"
 
 	"progeny/internal/estimators/inference"
+	"progeny/internal/estimators/mbtfit/lifetable"
 	"progeny/internal/models/mbt"
 )
 
 // Span is an age class at which the curves are wanted.
-type Span struct {
-	Age, Width float64
-}
+type Span = lifetable.Span
 
 // Values holds the terms, and then the curves at each span.
 type Values []inference.Estimate
@@ -32,6 +31,7 @@ const (
 	Mortality
 	Fertility
 	FounderExtinction
+	RemainingLife
 	curveCount
 )
 
@@ -71,7 +71,7 @@ func (v Values) SquaredError(mortality, fertility []float64) (total float64) {
 func (f *Fitted) DropUnidentified(v Values, spans []Span) {
 	unknown := inference.Unknown()
 	if f.LeftTruncated() {
-		// Only mortality and fertility are left, from the first age observed.
+		// Only mortality, fertility and the remaining life are left, from the first age observed.
 		for i := range termCount {
 			v[i] = unknown
 		}
@@ -80,7 +80,7 @@ func (f *Fitted) DropUnidentified(v Values, spans []Span) {
 			curves := v.At(i)
 			curves[Survival], curves[FounderExtinction] = unknown, unknown
 			if span.Age < firstAge*(1-1e-9) {
-				curves[Mortality], curves[Fertility] = unknown, unknown
+				curves[Mortality], curves[Fertility], curves[RemainingLife] = unknown, unknown, unknown
 			}
 		}
 	}
@@ -88,6 +88,9 @@ func (f *Fitted) DropUnidentified(v Values, spans []Span) {
 		// There is no time scale: all that is known is that every life ends within the class.
 		hasInterval := !math.IsNaN(v[LifeExpectancy].Lower)
 		v[LifeExpectancy], v[GrowthRate] = unknown, unknown
+		for i := range spans {
+			v.At(i)[RemainingLife] = unknown
+		}
 		if hasInterval {
 			v[LifeExpectancy].Upper = f.data.Classes[0].Width
 		}
@@ -97,11 +100,15 @@ func (f *Fitted) DropUnidentified(v Values, spans []Span) {
 // Measure returns the values of a tree, without intervals.
 func Measure(ctx context.Context, tree *mbt.Tree, spans []Span) (Values, error) {
 	estimates, err := measure(ctx, tree, spans)
+	return points(estimates), err
+}
+
+func points(estimates []float64) Values {
 	values := make(Values, len(estimates))
 	for i, estimate := range estimates {
 		values[i] = inference.Point(estimate)
 	}
-	return values, err
+	return values
 }
 
 func measure(ctx context.Context, tree *mbt.Tree, spans []Span) ([]float64, error) {
@@ -109,13 +116,13 @@ func measure(ctx context.Context, tree *mbt.Tree, spans []Span) ([]float64, erro
 	extinction, byPhase := tree.Extinction()
 	values := make([]float64, 0, termCount+curveCount*len(spans))
 	values = append(values, tree.LifeExpectancy(), tree.NetReproduction(), growth, extinction)
-	ageing := tree.Ageing()
+	ageing, lives := tree.Ageing(), tree.RemainingLives()
 	for _, span := range spans {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		at := ageing.At(span.Age, span.Width)
-		values = append(values, at.Survival, at.Mortality, at.Fertility, at.Mean(byPhase))
+		values = append(values, at.Survival, at.Mortality, at.Fertility, at.Mean(byPhase), at.Mean(lives))
 	}
 	return values, nil
 }

@@ -3,6 +3,7 @@ package mbtfit
 import (
 	"math"
 
+	"progeny/internal/estimators/mbtfit/lifetable"
 	"progeny/internal/models/mbt"
 )
 
@@ -19,7 +20,7 @@ func Tallies(sample mbt.Sample) []Tally {
 	tallies := make([]Tally, sample.Classes())
 	for i, life := range sample.Lives {
 		weight := sample.Weights[i]
-		for class := life.Entry; class < len(life.Counts); class++ {
+		for class := life.Entry; class < len(life.Counts) && weight > 0; class++ {
 			tally, fate := &tallies[class], life.FateIn(class)
 			if fate != mbt.Unrecorded {
 				tally.Followed += weight
@@ -61,31 +62,19 @@ func observedClasses(tallies []Tally, classLength float64) []mbt.Class {
 	return weighBySurvival(classes)
 }
 
-// YearlyClasses turns yearly rates at two or more rising ages into the rates of
-// whole classes, by Lemma 7.1. Without weights, they are weighted by Ŝₓ. A
-// fertility whose mortality is missing is converted with that of its neighbours.
-func YearlyClasses(ages, mortality, fertility, weights []float64) []mbt.Class {
-	classes := make([]mbt.Class, len(ages))
-	filled := interpolated(mortality)
-	for i, age := range ages {
-		next := min(i+1, len(ages)-1)
-		width := ages[next] - ages[next-1]
-		dying, years := -math.Expm1(width*math.Log1p(-filled[i])), width
-		if filled[i] > 0 {
-			years = dying / filled[i]
-		}
-		if math.IsNaN(mortality[i]) {
-			dying = math.NaN()
-		}
-		classes[i] = mbt.Class{Age: age, Width: width, Mortality: dying, Fertility: fertility[i] * years}
+// FromTable returns the data of a table of rates. Without weights, its classes are weighted by Ŝₓ.
+func FromTable(rates []lifetable.Class, weights []float64) *Data {
+	classes := make([]mbt.Class, len(rates))
+	for i, class := range rates {
+		classes[i] = mbt.Class{Age: class.Age, Width: class.Width, Mortality: class.Mortality, Fertility: class.Offspring}
 		if weights != nil {
 			classes[i].Weight = weights[i]
 		}
 	}
 	if weights == nil {
-		return weighBySurvival(classes)
+		weighBySurvival(classes)
 	}
-	return classes
+	return &Data{Classes: classes}
 }
 
 func weighBySurvival(classes []mbt.Class) []mbt.Class {
@@ -105,25 +94,4 @@ func observedSurvival(classes []mbt.Class) []float64 {
 		}
 	}
 	return survival
-}
-
-// interpolated fills each NaN from the nearest values on both sides, or with 0 if there are none.
-func interpolated(values []float64) []float64 {
-	filled, before := make([]float64, len(values)), -1
-	for i, value := range values {
-		if math.IsNaN(value) {
-			if before >= 0 {
-				filled[i] = values[before]
-			}
-			continue
-		}
-		for gap := before + 1; gap <= i; gap++ {
-			filled[gap] = value
-			if before >= 0 && gap < i {
-				filled[gap] += (values[before] - value) * float64(i-gap) / float64(i-before)
-			}
-		}
-		before = i
-	}
-	return filled
 }

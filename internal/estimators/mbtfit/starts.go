@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"progeny/internal/estimators/mbtfit/lifetable"
 	"progeny/internal/models/mbt"
 	"progeny/internal/numeric/random"
 )
@@ -22,7 +23,7 @@ func newCrudeHazards(classes []mbt.Class) crudeHazards {
 	for _, class := range classes {
 		mortality, fertility = append(mortality, class.Mortality), append(fertility, class.Fertility)
 	}
-	mortality, fertility = interpolated(mortality), interpolated(fertility)
+	mortality, fertility = lifetable.Interpolated(mortality), lifetable.Interpolated(fertility)
 	alive := 1.0
 	for i, class := range classes {
 		dying := min(mortality[i], 0.95)

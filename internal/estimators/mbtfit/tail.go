@@ -75,17 +75,21 @@ func lastReached(chain mbt.Chain) (phase int, reaching float64) {
 // adults truly die far more seldom than the young. Rates from lives are noisy
 // at old ages; a table is taken at its word.
 func (f *Fitted) tolerates(refit Candidate) bool {
+	closed, open := weightedSquares(refit.Chain.Tree(), f.data.Classes), weightedSquares(f.Best.Chain.Tree(), f.data.Classes)
 	if f.data.HasLives() {
-		return refit.Squares <= 2*f.Best.Squares
+		return closed <= 2*open
 	}
-	return refit.Squares <= 1.01*f.Best.Squares
+	return closed <= 1.01*open
 }
 
 // openTail removes the upper ends that only a closed tail provides: the
 // best fit itself has none.
-func (f *Fitted) openTail(values Values) {
+func (f *Fitted) openTail(values Values, spans int) {
 	if f.TailClosed {
 		values[LifeExpectancy].Upper = math.Inf(1)
+		for span := range spans {
+			values.At(span)[RemainingLife].Upper = math.Inf(1)
+		}
 	}
 	if f.tailBreeds {
 		values[NetReproduction].Upper = math.Inf(1)

@@ -65,3 +65,32 @@ func BenchmarkFamilies(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkLifeTable reads single years of Siler's mortality, given in three ways, and a bell of fertility.
+func BenchmarkLifeTable(b *testing.B) {
+	for _, classes := range []int{111, 1110} {
+		b.Run(fmt.Sprintf("classes=%d", classes), func(b *testing.B) {
+			rates, width, alive := api.NewTable("age", "mx", "qx", "lx", "fertility"), 111/float64(classes), 1e5
+			for class := range classes {
+				age := float64(class) * width
+				hazard := 0.02*math.Exp(-3*age) + 0.0005 + 3e-5*math.Exp(0.095*age)
+				rates.Append(age, hazard, -math.Expm1(-hazard*width), alive, 0.07*math.Exp(-(age-26)*(age-26)/64))
+				alive *= math.Exp(-hazard * width)
+			}
+			benchmarkEstimate(b, object{"data": rates})
+		})
+	}
+}
+
+// BenchmarkLives makes a life table with bootstrap intervals, from a row for each life and from life histories.
+func BenchmarkLives(b *testing.B) {
+	for _, lives := range []int{100_000, 1_000_000} {
+		b.Run(fmt.Sprintf("lives=%d", lives), func(b *testing.B) {
+			design := object{"individuals": lives, "classes": 15, "layout": "lives", "lost": 0.2}
+			benchmarkEstimate(b, object{"data": simulated(b, songbird, design)})
+		})
+	}
+	b.Run("histories=100000", func(b *testing.B) {
+		benchmarkEstimate(b, object{"data": simulated(b, songbird, object{"individuals": 100_000, "classes": 15}), "method": lifeTableMethod})
+	})
+}

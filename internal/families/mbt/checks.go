@@ -12,13 +12,28 @@ import (
 	"progeny/internal/problem"
 )
 
+// checkMethod refuses options that the method cannot honour.
+func (j *job) checkMethod() error {
+	switch {
+	case j.byTable && j.interval == inference.Delta:
+		return problem.Option("/interval", "A life table has no delta interval. Use bootstrap, or remove interval.")
+	case !j.byTable && j.size.Individuals > 0 && j.fertilityScale != 1:
+		return problem.Option("/fertility_scale", "Phases are fitted to whole counts of offspring, which cannot be scaled. "+
+			"Use the method life-table, or count only the daughters.")
+	}
+	return nil
+}
+
 // checkSize refuses data that are too few or too many for what is asked.
 func (j *job) checkSize() error {
 	phases, size, ages := slices.Max(j.search.Phases), j.size, cmp.Or(len(j.options.Ages), j.size.Classes)
 	switch {
 	case size.Individuals > 0 && size.Classes == 0:
 		return problem.New(api.CodeInvalid, "The lives record no count of offspring, no death and no survival. Give at least one.")
-	case j.given != nil:
+	case j.interval == inference.Bootstrap && j.request.Wants(curvesTable) && 4*ages*j.options.Resamples > maxResampled:
+		return problem.TooMuchWork("/resamples", "With curves at %d ages, the limit is %d resamples. Ask for fewer resamples or ages.",
+			ages, maxResampled/(4*ages))
+	case j.given != nil || j.byTable:
 		return nil
 	case j.search.Method == mbtfit.Likelihood && phases*phases*size.MostOffspring > maxBroodSize:
 		return problem.TooMuchWork("/phases",
@@ -27,9 +42,6 @@ func (j *job) checkSize() error {
 	case size.Widths > maxWidths:
 		return problem.New(api.CodeTooMuchWork, "The classes have more than %d different widths. Round the ages, or join classes.",
 			maxWidths)
-	case j.interval == inference.Bootstrap && j.request.Wants(curvesTable) && 4*ages*j.options.Resamples > maxResampled:
-		return problem.TooMuchWork("/resamples", "With curves at %d ages, the limit is %d resamples. Ask for fewer resamples or ages.",
-			ages, maxResampled/(4*ages))
 	case j.search.Criterion != mbtfit.AIC && j.search.Folds > size.Individuals:
 		return problem.Option("/folds", "Each of the %d folds needs an individual, and the data have %s. Use fewer folds, or the criterion aic.",
 			j.search.Folds, family.Count(size.Individuals, "individual", "individuals"))
@@ -45,7 +57,7 @@ func checkRatesSeen(data *mbtfit.Data, method mbtfit.Method) error {
 			"Say for some individuals whether they died or survived a class, or give a mortality with a weight above 0.")
 	case !fertility:
 		return problem.New(api.CodeInvalid, "The data say nothing about fertility, so nothing can be fitted. "+
-			"Give some counts of offspring, or a fertility with a weight above 0; write 0 where there were none.")
+			"Give some counts of offspring, or a fertility with a weight above 0; write 0 where there were none. For survival alone, use the method life-table.")
 	}
 	return nil
 }

@@ -14,6 +14,13 @@ func (j *job) cost() family.Cost {
 		ages = cmp.Or(len(j.options.Ages), classes)
 	}
 	cost := family.Cost{Seconds: j.buildSeconds, Cells: float64(ages*len(curvesTable.Columns) + 400)}
+	cost.Seconds += mbtfit.PlainSeconds(size, ages)
+	if j.byTable && j.interval == inference.Bootstrap {
+		cost.Seconds += float64(j.options.Resamples) * mbtfit.PlainSeconds(size, ages)
+	}
+	if j.byTable {
+		return cost
+	}
 	phases := j.search.LikelyPhases()
 	if j.given == nil {
 		cost.Seconds += j.search.FitSeconds(size)

@@ -5,7 +5,6 @@ import (
 	"progeny/api"
 	"progeny/internal/families/family"
 	model "progeny/internal/models/mbt"
-	"progeny/internal/table"
 )
 
 type (
@@ -33,107 +32,92 @@ const (
 	maxBroodSize = 200_000
 )
 
-// The layouts.
+// The values of the options method and births that the code turns on.
 const (
-	livesLayout = "life_histories"
-	ratesLayout = "rates"
+	lifeTableMethod = "life-table"
+	pulseBirths     = "pulse"
 )
 
 // The family's own warnings.
 const (
-	warnHidden       = "hidden_phases"
-	warnMostPhases   = "most_phases"
-	warnUnranked     = "criterion_failed"
-	warnPoorFit      = "poor_fit"
-	warnExtrapolated = "extrapolated"
-	warnSparseAges   = "sparse_ages"
-	warnMissingRates = "missing_rates"
-	warnClassLength  = "class_length_assumed"
-	warnCoarse       = "coarse_classes"
-	warnPastBreeding = "post_reproductive"
-	warnResamples    = "resamples_failed"
-	warnRatesOnly    = "extinction_from_rates"
+	warnHidden        = "hidden_phases"
+	warnMostPhases    = "most_phases"
+	warnUnranked      = "criterion_failed"
+	warnPoorFit       = "poor_fit"
+	warnExtrapolated  = "extrapolated"
+	warnSparseAges    = "sparse_ages"
+	warnMissingRates  = "missing_rates"
+	warnClassLength   = "class_length_assumed"
+	warnCoarse        = "coarse_classes"
+	warnPastBreeding  = "post_reproductive"
+	warnResamples     = "resamples_failed"
+	warnRatesOnly     = "extinction_from_rates"
+	warnBalanced      = "balanced_rates"
+	warnBirthsAssumed = "births_assumed"
+	warnSons          = "sons_counted"
+	warnYearlyChances = "yearly_chances"
+	warnWholeAges     = "whole_ages"
+	warnFewAtRisk     = "few_at_risk"
+	warnSingleRows    = "single_rows"
 )
 
 // termNames lists the terms in the order of mbtfit.Values, and then total_progeny.
 var termNames = [...]string{"life_expectancy", "net_reproduction", "growth_rate", "extinction_probability", "total_progeny"}
 
-var ageRole = table.Role{
-	Name: "age", About: "The age at the start of the class.", Kind: table.Number, Required: true,
-	Synonyms: []string{"age_class", "age_start", "x"},
-}
+const generationTerm = "generation_time"
+
+// observedNames lists the data's own figures, in the order of the first of termNames.
+var observedNames = [...]string{"observed_life_expectancy", "observed_net_reproduction", "observed_growth_rate"}
 
 var description = family.Description{
 	Name:     "markovian-binary-tree",
 	Title:    "Markovian binary tree",
 	Question: "How do survival and breeding change with age, and will a family last?",
-	About: "The offspring and death of marked individuals in each age class, or a table of mortality and fertility by age. " +
-		"Gives smooth curves by age, the growth rate, and the chance that a founder's family dies out.",
-	Layouts: []table.Layout{{
-		Name: livesLayout, About: "One row for each individual and age class.",
-		Roles: []table.Role{
-			{
-				Name: "individual", About: "Who the row is about.", Kind: table.Label, Required: true,
-				Synonyms: []string{"id", "individual_id", "animal", "animal_id", "ind", "subject", "ring", "tag"},
-			},
-			ageRole,
-			{
-				Name: "offspring", About: "Its offspring in the class; empty if unknown.", Kind: table.Count, Required: true,
-				Synonyms: []string{"births", "daughters", "recruits", "young", "fledglings", "n_offspring"},
-			},
-			{
-				Name: "died", About: "On its last row: 1 if it died in the class, 0 if it survived it, empty if unknown.", Kind: table.Flag,
-				Synonyms: []string{"dead", "death"}, Hints: []string{"deaths", "status", "event", "survived", "alive", "censored"},
-			},
-		},
-	}, {
-		Name: ratesLayout, About: "One row for each age class. A class ends where the next starts.",
-		Roles: []table.Role{
-			ageRole,
-			{
-				Name: "mortality", About: "The chance of dying within a year, or one unit of age.", Kind: table.Number, Required: true,
-				Synonyms: []string{"qx"}, Opposites: []string{"survival", "survivorship", "surviving", "survivors", "alive", "lx", "px", "sx"},
-			},
-			{
-				Name: "fertility", About: "Offspring a year.", Kind: table.Number, Required: true,
-				Synonyms: []string{"fecundity"},
-			},
-			{
-				Name: "weight", About: "The class's weight in the fit; by default the share that live to it.", Kind: table.Number,
-				Synonyms: []string{"weights"},
-			},
-		},
-	}},
+	About: "The offspring and death of marked individuals in each age class, a published life table, or a row for each life. " +
+		"Gives life expectancy, curves by age, the growth rate, and the chance that a founder's family dies out.",
+	Layouts: layouts,
 	Terms: []api.Entry{
 		{Name: termNames[0], About: "The mean length of a life."},
 		{Name: termNames[1], About: "R₀, the mean offspring of a whole life."},
 		{Name: termNames[2], About: "The long-run rate of growth of the mean population, per unit of age."},
 		{Name: termNames[3], About: "The chance that a newborn's family dies out."},
 		{Name: termNames[4], About: "The mean number ever in a newborn's family, with the founder; null unless R₀ is below 1."},
+		{Name: generationTerm, About: "From a life table: the mean age of the mothers of a cohort's offspring."},
+		{Name: observedNames[0], About: "Beside a model: life_expectancy by the data's own life table."},
+		{Name: observedNames[1], About: "Beside a model: net_reproduction by the data's own life table."},
+		{Name: observedNames[2], About: "Beside a model: growth_rate by the data's own life table."},
 	},
 	Fit: []family.Column{
-		family.NumberColumn("phases", "The number of phases."),
+		family.NumberColumn("phases", "The number of phases; absent for the method life-table.").Sometimes(),
+		family.TextColumn("terms_from", "life-table, when no chain fitted and the terms are the data's own.").Sometimes(),
 		family.NumberColumn("weighted_squares", "The weighted sum of squared errors of the rates, for the method rates.").Sometimes(),
 		family.NumberColumn("log_likelihood_at_parameters", "Where the maximum lets the oldest live for ever: the log-likelihood of the model reported in its place.").Sometimes(),
-		family.NumberColumn("weighted_squares_at_parameters", "The same for the weighted squares.").Sometimes(),
+		family.NumberColumn("weighted_squares_at_parameters", "The same for the weighted squares, and where the criterion was balanced.").Sometimes(),
 		family.NumberColumn("dispersion", "Pearson's χ² of the counts of offspring over their number; near 1 when the model fits.").Sometimes(),
 		family.NumberColumn("msil_classes", "The age classes that MSIL compared.").Sometimes(),
 		family.NumberColumn("msil_offspring", "The largest count that MSIL told apart.").Sometimes(),
 	},
 	Tables: []family.Table{curvesTable, phasesTable, selectionTable, populationTable},
 	Warnings: []api.Entry{
-		{Name: warnHidden, About: "The rates of single phases are poorly determined, even where the curves are not."},
-		{Name: warnMostPhases, About: "The most phases tried fitted best, so more might fit better."},
-		{Name: warnUnranked, About: "The criterion could not score some numbers of phases."},
-		{Name: warnPoorFit, About: "The fitted life table differs from the observed one."},
-		{Name: warnExtrapolated, About: "Much of the answer rests on ages that were not observed."},
-		{Name: warnSparseAges, About: "Few individuals reach the oldest ages, where the bands are too narrow."},
-		{Name: warnMissingRates, About: "Some classes lack a rate, and the model fills it in."},
-		{Name: warnClassLength, About: "The ages suggest longer classes than the default of 1."},
-		{Name: warnCoarse, About: "Growth is so fast that it depends on the timing of births inside the first class."},
-		{Name: warnPastBreeding, About: "The growth rate is that at which those past breeding die out."},
-		{Name: warnResamples, About: "Some resamples of the bootstrap could not be fitted."},
-		{Name: warnRatesOnly, About: "The chance of extinction comes from rates, which show only the mean offspring."},
+		{Name: warnHidden, Severity: api.Note, About: "The rates of single phases are poorly determined, even where the curves are not."},
+		{Name: warnMostPhases, Severity: api.Caution, About: "The most phases tried fitted best, so more might fit better."},
+		{Name: warnUnranked, Severity: api.Caution, About: "The criterion could not score some numbers of phases."},
+		{Name: warnPoorFit, Severity: api.Caution, About: "The fitted life table differs from the observed one."},
+		{Name: warnExtrapolated, Severity: api.Caution, About: "Much of the answer rests on ages that were not observed."},
+		{Name: warnSparseAges, Severity: api.Note, About: "Few individuals reach the oldest ages, where the bands are too narrow."},
+		{Name: warnMissingRates, Severity: api.Caution, About: "Some classes lack a rate, which is filled in."},
+		{Name: warnClassLength, Severity: api.Serious, About: "The ages suggest longer classes than the default of 1."},
+		{Name: warnCoarse, Severity: api.Caution, About: "Growth is so fast that it depends on the timing of births inside the first class."},
+		{Name: warnPastBreeding, Severity: api.Caution, About: "The growth rate is that at which those past breeding die out."},
+		{Name: warnResamples, Severity: api.Caution, About: "Some resamples of the bootstrap could not be fitted."},
+		{Name: warnRatesOnly, Severity: api.Note, About: "The chance of extinction comes from rates, which show only the mean offspring."},
+		{Name: warnBalanced, Severity: api.Note, About: "The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale."},
+		{Name: warnBirthsAssumed, Severity: api.Caution, About: "Births were taken to fall through each class, and a pulse would give many more offspring."},
+		{Name: warnSons, Severity: api.Caution, About: "A human table's births may count both sexes, and are not scaled to daughters."},
+		{Name: warnYearlyChances, Severity: api.Serious, About: "A column called qx was named as the yearly mortality of longer classes."},
+		{Name: warnWholeAges, Severity: api.Caution, About: "Whole ages at exit were taken as exact, and may be completed years."},
+		{Name: warnFewAtRisk, Severity: api.Serious, About: "Late entries leave some ages with few or none being watched."},
+		{Name: warnSingleRows, Severity: api.Serious, About: "Life histories have one row for each individual, and may be whole lives."},
 	},
 	Limits: []api.Limit{
 		{Name: "phases", Value: maxPhases, About: "Phases of a model."},
@@ -141,12 +125,12 @@ var description = family.Description{
 		{Name: "brood_size", Value: maxBroodSize, About: "The square of the phases fitted, times the most offspring in one class."},
 		{Name: "classes", Value: maxClasses, About: "Age classes; also entries in ages and in times."},
 		{Name: "widths", Value: maxWidths, About: "Different widths of class in a table of rates that is fitted."},
-		{Name: "records", Value: maxRecords, About: "Classes of all lives together, from birth on."},
+		{Name: "records", Value: maxRecords, About: "Classes of all lives together, from birth on; or lives, with a row for each."},
 		{Name: "starts", Value: 500, About: "Starts for each number of phases."},
 		{Name: "folds", Value: 10_000, About: "Folds of cv and msil."},
 		{Name: "resamples", Value: 100_000, About: "Resamples of a bootstrap."},
 		{Name: "individuals", Value: 2e6, About: "Individuals in a simulation, and entries in life_vectors."},
-		{Name: "resampled_values", Value: maxResampled, About: "resamples times four values for each age."},
+		{Name: "resampled_values", Value: maxResampled, About: "resamples times four, times the ages of the curves."},
 		{Name: "events", Value: model.MostEvents, About: "The fastest phase's total rate, times any age, time or class length."},
 	},
 	Examples: examples,
@@ -164,6 +148,22 @@ var examples = []family.Example{
 	{
 		Name: "life-table", Title: "A life table with uneven age classes",
 		About: "Simulated rates of a long-lived mammal.",
+	},
+	{
+		Name: "abridged-table", Title: "An abridged life table, as statistics offices print it",
+		About: "A simulated human table, with births per thousand women scaled to daughters.",
+	},
+	{
+		Name: "cohort-table", Title: "An ecologist's table of lx and mx",
+		About: "A simulated cohort of yearly breeders.",
+	},
+	{
+		Name: "whole-lives", Title: "A row for each life, with late entries and survivors",
+		About: "Simulated ages at entry and exit, with each life's offspring.",
+	},
+	{
+		Name: "studbook", Title: "Dates of birth and death",
+		About: "A simulated studbook, in which some are still alive.",
 	},
 	{
 		Name: "known-rates", Title: "What follows from known rates",

@@ -10,12 +10,32 @@ import (
 	"progeny/internal/families/family"
 )
 
-func (r *result) figures(curves, selection *api.Table) []charts.Figure {
-	mortality := r.curveFigure(curves, "mortality", "Mortality by age", "Chance of dying in the class", 0)
-	fertility := r.curveFigure(curves, "fertility", "Fertility by age", "Mean offspring in the class", 2)
-	if widths := curves.Numbers("class_length"); slices.Min(widths) != slices.Max(widths) {
+// rateFigures draws mortality and fertility.
+func (m *measured) rateFigures(curves *api.Table) (mortality, fertility charts.Figure) {
+	mortality = m.curveFigure(curves, "mortality", "Mortality by age", "Chance of dying in the class", 0)
+	fertility = m.curveFigure(curves, "fertility", "Fertility by age", "Mean offspring in the class", 2)
+	if widths := curves.Numbers("class_length"); m.tabulated != nil && slices.Min(widths) != slices.Max(widths) {
 		makeYearly(&mortality, &fertility, widths)
 	}
+	return mortality, fertility
+}
+
+// figures draws those curves of which anything is known.
+func (r *plainResult) figures(curves *api.Table) (figures []charts.Figure) {
+	survival := r.curveFigure(curves, "survival", "Survival by age", "Chance of reaching this age", 0)
+	remaining := r.curveFigure(curves, "remaining_life", "Remaining life by age", "Mean life still to come", 1)
+	survival.XLabel, survival.Probability, remaining.XLabel = "Age", true, "Age"
+	mortality, fertility := r.rateFigures(curves)
+	for _, figure := range []charts.Figure{survival, mortality, fertility, remaining} {
+		if anyKnown(curves.Numbers(figure.Name)) || figure.Name == "mortality" {
+			figures = append(figures, figure)
+		}
+	}
+	return figures
+}
+
+func (r *result) figures(curves, selection *api.Table) []charts.Figure {
+	mortality, fertility := r.rateFigures(curves)
 	extinction := r.curveFigure(curves, "extinction_probability", "Extinction by the founder's age", "Chance that the family dies out", 1)
 	extinction.Name, extinction.XLabel, extinction.Probability = "extinction", "Age of the founder", true
 	figures := []charts.Figure{mortality, fertility}
@@ -62,7 +82,7 @@ func anyKnown(values []float64) bool {
 	return slices.ContainsFunc(values, func(value float64) bool { return !math.IsNaN(value) })
 }
 
-func (r *result) curveFigure(curves *api.Table, name, title, label string, colour int) charts.Figure {
+func (m *measured) curveFigure(curves *api.Table, name, title, label string, colour int) charts.Figure {
 	figure := charts.Figure{Name: name, Title: title, XLabel: "Age at the start of the class", YLabel: label, FromZero: true}
 	ages, line := curves.Numbers("age"), charts.Line
 	if len(ages) == 1 {
@@ -70,12 +90,16 @@ func (r *result) curveFigure(curves *api.Table, name, title, label string, colou
 	}
 	if lower := curves.Numbers(name + "_lower"); anyKnown(lower) {
 		figure.Layers = append(figure.Layers, charts.Layer{
-			Mark: charts.Band, Label: family.Level(r.request.Level) + " interval", Colour: colour,
+			Mark: charts.Band, Label: family.Level(m.request.Level) + " interval", Colour: colour,
 			X: ages, Lower: lower, Upper: curves.Numbers(name + "_upper"),
 		})
 	}
-	figure.Layers = append(figure.Layers, charts.Layer{Mark: line, Label: "Model", Colour: colour, X: ages, Y: curves.Numbers(name)})
-	if observed := curves.Numbers("observed_" + name); anyKnown(observed) {
+	source := "Model"
+	if m.byTable {
+		source = "Life table"
+	}
+	figure.Layers = append(figure.Layers, charts.Layer{Mark: line, Label: source, Colour: colour, X: ages, Y: curves.Numbers(name)})
+	if observed := curves.Numbers("observed_" + name); anyKnown(observed) && !m.byTable {
 		figure.Layers = append(figure.Layers, charts.Layer{
 			Mark: charts.Points, Label: "Observed", Colour: charts.Grey, X: ages, Y: observed,
 		})

@@ -1,6 +1,9 @@
 package mbt
 
 import (
+	"fmt"
+	"math"
+
 	"progeny/api"
 	"progeny/internal/estimators/mbtfit"
 	"progeny/internal/families/family"
@@ -15,36 +18,53 @@ func (r *result) warnOfUnseenAges(report *family.Report) {
 		return
 	}
 	if first > 0 {
-		report.Warn(warnExtrapolated, "Nothing is known of mortality before age %s. The terms assume that the young have the same rates as the rest, "+
+		report.WarnAs(api.Serious, warnExtrapolated, "Nothing is known of mortality before age %s. The terms assume that the young have the same rates as the rest, "+
 			"which is seldom so. Add the youngest classes.", family.Round(first))
 	}
-	const tolerated = 0.1
-	if time, offspring := r.tree.SharesAfter(last); max(time, offspring) > tolerated {
+	if time, offspring := r.tree.SharesAfter(last); max(time, offspring) > toleratedShare {
 		report.Warn(warnExtrapolated, "In the fitted model %s of the time lived and %s of the births come after age %s, where the data end. "+
 			"The terms and their intervals assume that the last phases go on unchanged. Follow individuals for longer.",
 			family.Percent(time), family.Percent(offspring), family.Round(last))
 	} else if oldest := highest(r.options.Ages); oldest > last && len(r.spans) > 0 {
-		report.Warn(warnExtrapolated, "The curves go on to age %s, but the data end at %s. Beyond that they only continue the last phases.",
+		report.WarnAs(api.Note, warnExtrapolated, "The curves go on to age %s, but the data end at %s. Beyond that they only continue the last phases.",
 			family.Round(oldest), family.Round(last))
 	}
 }
 
 func (r *result) warnOfPoorFit(report *family.Report) {
-	if observed, fitted := r.data.Totals(r.tree); r.data.PoorFit(observed, fitted) {
-		report.Warn(warnPoorFit, "Over the ages observed, the data give a life of %s and %s offspring, but the model gives %s and %s. "+
-			"Trust the data's figures: life_expectancy, net_reproduction, growth and extinction all share the model's error. More phases can follow sharper changes with age.",
-			family.Round(observed.Time), family.Round(observed.Offspring), family.Round(fitted.Time), family.Round(fitted.Offspring))
+	misfit := r.fitted.Misfit
+	seen, fitted := misfit.Observed, misfit.Fitted
+	both := fmt.Sprintf("over the ages observed, the data give a life of %s and %s offspring, but the model gives %s and %s",
+		family.Round(seen.Time), family.Round(seen.Offspring), family.Round(fitted.Time), family.Round(fitted.Offspring))
+	if !math.IsNaN(seen.GrowthRate+fitted.GrowthRate) && r.data.FirstAge() == 0 && seen.Offspring > 0 {
+		both += fmt.Sprintf(", and the growth rates are %s and %s", family.Round(seen.GrowthRate), family.Round(fitted.GrowthRate))
+	}
+	const remedy = "Trust the terms that start with observed, use the method life-table, or fit more phases."
+	switch {
+	case r.replaced:
+		report.Warn(warnPoorFit, "No chain of phases fitted, so the terms are the life table's own, and only the tables and parameters are the model's. "+
+			"Compare them: %s. The method life-table gives the data's own curves too.", both)
+	case misfit.Grade == mbtfit.FarOff:
+		report.WarnAs(api.Serious, warnPoorFit, "The model contradicts the data: %s. %s", both, remedy)
+	case misfit.Grade == mbtfit.TermsOff:
+		report.Warn(warnPoorFit, "The model fits poorly: %s. %s", both, remedy)
+	case misfit.Grade == mbtfit.CurvesOff:
+		report.Warn(warnPoorFit, "The model's curves miss the data's rates at many ages, though its terms are near the data's own. "+
+			"Read the observed rates in curves, use the method life-table, or fit more phases.")
+	}
+	if r.fitted.Balanced {
+		report.Warn(warnBalanced, "The plain sum of squares fitted poorly, so errors in mortality and in fertility were weighted to count alike.")
 	}
 }
 
 func (r *result) warnOfPhases(report *family.Report) {
 	phases := r.fitted.Best.Chain.Phases()
-	if r.search.Method == mbtfit.Regression && r.values[mbtfit.NetReproduction].Value > 1 {
+	if r.search.Method == mbtfit.Regression && report.Estimates[mbtfit.NetReproduction].Estimate > 1 {
 		report.Warn(warnRatesOnly, "Rates show only the mean offspring at each age. The chance of extinction also depends on how unevenly offspring "+
 			"are shared among parents, so it is only a rough guide here. A likelihood fit to life histories measures that.")
 	}
 	if rates := model.RateCount(phases); r.search.Method == mbtfit.Regression && rates > r.data.Observations() {
-		report.Warn(api.WarnNotIdentifiable, "The model has %d rates and the data give %d, so the rates of single phases are not determined. "+
+		report.WarnAs(api.Note, api.WarnNotIdentifiable, "The model has %d rates and the data give %d, so the rates of single phases are not determined. "+
 			"Read the curves and the terms, or fit fewer phases.", rates, r.data.Observations())
 	} else if phases > 1 && r.request.Wants(phasesTable) {
 		report.Warn(warnHidden, "The phases are hidden, and quite different rates can give nearly the same curves. "+

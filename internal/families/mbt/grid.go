@@ -23,46 +23,56 @@ func classStarts(classes int, classLength float64) []float64 {
 
 // naturalAges returns the start of each class seen or, without data, of each that 1% of newborns reach.
 func (r *result) naturalAges() []float64 {
-	classes := 1
-	switch {
-	case r.data == nil:
-		ageing, longest := r.tree.Ageing(), model.MostEvents/r.tree.FastestRate()
-		for age := r.classLength; classes < defaultClasses && age < longest && ageing.At(age, 0).Survival >= 0.01; age += r.classLength {
-			classes++
-		}
-	case r.data.HasLives():
-		classes = len(r.data.Classes)
-	default:
-		ages := make([]float64, len(r.data.Classes))
-		for i, class := range r.data.Classes {
-			ages[i] = class.Age
-		}
-		return ages
+	if r.data != nil {
+		return r.dataAges()
+	}
+	classes, ageing, longest := 1, r.tree.Ageing(), model.MostEvents/r.tree.FastestRate()
+	for age := r.classLength; classes < defaultClasses && age < longest && ageing.At(age, 0).Survival >= 0.01; age += r.classLength {
+		classes++
 	}
 	return classStarts(classes, r.classLength)
 }
 
+func (m *measured) dataAges() []float64 {
+	if m.data.HasLives() {
+		return classStarts(len(m.data.Classes), m.classLength)
+	}
+	ages := make([]float64, len(m.data.Classes))
+	for i, class := range m.data.Classes {
+		ages[i] = class.Age
+	}
+	return ages
+}
+
 // classAt returns the observed class that holds an age, or else the nearest, and
 // whether it starts there.
-func (r *result) classAt(age float64) (class model.Class, starts bool) {
-	if r.data == nil {
-		return model.Class{Width: r.classLength}, false
+func (m *measured) classAt(age float64) (class model.Class, starts bool) {
+	if m.data == nil {
+		return model.Class{Width: m.classLength}, false
 	}
 	const rounding = 1e-9
-	classes := r.data.Classes
+	classes := m.data.Classes
 	later := sort.Search(len(classes), func(i int) bool { return classes[i].Age > age+rounding*classes[i].Width })
 	class = classes[max(later-1, 0)]
 	return class, math.Abs(class.Age-age) <= rounding*class.Width
 }
 
-func (r *result) curveSpans() []mbtfit.Span {
-	ages := r.options.Ages
-	if len(ages) == 0 {
-		ages = r.naturalAges()
+// curveSpans is spansAt, if the curves are wanted.
+func (m *measured) curveSpans(natural []float64) []mbtfit.Span {
+	if !m.request.Wants(curvesTable) {
+		return nil
+	}
+	return m.spansAt(natural)
+}
+
+// spansAt returns the classes that start at the request's ages, or else at these.
+func (m *measured) spansAt(ages []float64) []mbtfit.Span {
+	if len(m.options.Ages) > 0 {
+		ages = m.options.Ages
 	}
 	spans := make([]mbtfit.Span, len(ages))
 	for i, age := range ages {
-		class, _ := r.classAt(age)
+		class, _ := m.classAt(age)
 		spans[i] = mbtfit.Span{Age: age, Width: class.Width}
 	}
 	return spans

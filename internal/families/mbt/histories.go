@@ -43,10 +43,16 @@ func (e *estimator) readHistories(ctx context.Context, frame *table.Frame) (inpu
 			"Use longer classes with class_length, or fewer individuals.", fromBirth, maxRecords)
 	}
 	in := input{size: size, build: h.build, buildSeconds: 2e-7*float64(size.Records) + 2e-8*float64(fromBirth)}
+	in.hasFertility = anyKnown(h.offspring)
+	in.tableByDefault = !in.hasFertility
 	if step := commonDivisor(h.classes); step > 1 && e.options.ClassLength == nil {
 		in.warnings = []api.Warning{{Code: warnClassLength, Message: fmt.Sprintf(
 			"Every age is a multiple of %d, but the classes were taken to have length 1, with the ages between unobserved. "+
 				"If each row covers %[1]d units of age, these results are wrong: set class_length to %[1]d.", step)}}
+	}
+	if frame.Given("age") && len(h.lastRow) == frame.Rows() && singleRows(frame) {
+		in.warnings = append(in.warnings, api.Warning{Code: warnSingleRows, Message: "Each individual has one row, which was read as one age class " +
+			"that it was watched through. If each row is a whole life, name the ages in columns.exit, and not in columns.age."})
 	}
 	return in, h.checkSequences(ctx)
 }
@@ -56,7 +62,10 @@ func (h *histories) readColumns() error {
 	h.who, errs[0] = h.frame.Labels("individual")
 	h.ages, errs[1] = h.frame.Numbers("age")
 	h.offspring, errs[2] = h.frame.Counts("offspring")
-	h.died, errs[3] = h.frame.Flags("died")
+	h.died, errs[3] = readFates(h.frame)
+	if h.offspring == nil {
+		h.offspring = slices.Repeat([]float64{math.NaN()}, h.frame.Rows())
+	}
 	if h.died == nil {
 		h.died = slices.Repeat([]float64{math.NaN()}, h.frame.Rows())
 	}
@@ -117,7 +126,7 @@ func (h *histories) checkSequences(ctx context.Context) error {
 			faults.Add(h.frame.Fault(row, "age", "Individual %s has age %g twice. "+
 				"Give each age once; if groups reuse the same names, split them with by.", h.name(row), h.ages[row]))
 		case h.died[row] == 1 && h.classes[row] < h.classes[last]:
-			faults.Add(h.frame.Fault(row, "died", "Individual %s dies at age %g, but has a row at age %g. Nothing can follow a death: "+
+			faults.Add(h.frame.Fault(row, fateRole(h.frame), "Individual %s dies at age %g, but has a row at age %g. Nothing can follow a death: "+
 				"correct one of them, or give a reused name to only one individual.", h.name(row), h.ages[row], h.ages[last]))
 		}
 		seen[word] |= bit

@@ -44,7 +44,7 @@ func TestTheSummaryOfAPoorFitGivesTheDatasOwnFigures(t *testing.T) {
 }
 
 func TestTheOutlookDoesNotContradictItself(t *testing.T) {
-	r := &result{job: &job{estimator: &estimator{request: family.Request{EstimateRequest: &api.EstimateRequest{}}}}}
+	r := &measured{job: &job{estimator: &estimator{request: family.Request{EstimateRequest: &api.EstimateRequest{}}}}}
 	r.values = mbtfit.Values{{}, {Value: 2.2, Lower: 0.9, Upper: 5}, {Lower: 0.002}, {Value: 0.7, Lower: 0.6, Upper: 0.9}}
 	report := r.request.NewReport("")
 	for i, term := range r.values.Terms(inference.Delta) {

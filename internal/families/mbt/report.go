@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"progeny/api"
+	"progeny/internal/estimators/inference"
 	"progeny/internal/estimators/mbtfit"
 	"progeny/internal/families/family"
 	model "progeny/internal/models/mbt"
@@ -11,15 +12,17 @@ import (
 
 func (r *result) report(ctx context.Context) (*family.Report, error) {
 	report := r.request.NewReport(api.MethodGiven)
-	for i, term := range r.values.Terms(r.interval) {
-		report.AddTerm(termNames[i], term)
-	}
+	r.addTerms(report)
 	if !r.fitted.LeftTruncated() {
 		report.Parameters = r.parameters
 	}
 	r.describeFit(report)
 	r.warn(report)
-	report.Summary = r.summary(report)
+	if r.replaced {
+		r.own.summarise(report)
+	} else {
+		r.summarise(report)
+	}
 	err := report.Tabulate(ctx,
 		family.Rows(curvesTable, r.curves), family.Rows(phasesTable, r.phases),
 		family.Part{Table: selectionTable, Make: r.selection}, family.Part{Table: populationTable, Make: r.population})
@@ -29,11 +32,27 @@ func (r *result) report(ctx context.Context) (*family.Report, error) {
 	return report, err
 }
 
+func (r *result) addTerms(report *family.Report) {
+	if r.replaced {
+		r.own.addTerms(report)
+	} else {
+		for i, term := range r.values.Terms(r.interval) {
+			report.AddTerm(termNames[i], term)
+		}
+	}
+	for i := 0; i < len(observedNames) && r.own != nil; i++ {
+		report.AddTerm(observedNames[i], inference.Point(r.own.values[i].Value))
+	}
+}
+
 func (r *result) describeFit(report *family.Report) {
 	extra, phases, free := &report.Fit.Extra, len(r.parameters.DeathRates), 0
 	extra.Set("phases", phases)
 	if r.data == nil {
 		return
+	}
+	if r.replaced {
+		extra.Set("terms_from", lifeTableMethod)
 	}
 	regression := r.search.Method == mbtfit.Regression
 	if regression {
@@ -43,7 +62,7 @@ func (r *result) describeFit(report *family.Report) {
 	if f := r.fitted; f != nil {
 		report.Method, free = methodNames[f.Method], model.RateCount(phases)
 		report.Fit.Converged = f.Chosen.Converged && f.Best.Converged
-		if f.TailClosed && regression {
+		if regression && f.Best.Squares != f.Chosen.Squares {
 			extra.Set("weighted_squares_at_parameters", f.Best.Squares)
 		} else if f.TailClosed {
 			extra.Set("log_likelihood_at_parameters", f.Best.LogLikelihood)

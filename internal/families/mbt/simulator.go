@@ -11,17 +11,19 @@ import (
 	"progeny/internal/problem"
 )
 
-func newSimulator(_ context.Context, p *parameters, d *design) (family.Simulator, error) {
+func newSimulator(ctx context.Context, p *parameters, d *design) (family.Simulator, error) {
 	tree, err := readTree(p)
 	if err != nil {
 		return nil, err
 	}
-	lives := d.Individuals > 0 || d.Classes > 0 || d.ClassLength != nil || d.Missing > 0
+	lives := d.Individuals > 0 || d.Classes > 0 || d.ClassLength != nil || d.Missing > 0 || d.Layout != "" || d.Late+d.Lost > 0
 	switch families := d.Founders != nil || len(d.Times) > 0; {
 	case lives == families:
 		return nil, problem.Option("/design", "Give either individuals and classes, for life histories, or founders and times, for family sizes.")
 	case families:
-		return newFamilies(tree, d)
+		return newFamilies(ctx, tree, d)
+	case d.Late+d.Lost > 0 && d.Layout != livesLayout:
+		return nil, problem.Option("/design/layout", "late and lost are for a row for each life. Set layout to lives, or remove them.")
 	case d.Individuals == 0:
 		return nil, problem.Option("/design/individuals", "Life histories need the number of individuals, 1 or more.")
 	case d.Classes == 0:
@@ -29,7 +31,11 @@ func newSimulator(_ context.Context, p *parameters, d *design) (family.Simulator
 	}
 	length := valueOr(d.ClassLength, 1)
 	c := &cohort{design: d, tree: tree, sampler: tree.Sampler(), classLength: length, ages: classStarts(d.Classes, length)}
-	return c, checkSpan(tree, "/design/classes", float64(d.Classes)*length)
+	err = checkSpan(tree, "/design/classes", float64(d.Classes)*length)
+	if d.Layout == livesLayout {
+		return register{c}, err
+	}
+	return c, err
 }
 
 // cohort draws life histories.
@@ -104,7 +110,7 @@ type families struct {
 	cost     family.Cost
 }
 
-func newFamilies(tree *model.Tree, d *design) (family.Simulator, error) {
+func newFamilies(ctx context.Context, tree *model.Tree, d *design) (family.Simulator, error) {
 	if len(d.Times) == 0 {
 		return nil, problem.Option("/design/times", "Family sizes need the times at which to count, such as [1, 2, 5].")
 	}
@@ -118,8 +124,9 @@ func newFamilies(tree *model.Tree, d *design) (family.Simulator, error) {
 	if err := checkSpan(tree, "/design/times", highest(d.Times)); err != nil {
 		return nil, err
 	}
-	f.cost = family.Cost{Seconds: f.sampler.FamilySeconds(f.founders, f.times), Cells: 2 * float64(len(f.times))}
-	return f, nil
+	seconds, err := f.sampler.FamilySeconds(ctx, f.founders, f.times)
+	f.cost = family.Cost{Seconds: seconds, Cells: 2 * float64(len(f.times))}
+	return f, err
 }
 
 func (f *families) Cost() family.Cost { return f.cost }

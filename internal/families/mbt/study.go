@@ -1,8 +1,10 @@
 package mbt
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"progeny/internal/estimators/inference"
 	"progeny/internal/estimators/mbtfit"
@@ -16,6 +18,9 @@ const curvesError = "curves_squared_error"
 
 func planStudy(ctx context.Context, p *parameters, d *design, o *options) (plan family.StudyPlan, err error) {
 	plan.Simulator, err = newSimulator(ctx, p, d)
+	if rows, ok := plan.Simulator.(register); ok && err == nil {
+		return rows.study(ctx, o)
+	}
 	switch lives, ok := plan.Simulator.(*cohort); {
 	case err != nil:
 		return plan, err
@@ -27,13 +32,34 @@ func planStudy(ctx context.Context, p *parameters, d *design, o *options) (plan 
 		return plan, problem.Option("/estimate/class_length", "The refits use the design's class_length, %g. Remove this.",
 			lives.classLength)
 	default:
+		o.ClassLength = &lives.classLength
 		return lives.study(ctx, o)
 	}
 }
 
+// study follows what a row for each life shows: the terms but growth, and the curves of survival.
+func (r register) study(ctx context.Context, o *options) (family.StudyPlan, error) {
+	if len(o.LifeVectors) > 0 || o.ClassLength != nil {
+		return family.StudyPlan{}, problem.Option("/estimate", "A study draws the lives itself, with exact ages. Remove life_vectors and class_length.")
+	}
+	o.Method = cmp.Or(o.Method, lifeTableMethod)
+	plan, err := r.cohort.study(ctx, o)
+	plan.Simulator, plan.Targets = r, slices.DeleteFunc(plan.Targets, func(target family.Target) bool {
+		if target.Kind == family.Curve {
+			return target.Name != curveNames[mbtfit.Survival] && target.Name != curveNames[mbtfit.RemainingLife]
+		}
+		return target.Name == termNames[mbtfit.GrowthRate] || target.Name == curvesError
+	})
+	return plan, err
+}
+
 // study follows the terms, the curves' squared error, each curve at each age, and the number of phases if that is chosen.
 func (c *cohort) study(ctx context.Context, o *options) (family.StudyPlan, error) {
-	o.ClassLength, o.Tables = &c.classLength, []string{curvesTable.Name}
+	o.Tables = []string{curvesTable.Name}
+	byTable, followed := o.Method == lifeTableMethod || o.Births == pulseBirths, curveNames[:mbtfit.RemainingLife]
+	if byTable {
+		followed = curveNames[:]
+	}
 	if len(o.Ages) == 0 {
 		o.Ages = c.ages
 	}
@@ -50,17 +76,17 @@ func (c *cohort) study(ctx context.Context, o *options) (family.StudyPlan, error
 		}
 	}
 	targets = append(targets, family.Target{Name: curvesError})
-	for curve, name := range curveNames {
+	for curve, name := range followed {
 		for i, age := range ages {
 			targets = append(targets, family.Target{Kind: family.Curve, Name: name, At: age, True: truth.At(i)[curve].Value})
 		}
 	}
-	if len(distinct(o.Phases)) != 1 {
+	if len(distinct(o.Phases)) != 1 && !byTable {
 		targets = append(targets, family.Target{Kind: family.Choice, Name: "phases", True: math.NaN()})
 	}
 	read := func(_ context.Context, _ *random.Stream, fit *family.Report, readings family.Readings) error {
 		curves := fit.Table(curvesTable)
-		for _, name := range curveNames {
+		for _, name := range followed {
 			readings.SetCurve(name, ages, curves.Numbers(name), nil, curves.Numbers(name+"_lower"), curves.Numbers(name+"_upper"))
 		}
 		readings.Term(curvesError).Value = truth.SquaredError(curves.Numbers("mortality"), curves.Numbers("fertility"))

@@ -3,6 +3,7 @@ package mbt
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -11,18 +12,18 @@ import (
 	"progeny/internal/table"
 )
 
-func (r *result) curves(rows *api.Table) {
-	rows.Grow(len(r.spans))
-	for i, span := range r.spans {
+func (m *measured) curves(rows *api.Table) {
+	rows.Grow(len(m.spans))
+	for i, span := range m.spans {
 		cells := append(make([]any, 0, len(curvesTable.Columns)), span.Age)
-		for _, value := range r.values.At(i) {
+		for _, value := range m.values.At(i) {
 			cells = append(cells, value.Value, value.Lower, value.Upper)
 		}
-		class, starts := r.classAt(span.Age)
+		class, starts := m.classAt(span.Age)
 		if !starts {
 			class.Mortality, class.Fertility = math.NaN(), math.NaN()
 		}
-		rows.Append(append(cells, class.Mortality, class.Fertility, table.Tidy(span.Width))...)
+		rows.Append(slices.Insert(cells, observedColumn, []any{class.Mortality, class.Fertility, table.Tidy(span.Width)}...)...)
 	}
 }
 
@@ -43,11 +44,11 @@ func (r *result) phases(rows *api.Table) {
 // criterion returns the column of selection by which the phases were chosen.
 func (r *result) criterion() string {
 	switch {
-	case r.search.Method == mbtfit.Regression && r.search.HoldsOut():
+	case r.search.Method == mbtfit.Regression && r.fitted.HoldsOut():
 		return "held_out_squares"
 	case r.search.Method == mbtfit.Regression:
 		return "weighted_squares"
-	case r.search.HoldsOut():
+	case r.fitted.HoldsOut():
 		return r.options.Criterion
 	default:
 		return "aic"
@@ -66,7 +67,7 @@ func (r *result) selection(context.Context) (*api.Table, error) {
 		if regression {
 			cells = append(cells, candidate.Squares)
 		}
-		if r.search.HoldsOut() {
+		if r.fitted.HoldsOut() {
 			cells = append(cells, candidate.HeldOut)
 		}
 		rows.Append(append(cells, candidate.Converged, phases == r.fitted.Best.Chain.Phases())...)
@@ -89,8 +90,9 @@ func (r *result) population(ctx context.Context) (*api.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	for i, size := range r.tree.MeanSizes(times) {
+	sizes, err := r.tree.MeanSizes(ctx, times)
+	for i, size := range sizes {
 		rows.Append(times[i], size, extinct[i])
 	}
-	return rows, nil
+	return rows, err
 }

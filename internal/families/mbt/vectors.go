@@ -52,7 +52,11 @@ func readVectors(ctx context.Context, vectors [][]int, classLength float64) (inp
 		return input{}, err
 	}
 	sample, err := model.NewSample(ctx, lives)
-	return ready(mbtfit.FromLives(sample, classLength)), err
+	data := mbtfit.FromLives(sample, classLength)
+	in := ready(data)
+	in.hasFertility = mbtfit.Total(data.Tallies).Counted > 0
+	in.tableByDefault = !in.hasFertility
+	return in, err
 }
 
 func tooManyOffspring(count float64) string {

@@ -24,36 +24,51 @@ func (r *result) warn(report *family.Report) {
 		report.Warn(api.WarnImpossibleData, "Under these parameters some life is impossible, or has a class with a chance below 1e-300, "+
 			"so there is no log-likelihood. Look for a birth or a death where its rate is 0.")
 	}
-	if r.interval == inference.Bootstrap {
+	if r.fitted != nil {
+		r.warnOfPoorFit(report)
+		r.warnOfSearch(report)
+		r.warnOfPhases(report)
+	}
+	if r.replaced {
+		r.own.warn(report)
+	} else {
+		r.warnOfTerms(report)
+	}
+	r.warnOfIgnoredOptions(report, r.resampled || (r.replaced && r.own.resampled))
+}
+
+// warnOfTerms gives the warnings that bear on the model's terms.
+func (r *result) warnOfTerms(report *family.Report) {
+	if r.resampled {
 		r.warnOfResamples(report)
 	}
 	r.warnOfDispersion(report)
 	if r.fitted != nil {
-		r.warnOfSearch(report)
 		r.warnOfSample(report)
 		r.warnOfSparseAges(report)
 		r.warnOfUnseenAges(report)
-		r.warnOfPoorFit(report)
-		r.warnOfPhases(report)
 		r.warnOfCoarseClasses(report)
 	}
 	_, byBirths := r.tree.GrowthRate()
 	if !byBirths && r.values[mbtfit.GrowthRate].Known() && r.values[mbtfit.NetReproduction].Value > 0 {
-		report.Warn(warnPastBreeding, "growth_rate is the rate at which those past breeding die out, since they outlast the rest. "+
+		report.Warn(warnPastBreeding, "The growth rate is that at which those past breeding die out, since they outlast the rest. "+
 			"The breeding population shrinks faster than that; see net_reproduction.")
 	}
-	r.warnOfIgnoredOptions(report)
 }
 
 func (r *result) warnOfSearch(report *family.Report) {
 	if !report.Fit.Converged {
-		report.Warn(api.WarnNotConverged, "The search was still improving when it stopped, so a better fit may exist. Try fewer phases or more starts.")
+		severity := api.Serious
+		if r.replaced || r.fitted.Misfit.Grade == mbtfit.Fits {
+			severity = api.Caution // the terms agree with the data's own
+		}
+		report.WarnAs(severity, api.WarnNotConverged, "The search was still improving when it stopped, so a better fit may exist. Try fewer phases or more starts.")
 	}
 	candidates, chosen := r.fitted.Candidates, r.fitted.Best.Chain.Phases()
 	if len(candidates) < 2 {
 		return
 	}
-	if chosen == slices.Max(r.search.Phases) && chosen < maxPhases {
+	if chosen == slices.Max(r.fitted.Phases) && chosen < maxPhases && !r.replaced {
 		report.Warn(warnMostPhases, "The most phases tried, %d, fitted best. Add larger numbers to phases to see whether they fit better still.",
 			chosen)
 	}
@@ -61,7 +76,7 @@ func (r *result) warnOfSearch(report *family.Report) {
 	if r.fitted.ByDefault {
 		report.Warn(warnUnranked, "With every number of phases, some held-out data were impossible under the fit to the rest. "+
 			"So AIC chose, or for the method rates the fewest phases. More data would help.")
-	} else if unscored && r.search.HoldsOut() {
+	} else if unscored && r.fitted.HoldsOut() {
 		report.Warn(warnUnranked, "With some numbers of phases, held-out data were impossible under the fit to the rest. "+
 			"They have no score in the table selection, and could not be chosen.")
 	}
@@ -70,7 +85,7 @@ func (r *result) warnOfSearch(report *family.Report) {
 func (r *result) warnOfSample(report *family.Report) {
 	total := mbtfit.Total(r.data.Tallies)
 	if r.data.HasLives() && (total.Deaths < fewestDeaths || total.Offspring < fewestOffspring) {
-		report.Warn(api.WarnSmallSample, "The lives hold %s and %.0f offspring. With fewer than %d deaths or %d offspring, too few phases are often chosen and the curves' bands are too narrow. "+
+		report.Warn(api.WarnSmallSample, "The sample is small, with %s and %.0f offspring. With fewer than %d deaths or %d offspring, too few phases are often chosen and the curves' bands are too narrow. "+
 			"Follow more individuals, or for longer.", family.Count(int(total.Deaths), "death",
 			"deaths"), total.Offspring, fewestDeaths, fewestOffspring)
 	}
@@ -80,7 +95,7 @@ func (r *result) warnOfSample(report *family.Report) {
 	}
 	switch {
 	case r.data.HasLives() && total.Deaths == 0:
-		report.Warn(api.WarnBoundary, "No death is recorded, so every death rate is estimated as 0 and the terms assume that nobody dies. "+
+		report.WarnAs(api.Serious, api.WarnBoundary, "No death is recorded, so every death rate is estimated as 0 and the terms assume that nobody dies. "+
 			"Mark each death with died = 1 on the individual's last row, or with -1 at the end of its life vector.")
 	case math.IsInf(r.values[mbtfit.LifeExpectancy].Value, 1):
 		report.Warn(api.WarnBoundary, "The last phase has a death rate of 0, because too few of the oldest were seen to die. So life_expectancy is unbounded, "+
@@ -94,7 +109,7 @@ func (r *result) warnOfSample(report *family.Report) {
 	case r.values[mbtfit.NetReproduction].Value == 0:
 		report.Warn(api.WarnBoundary, "No offspring were seen, so every birth rate is estimated as 0. More individuals would show how low fertility is.")
 	case r.fitted.AtUpperBound():
-		report.Warn(api.WarnBoundary, "A rate is as high as a fit allows, %d events a class: its phase is over in an instant, as when young are born in litters "+
+		report.WarnAs(api.Note, api.WarnBoundary, "A rate is as high as a fit allows, %d events a class: its phase is over in an instant, as when young are born in litters "+
 			"or die at birth. The curves are hardly affected, but do not interpret that rate.", mbtfit.FastestRate)
 	}
 }
@@ -115,30 +130,10 @@ func (r *result) warnOfSparseAges(report *family.Report) {
 	}
 }
 
-func (r *result) warnOfResamples(report *family.Report) {
-	if r.failedResamples > 0 {
-		report.Warn(warnResamples, "%d of the %d resamples could not be fitted, and the intervals leave them out. More individuals would help.",
-			r.failedResamples, r.options.Resamples)
+func (m *measured) warnOfResamples(report *family.Report) {
+	if m.failedResamples > 0 {
+		report.Warn(warnResamples, "%d of the %d resamples gave no answer, and the intervals leave them out. More individuals would help.",
+			m.failedResamples, m.options.Resamples)
 	}
-	report.WarnFewDraws("resamples", r.options.Resamples)
-}
-
-func (r *result) warnOfIgnoredOptions(report *family.Report) {
-	fits := r.fitted != nil
-	likelihood := fits && r.search.Method == mbtfit.Likelihood
-	isFor := func(option, purpose string, used bool) {
-		if !used {
-			report.WarnIgnored("it is for "+purpose, option)
-		}
-	}
-	isFor("phases", "a fit", fits)
-	isFor("starts", "a fit", fits)
-	isFor("interval", "a fit", fits || r.options.Interval == "none")
-	isFor("criterion", "a fit by likelihood", likelihood || (fits && r.options.Criterion == "cv"))
-	isFor("folds", "a fit by likelihood with the criterion cv or msil", likelihood && r.search.HoldsOut())
-	isFor("msil", "the criterion msil", fits && r.search.Criterion == mbtfit.MSIL)
-	isFor("resamples", "the interval bootstrap", r.interval == inference.Bootstrap)
-	isFor("class_length", "lives; in a table of rates the ages give the widths", r.data == nil || r.data.HasLives())
-	isFor("ages", "the table curves", r.request.Wants(curvesTable))
-	isFor("times", "the table population", r.request.Wants(populationTable))
+	report.WarnFewDraws("resamples", m.options.Resamples)
 }

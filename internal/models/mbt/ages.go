@@ -1,6 +1,7 @@
 package mbt
 
 import (
+	"context"
 	"math"
 	"slices"
 )
@@ -70,8 +71,8 @@ func (a AtAge) Mean(byPhase []float64) float64 {
 	return weighted(a.Phases, byPhase) / total
 }
 
-// MeanSizes returns the mean size of a newborn's family at each time, α·exp(Ωt)·1.
-func (t *Tree) MeanSizes(times []float64) []float64 {
+// MeanSizes returns the mean size of a newborn's family at each time, α·exp(Ωt)·1. The only error is that of ctx.
+func (t *Tree) MeanSizes(ctx context.Context, times []float64) ([]float64, error) {
 	entries, leaving := t.phaseChanges()
 	for i, rate := range t.birthRates() {
 		for j, share := range t.Initial {
@@ -83,7 +84,10 @@ func (t *Tree) MeanSizes(times []float64) []float64 {
 	family := newPropagator(entries, leaving)
 	sizes := make([]float64, len(times))
 	for i, time := range times {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		sizes[i] = math.Exp(family.advance(slices.Clone(t.Initial), time))
 	}
-	return sizes
+	return sizes, nil
 }

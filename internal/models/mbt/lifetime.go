@@ -94,6 +94,13 @@ func (t *Tree) LifeExpectancy() float64 {
 	return newRewardSolver(t).solve(slices.Repeat([]float64{1}, t.Phases()), 1, 0)
 }
 
+// RemainingLives returns the mean life still to come in each phase, (−D)⁻¹1.
+func (t *Tree) RemainingLives() []float64 {
+	r := newRewardSolver(t)
+	r.solve(slices.Repeat([]float64{1}, t.Phases()), 1, 0)
+	return r.sums
+}
+
 // NetReproduction returns the mean offspring of a whole life, α(−D)⁻¹D₁1.
 func (t *Tree) NetReproduction() float64 {
 	r := newRewardSolver(t)

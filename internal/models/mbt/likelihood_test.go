@@ -103,7 +103,7 @@ func TestSharedBeginningsGiveThePlainProduct(t *testing.T) {
 
 func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	stream := random.New(3)
-	classes := []Class{{2, 1, 0.3, 0.1, 1}, {3, 4, math.NaN(), 1.5, 0.7}, {7, 5, 0.25, math.NaN(), 0.5}, {12, 5, 0.9, 0.6, 0.1}}
+	classes := []Class{{2, 1, 0.3, 0.1, 1, 0}, {3, 4, math.NaN(), 1.5, 0.7, 0.2}, {7, 5, 0.25, math.NaN(), 0.5, 0}, {12, 5, 0.9, 0.6, 0.1, 3}}
 	chains := []Chain{stiff, {[]float64{0.5, 0}, []float64{0, 0.4, 1}, []float64{0, 0.001, 0}}}
 	for phases := 1; phases <= 7; phases++ {
 		chains = append(chains, randomChain(stream, phases))
@@ -138,7 +138,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 }
 
 func TestSquaresMatchTheCurves(t *testing.T) {
-	classes, want := []Class{{1, 1, 0.3, 0.1, 1}, {2, 4, 0.2, 1.5, 0.7}, {6, 0.5, 0.25, 1, 0.5}}, 0.0
+	classes, want := []Class{{1, 1, 0.3, 0.1, 1, 0}, {2, 4, 0.2, 1.5, 0.7, 0}, {6, 0.5, 0.25, 1, 0.5, 2}}, 0.0
 	for _, class := range classes {
 		at := example3.Tree().Ageing().At(class.Age, class.Width)
 		want += class.Squares(at.Mortality, at.Fertility)

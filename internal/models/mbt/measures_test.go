@@ -1,6 +1,8 @@
 package mbt
 
 import (
+	"context"
+	"errors"
 	"math"
 	"testing"
 
@@ -19,7 +21,7 @@ func TestOnePhaseIsTheLinearBirthAndDeathProcess(t *testing.T) {
 		near(t, "net reproduction", tree.NetReproduction(), birth/death, 1e-14)
 		near(t, "growth", growth, birth-death, 1e-14)
 		near(t, "extinction", extinction, min(1, death/birth), 1e-14)
-		near(t, "mean size", tree.MeanSizes([]float64{time})[0], math.Exp((birth-death)*time), 1e-13)
+		near(t, "mean size", meanSize(t, tree, time), math.Exp((birth-death)*time), 1e-13)
 		grown := math.Expm1((birth - death) * time)
 		near(t, "extinct by then", must(tree.ExtinctBy(t.Context(), []float64{time}))[0], death/(birth+(birth-death)/grown), 1e-7)
 		at := tree.Ageing().At(time, time)
@@ -99,5 +101,23 @@ func TestPhasesThatAreNeverLeftOrNeverReached(t *testing.T) {
 		near(t, name+": net reproduction", tree.NetReproduction(), c.offspring, 1e-14)
 		near(t, name+": growth", growth, c.growth, 1e-14)
 		near(t, name+": extinction", extinction, c.extinction, 1e-14)
+	}
+}
+
+func meanSize(t *testing.T, tree *Tree, time float64) float64 {
+	t.Helper()
+	sizes, err := tree.MeanSizes(t.Context(), []float64{time})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return sizes[0]
+}
+
+func TestMeanSizesStopWithTheirContext(t *testing.T) {
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	tree := Chain{Death: []float64{1}, Birth: []float64{2}}.Tree()
+	if _, err := tree.MeanSizes(cancelled, []float64{1}); !errors.Is(err, context.Canceled) {
+		t.Error(err)
 	}
 }

@@ -81,29 +81,47 @@ func (s *Sampler) newborn(stream *random.Stream) int {
 // writes the offspring in each, and returns the classes begun and whether it
 // died in the last of them.
 func (s *Sampler) Life(ctx context.Context, stream *random.Stream, span float64, counts []float64) (classes int, died bool, err error) {
-	phase, check := s.newborn(stream), checkpoint(0)
+	life := living{phase: s.newborn(stream)}
 	for class := range counts {
-		born, mean := 0.0, 0.0
-		for left := span; phase >= 0; {
-			if check.cancelled(ctx, 1) {
-				return 0, false, ctx.Err()
-			}
-			wait := stream.ExpFloat64() / s.changes[phase].total
-			if !(wait < left) {
-				mean += s.inPhase[phase] * left
-				break
-			}
-			move := s.changes[phase].draw(stream)
-			mean += s.inPhase[phase] * wait
-			born += float64(births(move))
-			phase, left = move.To, left-wait
-		}
-		counts[class] = born + stream.Poisson(mean)
-		if phase < 0 {
-			return class + 1, true, nil
+		counts[class], _, err = s.follow(ctx, stream, &life, span)
+		if err != nil || life.phase < 0 {
+			return class + 1, err == nil, err
 		}
 	}
 	return len(counts), false, nil
+}
+
+// Lifetime follows a newborn until it dies or reaches an age. It returns its age then, and all its offspring.
+func (s *Sampler) Lifetime(ctx context.Context, stream *random.Stream, until float64) (age, offspring float64, died bool, err error) {
+	life := living{phase: s.newborn(stream)}
+	offspring, age, err = s.follow(ctx, stream, &life, until)
+	return age, offspring, life.phase < 0, err
+}
+
+// living is one individual being drawn. Its phase is −1 once it has died.
+type living struct {
+	phase int
+	check checkpoint
+}
+
+// follow draws a span of a life, and returns the offspring and the time lived in it.
+func (s *Sampler) follow(ctx context.Context, stream *random.Stream, life *living, span float64) (offspring, lived float64, err error) {
+	mean, left := 0.0, span
+	for life.phase >= 0 {
+		if life.check.cancelled(ctx, 1) {
+			return 0, 0, ctx.Err()
+		}
+		wait := stream.ExpFloat64() / s.changes[life.phase].total
+		if !(wait < left) {
+			mean, left = mean+s.inPhase[life.phase]*left, 0
+			break
+		}
+		move := s.changes[life.phase].draw(stream)
+		mean += s.inPhase[life.phase] * wait
+		offspring += float64(births(move))
+		life.phase, left = move.To, left-wait
+	}
+	return offspring + stream.Poisson(mean), span - left, nil
 }
 
 // LifeEvents estimates the changes of phase drawn for a life followed until an age.
@@ -166,8 +184,8 @@ func (s *Sampler) apply(stream *random.Stream, phase int, alive []float64) {
 	}
 }
 
-// FamilySeconds estimates the computing time of Family.
-func (s *Sampler) FamilySeconds(founders float64, times []float64) float64 {
+// FamilySeconds estimates the computing time of Family. The only error is that of ctx.
+func (s *Sampler) FamilySeconds(ctx context.Context, founders float64, times []float64) (float64, error) {
 	const points = 16
 	end, middles := times[len(times)-1], make([]float64, points)
 	for i := range middles {
@@ -180,7 +198,8 @@ func (s *Sampler) FamilySeconds(founders float64, times []float64) float64 {
 		usual = rewards.solve(s.tree.eventRates(), 1, 1/end) / rewards.solve(slices.Repeat([]float64{1}, len(s.all)), 1, 1/end)
 	}
 	events := 10 + float64(len(times))
-	for _, size := range s.tree.MeanSizes(middles) {
+	sizes, err := s.tree.MeanSizes(ctx, middles)
+	for _, size := range sizes {
 		size *= founders
 		if size > 100*random.MaxCount {
 			break // by now the path has overflowed or died out
@@ -189,5 +208,5 @@ func (s *Sampler) FamilySeconds(founders float64, times []float64) float64 {
 		leaps := (end/s.leapSpan() + float64(len(times))) / points
 		events += min(single, leaps*s.leapWork()*max(1, math.Pow(math.Log(2+size)/6, 2)))
 	}
-	return events * (2.5e-8 + 1.5e-9*float64(len(s.all)))
+	return events * (2.5e-8 + 1.5e-9*float64(len(s.all))), err
 }

@@ -74,7 +74,7 @@ func TestFamiliesFollowTheMeanAndTheExtinctionCurve(t *testing.T) {
 			}
 		}
 		for name, sizes := range map[string][]float64{"events": byEvents, "leaps": byLeaps} {
-			agrees(t, name+": size", sizes, tree.MeanSizes([]float64{time})[0])
+			agrees(t, name+": size", sizes, meanSize(t, tree, time))
 			agrees(t, name+": extinct", mapped(sizes, isZero), must(tree.ExtinctBy(t.Context(), []float64{time}))[0])
 		}
 	}

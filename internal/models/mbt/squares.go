@@ -1,6 +1,7 @@
 package mbt
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -14,12 +15,17 @@ type Class struct {
 	Age, Width           float64
 	Mortality, Fertility float64
 	Weight               float64
+	// Balance, unless it is 0, multiplies the weight of fertility.
+	Balance float64
 }
+
+// FertilityWeight returns the weight of the error in fertility.
+func (c Class) FertilityWeight() float64 { return c.Weight * cmp.Or(c.Balance, 1) }
 
 // Squares returns the class's term of eq. 3.1 for a model with these rates.
 func (c Class) Squares(mortality, fertility float64) float64 {
 	death, birth := residual(mortality, c.Mortality), residual(fertility, c.Fertility)
-	return c.Weight * (death*death + birth*birth)
+	return c.Weight * (death*death + cmp.Or(c.Balance, 1)*birth*birth)
 }
 
 // Observations returns how many of the class's two rates count in eq. 3.1.
@@ -129,7 +135,7 @@ func (r *Regression) forward(c int) {
 func (r *Regression) backward(c int) {
 	n, k, class := r.phases, r.kernels[r.kernel[c]], r.classes[c]
 	byMortality := 2 * class.Weight * residual(r.mortality[c], class.Mortality)
-	byFertility := 2 * class.Weight * residual(r.fertility[c], class.Fertility)
+	byFertility := 2 * class.FertilityWeight() * residual(r.fertility[c], class.Fertility)
 	floats.AddConst(-floats.Dot(r.adjoint, r.chances[(c+1)*n:][:n]), r.adjoint)
 	floats.Scale(1/r.survival[c], r.adjoint)
 	for i, chance := range r.chances[c*n:][:n] {

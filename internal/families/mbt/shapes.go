@@ -1,0 +1,109 @@
+package mbt
+
+import (
+	"math"
+	"slices"
+
+	"progeny/internal/table"
+	"progeny/internal/table/meaning"
+)
+
+// mortalityRoles are those that give a life table its mortality.
+var mortalityRoles = []string{"mortality", "qx", "px", "lx", "survival", "death_rate", "mx", "deaths"}
+
+var (
+	countsOffspring = table.Sign{What: "seems to count offspring", Shows: func(f *table.Frame) bool {
+		_, err := f.Counts(table.Spare)
+		named := speaksOf(f, meaning.Offspring, meaning.Sex|meaning.Stage|meaning.Total)
+		return err == nil && (named || (leftOver(f) && !table.AliveOrDead.Shows(f)))
+	}}
+	holdsFertility = table.Sign{What: "seems to hold fertility", Shows: func(f *table.Frame) bool {
+		named := speaksOf(f, meaning.Offspring, meaning.Rate|meaning.Sex|meaning.Age|meaning.Calendar|meaning.Individual)
+		return !f.Has("births") && (named || (hasAny(f, "mortality", "qx") && !f.Has("mx") && leftOver(f))) && within(f, 0, math.Inf(1))
+	}}
+	holdsMortality = table.Sign{What: "seems to hold mortality", Shows: func(f *table.Frame) bool {
+		dying := f.Means(table.Spare).Has(meaning.Deaths) || slices.ContainsFunc(meaning.Words(f.Name(table.Spare)), func(word string) bool {
+			return word == "death" || word == "dying" || word == "mort"
+		})
+		named := dying && !called(f, table.Spare, "dx", "ndx")
+		return !hasAny(f, mortalityRoles...) && (named || (f.Has("fertility") && called(f, table.Spare, "q", "d"))) && within(f, 0, 1)
+	}}
+	namesFates = table.Sign{What: "tells the living from the dead", Shows: func(f *table.Frame) bool {
+		return lacksFates(f) && table.AliveOrDead.Shows(f) && fatesInWords(f, table.Spare) != nil
+	}}
+)
+
+func speaksOf(f *table.Frame, main, beside meaning.Set) bool {
+	return f.Means(table.Spare).Has(main) && f.Means(table.Spare).Within(main|beside)
+}
+
+// leftOver reports that the spare column is the only one, and that its name says nothing against a number of offspring.
+func leftOver(f *table.Frame) bool {
+	means := f.Means(table.Spare)
+	lifeTable := called(f, table.Spare, "ax", "nax", "tx", "kx", "vx", "n", "width", "interval")
+	return (means == 0 || means == meaning.Counting) && !(lifeTable && f.Layout() == ratesLayout) && len(f.Input().Ignored) == 0
+}
+
+func within(f *table.Frame, least, most float64) bool {
+	values, err := f.Numbers(table.Spare)
+	return err == nil && !slices.ContainsFunc(values, func(value float64) bool { return value < least || value > most })
+}
+
+func givesMortality(f *table.Frame) string {
+	if hasAny(f, mortalityRoles...) {
+		return ""
+	}
+	return "As a life table, this has no column for mortality. Add qx, px, lx, death_rate, mortality, or deaths with exposure; or name one in columns."
+}
+
+func recordsEvents(f *table.Frame) string {
+	if hasAny(f, "offspring", "died", "survived") {
+		return ""
+	}
+	return "As life histories, this has no column for offspring or died. Add one, or name it in columns."
+}
+
+// singleRows reports that no individual has a second row, although the ages differ. Annuals all have one age.
+func singleRows(f *table.Frame) bool {
+	if table.Recurs("individual", "single")(f) == "" {
+		return false
+	}
+	if who, err := f.Labels("individual"); err != nil || slices.Contains(who.Codes, -1) {
+		return false
+	}
+	ages, err := f.Numbers("age")
+	return err == nil && slices.ContainsFunc(ages, func(age float64) bool { return age != ages[0] })
+}
+
+func individualsRecur(f *table.Frame) string {
+	if f.Given("age") || !singleRows(f) {
+		return ""
+	}
+	return "No individual has a second row, so these are not life histories. " +
+		"If each was watched through just one age class, name the column of ages in columns.age."
+}
+
+// agesEndLives takes a plain age for the end of a life only where every row is a death, or has an entry.
+func agesEndLives(f *table.Frame) string {
+	if f.Given("exit") || !called(f, "exit", "age") || f.Has("entry") {
+		return ""
+	}
+	if died, _ := readFates(f); died != nil && !slices.ContainsFunc(died, func(flag float64) bool { return flag != 1 }) {
+		return ""
+	}
+	return "If each row is a whole life, and its age is that at death or when last seen, name that column in columns.exit."
+}
+
+func datesEndLives(f *table.Frame) string {
+	if hasAny(f, "exit", "death") || diedHoldsTimes(f) {
+		return ""
+	}
+	return "The lives have a birth but no end. Add the column exit, for when each died or was last seen, or name it in columns.exit."
+}
+
+func oneRowEach(f *table.Frame) string {
+	if !f.Has("individual") || table.Recurs("individual", "single")(f) != "" {
+		return ""
+	}
+	return "An individual has several rows, so these are not whole lives. Give each one row; if groups reuse the same names, split them with by."
+}
