@@ -21,7 +21,7 @@ func (r Role) meanings() meaning.Set {
 	case Label:
 		set |= meaning.Identifier
 	}
-	return set &^ meaning.Counting
+	return set &^ (meaning.Counting | r.MeansNot)
 }
 
 // subject returns the meanings that speak for the role, without those that any label may have.

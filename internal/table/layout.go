@@ -39,6 +39,8 @@ type Role struct {
 	Opposites []string
 	// Means adds to the meanings of Name and Synonyms. A column whose name has any other is never guessed to be this role.
 	Means meaning.Set
+	// MeansNot takes away meanings that only a synonym has: density may fill a role that no other rate may.
+	MeansNot meaning.Set
 	// Guess is the evidence on which a required role takes a column of another name.
 	Guess Evidence
 	// Sign, if not nil, lets an optional role take the one spare column that shows it.
@@ -109,7 +111,8 @@ func (l Layout) wide() *Spread {
 
 // countsOverTime reports whether the rows are steps, whose times are taken as even when there are none.
 func (l Layout) countsOverTime() bool {
-	return slices.ContainsFunc(l.Roles, func(role Role) bool { return role.Name == l.Series && role.Kind == Count })
+	role, _ := l.role(l.Series)
+	return role.Kind == Count || role.Means.Has(meaning.Abundance)
 }
 
 // TimeRole returns the optional role time, with its usual synonyms.
