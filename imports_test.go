@@ -52,7 +52,7 @@ func layerOf(t *testing.T, path string) int {
 func familyOf(path string) string {
 	parts := strings.Split(path, "/")
 	if len(parts) < 3 || !within(path, "internal/families", "internal/estimators", "internal/models") ||
-		within(path, "internal/families/family", "internal/families/familytest", "internal/estimators/inference") {
+		within(path, "internal/families/family", "internal/families/familytest", "internal/families/viability", "internal/estimators/inference") {
 		return ""
 	}
 	return strings.TrimSuffix(parts[2], "fit")
