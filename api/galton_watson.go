@@ -5,22 +5,35 @@ type GaltonWatsonRequest struct {
 	EstimateRequest
 	Method     string                    `json:"method,omitempty" help:"The estimator: conjugate posteriors for every law." validate:"omitempty,oneof=bayes"`
 	Population map[string]float64        `json:"population,omitempty" help:"How many of each type there are today. By default, what the last time in the data left."`
-	Scenarios  []GaltonWatsonScenario    `json:"scenarios,omitempty" help:"Other populations, such as releases, whose risks are compared on the same draws." validate:"limit=1000,dive"`
+	Scenarios  []GaltonWatsonScenario    `json:"scenarios,omitempty" help:"Other plans or populations, whose risks are compared on the same random numbers." validate:"limit=1000,dive"`
 	Horizon    int                       `json:"horizon,omitempty" help:"How many steps ahead to look." default:"50" validate:"gte=1,limit=10000"`
 	Risk       float64                   `json:"risk,omitempty" help:"The risk of extinction that founders_needed must get below." default:"0.05" validate:"gt=0,lt=1"`
 	Types      []string                  `json:"types,omitempty" help:"The types or stages, in order. By default, as they first appear." validate:"limit=200"`
 	Dead       []string                  `json:"dead,omitempty" help:"In a census, the fates that mean death. By default dead, died and death." validate:"max=20"`
-	Newborn    string                    `json:"newborn,omitempty" help:"The type that offspring are born into. In a census, by default the first."`
+	Newborn    string                    `json:"newborn,omitempty" help:"The type that offspring are born into. In a census, by default the one stage that no other leads to; in a matrix, the first."`
 	Joint      bool                      `json:"joint,omitempty" help:"In a census, let breeding depend on fate: one law for each stage, over the pairs of fate and offspring seen."`
 	Laws       []GaltonWatsonLawSettings `json:"laws,omitempty" help:"Priors and other settings. Each entry applies to every law that matches its from, to and component." validate:"limit=50000,dive"`
 	Draws      int                       `json:"draws,omitempty" help:"How many draws to take from the posterior." default:"10000" validate:"gte=100,limit=1000000"`
 	Parameters *GaltonWatsonParameters   `json:"parameters,omitempty" help:"Fit nothing, and analyse this model."`
+
+	OffspringColumns map[string]string   `json:"offspring_columns,omitempty" help:"In a census with several kinds of offspring, the type that each column's offspring are born into." validate:"limit=20"`
+	BirthEntries     []GaltonWatsonEntry `json:"birth_entries,omitempty" help:"In a matrix, the entries that are births; the rest are survival. By default, those above 1 and those into the first type from another." validate:"limit=40000,dive"`
+	ViabilityOptions
+	GaltonWatsonPlan
 }
 
-// GaltonWatsonScenario is a population whose risk of extinction is wanted.
+// GaltonWatsonEntry names an entry of a projection matrix.
+type GaltonWatsonEntry struct {
+	From string `json:"from" help:"The parent's type: the column."`
+	To   string `json:"to" help:"The offspring's type: the row."`
+}
+
+// GaltonWatsonScenario is a future whose risk is wanted. What it leaves out is the request's, and an empty list means none.
 type GaltonWatsonScenario struct {
 	Name       string             `json:"name" help:"What to call the scenario."`
-	Population map[string]float64 `json:"population" help:"How many of each type there would be in all, those already present included."`
+	Population map[string]float64 `json:"population,omitempty" help:"How many of each type there would be in all, those already present included. By default, today's population."`
+	Threshold  *float64           `json:"threshold,omitempty" help:"The quasi-extinction threshold. By default, the request's." validate:"omitempty,gte=0,lte=1e15"`
+	GaltonWatsonPlan
 }
 
 // GaltonWatsonLawSettings changes how some laws are fitted.
@@ -53,8 +66,15 @@ type GaltonWatsonSexRatio struct {
 
 // GaltonWatsonParameters is a multitype Galton-Watson process.
 type GaltonWatsonParameters struct {
-	Types []string          `json:"types" help:"The types or stages, in order." validate:"min=1,limit=200"`
-	Laws  []GaltonWatsonLaw `json:"laws" help:"What an individual leaves after one step. A type's laws are independent, and their offspring add up." validate:"min=1,limit=50000,dive"`
+	Types []string           `json:"types" help:"The types or stages, in order." validate:"min=1,limit=200"`
+	Laws  []GaltonWatsonLaw  `json:"laws,omitempty" help:"What an individual leaves after one step. A type's laws are independent, and their offspring add up. With years, by default their mean." validate:"limit=50000,dive"`
+	Years []GaltonWatsonYear `json:"years,omitempty" help:"Good and bad years, all equally likely." validate:"limit=1000,dive"`
+}
+
+// GaltonWatsonYear is the rates of one kind of year.
+type GaltonWatsonYear struct {
+	Name string            `json:"name,omitempty" help:"What to call the year."`
+	Laws []GaltonWatsonLaw `json:"laws" help:"The same laws and outcomes in every year, in the same order, with this year's numbers." validate:"min=1,limit=50000,dive"`
 }
 
 // GaltonWatsonLaw has one of probabilities, poisson_mean and outcomes.
@@ -77,6 +97,7 @@ type GaltonWatsonOutcome struct {
 
 // GaltonWatsonDesign says what a simulation follows.
 type GaltonWatsonDesign struct {
-	Population map[string]float64 `json:"population" help:"How many of each type there are at time 0."`
-	Steps      int                `json:"steps" help:"How many steps to follow them for." validate:"gte=1,limit=100000"`
+	Population  map[string]float64 `json:"population" help:"How many of each type there are at time 0."`
+	Steps       int                `json:"steps" help:"How many steps to follow them for." validate:"gte=1,limit=100000"`
+	Environment string             `json:"environment,omitempty" help:"Whether each step takes one of the parameters' years at random. By default, years if there are any." validate:"omitempty,oneof=constant years"`
 }
