@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/running"
 	"progeny/internal/work/pool"
 	"progeny/internal/work/progress"
@@ -39,7 +40,7 @@ type run struct {
 	// populations are the scenarios, then today's.
 	populations [][]float64
 	// Samples of all the draws, or of the first few.
-	growth, net, generation, damping []float64
+	growth, net, generation, parentAge, damping []float64
 	// logs holds LogExtinction for each of the first draws in turn.
 	logs []float64
 	// central is the mean path at the mean matrix.
@@ -75,7 +76,10 @@ func Analyse(ctx context.Context, posterior *Posterior, settings Settings) (*Ana
 	}
 	a, err := r.conclude(ctx, total)
 	if err == nil && settings.Projection {
-		a.Bands, err = Project(ctx, posterior, settings)
+		// The means stay those of the draws' matrices, which chance does not blur.
+		var simulated Projection
+		simulated, err = Project(ctx, posterior, nil, galtonwatson.Plan{}, settings)
+		a.Bands = simulated.Bands
 	}
 	if err == nil && settings.BacktestTimes > 0 {
 		a.Predictions, err = Backtest(ctx, posterior, settings.BacktestTimes, settings)
@@ -96,6 +100,7 @@ func newRun(ctx context.Context, posterior *Posterior, settings Settings) *run {
 	r.damping = make([]float64, posterior.Shape().DampingDraws(r.Draws))
 	if r.Separated {
 		r.net, r.generation = make([]float64, r.Draws), make([]float64, r.Draws)
+		r.parentAge = make([]float64, len(r.damping))
 	}
 	r.logs = make([]float64, min(r.Draws, maxKept/r.Types)*r.Types)
 	if r.Projection {

@@ -77,11 +77,14 @@ func (p *Posterior) PoissonFit(l int) prob.Pearson {
 	if dist.Form != galtonwatson.Poisson || left == 0 {
 		return prob.Pearson{}
 	}
-	fit, mean := prob.Pearson{Degrees: n - 1}, left/n
+	return prob.Pearson{ChiSquare: poissonChiSquare(seen, left/n), Degrees: n - 1}
+}
+
+func poissonChiSquare(seen []Observation, mean float64) (sum float64) {
 	for _, observation := range seen {
-		fit.ChiSquare += observation.Count * (observation.Outcome - mean) * (observation.Outcome - mean) / mean
+		sum += observation.Count * (observation.Outcome - mean) * (observation.Outcome - mean) / mean
 	}
-	return fit
+	return sum
 }
 
 // TimeFit measures how much each distribution's offspring vary between times, against

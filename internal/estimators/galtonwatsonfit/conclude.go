@@ -18,8 +18,8 @@ type Analysis struct {
 	Central *galtonwatson.Model
 	Eigen   galtonwatson.Eigen
 
-	Growth, Viability                        inference.Estimate
-	NetReproduction, GenerationTime, Damping Ratio
+	Growth, Viability                                   inference.Estimate
+	NetReproduction, GenerationTime, ParentAge, Damping Ratio
 	// GrowthDraws is the sample of λ, in no order.
 	GrowthDraws []float64
 	// Lines has the risk from one individual of each type, and Scenarios that of each scenario.
@@ -37,9 +37,7 @@ type Analysis struct {
 	// Time is when the predictive chance of extinction reaches a half and each
 	// tail of the level; +Inf is past the horizon.
 	Time inference.Estimate
-	// Means, MeanErrors and Bands go by time, and then by type and total.
-	Means, MeanErrors []float64
-	Bands             []Band
+	Projection
 
 	logs []float64
 }
@@ -56,7 +54,7 @@ type Survival struct {
 
 func (r *run) conclude(ctx context.Context, total *sums) (*Analysis, error) {
 	a := &Analysis{
-		Central: r.AtMean(), GrowthDraws: r.growth, logs: r.logs, Founders: make([]float64, r.Types),
+		Central: r.AsStated(), GrowthDraws: r.growth, logs: r.logs, Founders: make([]float64, r.Types),
 		Lines: make([]inference.Estimate, r.Types), Scenarios: make([]inference.Estimate, len(r.Scenarios)),
 	}
 	low, high := prob.Tails(r.Level)
@@ -68,6 +66,7 @@ func (r *run) conclude(ctx context.Context, total *sums) (*Analysis, error) {
 		func() { r.concludeGrowth(a) },
 		func() { a.NetReproduction = summariseRatio(r.net, r.Level) },
 		func() { a.GenerationTime = summariseRatio(r.generation, r.Level) },
+		func() { a.ParentAge = summariseRatio(r.parentAge, r.Level) },
 		func() { a.Damping = summariseRatio(r.damping, r.Level) },
 	}
 	if r.Population != nil {

@@ -53,7 +53,7 @@ const maxMatrixDraws = 20_000
 // interval is exact where the entry is a beta or a gamma variable, and else from draws.
 func (p *Posterior) MeanMatrix(ctx context.Context, settings Settings) ([]inference.Estimate, error) {
 	entries := points(make([]float64, p.Types*p.Types))
-	for k, mean := range p.AtMean().Matrix {
+	for k, mean := range p.AsStated().Matrix {
 		entries[p.Pattern.Cells[k].Row*p.Types+p.Pattern.Cells[k].Col].Value = mean
 	}
 	if p.Certain() {

@@ -1,6 +1,7 @@
 package galtonwatsonfit
 
 import (
+	"cmp"
 	"slices"
 
 	"progeny/internal/models/galtonwatson"
@@ -46,6 +47,10 @@ type Posterior struct {
 	Posteriors []Conjugate
 	// SexRatios[i] is behind the share at index i+1.
 	SexRatios []SexRatio
+	// Yearly holds each given year's values in turn, or is nil.
+	Yearly []float64
+	// Stated, if not nil, has the values of a matrix before its survival was scaled down to 1. The matrix terms are its.
+	Stated *Posterior
 }
 
 // Fit updates each distribution's prior with its observations (Cloez et al. 2019, eq. 9).
@@ -81,12 +86,19 @@ func (p *Posterior) AtMean() *galtonwatson.Model {
 	return model
 }
 
+// AsStated returns the model whose matrix terms are reported: at the stated values, or else at the posterior means.
+func (p *Posterior) AsStated() *galtonwatson.Model { return cmp.Or(p.Stated, p).AtMean() }
+
 // The first index of each stream's path.
 const (
 	drawStream int64 = iota
 	pathStream
 	matrixStream
 	backtestStream
+	yearStream
+	growthStream
+	weatherStream
+	chanceStream
 )
 
 // Draw writes the values of the posterior's draw number i. stream is only space.

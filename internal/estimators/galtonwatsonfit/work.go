@@ -48,3 +48,9 @@ func (p *Posterior) chunkSize(settings Settings) int {
 func (s Shape) Paths(draws int) int {
 	return int(min(float64(draws), max(2000, float64(draws/5)), 50_000, maxKept/(2*s.Types)))
 }
+
+// MedianPaths is how many futures give the median size of a future whose risk is exact, when all such
+// futures have so many steps together. It is held to some seconds' work, or 25 paths.
+func (s Shape) MedianPaths(draws, steps int) int {
+	return min(s.Paths(draws), int(max(25, 5/(s.StepSeconds()*float64(steps)))))
+}

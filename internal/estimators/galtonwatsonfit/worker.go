@@ -101,12 +101,19 @@ func (w *worker) addSurvival(t int, alive galtonwatson.Lanes) bool {
 }
 
 func (w *worker) addGrowth(i int) {
-	w.growth[i] = w.model.Growth
+	model := w.model
+	if w.Stated != nil {
+		model = w.AsStated()
+	}
+	w.growth[i] = model.Growth
 	if i < len(w.damping) {
-		w.damping[i] = w.model.Damping()
+		w.damping[i] = model.Damping()
 	}
 	if w.Separated {
-		w.net[i], w.generation[i] = w.model.Reproduction()
+		w.net[i], w.generation[i] = model.Reproduction()
+	}
+	if i < len(w.parentAge) {
+		w.parentAge[i] = model.ParentAge()
 	}
 }
 

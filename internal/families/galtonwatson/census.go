@@ -1,9 +1,8 @@
 package galtonwatson
 
 import (
+	"cmp"
 	"context"
-	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -29,29 +28,71 @@ func (r *records) readCensus(ctx context.Context, options *api.GaltonWatsonReque
 	if err != nil {
 		return err
 	}
-	var unknown []int
-	var faults problem.List
-	skipped, err := r.gather(ctx, func(i int) (specKey, bool) {
-		key := specKey{from: stageOf[stages.Codes[i]+1], to: fateOf[fates.Codes[i]+1]}
-		switch {
-		case key.from >= 0 && key.to == unknownFate:
-			unknown = append(unknown, i)
-		case key.from == galtonwatson.Dead && key.to >= 0 && !faults.Full():
-			faults.Add(r.frame.Fault(i, "stage", "This individual is dead, yet alive a step later. If it was only missed, give it a stage such as dormant; or check the option dead."))
+	if err := r.findNewborn(options.Newborn); err != nil {
+		return err
+	}
+	stageAt, fateAt := func(i int) int { return stageOf[stages.Codes[i]+1] }, func(i int) int { return fateOf[fates.Codes[i]+1] }
+	if r.frame.Layout() == historiesLayout {
+		worked, err := r.workOutFates(ctx, stageAt)
+		if err != nil {
+			return err
 		}
-		return key, key.from >= 0
-	})
+		fateAt = func(i int) int { return worked[i] }
+	}
+	read := func(i int) (specKey, bool) { return specKey{from: stageAt(i), to: fateAt(i)}, stageAt(i) >= 0 }
+	skipped, err := r.gather(ctx, read)
 	if err != nil {
 		return err
 	}
-	r.warnSkipped(unknown, "Left out %s whose fate is empty, and so unknown. If those individuals died, write %s, or survival will be too high.",
-		family.Count(len(unknown), "row", "rows"), problem.Quote(r.deadName))
-	r.warnSkipped(skipped, "Left out %s with no living stage or no count.", family.Count(len(skipped), "row", "rows"))
-	if options.Parameters == nil {
-		r.warnOfEmptyOffspring(ctx, options.Joint)
+	if r.frame.Layout() == censusLayout {
+		if err := r.checkFates(ctx, read, skipped); err != nil {
+			return err
+		}
 	}
-	r.newborn = 0
-	return faults.Err()
+	if err := r.readBroods(ctx, options, read); err != nil {
+		return err
+	}
+	for k := 0; k < len(r.broods) && options.Parameters == nil; k++ {
+		r.warnOfEmptyOffspring(ctx, r.broods[k], options.Joint)
+	}
+	return nil
+}
+
+const revivedMessage = "This individual is dead, yet alive later. If it was only missed, give it a stage such as dormant; or check the option dead."
+
+// checkFates speaks of the rows of a census that were left out, and refuses the dead that live again.
+func (r *records) checkFates(ctx context.Context, read func(i int) (specKey, bool), skipped []int) error {
+	const many = 0.1
+	var faults problem.List
+	var unknown []int
+	for i := 0; i < r.frame.Rows() && (i%4096 > 0 || ctx.Err() == nil); i++ {
+		switch key, living := read(i); {
+		case living && key.to == unknownFate:
+			unknown = append(unknown, i)
+		case key.from == galtonwatson.Dead && key.to >= 0 && !faults.Full():
+			faults.Add(r.frame.Fault(i, "stage", revivedMessage))
+		}
+	}
+	missed, died, total := 0.0, 0.0, 0.0
+	for _, row := range r.rows {
+		total += row.count
+		// Fates at the last of several times may be yet to come.
+		if row.to == unknownFate && (len(r.times) < 2 || row.time < len(r.times)-1) {
+			missed += row.count
+		} else if row.to == galtonwatson.Dead {
+			died += row.count
+		}
+	}
+	severity, remark := api.Note, ""
+	if missed > 0 && died == 0 {
+		severity, remark = api.Serious, ", and no death is recorded"
+	} else if missed > many*total {
+		severity = api.Caution
+	}
+	r.warnRows(severity, api.WarnRowsSkipped, unknown, "Left out %s whose fate is empty, and so unknown%s. If those individuals died, write %s, or survival will be too high.",
+		family.Count(len(unknown), "row", "rows"), remark, problem.Quote(r.deadName))
+	r.warnRows(api.Note, api.WarnRowsSkipped, skipped, "Left out %s with no living stage or no count.", family.Count(len(skipped), "row", "rows"))
+	return cmp.Or(ctx.Err(), faults.Err())
 }
 
 // readStages settles the types, and gives the type of each label, at its code plus 1.
@@ -106,101 +147,4 @@ func (r *records) stageList() string {
 		return "all empty"
 	}
 	return listed(names)
-}
-
-// censusSpecs returns each stage's distribution of fates and its distribution of offspring, or one distribution of both.
-func (r *records) censusSpecs(ctx context.Context, joint bool) ([]*spec, error) {
-	byStage := make([][]*record, len(r.types.names))
-	for _, row := range until(ctx, r.rows) {
-		if row.to != unknownFate {
-			byStage[row.from] = append(byStage[row.from], row)
-		}
-	}
-	var specs []*spec
-	for stage, rows := range byStage {
-		births := &spec{specKey: specKey{stage, r.newborn, offspringComponent}, role: galtonwatson.Birth}
-		for _, row := range until(ctx, rows) {
-			if row.offspring != unknownOffspring {
-				births.rows, births.most = append(births.rows, row), max(births.most, row.offspring)
-			}
-		}
-		births.neverBred = births.most == 0
-		if joint && !births.neverBred {
-			if err := r.makeJoint(ctx, births); err != nil {
-				return nil, err
-			}
-			specs = append(specs, births)
-			continue
-		}
-		key := specKey{stage, noType, fateComponent}
-		fates := &spec{specKey: key, form: galtonwatson.Outcomes, role: galtonwatson.Survivor, rows: rows, most: 1}
-		r.listPairs(ctx, fates)
-		specs = append(specs, fates, births)
-	}
-	return specs, ctx.Err()
-}
-
-func (r *records) makeJoint(ctx context.Context, d *spec) error {
-	for _, row := range until(ctx, d.rows) {
-		if row.offspring != math.Trunc(row.offspring) || row.offspring > maxOffspring {
-			return r.frame.Refuse(row.first, "offspring", "joint needs whole numbers of offspring, up to %d; this is %v. Remove joint, and a Poisson law is fitted.", maxOffspring, row.offspring)
-		}
-	}
-	d.component, d.form, d.role, d.most = jointComponent, galtonwatson.Outcomes, galtonwatson.Unknown, d.most+1
-	r.listPairs(ctx, d)
-	return nil
-}
-
-// listPairs lists the outcomes seen. Death is always possible, and a stage with no known fate may have any.
-func (r *records) listPairs(ctx context.Context, d *spec) {
-	seen, dies := map[pair]bool{}, false
-	for _, row := range until(ctx, d.rows) {
-		seen[d.pairOf(row)], dies = true, dies || row.to == galtonwatson.Dead
-	}
-	for fate := 0; len(d.rows) == 0 && fate < len(r.types.names); fate++ {
-		seen[pair{fate: fate}] = true
-	}
-	if !dies {
-		seen[pair{fate: galtonwatson.Dead}] = true
-	}
-	d.pairs = slices.SortedFunc(maps.Keys(seen), comparePairs)
-}
-
-func (d *spec) pairOf(row *record) pair {
-	if d.component == jointComponent {
-		return pair{row.to, row.offspring}
-	}
-	return pair{fate: row.to}
-}
-
-func (r *records) warnOfEmptyOffspring(ctx context.Context, joint bool) {
-	breeds := make([]bool, len(r.types.names))
-	for _, s := range r.sources {
-		breeds[s.from] = breeds[s.from] || (s.to != unknownFate && s.most > 0)
-	}
-	var rows []int
-	skipped := 0.0
-	for _, row := range until(ctx, r.rows) {
-		if breeds[row.from] && row.to != unknownFate && row.offspring == unknownOffspring {
-			rows, skipped = append(rows, row.first), skipped+row.count
-		}
-	}
-	effect := "and were left out as unknown. If they had none, write 0, or fertility will be too high."
-	if joint {
-		effect = "so joint leaves out their fates too. If they had none, write 0, or fertility will be too high, and survival too if they are the dead."
-	}
-	r.warnSkipped(rows, "The offspring of %s in breeding stages are empty, %s", individuals(skipped), effect)
-}
-
-// deathsLeftEmpty reports a census with unknown fates and not one death.
-func (r *records) deathsLeftEmpty() bool {
-	if !r.census {
-		return false
-	}
-	// Fates at the last of several times may be yet to come.
-	missed := func(row *record) bool {
-		return row.to == unknownFate && (len(r.times) < 2 || row.time < len(r.times)-1)
-	}
-	died := func(row *record) bool { return row.to == galtonwatson.Dead && row.count > 0 }
-	return slices.ContainsFunc(r.rows, missed) && !slices.ContainsFunc(r.rows, died)
 }

@@ -1,6 +1,9 @@
 package galtonwatson
 
-import "progeny/internal/families/family"
+import (
+	"progeny/internal/families/family"
+	"progeny/internal/families/viability"
+)
 
 var (
 	number = family.NumberColumn
@@ -15,10 +18,34 @@ var (
 // What tables need.
 const (
 	needsBirths     family.Need = "births, and this census records none: add a column offspring"
-	needsPopulation family.Need = "today's population: give the option population, or a time column"
+	needsPopulation family.Need = "today's population: give the option population, or a census with a time column"
 	needsTimes      family.Need = "a time column with at least two times"
 	needsScenarios  family.Need = "the option scenarios"
+	needsSample     family.Need = "a census or a life table to fit, and a matrix carries no sampling error"
+	needsYears      family.Need = `good and bad years: set environment to "years"`
+	needsPlain      family.Need = "a plain branching process, which the options for the future break. Ask for the table risk"
 )
+
+// ahead returns a shared table of risks, which here needs births and a population.
+func ahead(shared family.Table) family.Table {
+	shared.Needs = append([]family.Need{needsBirths, needsPopulation}, shared.Needs...)
+	return shared
+}
+
+var (
+	riskTable      = ahead(viability.RiskTable())
+	criterionTable = ahead(viability.CriterionTable)
+)
+
+var yearsTable = family.Table{
+	Name: "years", Needs: []family.Need{needsBirths, needsYears},
+	About: "The years among which the futures choose.",
+	Columns: []family.Column{
+		text("year", "The time at which its step began, or its name."),
+		number("observed_growth_factor", "λ at that year's own frequencies or entries."),
+		number("growth_factor", "λ once that year's rates are shrunk towards the others'. A matrix is not shrunk."),
+	},
+}
 
 var distributionsTable = family.Table{
 	Name: "laws", About: "Each law's outcomes, with their exact posterior.",
@@ -43,6 +70,7 @@ var matrixTable = family.Table{
 		number("mean", "The exact posterior mean."), lowerColumn, upperColumn,
 		number("sensitivity", "The change in λ for a unit change in this entry, at the mean matrix."),
 		number("elasticity", "The relative change in λ for a relative change in this entry."),
+		family.FlagColumn("possible", "False for a transition that the model rules out, whose sensitivity is only hypothetical."),
 	},
 }
 
@@ -66,7 +94,7 @@ var populationTable = family.Table{
 }
 
 var survivalTable = family.Table{
-	Name: "survival", Needs: []family.Need{needsBirths, needsPopulation}, Drawn: true,
+	Name: "survival", Needs: []family.Need{needsBirths, needsPopulation, needsPlain}, Drawn: true,
 	About: "The probability that the population is still alive.",
 	Columns: []family.Column{
 		stepsColumn, number("probability", "The probability of being alive."), errorColumn,
@@ -87,16 +115,20 @@ var projectionTable = family.Table{
 }
 
 var scenariosTable = family.Table{
-	Name: "scenarios", Needs: []family.Need{needsBirths, needsScenarios},
-	About: "The risk for each scenario, on the same draws.",
+	Name: "scenarios", Needs: []family.Need{needsBirths, needsScenarios}, Drawn: true,
+	About: "The risk for each scenario, on the same random numbers.",
 	Columns: []family.Column{
-		text("name", "The scenario."), number("extinction_probability", "The probability that it ever dies out."),
+		text("name", "The scenario."), number("extinction_probability", "The probability that it ever dies out; null unless it is a plain branching process."),
 		lowerColumn, upperColumn, errorColumn,
+		number("risk_at_horizon", "The chance of being at or under threshold after some step up to horizon."),
+		number("risk_mc_error", "Its Monte Carlo standard error."),
+		number("median_size", "The median number of counted individuals at horizon."),
+		number("growth_factor", "λ at the mean matrix, after the scenario's changes."),
 	},
 }
 
 var outlooksTable = family.Table{
-	Name: "outlooks", Needs: []family.Need{needsBirths, family.NeedsFit},
+	Name: "outlooks", Needs: []family.Need{needsBirths, family.NeedsFit, needsSample},
 	About: "Growth and risk at three quantiles of their posteriors.",
 	Columns: []family.Column{
 		text("outlook", "pessimistic, central or optimistic."),
@@ -106,7 +138,7 @@ var outlooksTable = family.Table{
 }
 
 var backtestTable = family.Table{
-	Name: "backtest", Needs: []family.Need{needsBirths, family.NeedsFit, needsTimes}, Drawn: true,
+	Name: "backtest", Needs: []family.Need{needsBirths, family.NeedsFit, needsSample, needsTimes}, Drawn: true,
 	About: "What each time's individuals left, beside its prediction from earlier times; the latest 200.",
 	Columns: []family.Column{
 		family.TimeColumn("time", "When the predicted step began."),

@@ -1,77 +1,138 @@
 package galtonwatson
 
 import (
-	"math"
+	"cmp"
 
+	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
+	"progeny/internal/families/viability"
+	"progeny/internal/models/galtonwatson"
 	"progeny/internal/problem"
 )
 
+// planLoad counts what the request's plan and its scenarios ask for.
+type planLoad struct {
+	// plain says that the request's own plan leaves a plain branching process.
+	plain          bool
+	own, scenarios futureLoad
+}
+
+// futureLoad counts some futures, and adds up the lengths of their lists.
+type futureLoad struct{ exact, simulated, yearly, events, changes float64 }
+
+func newPlanLoad(options *api.GaltonWatsonRequest) planLoad {
+	var load planLoad
+	load.plain = load.own.add(options, api.GaltonWatsonScenario{})
+	for _, scenario := range options.Scenarios {
+		load.scenarios.add(options, scenario)
+	}
+	return load
+}
+
+// length is that of a scenario's list, or else of the request's.
+func length[T any](own, shared []T) float64 {
+	if own == nil {
+		own = shared
+	}
+	return float64(len(own))
+}
+
+// add counts a scenario, and reports whether it is plain.
+func (l *futureLoad) add(options *api.GaltonWatsonRequest, s api.GaltonWatsonScenario) (plain bool) {
+	events := length(s.Catastrophes, options.Catastrophes) + length(s.Releases, options.Releases) + length(s.Harvest, options.Harvest)
+	changes, yearly := length(s.Changes, options.Changes), cmp.Or(s.Environment, options.Environment) == byYears
+	plain = !yearly && events+changes == 0 && cmp.Or(s.Ceiling, options.Ceiling) == nil
+	l.events, l.changes = l.events+events, l.changes+changes
+	if yearly {
+		l.yearly++
+	}
+	if plain && length(s.Counted, options.Counted) == 0 && *cmp.Or(s.Threshold, options.Threshold, new(0.0)) < 1 {
+		l.exact++
+	} else {
+		l.simulated++
+	}
+	return plain
+}
+
+// workload is the size of one table's analysis.
+type workload struct {
+	galtonwatsonfit.Shape
+	// draws are of the posterior, and futures those simulated. rows and times are the data's.
+	draws, futures, rows, times, years float64
+}
+
 // cost refuses a model that is too large for its draws and horizon.
-func (t *task) cost() (family.Cost, error) {
-	horizon := t.options.Horizon
-	if t.today.counts == nil {
+func (e *estimator) cost(request family.Request, data *records) (family.Cost, error) {
+	w := workload{draws: 1, futures: float64(e.options.Draws)}
+	if data != nil {
+		w.rows, w.times, w.years = float64(data.frame.Rows()), float64(len(data.times)), float64(len(data.times))
+	}
+	if e.given != nil {
+		w.Shape, w.years = e.given.Shape(), float64(len(e.given.yearNames))
+	} else {
+		w.Shape = e.sizer.shapeOf(data)
+	}
+	horizon := e.options.Horizon
+	if e.options.Population == nil && (w.times == 0 || data.entries != nil) {
 		horizon = 0
 	}
-	work := t.costOf(t.request, t.model.Shape(), t.records, horizon)
+	if e.given == nil && data.entries == nil {
+		w.draws = w.futures
+	}
+	work := e.analysisCost(request, w, horizon).Plus(e.futuresCost(request, w, horizon))
+	if e.load.own.yearly+e.load.scenarios.yearly > 0 {
+		if err := checkYears("/environment", int(w.years), int(w.Values)); err != nil {
+			return work, err
+		}
+	}
 	switch {
 	case work.Cells > family.MaxCells:
-		return work, problem.TooMuchWork("/horizon", "With %d types the tables would have more than %d cells. Shorten the horizon, or leave projection out of tables.",
-			t.model.Types, family.MaxCells)
+		return work, problem.TooMuchWork("/horizon", "With %.0f types the tables would have more than %d cells. Shorten the horizon, or leave projection out of tables.",
+			w.Types, family.MaxCells)
 	case work.Seconds > maxSeconds:
-		return work, problem.TooMuchWork("/draws", "With %d types and %d outcomes this would take about %.0f s, and the limit is %d s. Ask for fewer draws, a shorter horizon, or fewer tables.",
-			t.model.Types, len(t.model.Mean)-1, work.Seconds, maxSeconds)
+		return work, problem.TooMuchWork("/draws", "With %.0f types and some %.0f outcomes this would take about %.0f s, and the limit is %d s. "+
+			"Ask for fewer draws, a shorter horizon, or fewer scenarios or tables.", w.Types, w.Values-1, work.Seconds, maxSeconds)
 	}
 	return work, nil
 }
 
-// modelFitsRows reports that building a table's model takes work in proportion to its rows, whatever the options and the broods.
-func (e *estimator) modelFitsRows(data *records) bool {
-	types := len(data.types.names)
-	size := (len(data.sources) + types*(types+len(e.options.Laws)+len(e.options.Scenarios))) * (1 + e.broodIn(data))
-	if e.given != nil {
-		size += len(e.given.Mean)
-	}
-	return size <= 200+10*data.frame.Rows()
+func (e *estimator) analysisCost(request family.Request, w workload, horizon int) family.Cost {
+	paths, times, backtests := float64(w.Paths(e.options.Draws)), float64(horizon+1), min(w.times, galtonwatsonfit.MaxBacktests)
+	eachDraw := w.DrawSeconds(horizon) + float64(len(e.options.Scenarios))*(40+2*w.Types)*1e-9
+	building := 2e-7*w.rows + 1e-7*w.Values + 1e-8*w.Types*w.times + 1e-8*float64(len(e.options.Laws))*w.Types
+	return family.Cost{Seconds: building + w.draws*eachDraw + float64(w.DampingDraws(int(w.draws)))*w.DampingSeconds()}.
+		Plus(request.TableCost(distributionsTable, w.Values, 2e-5*w.Values)).
+		Plus(request.TableCost(matrixTable, w.Types*w.Types, min(w.draws, 20_000)*w.StepSeconds())).
+		Plus(request.TableCost(survivalTable, times, w.draws*times*1e-8)).
+		Plus(request.TableCost(riskTable, times, 0)).
+		Plus(request.TableCost(projectionTable, times*(w.Types+1), times*(paths*w.StepSeconds()+w.draws*w.Terms*2e-9))).
+		Plus(request.TableCost(backtestTable, backtests, 2*backtests*paths*w.StepSeconds()))
 }
 
-// broodIn returns the most offspring that a distribution fitted to the data may list.
-func (e *estimator) broodIn(data *records) int {
-	brood := e.largestBrood
-	for _, source := range data.sources {
-		if source.most <= maxOffspring {
-			brood = max(brood, int(source.most))
-		}
+// futuresCost prices the risks under the plans, and the years. horizon is 0 if today's population is not known.
+func (e *estimator) futuresCost(request family.Request, w workload, horizon int) family.Cost {
+	yearlyDraw := 4e-8 * w.years * w.Values
+	seconds := func(load futureLoad, steps int) float64 {
+		stepping := load.simulated*(w.StepSeconds()+5e-8) + load.events*1e-8
+		return w.futures*float64(steps)*stepping + w.draws*(load.yearly*yearlyDraw+load.simulated*w.StepSeconds()) + load.changes*w.Terms*1e-8
 	}
-	return brood
-}
-
-// roughCost is for a model that is not yet built. It supposes that each type has three fates, and that half of them breed.
-func (e *estimator) roughCost(data *records) family.Cost {
-	if e.given != nil {
-		return e.costOf(e.request, e.given.Shape(), data, e.options.Horizon)
+	var cost family.Cost
+	if horizon > 0 && request.Wants(criterionTable) {
+		horizon = max(horizon, viability.NewCriterion(e.options.ViabilityOptions, 0).Steps())
+		cost.Seconds = e.load.own.exact * w.draws * w.DrawSeconds(horizon)
 	}
-	types := float64(len(data.types.names))
-	values := 3*types + math.Ceil(types/2)*float64(e.broodIn(data)+1)
-	shape := galtonwatsonfit.Shape{Types: types, Values: values, Terms: values + 2*types, Operations: 4 * types, Newborns: 1}
-	return e.costOf(e.request, shape, data, e.options.Horizon)
-}
-
-func (e *estimator) costOf(request family.Request, shape galtonwatsonfit.Shape, data *records, horizon int) family.Cost {
-	draws, paths, times := float64(e.options.Draws), float64(shape.Paths(e.options.Draws)), float64(horizon+1)
-	if e.given != nil {
-		draws = 1
+	cost.Seconds += seconds(e.load.own, horizon)
+	if e.load.own.yearly > 0 {
+		runs := min(w.futures, galtonwatsonfit.GrowthRuns)
+		cost.Seconds += runs*(yearlyDraw+galtonwatson.RunSteps*(1e-8+1e-9*w.Terms)) + 25*yearlyDraw
 	}
-	var rows, backtests float64
-	if data != nil {
-		rows, backtests = float64(data.frame.Rows()), float64(min(len(data.times), galtonwatsonfit.MaxBacktests))
+	if e.load.own.yearly > 0 || w.draws == 1 {
+		// The answer's parameters list every year.
+		cost.Cells = 3 * w.years * w.Values
 	}
-	eachDraw := shape.DrawSeconds(horizon) + float64(len(e.options.Scenarios))*(40+2*shape.Types)*1e-9
-	return family.Cost{Seconds: 2e-7*rows + draws*eachDraw + float64(shape.DampingDraws(int(draws)))*shape.DampingSeconds()}.
-		Plus(request.TableCost(distributionsTable, shape.Values, 2e-5*shape.Values)).
-		Plus(request.TableCost(matrixTable, shape.Types*shape.Types, min(draws, 20_000)*shape.StepSeconds())).
-		Plus(request.TableCost(survivalTable, times, draws*times*1e-8)).
-		Plus(request.TableCost(projectionTable, times*(shape.Types+1), times*(paths*shape.StepSeconds()+draws*shape.Terms*2e-9))).
-		Plus(request.TableCost(backtestTable, backtests, 2*backtests*paths*shape.StepSeconds()))
+	others, steps := e.load.scenarios, float64(e.options.Horizon)
+	medians := others.exact * steps * float64(w.MedianPaths(e.options.Draws, int(others.exact*steps))) * w.StepSeconds()
+	exact := min(1, others.exact) * w.draws * w.DrawSeconds(e.options.Horizon)
+	return cost.Plus(request.TableCost(scenariosTable, others.exact+others.simulated, seconds(others, e.options.Horizon)+medians+exact))
 }

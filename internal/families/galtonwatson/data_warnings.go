@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"progeny/api"
 	"progeny/internal/families/family"
 	"progeny/internal/models/galtonwatson"
@@ -17,6 +19,9 @@ func (a *reporter) warnOfData() {
 		a.warnOfDistributions()
 		a.warnOfDispersion()
 	}
+	if a.given == nil {
+		a.warnOfMissingLinks()
+	}
 	if a.ledger != nil {
 		a.warnOfImbalance()
 	}
@@ -24,31 +29,53 @@ func (a *reporter) warnOfData() {
 }
 
 func (a *reporter) warnOfIgnoredOptions() {
-	if a.model.Certain() {
+	switch {
+	case a.matrix != nil:
+		a.WarnIgnored("a matrix is not fitted. Send a census for that", "method", "laws", "joint", "dead")
+		return
+	case a.given != nil:
 		ignored := []string{"method", "laws", "joint"}
 		if !slices.Equal(a.options.Types, a.options.Parameters.Types) {
 			ignored = append(ignored, "types")
 		}
 		if a.records == nil {
-			ignored = append(ignored, "dead")
+			ignored = append(ignored, "dead", "offspring_columns")
 		}
 		a.WarnIgnored(family.NothingFitted, ignored...)
+	case len(a.options.OffspringColumns) > 0 && a.records.offspring == nil:
+		a.WarnIgnored("offspring_columns gives the type of all the offspring", "newborn")
 	}
-	if len(a.options.Scenarios) > 0 && !a.request.Wants(scenariosTable) {
-		a.WarnIgnored("tables leaves out scenarios. Add it there", "scenarios")
-	}
-	if a.today.counts == nil {
-		a.WarnIgnored("there is no population to follow. Give the option population, or a time column", "horizon")
-	}
+	a.WarnIgnored("the data are no matrix", "birth_entries")
 }
 
 func (a *reporter) warnOfCensus() {
-	switch {
-	case a.withoutBirths():
+	if a.withoutBirths() {
 		a.Warn(warnNoReproduction, "The census records no offspring, so every number describes only the individuals already there, who must die out. %s", shareRecruits)
-	case a.records.census && a.options.Newborn == "" && len(a.options.Types) == 0 && a.model.Types > 1:
-		a.Warn(warnNewborn, "Offspring were taken to be born into %s, the first stage in the data. Name their stage in the option newborn.", a.model.types.quoted(0))
+	} else if a.records.census {
+		a.warnOfUnknownBreeders()
 	}
+}
+
+// warnOfImbalance allows a tenth of the counts, and the chance of sexing, before it warns.
+func (a *reporter) warnOfImbalance() {
+	book := a.ledger
+	if total := max(floats.Sum(book.left), floats.Sum(book.counted)); book.unexplained <= 0.1*total+math.Sqrt(total) {
+		return
+	}
+	worst := 0
+	for i := range book.left {
+		if math.Abs(book.left[i]-book.counted[i]) > math.Abs(book.left[worst]-book.counted[worst]) {
+			worst = i
+		}
+	}
+	severity := api.Serious
+	if a.options.Population != nil {
+		severity = api.Caution
+	}
+	a.WarnAs(severity, warnUnbalanced, "What each time's rows left is not what the next time counted. Over all steps they left %s of the type %s, and %s were counted. "+
+		"If the whole population was followed, offspring must be the newborn alive at the next count (not seeds or fruits), and newborn their type; otherwise the growth factor is wrong. "+
+		"If the rows are a sample, give population.",
+		family.Round(book.left[worst]), a.model.types.quoted(worst), family.Round(book.counted[worst]))
 }
 
 // namesWhere names the distributions that meet a test, or returns nothing.
@@ -77,6 +104,8 @@ func (a *reporter) warnOfDistributions() {
 		func(_ int, d *spec) bool {
 			return d.form == galtonwatson.Poisson && d.most > maxOffspring && !d.settings.distribution.given() && !d.settings.prior.given()
 		})
+	warn(warnPriorLightened, "The default prior over the many outcomes of %s would have moved the growth factor by over a posterior SD, so it was given a total weight of 1. "+
+		"Set prior or distribution in laws to choose otherwise.", func(_ int, d *spec) bool { return d.lightened })
 	most, broods := make([]float64, m.Types), make([]float64, m.Types)
 	for l, d := range m.specs {
 		most[d.from] = max(most[d.from], m.Evidence[l].Individuals())
@@ -113,10 +142,6 @@ func (a *reporter) warnOfDispersion() {
 		a.Warn(api.WarnOverdispersed, "Offspring under %s vary more between individuals than a Poisson law allows, so the intervals are too narrow and the risk too low. "+
 			"A categorical law of whole numbers, or finer types, would help.", names)
 	}
-	if a.timeFit.Overdispersed() {
-		a.Warn(api.WarnOverdispersed, "Survival or breeding varies between times %s times as much as chance among individuals explains. The model has no good and bad years, "+
-			"so the intervals are too narrow and the risk may be too low. See the backtest, or fit periods apart with by.", family.Round(a.timeFit.Dispersion()))
-	}
 }
 
 func (a *reporter) warnOfTypes() {
@@ -132,16 +157,20 @@ func (a *reporter) warnOfTypes() {
 			doubled = append(doubled, m.types.quoted(i))
 		}
 	}
-	if !m.Certain() && len(a.options.Types) == 0 {
+	if a.given == nil && len(a.options.Types) == 0 {
 		if pairs := m.types.lookalikes(); pairs != "" {
 			a.Warn(warnSimilarTypes, "The data have %s, which were fitted as separate types. Spell each type one way, or list both in types if they do differ.", pairs)
 		}
 	}
 	if deadEnds != nil {
-		a.Warn(warnDeadEnd, "No law starts from %s, so such individuals always die after one step and leave nothing. Check the spelling, or add their laws.", listed(deadEnds))
+		severity := api.Serious
+		if a.given != nil {
+			severity = api.Caution
+		}
+		a.WarnAs(severity, warnDeadEnd, "No law starts from %s, so such individuals always die after one step and leave nothing. Check the spelling, or add their laws.", listed(deadEnds))
 	}
 	if doubled != nil {
-		a.Warn(warnIndependentFates, "Several laws of 0 or 1 offspring start from %s. They are independent, so one individual can do both. "+
+		a.Warn(warnIndependentFates, "Several laws of 0 or 1 offspring start from %s, and are taken as independent, so one individual can do both. "+
 			"If they are fates that exclude each other, such as staying and growing, the risk is too high: send a census, or a law with outcomes.", listed(doubled))
 	}
 }

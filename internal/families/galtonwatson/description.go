@@ -1,20 +1,14 @@
 // Package galtonwatson is the galton-watson family: population viability
-// analysis from life tables and censuses.
+// analysis from censuses, life tables and projection matrices.
 package galtonwatson
 
 import (
 	"progeny/api"
 	"progeny/internal/families/family"
-	"progeny/internal/table"
+	"progeny/internal/families/viability"
 )
 
 const methodBayes = "bayes"
-
-// The layouts.
-const (
-	lifeTableLayout = "life_table"
-	censusLayout    = "census"
-)
 
 // The terms.
 const (
@@ -25,7 +19,12 @@ const (
 	termDamping    = "damping_ratio"
 	termRisk       = "extinction_probability"
 	termTime       = "extinction_time"
+	termParentAge  = "mean_parent_age"
+	termStochastic = "stochastic_growth_factor"
+	termYearlySD   = "yearly_sd"
 )
+
+const fieldObservedSD = "observed_yearly_sd"
 
 // The family's own warnings.
 const (
@@ -44,6 +43,19 @@ const (
 	warnUndefined        = "undefined"
 	warnHeavyTail        = "heavy_tail"
 	warnBeyondHorizon    = "beyond_horizon"
+	warnUnevenSteps      = "uneven_steps"
+	warnBirthsAssumed    = "births_assumed"
+	warnSurvivalScaled   = "survival_scaled"
+	warnMatrixRead       = "empty_entries"
+	warnNoSamplingError  = "no_sampling_error"
+	warnOffspringUnknown = "offspring_unknown"
+	warnMissingLink      = "missing_link"
+	warnPriorLightened   = "prior_lightened"
+	warnYearsDiffer      = "years_differ"
+	warnFewYears         = "few_years"
+	warnNotPlain         = "not_branching"
+	warnAtThreshold      = "at_threshold"
+	warnSchedule         = "schedule"
 )
 
 // Limits that the tags of the options do not state.
@@ -55,6 +67,9 @@ const (
 	maxBrood = 20_000
 	// maxValues bounds the outcomes of all distributions together.
 	maxValues = 200_000
+	maxYears  = 1000
+	// maxYearlyValues bounds the outcomes of all years together.
+	maxYearlyValues = 1_000_000
 	// maxSeconds bounds the forecast of one analysis's computing time.
 	maxSeconds     = 200
 	maxPoissonMean = 1e16
@@ -69,14 +84,14 @@ func New() family.Family {
 			Name:     "galton-watson",
 			Title:    "Population viability",
 			Question: "Will this population survive?",
-			About: "Give a census, with each individual's stage, fate and offspring, or a life table of how many left how many. " +
-				"The answer is the growth factor, the risk and time of extinction, and how many to release.",
+			About: "Give a census of individuals' stages, fates and offspring, a life table, or a projection matrix. " +
+				"The answer is the growth factor, and the risk of extinction or of falling to a threshold, with good and bad years and under each plan.",
 			Layouts: layouts,
 			Terms:   terms,
 			Fit:     fitFields,
 			Tables: []family.Table{
 				distributionsTable, matrixTable, typesTable, populationTable, survivalTable, projectionTable,
-				scenariosTable, outlooksTable, backtestTable,
+				scenariosTable, outlooksTable, backtestTable, riskTable, criterionTable, yearsTable,
 			},
 			Warnings: warnings,
 			Limits:   limits,
@@ -88,43 +103,6 @@ func New() family.Family {
 	}
 }
 
-var (
-	timeRole  = table.TimeRole("When the step began. It gives today's population and the backtest.")
-	countRole = table.Role{
-		Name: "count", Kind: table.Count, Synonyms: []string{"frequency", "freq", "counts", "individuals", "n_individuals"},
-		// These are no synonyms, since each may also be an identifier or a population's size.
-		Tally: true, Hints: []string{"n", "nb", "num", "number", "no of", "tally", "total", "parents", "mothers", "females", "anzahl", "nombre", "effectif", "aantal"},
-		About: "How many individuals the row stands for. Without it, one.",
-	}
-	offspringSynonyms = []string{"n_offspring", "fertility", "fecundity", "births", "children"}
-)
-
-var layouts = []table.Layout{
-	{
-		Name: lifeTableLayout, Series: "offspring",
-		About: "So many individuals of one type left that many of another, a step later.",
-		Roles: []table.Role{
-			{Name: "from", Kind: table.Label, Synonyms: []string{"stage"}, About: "The parent's type. Without from and to there is one type."},
-			{Name: "to", Kind: table.Label, About: "The offspring's type. A parent that lives on counts as one offspring."},
-			{Name: "offspring", Kind: table.Number, Required: true, Synonyms: offspringSynonyms, About: "How many each individual left."},
-			countRole,
-			{Name: "component", Kind: table.Label, About: "Tells apart several laws of one pair, such as survival and births."},
-			timeRole,
-		},
-	},
-	{
-		Name:  censusLayout,
-		About: "A row for each individual and step, with its stage, its fate and its offspring.",
-		Roles: []table.Role{
-			{Name: "stage", Kind: table.Label, Required: true, Synonyms: []string{"from"}, About: "The individual's stage at the start of the step."},
-			{Name: "fate", Kind: table.Label, Required: true, Synonyms: []string{"next_stage", "to"}, About: "Its stage a step later, or dead. Empty if unknown."},
-			{Name: "offspring", Kind: table.Number, Synonyms: offspringSynonyms, About: "Its newborn that are alive a step later. Fractions may share recruits among parents."},
-			countRole,
-			timeRole,
-		},
-	},
-}
-
 var terms = []api.Entry{
 	{Name: termGrowth, About: "λ, the factor by which the mean population changes each step in the long run."},
 	{Name: termViability, About: "The probability that λ is above 1."},
@@ -133,6 +111,10 @@ var terms = []api.Entry{
 	{Name: termDamping, About: "λ over the next largest modulus of an eigenvalue: how fast the structure settles."},
 	{Name: termRisk, About: "The probability that today's population ever dies out."},
 	{Name: termTime, About: "The median number of steps until it dies out, with a predictive interval; null past the horizon."},
+	viability.RiskTerm,
+	{Name: termParentAge, About: "The mean age of the newborn's parents, in steps, at the stable structure: IUCN's generation length."},
+	{Name: termStochastic, About: "λs, the factor by which a typical population changes each step in the long run, with good and bad years."},
+	{Name: termYearlySD, About: "The standard deviation of the log growth between years, without sampling noise."},
 }
 
 var fitFields = []family.Column{
@@ -140,24 +122,39 @@ var fitFields = []family.Column{
 	family.NumberColumn("population", "The size of today's population, if it is known."),
 	family.NumberColumn("observed_growth_factor", "λ at the frequencies in the data, without the prior."),
 	family.NumberColumn("dispersion", "The variation between times over what chance among individuals explains; near 1 in a steady environment."),
+	family.NumberColumn(fieldObservedSD, "yearly_sd at each year's own frequencies, with their sampling noise.").Sometimes(),
 }
 
 var warnings = []api.Entry{
-	{Name: warnNoReproduction, About: "The census records no offspring."},
-	{Name: warnUnbalanced, About: "What one time's rows left is not what the next time counted."},
-	{Name: warnNewborn, About: "Offspring were taken to be of the first stage."},
-	{Name: warnPoisson, About: "A law's broods were too large to list, so it was fitted as Poisson."},
-	{Name: warnPopulation, About: "Today's population was worked out from an incomplete last time."},
-	{Name: warnSimilarTypes, About: "Two types differ only in their spelling."},
-	{Name: warnDeadEnd, About: "A type has no law, so it always dies after one step."},
-	{Name: warnZerosMissing, About: "A law seems to leave out the individuals without offspring."},
-	{Name: warnIndependentFates, About: "Laws that look like exclusive fates were treated as independent."},
-	{Name: warnNotSeparated, About: "Births cannot be told from survival."},
-	{Name: warnPeriodic, About: "The structure cycles and never settles."},
-	{Name: warnReducible, About: "Not every type leads to every other, in a way that changes how the answer reads."},
-	{Name: warnUndefined, About: "A quantity has no finite value in this model."},
-	{Name: warnHeavyTail, About: "A term's posterior has no stable mean, so its median is given."},
-	{Name: warnBeyondHorizon, About: "Part of the time to extinction lies past the horizon."},
+	{Name: warnNoReproduction, Severity: api.Serious, About: "The census records no offspring."},
+	{Name: warnUnbalanced, Severity: api.Serious, About: "What one time's rows left is not what the next time counted."},
+	{Name: warnNewborn, Severity: api.Note, About: "The stage of the offspring was not given. It is serious where the fates do not show it."},
+	{Name: warnPoisson, Severity: api.Note, About: "A law's broods were too large to list, so it was fitted as Poisson."},
+	{Name: warnPopulation, Severity: api.Note, About: "Today's population was worked out from an incomplete last time."},
+	{Name: warnSimilarTypes, Severity: api.Caution, About: "Two types differ only in their spelling."},
+	{Name: warnDeadEnd, Severity: api.Serious, About: "A type has no law, so it always dies after one step."},
+	{Name: warnZerosMissing, Severity: api.Serious, About: "A law seems to leave out the individuals without offspring."},
+	{Name: warnIndependentFates, Severity: api.Caution, About: "Laws that look like exclusive fates were treated as independent."},
+	{Name: warnNotSeparated, Severity: api.Note, About: "Births cannot be told from survival."},
+	{Name: warnPeriodic, Severity: api.Note, About: "The structure cycles and never settles."},
+	{Name: warnReducible, Severity: api.Note, About: "Not every type leads to every other, in a way that changes how the answer reads."},
+	{Name: warnUndefined, Severity: api.Note, About: "A quantity has no finite value in this model."},
+	{Name: warnHeavyTail, Severity: api.Note, About: "A term's posterior has no stable mean, so its median is given."},
+	{Name: warnBeyondHorizon, Severity: api.Note, About: "Part of the time to extinction lies past the horizon."},
+	{Name: warnUnevenSteps, Severity: api.Serious, About: "The times are unevenly spaced, yet each gap is taken as one step."},
+	{Name: warnBirthsAssumed, Severity: api.Caution, About: "A matrix does not say which entries are births."},
+	{Name: warnSurvivalScaled, Severity: api.Note, About: "A matrix's survival sums to just over 1, and was scaled down for the risks."},
+	{Name: warnMatrixRead, Severity: api.Note, About: "Empty cells of a square matrix were read as 0."},
+	{Name: warnNoSamplingError, Severity: api.Note, About: "A matrix's rates are taken as known."},
+	{Name: warnOffspringUnknown, Severity: api.Serious, About: "A stage's offspring are all empty, and were taken as none."},
+	{Name: warnMissingLink, Severity: api.Serious, About: "No newborn can become one of the breeders."},
+	{Name: warnPriorLightened, Severity: api.Note, About: "A default prior over many outcomes was given a total weight of 1."},
+	{Name: warnYearsDiffer, Severity: api.Caution, About: "The matrices or given years differ, but the environment is constant."},
+	{Name: warnFewYears, Severity: api.Caution, About: "Good and bad years rest on under five years."},
+	{Name: warnNotPlain, Severity: api.Note, About: "The options for the future leave the plain branching process, so terms that assume it are null."},
+	{Name: warnAtThreshold, Severity: api.Caution, About: "Today's count, or the ceiling, is at or under the threshold."},
+	{Name: warnSchedule, Severity: api.Note, About: "A release or harvest happens once only, or after the horizon."},
+	viability.GenerationWarning,
 }
 
 var limits = []api.Limit{
@@ -168,6 +165,8 @@ var limits = []api.Limit{
 	{Name: "offspring", Value: maxOffspring, About: "Offspring of one individual under a law that is not Poisson."},
 	{Name: "brood", Value: maxBrood, About: "Offspring of one individual under all its laws that are not Poisson."},
 	{Name: "outcomes", Value: maxValues, About: "Outcomes of all laws together."},
+	{Name: "years", Value: maxYears, About: "Good and bad years."},
+	{Name: "yearly_outcomes", Value: maxYearlyValues, About: "Outcomes of all years together."},
 	{Name: "seconds", Value: maxSeconds, About: "Forecast computing time, which grows with draws, horizon and laws."},
 	{Name: "steps", Value: maxTimes, About: "Steps of a simulation, and distinct times in the data."},
 }
@@ -176,6 +175,9 @@ var examples = []family.Example{
 	{Name: "bears", Title: "Pyrenean brown bears", About: "Females of the central Pyrenees, 2005 to 2016, from Table 2 of Cloez et al. (2019); monitored by Camarra et al. (2016)."},
 	{Name: "decline", Title: "A declining population", About: "Simulated data, from Table 1 of Cloez et al. (2019)."},
 	{Name: "census", Title: "A census of a perennial plant", About: "Simulated data."},
+	{Name: "matrix", Title: "Two plans for a projection matrix", About: "Invented rates."},
+	{Name: "years", Title: "Good and bad years, from a matrix for each", About: "Invented rates."},
+	{Name: "histories", Title: "Tagged plants through six censuses", About: "Simulated data."},
 	{Name: "biennial", Title: "A strict biennial, at given rates", About: "Invented rates, with no data."},
 	{Name: "simulate", Title: "Futures of a bear release", About: "Simulated at the bears' posterior means, rounded.", Route: family.SimulateRoute},
 	{Name: "study", Title: "Are five years of a decline enough?", About: "Simulated, with the design of Cloez et al. (2019).", Route: family.StudyRoute},

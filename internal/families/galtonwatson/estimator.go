@@ -6,6 +6,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/family"
+	"progeny/internal/families/viability"
 	"progeny/internal/problem"
 	"progeny/internal/table"
 )
@@ -16,12 +17,13 @@ type estimator struct {
 	// types is nil when the data decide them, and given unless the request has parameters.
 	types *typeList
 	given *model
-	// largestBrood is the most offspring that the option laws can allow.
-	largestBrood int
+	// These sum up the options once, so that pricing a table takes no longer than reading it.
+	sizer sizer
+	load  planLoad
 }
 
 func newEstimator(options *api.GaltonWatsonRequest, request family.Request) (family.Estimator, error) {
-	e := &estimator{options: options}
+	e := &estimator{options: options, sizer: newSizer(options), load: newPlanLoad(options)}
 	var err error
 	if options.Parameters != nil {
 		e.given, err = givenModel(options.Parameters, options.Newborn)
@@ -34,12 +36,6 @@ func newEstimator(options *api.GaltonWatsonRequest, request family.Request) (fam
 	if e.given != nil {
 		e.types = e.given.types
 	}
-	for _, entry := range options.Laws {
-		e.largestBrood = max(e.largestBrood, priorLength(entry.Prior)-1)
-		if entry.MaxOffspring != nil {
-			e.largestBrood = max(e.largestBrood, *entry.MaxOffspring)
-		}
-	}
 	names := map[string]bool{}
 	for i, scenario := range options.Scenarios {
 		if names[scenario.Name] {
@@ -47,39 +43,42 @@ func newEstimator(options *api.GaltonWatsonRequest, request family.Request) (fam
 		}
 		names[scenario.Name] = true
 	}
-	e.request, err = request.With(family.Facts{needsScenarios: len(options.Scenarios) > 0})
+	e.request, err = request.With(family.Facts{
+		needsScenarios: len(options.Scenarios) > 0, needsYears: options.Environment == byYears,
+		needsPlain: e.load.plain, viability.NeedsStepYears: options.StepYears != nil,
+	})
 	return e, err
 }
 
-// Prepare implements family.Estimator.
+// Layouts returns those that suit the request's options.
+func (e *estimator) Layouts() []table.Layout { return layoutsFor(e.options) }
+
+// Prepare implements family.Estimator. It reads the rows and counts the model, which Run builds.
 func (e *estimator) Prepare(ctx context.Context, frame *table.Frame) (family.Prepared, error) {
-	if frame == nil {
-		return e.prepare(ctx, nil)
+	var data *records
+	var err error
+	if frame != nil {
+		data, err = readRecords(ctx, frame, e.options, e.types)
+	} else if e.given == nil {
+		err = problem.Option("/data", "There are no data. Send a census, a life table or a matrix, or give parameters to analyse a known model.")
 	}
-	data, err := readRecords(ctx, frame, e.options, e.types)
 	if err != nil {
 		return family.Prepared{}, err
 	}
-	// The limits keep one model small, but many tiny groups could each ask for the largest.
-	if len(e.options.By) == 0 || e.modelFitsRows(data) {
-		return e.prepare(ctx, data)
+	sampled := data != nil && data.entries == nil
+	request, err := e.request.With(family.Facts{
+		needsSample: sampled, needsTimes: sampled && len(data.times) > 1,
+		needsPopulation: e.options.Population != nil || (sampled && data.times != nil),
+	})
+	if err != nil {
+		return family.Prepared{}, err
 	}
-	return family.Prepared{Cost: e.roughCost(data), Run: func(ctx context.Context, seed int64) (*family.Report, error) {
-		prepared, err := e.prepare(ctx, data)
+	cost, err := e.cost(request, data)
+	return family.Prepared{Cost: cost, Run: func(ctx context.Context, seed int64) (*family.Report, error) {
+		t, err := e.newTask(ctx, request, data)
 		if err != nil {
 			return nil, err
 		}
-		return prepared.Run(ctx, seed)
-	}}, nil
-}
-
-func (e *estimator) prepare(ctx context.Context, data *records) (family.Prepared, error) {
-	t, err := e.newTask(ctx, data)
-	if err != nil {
-		return family.Prepared{}, err
-	}
-	cost, err := t.cost()
-	return family.Prepared{Cost: cost, Run: func(ctx context.Context, seed int64) (*family.Report, error) {
 		found, err := t.fit(ctx, seed)
 		if err != nil {
 			return nil, err

@@ -2,11 +2,14 @@ package galtonwatson
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
 	"progeny/internal/charts"
+	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
+	"progeny/internal/families/viability"
 )
 
 func (a *reporter) figures() []charts.Figure {
@@ -14,14 +17,60 @@ func (a *reporter) figures() []charts.Figure {
 	if !a.model.Certain() {
 		figures = append(figures, a.growthFigure())
 	}
-	if a.today.counts != nil {
-		figures = append(figures, a.survivalFigure(), a.projectionFigure())
+	if lines := a.riskLines(); lines != nil {
+		figures = append(figures, a.riskFigure(lines))
 	}
-	figures = append(figures, a.foundersFigure())
+	if a.Table(survivalTable) != nil {
+		figures = append(figures, a.survivalFigure())
+	}
+	if a.today.counts != nil {
+		figures = append(figures, a.projectionFigure())
+	}
+	if a.future.Plain() {
+		figures = append(figures, a.foundersFigure())
+	}
+	if a.stochastic != nil {
+		figures = append(figures, a.yearsFigure())
+	}
 	if len(a.result.Predictions) > 0 {
 		figures = append(figures, a.backtestFigure())
 	}
 	return figures
+}
+
+func (a *reporter) riskLines() (lines []viability.Line) {
+	if a.today.counts != nil && !a.nobodyToday() {
+		lines = append(lines, viability.Line{Label: "As it is", Curve: a.risk, Dashed: len(a.compared) > 0})
+	}
+	for k, own := range a.compared[:min(len(a.compared), mostLines)] {
+		lines = append(lines, viability.Line{Label: a.options.Scenarios[k].Name, Curve: own.risk})
+	}
+	return lines
+}
+
+func (a *reporter) riskFigure(lines []viability.Line) charts.Figure {
+	figure := viability.Figure(a.future.Threshold, a.options.Horizon, "Steps", lines...)
+	if slices.ContainsFunc(a.scenarios, func(s galtonwatsonfit.Future) bool { return s.Threshold != a.future.Threshold }) {
+		figure.Title = "Risk of falling to each scenario's threshold"
+	}
+	if len(a.compared) > mostLines {
+		figure.Title += fmt.Sprintf(", in the first %d scenarios", mostLines)
+	}
+	return figure
+}
+
+func (a *reporter) yearsFigure() charts.Figure {
+	figure := charts.Figure{Name: "years", Title: "Good and bad years", XLabel: "Year", YLabel: "Growth factor λ at that year's rates"}
+	times := column(len(a.years.Times), func(y int) float64 { return float64(y + 1) })
+	if data := cmp.Or(a.matrix, a.records); a.given == nil {
+		times, figure.Dates = column(len(times), func(y int) float64 { return data.times[a.years.Times[y]] }), data.axis.Dates
+	}
+	figure.Layers = []charts.Layer{{Mark: charts.Points, Label: "Observed", X: times, Y: a.stochastic.Observed, Colour: 1}}
+	if !a.model.Certain() {
+		figure.Layers = append(figure.Layers, charts.Layer{Mark: charts.Line, Label: "Shrunk", X: times, Y: a.stochastic.Shrunk})
+	}
+	figure.Layers = append(figure.Layers, reference("Stochastic growth factor", a.stochastic.Growth.Value))
+	return figure
 }
 
 // column collects one number for each of n places.

@@ -13,8 +13,9 @@ import (
 // findings is all that a task works out, whether its model was fitted or given.
 type findings struct {
 	// result has only Central when births are unrecorded.
-	result *galtonwatsonfit.Analysis
-	matrix []inference.Estimate
+	result  *galtonwatsonfit.Analysis
+	entries []inference.Estimate
+	outlook
 	// evaluation has only the log-likelihood of a fitted model. impossible lists the frame's rows.
 	evaluation galtonwatsonfit.Evaluation
 	impossible []int
@@ -36,13 +37,16 @@ func (t *task) fit(ctx context.Context, seed int64) (found findings, err error) 
 		found.evaluation, found.impossible, err = t.evaluate(ctx)
 	}
 	if err == nil && t.request.Wants(matrixTable) {
-		found.matrix, err = m.MeanMatrix(ctx, settings)
+		found.entries, err = m.MeanMatrix(ctx, settings)
 	}
 	if err != nil || t.birthsUnrecorded() {
 		found.result = &galtonwatsonfit.Analysis{Central: m.AtMean()}
 		return found, err
 	}
-	found.result, err = galtonwatsonfit.Analyse(ctx, m.Posterior, settings)
+	if found.result, err = galtonwatsonfit.Analyse(ctx, m.Posterior, settings); err != nil {
+		return found, err
+	}
+	found.outlook, err = t.lookAhead(ctx, found.result, settings)
 	return found, err
 }
 

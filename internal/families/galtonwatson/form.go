@@ -9,7 +9,7 @@ import (
 )
 
 // settleForm fixes a distribution's distribution and its outcomes.
-func (r *records) settleForm(d *spec) error {
+func (r builder) settleForm(d *spec) error {
 	s := &d.settings
 	if d.form == galtonwatson.Outcomes {
 		return settlePairs(d)
@@ -50,7 +50,7 @@ func settlePairs(d *spec) error {
 }
 
 // settleMost takes the most offspring from the option, or else from the prior's length, or else from the data.
-func (r *records) settleMost(d *spec) error {
+func (r builder) settleMost(d *spec) error {
 	s, seen := &d.settings, 0.0
 	at := -1
 	for _, row := range d.rows {

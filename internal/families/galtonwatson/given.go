@@ -26,23 +26,44 @@ func givenModel(parameters *api.GaltonWatsonParameters, newborn string) (*model,
 			return nil, err
 		}
 	}
-	specs, given := make([]*spec, len(parameters.Laws)), make([][]float64, len(parameters.Laws))
-	for l, dist := range parameters.Laws {
-		if specs[l], given[l], err = readDistribution(fmt.Sprintf("/parameters/laws/%d", l), dist, types); err != nil {
-			return nil, err
-		}
+	pointer, laws := "/parameters/laws", parameters.Laws
+	switch {
+	case len(laws) == 0 && len(parameters.Years) == 0:
+		return nil, problem.Option(pointer, "This is required: list at least one law, here or under years.")
+	case len(laws) == 0:
+		pointer, laws = "/parameters/years/0/laws", parameters.Years[0].Laws
 	}
-	if err := checkSize("/parameters/laws", specs, types); err != nil {
+	m := &model{types: types}
+	var values, yearly []float64
+	if m.specs, values, err = readDistributions(pointer, laws, types); err != nil {
 		return nil, err
 	}
-	inferRoles(specs, len(types.names), born)
-	rankNamesakes(specs)
-	dists := distributionsOf(specs)
-	values := galtonwatson.Arrange(dists, 0)
-	for l := range dists {
-		copy(dists[l].Of(values), given[l])
+	if yearly, m.yearNames, err = readYears(parameters.Years, strings.ReplaceAll(pointer[1:], "/", "."), m.specs, types); err != nil {
+		return nil, err
 	}
-	return &model{galtonwatsonfit.Given(galtonwatson.New(len(types.names), dists, values), values), types, specs}, nil
+	if len(parameters.Laws) == 0 {
+		values = meanOfYears(yearly, len(values))
+	}
+	inferRoles(m.specs, len(types.names), born)
+	rankNamesakes(m.specs)
+	dists := distributionsOf(m.specs)
+	galtonwatson.Arrange(dists, 0)
+	m.Posterior = galtonwatsonfit.Given(galtonwatson.New(len(types.names), dists, values), values)
+	m.Yearly = yearly
+	return m, checkPossible(values, yearly)
+}
+
+// readDistributions returns a list's distributions, and their values as galtonwatson.Arrange lays them out.
+func readDistributions(pointer string, laws []api.GaltonWatsonLaw, types *typeList) ([]*spec, []float64, error) {
+	specs, values := make([]*spec, len(laws)), []float64{1}
+	for l, dist := range laws {
+		d, own, err := readDistribution(fmt.Sprintf("%s/%d", pointer, l), dist, types)
+		if err != nil {
+			return nil, nil, err
+		}
+		specs[l], values = d, append(values, own...)
+	}
+	return specs, values, checkSize(pointer, specs, types)
 }
 
 // rankNamesakes numbers each distribution that shares a pair with another, unless its component tells it apart.

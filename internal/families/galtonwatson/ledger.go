@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"progeny/internal/families/family"
 	"progeny/internal/models/galtonwatson"
 )
 
@@ -33,22 +32,32 @@ type account struct {
 	byKey          map[specKey]float64
 }
 
-// newLedger needs times. It stops early once ctx is done.
-func (t *task) newLedger(ctx context.Context) *ledger {
-	r, types, shares := t.records, t.model.Types, t.femaleShares()
+// newLedger needs times. census is how a given model reads the data, or nil. It stops early once ctx is done.
+func newLedger(ctx context.Context, r *records, m *model, census *galtonwatson.Census) *ledger {
+	types, shares := m.Types, m.femaleShares(r)
 	step := math.Inf(1)
 	for i := 1; i < len(r.times); i++ {
 		step = min(step, r.times[i]-r.times[i-1])
 	}
 	newborn := r.newborn
-	if t.census != nil {
-		newborn = t.census.Newborn
+	if census != nil {
+		newborn = census.Newborn
 	}
 	book := &ledger{left: make([]float64, types), counted: make([]float64, types)}
+	// others holds the rows still to come of a census's further kinds of offspring.
+	others := slices.Clone(r.broods[min(1, len(r.broods)):])
 	for i := 0; i < len(r.rows) && ctx.Err() == nil; {
 		now := &account{time: r.rows[i].time, counted: make([]float64, types), left: make([]float64, types), byKey: map[specKey]float64{}}
 		for ; i < len(r.rows) && r.rows[i].time == now.time && (i%4096 > 0 || ctx.Err() == nil); i++ {
 			now.enter(r.rows[i], r.census, newborn, shares)
+		}
+		for k, kind := range others {
+			for ; len(kind.rows) > 0 && kind.rows[0].time == now.time; kind.rows = kind.rows[1:] {
+				if row := kind.rows[0]; row.to != unknownFate {
+					now.left[kind.newborn] += row.count * max(0, row.offspring) * shares[specKey{row.from, kind.newborn, offspringComponent}]
+				}
+			}
+			others[k] = kind
 		}
 		if book.last != nil && r.times[now.time]-r.times[book.last.time] < 1.5*step {
 			book.compare(now)
@@ -59,13 +68,13 @@ func (t *task) newLedger(ctx context.Context) *ledger {
 }
 
 // femaleShares returns the mean share by which offspring of both sexes count. In a census it goes by stage, for those that breed.
-func (t *task) femaleShares() map[specKey]float64 {
+func (m *model) femaleShares(r *records) map[specKey]float64 {
 	shares := map[specKey]float64{}
-	for _, d := range t.model.specs {
-		if !t.records.census {
-			shares[d.specKey] = t.model.Mean[d.share]
+	for _, d := range m.specs {
+		if !r.census || (!m.Certain() && d.to != noType && d.to != r.newborn) {
+			shares[d.specKey] = m.Mean[d.share]
 		} else if d.component != fateComponent && d.role != galtonwatson.Survivor {
-			shares[specKey{from: d.from}] = t.model.Mean[d.share]
+			shares[specKey{from: d.from}] = m.Mean[d.share]
 		}
 	}
 	return shares
@@ -114,14 +123,17 @@ type population struct {
 }
 
 // defaultPopulation returns what the last time left. If none of its fates is known, that time is today.
-func (t *task) defaultPopulation() population {
-	last, when := t.ledger.last, t.records.axis.Format(t.records.times[t.ledger.last.time])
+func (b *ledger) defaultPopulation(r *records, m *model) population {
+	last, when := b.last, r.axis.Format(r.times[b.last.time])
 	if last.known == 0 && last.unknown > 0 {
 		const doubt = "No fate is known at the last time, %s, so today's population is the %.0f individuals counted then. Give population to start from another."
 		return population{counts: last.counted, doubt: fmt.Sprintf(doubt, when, last.unknown)}
 	}
-	counts := column(len(last.left), func(i int) float64 { return math.Round(last.left[i]) })
-	unlisted := !t.records.census && !t.model.Certain() && slices.ContainsFunc(t.model.specs, func(d *spec) bool {
+	counts := make([]float64, len(last.left))
+	for i, left := range last.left {
+		counts[i] = math.Round(left)
+	}
+	unlisted := !r.census && !m.Certain() && slices.ContainsFunc(m.specs, func(d *spec) bool {
 		return last.byKey[d.specKey] < last.counted[d.from]
 	})
 	if last.unknown > 0 || unlisted {
@@ -129,22 +141,4 @@ func (t *task) defaultPopulation() population {
 		return population{counts, fmt.Sprintf(doubt, when, floats.Sum(counts)), true}
 	}
 	return population{counts: counts}
-}
-
-// warnOfImbalance allows a tenth of the counts, and the chance of sexing, before it warns.
-func (a *reporter) warnOfImbalance() {
-	book := a.ledger
-	if total := max(floats.Sum(book.left), floats.Sum(book.counted)); book.unexplained <= 0.1*total+math.Sqrt(total) {
-		return
-	}
-	worst := 0
-	for i := range book.left {
-		if math.Abs(book.left[i]-book.counted[i]) > math.Abs(book.left[worst]-book.counted[worst]) {
-			worst = i
-		}
-	}
-	a.Warn(warnUnbalanced, "What each time's rows left is not what the next time counted: over all steps they left %s of the type %s, and %s were counted. "+
-		"If the whole population was followed, offspring must be the newborn alive at the next count (not seeds or fruits), and newborn their type; otherwise the growth factor is wrong. "+
-		"If the rows are a sample, give population.",
-		family.Round(book.left[worst]), a.model.types.quoted(worst), family.Round(book.counted[worst]))
 }

@@ -23,7 +23,7 @@ func (r *records) readLifeTable(ctx context.Context, options *api.GaltonWatsonRe
 	if err != nil {
 		return err
 	}
-	pairOf, err := r.readPairs()
+	pairOf, err := r.readPairs(options.Newborn)
 	if err != nil {
 		return err
 	}
@@ -34,27 +34,24 @@ func (r *records) readLifeTable(ctx context.Context, options *api.GaltonWatsonRe
 		}
 		return key, key.from != noType && key.to != noType && !math.IsNaN(r.offspring[i])
 	})
-	r.warnSkipped(skipped, "Left out %s with an empty type, offspring or count. Write 0 where none is meant.", family.Count(len(skipped), "row", "rows"))
+	r.warnRows(api.Caution, api.WarnRowsSkipped, skipped, "Left out %s with an empty type, offspring or count. Write 0 where none is meant.", family.Count(len(skipped), "row", "rows"))
 	return err
 }
 
 // readPairs settles the types, and returns a way to find each row's pair of them.
-func (r *records) readPairs() (func(i int) specKey, error) {
+func (r *records) readPairs(newborn string) (func(i int) specKey, error) {
 	closed := r.types != nil
 	if !closed {
 		r.types = &typeList{}
 	}
-	switch hasFrom, hasTo := r.frame.Has("from"), r.frame.Has("to"); {
-	case hasFrom != hasTo:
-		return nil, r.frame.Refuse(-1, "", "Only one column names a type. A life table needs both from and to, and a census both stage and fate: "+
-			`name the other, as in {"columns": {"fate": "status"}}. To fit each group by itself, use by.`)
+	switch hasFrom := r.frame.Has("from") && r.frame.Has("to"); {
 	case !hasFrom && len(r.types.names) > 1:
 		return nil, r.frame.Refuse(-1, "", "There are %d types, but the data have no columns from and to. Add them, or name them in the option columns.", len(r.types.names))
 	case !hasFrom:
 		if !closed {
 			r.types.add(onlyType)
 		}
-		return func(int) specKey { return specKey{} }, nil
+		return func(int) specKey { return specKey{} }, r.findNewborn(newborn)
 	}
 	var labels [2]table.Labels
 	var index [2][]int
@@ -81,7 +78,7 @@ func (r *records) readPairs() (func(i int) specKey, error) {
 	}
 	return func(i int) specKey {
 		return specKey{from: index[0][labels[0].Codes[i]+1], to: index[1][labels[1].Codes[i]+1]}
-	}, nil
+	}, r.findNewborn(newborn)
 }
 
 // refuseFates catches a census whose columns are named like a life table's.
@@ -89,18 +86,13 @@ func (r *records) refuseFates(from, to table.Labels) error {
 	for code, name := range to.Names {
 		_, declared := r.types.index[name]
 		if !declared && slices.Contains(deadWords, strings.ToLower(name)) && !slices.Contains(from.Names, name) {
+			if r.frame.Layout() == matrixLayout {
+				return r.frame.Refuse(slices.Index(to.Codes, code), "to", "%s is a fate, not a type: in a matrix death is what survival leaves of 1. Remove its rows.",
+					problem.Quote(name))
+			}
 			return r.frame.Refuse(slices.Index(to.Codes, code), "to", "%s is a fate, not a type: in a life table death is 0 offspring. "+
 				`If each row gives a stage and its fate, say so with {"columns": {"stage": "from", "fate": "to"}}.`, problem.Quote(name))
 		}
 	}
 	return nil
-}
-
-// lifeTableSpecs returns a distribution for each pair and component listed.
-func (r *records) lifeTableSpecs() []*spec {
-	specs := make([]*spec, len(r.sources))
-	for l, s := range r.sources {
-		specs[l] = &spec{specKey: s.specKey, rows: slices.Clone(s.rows), most: s.most}
-	}
-	return specs
 }

@@ -17,6 +17,8 @@ type model struct {
 	types *typeList
 	// specs go with Distributions.
 	specs []*spec
+	// yearNames go with Yearly.
+	yearNames []string
 }
 
 // componentName is the component of a given distribution's simulated rows.

@@ -24,12 +24,15 @@ func (a *reporter) warnOfModel() {
 	if !a.model.Certain() {
 		a.WarnFewDraws("draws", a.settings.Draws)
 	}
-	if a.today.counts == nil {
+	if a.today.counts == nil || a.nobodyToday() {
 		return
 	}
 	if growth := a.result.Central.GrowthFrom(a.today.counts); growth < a.result.Central.Growth && floats.Sum(a.today.counts) > 0 {
-		a.Warn(warnReducible, "Today's population never leads to the types that set growth_factor and viability_probability; its own growth factor is %s at the mean matrix. "+
+		a.WarnAs(api.Caution, warnReducible, "Today's population never leads to the types that set growth_factor and viability_probability. Its own growth factor is %s at the mean matrix. "+
 			"The risk and the projection allow for this.", family.Round(growth))
+	}
+	if !a.future.Plain() {
+		return
 	}
 	low, high := prob.Tails(a.options.Level)
 	time, risk := a.result.Time, a.result.Risk.Value
@@ -98,7 +101,7 @@ func (m *model) typesAtZero(vector []float64) string {
 
 func (a *reporter) warnOfRatios() {
 	if !a.model.Separated && len(a.model.specs) > 1 {
-		a.Warn(warnNotSeparated, "Births cannot be told from survival, so net_reproduction and generation_time are null. "+
+		a.Warn(warnNotSeparated, "Births cannot be told from survival, so net_reproduction, generation_time and mean_parent_age are null. "+
 			"Name the type of the young in newborn, or give each law its kind, or each outcome its fate.")
 	}
 	for _, ratio := range []struct {
@@ -109,6 +112,7 @@ func (a *reporter) warnOfRatios() {
 	}{
 		{termNet, a.result.NetReproduction, a.model.Separated, "a type that breeds never dies"},
 		{termGeneration, a.result.GenerationTime, a.model.Separated, "net_reproduction is 0 or infinite"},
+		{termParentAge, a.result.ParentAge, a.model.Separated && a.result.GenerationTime.Known(), "no type renews itself by births"},
 		{termDamping, a.result.Damping, a.model.Types > 1 && a.result.Central.Growth > 0, "every other eigenvalue is 0, so the structure settles at once"},
 	} {
 		switch {

@@ -14,15 +14,23 @@ import (
 
 var kindOfRole = map[galtonwatson.Role]string{galtonwatson.Survivor: survivalKind, galtonwatson.Birth: birthsKind}
 
-// parameters returns the posterior means, with each female share folded into its distributions. It stops early once ctx is done.
-func (m *model) parameters(ctx context.Context) *api.GaltonWatsonParameters {
-	parameters := &api.GaltonWatsonParameters{Types: m.types.names}
+// parameters returns the posterior means, with these years' values in turn. It stops early once ctx is done.
+func (m *model) parameters(ctx context.Context, yearNames []string, yearly []float64) *api.GaltonWatsonParameters {
+	parameters := &api.GaltonWatsonParameters{Types: m.types.names, Laws: m.laws(ctx, m.Mean)}
+	for y, name := range yearNames {
+		parameters.Years = append(parameters.Years, api.GaltonWatsonYear{Name: name, Laws: m.laws(ctx, yearly[y*len(m.Mean):])})
+	}
+	return parameters
+}
+
+// laws writes the distributions at these values, with each female share folded in.
+func (m *model) laws(ctx context.Context, values []float64) (laws []api.GaltonWatsonLaw) {
 	for l, d := range m.specs {
 		if ctx.Err() != nil {
 			break
 		}
 		dist := api.GaltonWatsonLaw{From: m.types.names[d.from], Component: d.component, Kind: kindOfRole[d.role]}
-		own := m.Distributions[l].Of(m.Mean)
+		own := m.Distributions[l].Of(values)
 		switch d.form {
 		case galtonwatson.Poisson:
 			dist.To, dist.PoissonMean = m.types.names[d.to], new(own[0]*m.Mean[d.share])
@@ -34,9 +42,9 @@ func (m *model) parameters(ctx context.Context) *api.GaltonWatsonParameters {
 				dist.Kind = ""
 			}
 		}
-		parameters.Laws = append(parameters.Laws, dist)
+		laws = append(laws, dist)
 	}
-	return parameters
+	return laws
 }
 
 // mixed reports that an Outcomes distribution's children have roles of their own.

@@ -5,14 +5,27 @@ import (
 	"context"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/problem"
 )
 
+// builder makes a model of records.
+type builder struct{ *records }
+
+// buildModel returns the model that a table makes: a matrix's as it stands, or else the posterior.
+func buildModel(ctx context.Context, data *records, options *api.GaltonWatsonRequest) (*model, error) {
+	if data.entries != nil {
+		return builder{data}.matrixModel()
+	}
+	return builder{data}.posterior(ctx, options)
+}
+
 // posterior turns the records into distributions, and finds their posterior.
-func (r *records) posterior(ctx context.Context, options *api.GaltonWatsonRequest) (*model, error) {
+func (r builder) posterior(ctx context.Context, options *api.GaltonWatsonRequest) (*model, error) {
 	specs, err := r.specs(ctx, options.Joint)
 	if err != nil {
 		return nil, err
@@ -49,10 +62,31 @@ func (r *records) posterior(ctx context.Context, options *api.GaltonWatsonReques
 			return nil, err
 		}
 	}
-	return &model{galtonwatsonfit.Fit(len(r.types.names), distributionsOf(specs), evidence, ratios), r.types, specs}, nil
+	m := &model{Posterior: galtonwatsonfit.Fit(len(r.types.names), distributionsOf(specs), evidence, ratios), types: r.types, specs: specs}
+	m.lightenPriors()
+	return m, nil
 }
 
-func (r *records) specs(ctx context.Context, joint bool) ([]*spec, error) {
+// lightenPriors gives a total weight of 1 to each default prior whose many outcomes would move λ far.
+func (m *model) lightenPriors() {
+	var candidates []int
+	for l, d := range m.specs {
+		if d.size() > 2 && !d.settings.prior.given() && m.Evidence[l].Individuals() > 0 {
+			candidates = append(candidates, l)
+		}
+	}
+	heavy := m.Overweight(candidates)
+	for _, l := range heavy {
+		alpha := m.Evidence[l].Prior.Alpha
+		floats.Scale(1/float64(len(alpha)), alpha)
+		m.specs[l].lightened = true
+	}
+	if len(heavy) > 0 {
+		m.Posterior = galtonwatsonfit.Fit(m.Types, distributionsOf(m.specs), m.Evidence, m.SexRatios)
+	}
+}
+
+func (r builder) specs(ctx context.Context, joint bool) ([]*spec, error) {
 	if r.census {
 		return r.censusSpecs(ctx, joint)
 	}

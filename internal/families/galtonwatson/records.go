@@ -3,6 +3,7 @@ package galtonwatson
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"iter"
 	"maps"
 	"math"
@@ -11,7 +12,6 @@ import (
 
 	"progeny/api"
 	"progeny/internal/models/galtonwatson"
-	"progeny/internal/numeric/random"
 	"progeny/internal/problem"
 	"progeny/internal/table"
 )
@@ -45,7 +45,7 @@ type source struct {
 	count, most float64
 }
 
-// records is a life table or a census, with equal rows added up.
+// records is a life table or a census, with equal rows added up; or the entries of a matrix.
 type records struct {
 	frame  *table.Frame
 	census bool
@@ -56,6 +56,10 @@ type records struct {
 	// rows are in order of time, and sources in order of their keys.
 	rows    []*record
 	sources []*source
+	// broods has a census's rows again for each type of newborn. The first's are rows.
+	broods []brood
+	// entries is nil unless the table is a matrix, which has no rows.
+	entries []entry
 	// times are the distinct times in order, or nil without that column.
 	times    []float64
 	axis     table.Axis
@@ -77,39 +81,33 @@ func until[T any](ctx context.Context, items []T) iter.Seq2[int, T] {
 
 // readRecords reads the data. types lists the types, or is nil to find them there.
 func readRecords(ctx context.Context, frame *table.Frame, options *api.GaltonWatsonRequest, types *typeList) (*records, error) {
-	r := &records{frame: frame, census: frame.Layout() == censusLayout, types: types, newborn: noType}
+	r := &records{frame: frame, census: frame.Layout() == censusLayout || frame.Layout() == historiesLayout, types: types, newborn: noType}
 	if err := r.readNumbers(ctx); err != nil {
 		return nil, err
 	}
-	read := r.readLifeTable
+	if frame.Layout() == matrixLayout {
+		return r, r.readMatrix(ctx, options)
+	}
+	r.warnOfGaps()
 	if r.census {
-		read = r.readCensus
+		return r, r.readCensus(ctx, options)
 	}
-	if err := read(ctx, options); err != nil {
-		return nil, err
+	return r, r.readLifeTable(ctx, options)
+}
+
+// findNewborn reads the option, once the types are known.
+func (r *records) findNewborn(name string) (err error) {
+	if name != "" {
+		r.newborn, err = r.types.find("/newborn", name)
 	}
-	if options.Newborn == "" {
-		return r, nil
-	}
-	var err error
-	r.newborn, err = r.types.find("/newborn", options.Newborn)
-	return r, err
+	return err
 }
 
 func (r *records) readNumbers(ctx context.Context) (err error) {
-	if r.offspring, err = r.frame.Numbers("offspring"); err != nil {
+	if r.offspring, err = r.readOffspring("offspring"); err != nil {
 		return err
 	}
-	if r.counts, err = r.frame.Counts("count"); err != nil {
-		return err
-	}
-	var faults problem.List
-	for i, offspring := range r.offspring {
-		if (offspring < 0 || offspring > random.MaxCount) && !faults.Full() {
-			faults.Add(r.frame.Fault(i, "offspring", "A number of offspring must be from 0 to 2^53; it is %v. Leave the cell empty if it is unknown.", offspring))
-		}
-	}
-	if err := faults.Err(); err != nil || !r.frame.Has("time") {
+	if r.counts, err = r.frame.Counts("count"); err != nil || !r.frame.Has("time") {
 		return err
 	}
 	if r.clock, r.axis, err = r.frame.Times("time"); err != nil {
@@ -128,13 +126,49 @@ func (r *records) readNumbers(ctx context.Context) (err error) {
 	return ctx.Err()
 }
 
+// warnOfGaps finds steps of different lengths, whose rates cannot be pooled.
+func (r *records) warnOfGaps() {
+	const uneven = 1.5
+	gap := func(i int) float64 { return r.times[i] - r.times[i-1] }
+	shortest, longest := 1, 1
+	for i := 2; i < len(r.times); i++ {
+		if gap(i) < gap(shortest) {
+			shortest = i
+		}
+		if gap(i) > gap(longest) {
+			longest = i
+		}
+	}
+	if shortest == longest || gap(longest) < uneven*gap(shortest) {
+		return
+	}
+	mend := `If every row spans one step and some times are only missing, set columns.time to "none" and give population.`
+	if r.frame.Layout() == historiesLayout {
+		mend = "Give all the rows of one census the same time."
+	}
+	span := func(i int) string { return r.axis.Format(r.times[i-1]) + " to " + r.axis.Format(r.times[i]) }
+	r.warn(api.Serious, warnUnevenSteps, "The times are unevenly spaced, as from %s and from %s, yet each gap is taken as one step. "+
+		"Keep evenly spaced times with where. %s", span(shortest), span(longest), mend)
+}
+
 // gather adds up the rows by the key that read gives them. It returns those that
 // read rejects or that have no count.
 func (r *records) gather(ctx context.Context, read func(i int) (specKey, bool)) (skipped []int, err error) {
+	if r.rows, skipped, err = r.tally(ctx, r.offspring, read); err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(r.rows, func(row *record) bool { return row.to != unknownFate }) {
+		return nil, r.frame.Refuse(-1, "", "No row is complete, so there is nothing to fit. Fill in the empty cells, or check the option columns.")
+	}
+	return skipped, r.findSources(ctx)
+}
+
+// tally returns the records of one column of offspring, which may be nil, in order of time.
+func (r *records) tally(ctx context.Context, offspring []float64, read func(i int) (specKey, bool)) (rows []*record, skipped []int, err error) {
 	byKey, byTime, total := map[recordKey]*record{}, make([][]*record, max(1, len(r.times))), 0.0
 	for i := range r.frame.Rows() {
 		if i%4096 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+			return nil, nil, ctx.Err()
 		}
 		own, usable := read(i)
 		key, count := recordKey{specKey: own, offspring: unknownOffspring}, 1.0
@@ -145,8 +179,8 @@ func (r *records) gather(ctx context.Context, read func(i int) (specKey, bool)) 
 			skipped = append(skipped, i)
 			continue
 		}
-		if r.offspring != nil && !math.IsNaN(r.offspring[i]) {
-			key.offspring = r.offspring[i]
+		if offspring != nil && !math.IsNaN(offspring[i]) {
+			key.offspring = offspring[i]
 		}
 		if r.clock != nil {
 			key.time, _ = slices.BinarySearch(r.times, r.clock[i])
@@ -159,14 +193,10 @@ func (r *records) gather(ctx context.Context, read func(i int) (specKey, bool)) 
 		row.count += count
 		total += count
 		if total > 1e18 {
-			return nil, r.frame.Refuse(i, "count", "The counts add up to more than 10^18. Check the column.")
+			return nil, nil, r.frame.Refuse(i, "count", "The counts add up to more than 10^18. Check the column.")
 		}
 	}
-	r.rows = slices.Concat(byTime...)
-	if !slices.ContainsFunc(r.rows, func(row *record) bool { return row.to != unknownFate }) {
-		return nil, r.frame.Refuse(-1, "", "No row is complete, so there is nothing to fit. Fill in the empty cells, or check the option columns.")
-	}
-	return skipped, r.findSources(ctx)
+	return slices.Concat(byTime...), skipped, nil
 }
 
 func (r *records) findSources(ctx context.Context) error {
@@ -188,10 +218,16 @@ func (r *records) findSources(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// warnSkipped warns of these rows of the frame, if there are any.
-func (r *records) warnSkipped(rows []int, format string, args ...any) {
+func (r *records) warn(severity api.Severity, code, format string, args ...any) {
+	r.warnings = append(r.warnings, api.Warning{Code: code, Severity: severity, Message: fmt.Sprintf(format, args...)})
+}
+
+// warnRows warns of these rows of the frame, if there are any.
+func (r *records) warnRows(severity api.Severity, code string, rows []int, format string, args ...any) {
 	if len(rows) > 0 {
-		r.warnings = append(r.warnings, r.frame.RowWarning(api.WarnRowsSkipped, rows, format, args...))
+		warning := r.frame.RowWarning(code, rows, format, args...)
+		warning.Severity = severity
+		r.warnings = append(r.warnings, warning)
 	}
 }
 

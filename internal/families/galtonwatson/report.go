@@ -10,6 +10,7 @@ import (
 	"progeny/api"
 	"progeny/internal/estimators/inference"
 	"progeny/internal/families/family"
+	"progeny/internal/families/viability"
 )
 
 // reporter writes a task's findings into a report, and changes nothing else.
@@ -29,7 +30,8 @@ func (t *task) report(ctx context.Context, found findings) (*family.Report, erro
 		a.addTerms()
 		a.warnOfData()
 		a.warnOfModel()
-		a.Summary, a.Parameters = a.summary(), t.model.parameters(ctx)
+		a.warnOfFuture()
+		a.Summary, a.Finding, a.Parameters = a.summary(), a.finding(), a.parameters(ctx)
 	}
 	err := a.addTables(ctx)
 	if err == nil && t.options.Plots && !t.birthsUnrecorded() {
@@ -54,6 +56,34 @@ func (a *reporter) addFit() {
 	a.Fit.Extra.Set("population", size)
 	a.Fit.Extra.Set("observed_growth_factor", a.observedGrowth)
 	a.Fit.Extra.Set("dispersion", a.timeFit.Dispersion())
+	if a.stochastic != nil {
+		a.Fit.Extra.Set(fieldObservedSD, a.stochastic.ObservedSD)
+	}
+}
+
+// parameters has the years that were given, or those that were fitted for the request's own plan.
+func (a *reporter) parameters(ctx context.Context) *api.GaltonWatsonParameters {
+	if a.model.Certain() || !a.future.Years {
+		return a.model.parameters(ctx, a.model.yearNames, a.model.Yearly)
+	}
+	return a.model.parameters(ctx, a.yearNames(), a.years.Shrunk())
+}
+
+func (a *reporter) yearNames() []string {
+	names := slices.Clone(a.model.yearNames)
+	for y := len(names); y < len(a.years.Times); y++ {
+		names = append(names, a.records.axis.Format(a.records.times[a.years.Times[y]]))
+	}
+	return names
+}
+
+// criterion takes the mean age of parents as the generation time, as IUCN does.
+func (a *reporter) criterion() viability.Criterion {
+	generation := a.result.ParentAge.Value
+	if math.IsInf(generation, 0) {
+		generation = math.NaN()
+	}
+	return viability.NewCriterion(a.options.ViabilityOptions, generation)
 }
 
 func (a *reporter) addTerms() {
@@ -63,12 +93,26 @@ func (a *reporter) addTerms() {
 	a.AddTerm(termGeneration, a.result.GenerationTime.Estimate)
 	a.AddTerm(termDamping, a.result.Damping.Estimate)
 	if a.today.counts != nil {
-		a.AddTerm(termRisk, a.result.Risk)
-		a.AddTerm(termTime, a.result.Time)
+		risk, time := a.result.Risk, a.result.Time
+		if !a.future.Plain() || a.nobodyToday() {
+			risk, time = inference.Unknown(), inference.Unknown()
+		}
+		a.AddTerm(termRisk, risk)
+		a.AddTerm(termTime, time)
+		a.AddTerm(viability.RiskTerm.Name, a.risk.At(a.options.Horizon))
+	}
+	a.AddTerm(termParentAge, a.result.ParentAge.Estimate)
+	if a.stochastic != nil {
+		a.AddTerm(termStochastic, a.stochastic.Growth)
+		a.AddTerm(termYearlySD, a.stochastic.SD)
 	}
 }
 
 func (a *reporter) warnOfReading() {
+	if a.matrix != nil {
+		a.Warnings = slices.Clone(a.matrix.warnings)
+		a.Warn(warnNoSamplingError, "A matrix carries no sampling error, so there are no intervals, and the risk takes its rates as known. Send the census behind it to allow for that.")
+	}
 	if a.records == nil {
 		return
 	}
@@ -79,7 +123,9 @@ func (a *reporter) warnOfReading() {
 			"Check its laws, or remove parameters to fit the data.",
 			family.Round(misfit.Dispersion()), a.model.types.quoted(a.evaluation.Worst))
 	}
-	if a.today.doubt != "" {
+	if a.today.short {
+		a.WarnAs(api.Caution, warnPopulation, "%s", a.today.doubt)
+	} else if a.today.doubt != "" {
 		a.Warn(warnPopulation, "%s", a.today.doubt)
 	}
 }
@@ -96,4 +142,5 @@ func (a *reporter) addNoVerdict() {
 		"certain extinction, so growth and risk are not given, and mean_matrix holds survival only. %s", a.ledger.arrivals, shareRecruits)
 	a.Warn(api.WarnNotIdentifiable, "Every term depends on births, so all are null until the census has offspring.")
 	a.Summary = "These data cannot say whether the population will survive: recruits appear, but with no known parent. Only survival and the moves between stages are estimated."
+	a.Finding = a.Summary
 }

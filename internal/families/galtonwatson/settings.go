@@ -42,7 +42,7 @@ func (s *specSettings) take(entry api.GaltonWatsonLawSettings, pointer string) {
 
 // applySettings gives each entry to the distributions that it matches. An entry that
 // names and describes a distribution which the data lack adds it.
-func (r *records) applySettings(specs []*spec, entries []api.GaltonWatsonLawSettings) ([]*spec, error) {
+func (r builder) applySettings(specs []*spec, entries []api.GaltonWatsonLawSettings) ([]*spec, error) {
 	if float64(len(entries))*float64(len(specs)) > 2e7 {
 		return nil, problem.TooMuchWork("/laws", "%d entries for %d laws are too many. An entry without from or to applies to many laws at once.", len(entries), len(specs))
 	}
@@ -71,7 +71,7 @@ func (r *records) applySettings(specs []*spec, entries []api.GaltonWatsonLawSett
 	return slices.DeleteFunc(specs, func(d *spec) bool { return d.neverBred }), nil
 }
 
-func (r *records) wantedKey(entry api.GaltonWatsonLawSettings, pointer string) (wanted specKey, err error) {
+func (r builder) wantedKey(entry api.GaltonWatsonLawSettings, pointer string) (wanted specKey, err error) {
 	wanted = specKey{noType, noType, strings.TrimSpace(entry.Component)}
 	if entry.From != "" {
 		if wanted.from, err = r.types.find(pointer+"/from", entry.From); err != nil {
@@ -98,7 +98,7 @@ func describes(entry api.GaltonWatsonLawSettings) bool {
 }
 
 // matching returns the distributions that an entry applies to.
-func (r *records) matching(specs []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*spec, error) {
+func (r builder) matching(specs []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string) ([]*spec, error) {
 	var named []*spec
 	for _, d := range specs {
 		if (wanted.from == noType || wanted.from == d.from) && (wanted.to == noType || wanted.to == d.to) &&
@@ -126,7 +126,7 @@ func (r *records) matching(specs []*spec, wanted specKey, entry api.GaltonWatson
 
 // matchingInCensus narrows the distributions that an entry names. Most settings are about offspring, so
 // they reach a stage's fates only when it has no other distribution, and make it breed only when they say so.
-func (r *records) matchingInCensus(
+func (r builder) matchingInCensus(
 	specs, named []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string,
 ) ([]*spec, error) {
 	wakes := describes(entry) && (wanted.to != noType || wanted.component != "")
@@ -148,7 +148,7 @@ func (r *records) matchingInCensus(
 }
 
 // addedSpec returns the distribution that an entry adds to a life table.
-func (r *records) addedSpec(specs []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string) (*spec, error) {
+func (r builder) addedSpec(specs []*spec, wanted specKey, entry api.GaltonWatsonLawSettings, pointer string) (*spec, error) {
 	if r.census || !describes(entry) || wanted.to == noType {
 		return nil, r.refuseEntry(specs, pointer)
 	}
@@ -165,7 +165,7 @@ func (r *records) addedSpec(specs []*spec, wanted specKey, entry api.GaltonWatso
 	return &spec{specKey: wanted}, nil
 }
 
-func (r *records) refuseEntry(specs []*spec, pointer string) error {
+func (r builder) refuseEntry(specs []*spec, pointer string) error {
 	var names []string
 	for _, d := range specs {
 		if !d.neverBred {

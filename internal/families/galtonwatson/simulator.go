@@ -20,6 +20,8 @@ type simulator struct {
 	simulation *galtonwatson.Simulation
 	start      []float64
 	steps      int
+	// values holds those of each year that may come, in turn.
+	values []float64
 	// census is nil when the rows are a life table.
 	census   *galtonwatson.Census
 	deadName string
@@ -39,7 +41,13 @@ func buildSimulator(ctx context.Context, parameters *api.GaltonWatsonParameters,
 	if err != nil {
 		return nil, err
 	}
-	s := &simulator{model: m, steps: design.Steps}
+	s := &simulator{model: m, steps: design.Steps, values: m.Mean}
+	switch {
+	case design.Environment == byYears && m.Yearly == nil:
+		return nil, problem.Option("/design/environment", "The parameters have no years. Add them, or remove environment.")
+	case design.Environment != "constant" && m.Yearly != nil:
+		s.values = m.Yearly
+	}
 	if s.start, err = m.types.counts("/design/population", design.Population); err != nil {
 		return nil, err
 	}
@@ -48,8 +56,8 @@ func buildSimulator(ctx context.Context, parameters *api.GaltonWatsonParameters,
 	}
 	span := 0.0
 	for l, d := range m.specs {
-		if d.form == galtonwatson.Poisson {
-			span += galtonwatson.PoissonSpan(m.Mean[m.Distributions[l].Offset])
+		for at := m.Distributions[l].Offset; d.form == galtonwatson.Poisson && at < len(s.values); at += len(m.Mean) {
+			span += galtonwatson.PoissonSpan(s.values[at])
 		}
 	}
 	if span > maxPoissonSpan {
@@ -59,7 +67,7 @@ func buildSimulator(ctx context.Context, parameters *api.GaltonWatsonParameters,
 		return nil, err
 	}
 	s.chooseLayout()
-	s.simulation = galtonwatson.NewSimulation(m.Process, m.Mean, s.census)
+	s.simulation = galtonwatson.NewSimulation(m.Process, s.values, s.census)
 	return s, nil
 }
 

@@ -45,6 +45,8 @@ type spec struct {
 	pairs []pair
 	// neverBred marks the offspring distribution of a stage that was never seen to breed.
 	neverBred bool
+	// lightened marks a default prior that was given a total weight of 1.
+	lightened bool
 	settings  specSettings
 }
 

@@ -2,20 +2,13 @@ package galtonwatson
 
 import (
 	"context"
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"progeny/api"
 	"progeny/internal/families/family"
 	"progeny/internal/models/galtonwatson"
-	"progeny/internal/numeric/random"
 	"progeny/internal/problem"
 )
-
-// termBoundedTime is the paper's interval for the extinction time. A study follows it when its refits ask for the table survival.
-const termBoundedTime = "extinction_time_by_bounds"
 
 func planStudy(
 	ctx context.Context, parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign, options *api.GaltonWatsonRequest,
@@ -27,36 +20,43 @@ func planStudy(
 	if err := s.passKnownParts(options); err != nil {
 		return family.StudyPlan{}, err
 	}
-	truth := s.AtMean()
+	truth := s.NewModel()
+	truth.Set(meanOfYears(s.values, len(s.Mean)))
 	net, generation := truth.Reproduction()
 	viable := 0.0
 	if truth.Growth > 1 {
 		viable = 1
 	}
-	targets := slices.DeleteFunc([]family.Target{
+	targets := []family.Target{
 		{Name: termGrowth, True: truth.Growth}, {Name: termViability, True: viable},
 		{Name: termNet, True: net}, {Name: termGeneration, True: generation}, {Name: termDamping, True: truth.Damping()},
-	}, func(target family.Target) bool { return !api.Number(target.True).Defined() })
-	f := future{simulator: s, declines: truth.Growth < 1, logs: make([]float64, s.Types), level: options.Level}
-	truth.LogExtinction(f.logs, nil)
-	// These are true of each replicate's own last population.
-	targets = append(targets, family.Target{Name: termRisk, True: math.NaN()})
-	if f.declines {
-		targets = append(targets, family.Target{Name: termTime, True: math.NaN()})
-		if slices.Contains(options.Tables, survivalTable.Name) {
-			targets = append(targets, family.Target{Name: termBoundedTime, True: math.NaN()})
-		}
+		{Name: termParentAge, True: truth.ParentAge()},
 	}
+	f, err := s.newSequel(ctx, truth, options)
+	if err != nil {
+		return family.StudyPlan{}, err
+	}
+	if options.Environment == byYears {
+		yearly, err := f.yearlyTargets(ctx, truth)
+		if err != nil {
+			return family.StudyPlan{}, err
+		}
+		targets = append(targets, yearly...)
+	}
+	targets = slices.DeleteFunc(targets, func(target family.Target) bool { return !api.Number(target.True).Defined() })
 	options.Tables = append(options.Tables, populationTable.Name)
-	return family.StudyPlan{Simulator: s, Targets: targets, Read: f.read}, nil
+	return family.StudyPlan{Simulator: s, Targets: append(targets, f.targets(options)...), Read: f.read}, nil
 }
 
 // passKnownParts tells the refit the types and the shape of each distribution. The user's own choice of distribution wins.
 func (s *simulator) passKnownParts(options *api.GaltonWatsonRequest) error {
-	if (len(options.Types) > 0 && !slices.Equal(options.Types, s.types.names)) || len(options.Dead) > 0 {
-		return problem.Option("/estimate", "A study takes types and dead from the simulation. Remove them.")
+	if (len(options.Types) > 0 && !slices.Equal(options.Types, s.types.names)) || len(options.Dead)+len(options.OffspringColumns) > 0 {
+		return problem.Option("/estimate", "A study takes types, dead and the columns of offspring from the simulation. Remove them.")
 	}
 	options.Types = s.types.names
+	if options.Environment == "" && len(s.values) > len(s.Mean) {
+		options.Environment = byYears
+	}
 	if s.census != nil {
 		if options.Newborn == "" {
 			options.Newborn = s.types.names[s.census.Newborn]
@@ -91,55 +91,4 @@ func overrides(own, known api.GaltonWatsonLawSettings) bool {
 	matches := func(wanted, name string) bool { return wanted == "" || name == "" || wanted == name }
 	return (own.Distribution != "" || own.MaxOffspring != nil) &&
 		matches(own.From, known.From) && matches(own.To, known.To) && matches(own.Component, known.Component)
-}
-
-// future finds what truly follows from the population that a replicate ends with.
-type future struct {
-	*simulator
-	declines bool
-	logs     []float64
-	level    float64
-}
-
-func (f future) read(ctx context.Context, stream *random.Stream, fit *family.Report, readings family.Readings) error {
-	population := fit.Tables[populationTable.Name].Numbers("count")
-	if population == nil {
-		return nil
-	}
-	readings.Term(termRisk).True = galtonwatson.Risk(f.logs, population)
-	if !f.declines {
-		return nil
-	}
-	const longest = 1_000_000
-	time := math.NaN()
-	if floats.Sum(population) == 0 {
-		time = 0
-	} else if err := f.simulation.Run(ctx, stream, population, longest, func(step int, _ []galtonwatson.Record, left []float64) {
-		if floats.Sum(left) == 0 {
-			time = float64(step + 1)
-		}
-	}); err != nil {
-		return err
-	}
-	readings.Term(termTime).True = time
-	if survival := fit.Table(survivalTable); survival != nil {
-		bounded := readings.Term(termBoundedTime)
-		*bounded = *readings.Term(termTime)
-		bounded.Lower, bounded.Upper = boundedTimes(survival, f.level)
-	}
-	return nil
-}
-
-// boundedTimes returns the last time at which the lower bound still assures survival,
-// and the first at which the upper bound rules it out (Cloez et al. 2019, section 8.2).
-func boundedTimes(survival *api.Table, level float64) (lower, upper float64) {
-	tail := (1 - level) / 2
-	lower, upper = 0, math.Inf(1)
-	if t := slices.IndexFunc(survival.Numbers("lower_bound"), func(bound float64) bool { return !(bound >= 1-tail) }); t > 0 {
-		lower = float64(t - 1)
-	}
-	if t := slices.IndexFunc(survival.Numbers("upper_bound"), func(bound float64) bool { return bound <= tail }); t >= 0 {
-		upper = float64(t)
-	}
-	return lower, upper
 }

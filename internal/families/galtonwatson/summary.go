@@ -7,7 +7,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"progeny/api"
+	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
+	"progeny/internal/families/viability"
 )
 
 func (a *reporter) summary() string {
@@ -17,17 +19,23 @@ func (a *reporter) summary() string {
 	switch {
 	case a.withoutBirths():
 		return fmt.Sprintf("The census records no offspring, so it cannot say whether the population is viable. Each step, the individuals already there dwindle by a factor of %s.", factor)
+	case a.model.Certain() && a.future.Years:
+		first = fmt.Sprintf("The growth factor at the mean rates is %s a step.", factor)
+	case a.matrix != nil:
+		first = fmt.Sprintf("The matrix, which carries no sampling error, has a growth factor of %s a step.", factor)
 	case a.model.Certain() && growth.Estimate > 1:
 		first = fmt.Sprintf("At these parameters the population can grow, by a factor of %s a step.", factor)
 	case a.model.Certain():
 		first = fmt.Sprintf("At these parameters the population cannot grow: its growth factor is %s a step.", factor)
 	case a.Fit.N == 0:
 		first = fmt.Sprintf("With no individual observed, the prior alone gives a growth factor of %s.", factor)
+	case !a.future.Plain():
+		first = fmt.Sprintf("The growth factor at the mean rates is %s.", factor)
 	default:
-		first = fmt.Sprintf("The growth factor for one step is %s, and the probability that the population can grow is %s%s.",
-			factor, a.chance(a.result.Viability.Value), a.caveat())
+		first = fmt.Sprintf("The growth factor for one step is %s, and the probability that the population can grow is %s.",
+			factor, a.chance(a.result.Viability.Value))
 	}
-	return first + " " + a.outlook()
+	return first + a.yearsSentence() + " " + a.prospect()
 }
 
 // chance words a probability from draws, which can never show certainty.
@@ -35,6 +43,10 @@ func (a *reporter) chance(probability float64) string {
 	if a.model.Certain() {
 		return family.Percent(probability)
 	}
+	return a.drawnChance(probability)
+}
+
+func (a *reporter) drawnChance(probability float64) string {
 	unseen := 3 / float64(a.settings.Draws)
 	switch {
 	case unseen > 0.001 && probability < unseen:
@@ -45,7 +57,10 @@ func (a *reporter) chance(probability float64) string {
 	return family.Percent(min(max(probability, 1e-9), 1-1e-9))
 }
 
-func (a *reporter) outlook() string {
+func (a *reporter) prospect() string {
+	if a.today.counts == nil && !a.future.Plain() {
+		return "Give population for its risk."
+	}
 	if a.today.counts == nil {
 		if release := a.release(); release != "" {
 			return "A release of " + release + "; give population for the risk to those there now."
@@ -56,8 +71,11 @@ func (a *reporter) outlook() string {
 	if a.today.short && size == 0 {
 		return "Nobody is known to be left, but some fates at the last time are unknown: give population for the risk."
 	}
-	if size == 0 {
-		return "No individual is left today, so it is already extinct."
+	if a.nobodyToday() {
+		return "There is no individual today: give population for the risk."
+	}
+	if !a.future.Exact() {
+		return a.riskSentence()
 	}
 	risk, _ := a.Term(termRisk)
 	if risk.Estimate == 0 && a.model.CanDieOut(a.today.counts) {
@@ -109,21 +127,44 @@ func individuals(count float64) string {
 	return family.Round(count) + " individuals"
 }
 
-// caveat words the worst reason to doubt the summary, since some will read nothing else.
-func (a *reporter) caveat() string {
-	switch {
-	case a.records.deathsLeftEmpty():
-		return ", but no death is recorded: if the empty fates are deaths, this is too high"
-	case a.Warned(warnSimilarTypes):
-		return ", if the types that are spelt nearly alike do differ (see the warnings)"
-	case a.Warned(warnUnbalanced):
-		return ", but only if the rows are a sample: one time's rows do not add up to the next (see the warnings)"
-	case a.result.PriorShift(a.observedGrowth) > 1:
-		return fmt.Sprintf(", but much of that is the prior: the data alone give %s", family.Round(a.observedGrowth))
-	case a.Warned(warnZerosMissing) || a.Warned(warnDeadEnd) || a.Warned(api.WarnBoundary):
-		return ", if the life table is complete, which the warnings doubt"
-	case a.Warned(api.WarnOverdispersed):
-		return ", though the data vary more than the model allows, so this is less sure than it looks"
+// finding is the summary's main numbers, without a verdict.
+func (a *reporter) finding() string {
+	growth, _ := a.Term(termGrowth)
+	finding := fmt.Sprintf("The growth factor for one step is %s.", family.Phrase(growth, a.options.Level, family.Round))
+	if a.today.counts != nil && !a.nobodyToday() && !a.withoutBirths() {
+		finding += " " + a.riskSentence()
 	}
-	return ""
+	return finding
+}
+
+// riskOf words the risk at the horizon of a future.
+func (a *reporter) riskOf(future *galtonwatsonfit.Future, curve viability.Curve) string {
+	risk := curve.Probability[a.options.Horizon]
+	if future.Exact() {
+		return a.chance(risk)
+	}
+	return a.drawnChance(risk)
+}
+
+func (a *reporter) riskSentence() string {
+	loss, counted := "dying out", ""
+	if a.future.Threshold >= 1 {
+		loss = "falling to " + family.Round(math.Floor(a.future.Threshold)) + " or fewer"
+	} else if a.future.Counted != nil {
+		loss = "having none"
+	}
+	if a.future.Counted != nil {
+		counted = " of the counted types"
+	}
+	return fmt.Sprintf("From %s%s today, the risk of %s within %s is %s.", individuals(a.future.Count(a.today.counts)), counted,
+		loss, family.Count(a.options.Horizon, "step", "steps"), a.riskOf(&a.future, a.risk))
+}
+
+// yearsSentence is empty without good and bad years.
+func (a *reporter) yearsSentence() string {
+	growth, given := a.Term(termStochastic)
+	if !given {
+		return ""
+	}
+	return fmt.Sprintf(" With good and bad years, the long-run factor is %s.", family.Phrase(growth, a.options.Level, family.Round))
 }

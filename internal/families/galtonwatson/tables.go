@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"progeny/api"
+	"progeny/internal/estimators/inference"
 	"progeny/internal/families/family"
 )
 
@@ -13,22 +14,27 @@ func (a *reporter) addTables(ctx context.Context) error {
 		family.Part{Table: distributionsTable, Make: a.makeDistributions}, family.Rows(matrixTable, a.fillMatrix),
 		family.Rows(typesTable, a.fillTypes), family.Rows(populationTable, a.fillPopulation), family.Rows(survivalTable, a.fillSurvival),
 		family.Part{Table: projectionTable, Make: a.makeProjection}, family.Rows(scenariosTable, a.fillScenarios),
-		family.Rows(outlooksTable, a.fillOutlooks), family.Rows(backtestTable, a.fillBacktest))
+		family.Rows(outlooksTable, a.fillOutlooks), family.Rows(backtestTable, a.fillBacktest),
+		a.risk.Rows(riskTable, a.options.Horizon, nil), family.Part{Table: criterionTable, Make: a.criterion().Rows(a.risk).Make},
+		family.Rows(yearsTable, a.fillYears))
 }
 
 func (a *reporter) fillMatrix(rows *api.Table) {
 	names, growth := a.model.types.names, a.result.Central.Growth
-	for k, entry := range a.matrix {
+	for k, entry := range a.entries {
 		from, to := k/len(names), k%len(names)
 		sensitivity := a.result.Eigen.Sensitivity(from, to)
-		rows.Append(names[from], names[to], entry.Value, entry.Lower, entry.Upper, sensitivity, sensitivity*entry.Value/growth)
+		rows.Append(names[from], names[to], entry.Value, entry.Lower, entry.Upper, sensitivity, sensitivity*entry.Value/growth, entry.Value > 0)
 	}
 }
 
 func (a *reporter) fillTypes(rows *api.Table) {
 	for i, name := range a.model.types.names {
-		line, eigen := a.result.Lines[i], a.result.Eigen
-		rows.Append(name, eigen.Shares[i], eigen.Values[i], line.Value, line.Lower, line.Upper, line.MCError, a.result.Founders[i])
+		line, founders, eigen := a.result.Lines[i], a.result.Founders[i], a.result.Eigen
+		if !a.future.Plain() {
+			line, founders = inference.Unknown(), math.NaN()
+		}
+		rows.Append(name, eigen.Shares[i], eigen.Values[i], line.Value, line.Lower, line.Upper, line.MCError, founders)
 	}
 }
 
@@ -46,9 +52,9 @@ func (a *reporter) fillSurvival(rows *api.Table) {
 
 func (a *reporter) makeProjection(ctx context.Context) (*api.Table, error) {
 	rows, names := projectionTable.New(), a.model.series()
-	rows.Grow(len(a.result.Bands))
-	for k, band := range until(ctx, a.result.Bands) {
-		rows.Append(k/len(names), names[k%len(names)], a.result.Means[k], band.Lower, band.Median, band.Upper, a.result.MeanErrors[k])
+	rows.Grow(len(a.projection.Bands))
+	for k, band := range until(ctx, a.projection.Bands) {
+		rows.Append(k/len(names), names[k%len(names)], a.projection.Means[k], band.Lower, band.Median, band.Upper, a.projection.MeanErrors[k])
 	}
 	return rows, ctx.Err()
 }
@@ -60,14 +66,29 @@ func (m *model) series() []string {
 
 func (a *reporter) fillScenarios(rows *api.Table) {
 	for k, risk := range a.result.Scenarios {
-		rows.Append(a.options.Scenarios[k].Name, risk.Value, risk.Lower, risk.Upper, risk.MCError)
+		own := a.compared[k]
+		atHorizon := own.risk.At(a.options.Horizon)
+		if !a.scenarios[k].Plain() {
+			risk = inference.Unknown()
+		}
+		rows.Append(a.options.Scenarios[k].Name, risk.Value, risk.Lower, risk.Upper, risk.MCError,
+			atHorizon.Value, atHorizon.MCError, own.medianSize, own.growth)
+	}
+}
+
+func (a *reporter) fillYears(rows *api.Table) {
+	for y, name := range a.yearNames() {
+		rows.Append(name, a.stochastic.Observed[y], a.stochastic.Shrunk[y])
 	}
 }
 
 func (a *reporter) fillOutlooks(rows *api.Table) {
 	for k, name := range []string{"pessimistic", "central", "optimistic"} {
-		outlook := a.result.Outlooks[k]
-		rows.Append(name, math.Round(outlook.Quantile*1e14)/1e14, outlook.Growth, outlook.Risk)
+		own := a.result.Outlooks[k]
+		if a.nobodyToday() {
+			own.Risk = math.NaN()
+		}
+		rows.Append(name, math.Round(own.Quantile*1e14)/1e14, own.Growth, own.Risk)
 	}
 }
 

@@ -1,49 +1,54 @@
 package galtonwatson
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
+	"progeny/internal/families/viability"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/problem"
 )
 
-// task is a request's options, checked against one table. Nothing changes it once it is made.
+// task is a request's options, checked against one table's model. Nothing changes it once it is made.
 type task struct {
 	*estimator
 	// request knows what this table lacks.
 	request family.Request
 	model   *model
-	// records is nil without data, and ledger without times.
-	records *records
-	ledger  *ledger
+	// records is nil without individuals, matrix without a matrix, and ledger without individuals' times.
+	records, matrix *records
+	ledger          *ledger
 	// census is how a given model reads a census, or else nil.
 	census *galtonwatson.Census
 	today  population
+	// future is today's population under the request's plan.
+	future    galtonwatsonfit.Future
+	scenarios []galtonwatsonfit.Future
 	// settings lacks only the seed.
 	settings galtonwatsonfit.Settings
 }
 
-func (e *estimator) newTask(ctx context.Context, data *records) (*task, error) {
-	t := &task{estimator: e, model: e.given, records: data}
+func (e *estimator) newTask(ctx context.Context, request family.Request, data *records) (*task, error) {
+	t := &task{estimator: e, request: request, model: e.given, records: data}
 	var err error
-	switch {
-	case data == nil && e.given == nil:
-		err = problem.Option("/data", "There are no data. Send a life table or a census, or give parameters to analyse a known model.")
-	case e.given == nil:
-		t.model, err = data.posterior(ctx, e.options)
-	case data != nil:
+	if e.given == nil {
+		t.model, err = buildModel(ctx, data, e.options)
+	} else if data != nil {
 		t.census, err = e.given.explain(data, e.options)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if data != nil && data.times != nil {
-		t.ledger = t.newLedger(ctx)
+	if data != nil && data.entries != nil {
+		t.records, t.matrix = nil, data
+	} else if data != nil && data.times != nil {
+		t.ledger = newLedger(ctx, data, t.model, t.census)
 	}
 	// A ledger that was cut short says nothing.
 	if err := ctx.Err(); err != nil {
@@ -54,27 +59,60 @@ func (e *estimator) newTask(ctx context.Context, data *records) (*task, error) {
 
 // settle checks the options that depend on the data, and decides what to work out.
 func (t *task) settle() (err error) {
-	options, types := t.options, t.model.types
-	t.today.counts, err = types.counts("/population", options.Population)
-	if t.today.counts == nil && t.ledger != nil && !t.birthsUnrecorded() {
-		t.today = t.defaultPopulation()
+	options := t.options
+	if t.today.counts, err = t.model.types.counts("/population", options.Population); err != nil {
+		return err
 	}
-	t.settings = galtonwatsonfit.Settings{
-		Draws: options.Draws, Horizon: options.Horizon, Level: options.Level, Risk: options.Risk, Population: t.today.counts,
-		Scenarios: make([][]float64, len(options.Scenarios)),
+	if t.today.counts == nil && t.ledger != nil {
+		t.today = t.ledger.defaultPopulation(t.records, t.model)
 	}
-	for i := 0; i < len(options.Scenarios) && err == nil; i++ {
-		t.settings.Scenarios[i], err = types.counts(fmt.Sprintf("/scenarios/%d/population", i), options.Scenarios[i].Population)
+	if t.future, t.scenarios, err = readFutures(options, t.model, t.today.counts); err != nil {
+		return err
 	}
-	request, unmet := t.estimator.request.With(family.Facts{
-		needsBirths: !t.birthsUnrecorded(), needsPopulation: t.today.counts != nil,
-		needsTimes: t.records != nil && len(t.records.times) > 1,
-	})
-	t.request, t.settings.Bounds, t.settings.Projection = request, request.Wants(survivalTable), request.Wants(projectionTable)
-	if request.Wants(backtestTable) {
+	if t.birthsUnrecorded() && options.Population == nil {
+		t.today = population{}
+	}
+	if t.request, err = t.request.With(family.Facts{needsBirths: !t.birthsUnrecorded()}); err != nil {
+		return err
+	}
+	if t.request.Wants(criterionTable) {
+		t.future.Steps = max(options.Horizon, viability.NewCriterion(options.ViabilityOptions, 0).Steps())
+	}
+	t.settings = galtonwatsonfit.Settings{Draws: options.Draws, Horizon: options.Horizon, Level: options.Level, Risk: options.Risk}
+	for _, scenario := range t.scenarios {
+		t.settings.Scenarios = append(t.settings.Scenarios, scenario.Population)
+	}
+	if t.future.Plain() {
+		t.settings.Population = t.today.counts
+		t.settings.Bounds, t.settings.Projection = t.request.Wants(survivalTable), t.request.Wants(projectionTable)
+	}
+	if t.request.Wants(backtestTable) {
 		t.settings.BacktestTimes = len(t.records.times)
 	}
-	return cmp.Or(err, unmet)
+	return t.checkYears()
+}
+
+// yearsAsked returns the pointer of the first option that asks for good and bad years, or nothing.
+func (t *task) yearsAsked() string {
+	if t.future.Years {
+		return "/environment"
+	}
+	if at := slices.IndexFunc(t.options.Scenarios, func(s api.GaltonWatsonScenario) bool { return s.Environment == byYears }); at >= 0 {
+		return fmt.Sprintf("/scenarios/%d/environment", at)
+	}
+	return ""
+}
+
+func (t *task) checkYears() error {
+	if pointer := t.yearsAsked(); pointer != "" && len(t.model.yearNames) < 2 && len(t.model.Times()) < 2 {
+		return problem.Option(pointer, "Good and bad years need the rates of at least two. Send a census or matrices with a column time, or parameters with years.")
+	}
+	return nil
+}
+
+// nobodyToday reports a population that is known, and has no individual and no release to come.
+func (t *task) nobodyToday() bool {
+	return t.today.counts != nil && floats.Sum(t.today.counts) == 0 && len(t.future.Releases) == 0
 }
 
 // withoutBirths reports a fitted census that has no distribution of offspring.

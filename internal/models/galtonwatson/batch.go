@@ -43,14 +43,7 @@ func (b *Batch) Survival(population []float64, visit func(t int, alive Lanes) bo
 		}
 	}
 	for t := 0; ; t++ {
-		clear(b.own)
-		for i, count := range population {
-			if count > 0 {
-				copy(b.kept, b.now[i])
-				addAnyOf(b.own, b.kept, count)
-			}
-		}
-		if !visit(t, b.own) {
+		if !visit(t, b.Alive(population)) {
 			return
 		}
 		for i, dists := range b.distributionsOf {
@@ -61,6 +54,18 @@ func (b *Batch) Survival(population []float64, visit func(t int, alive Lanes) bo
 			flush(b.now)
 		}
 	}
+}
+
+// Alive returns the chance that a population outlasts the time that Survival is visiting. The next call overwrites it.
+func (b *Batch) Alive(population []float64) Lanes {
+	clear(b.own)
+	for i, count := range population {
+		if count > 0 {
+			copy(b.kept, b.now[i])
+			addAnyOf(b.own, b.kept, count)
+		}
+	}
+	return b.own
 }
 
 // LineSurvival writes one lane's chance that a line of each type outlasts the last time that Survival visited.

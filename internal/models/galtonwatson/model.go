@@ -44,10 +44,7 @@ func (p *Process) NewModel() *Model {
 // Set moves the model to these values, which it keeps without copying.
 func (m *Model) Set(values []float64) {
 	m.Values = values
-	clear(m.Matrix)
-	for _, t := range m.terms {
-		m.Matrix[t.cell] += t.count * values[t.value] * values[t.share]
-	}
+	m.fillMatrix(m.Matrix, values)
 	m.Growth = m.solver.Radius(m.Matrix)
 	for l := range m.Distributions {
 		if dist := &m.Distributions[l]; dist.Form == Counts {
@@ -57,6 +54,13 @@ func (m *Model) Set(values []float64) {
 				tail += values[k]
 			}
 		}
+	}
+}
+
+func (p *Process) fillMatrix(matrix, values []float64) {
+	clear(matrix)
+	for _, t := range p.terms {
+		matrix[t.cell] += t.count * values[t.value] * values[t.share]
 	}
 }
 

@@ -126,7 +126,7 @@ type Process struct {
 type term struct {
 	cell, value, share int
 	count              float64
-	birth              bool
+	role               Role
 }
 
 // New analyses arranged distributions, which it keeps. An outcome whose typical value is
@@ -152,7 +152,7 @@ func New(types int, dists []Distribution, typical []float64) *Process {
 					index[cell], cells = len(cells), append(cells, cell)
 				}
 				child.cell, dist.unit.cell = index[cell], index[cell]
-				p.terms = append(p.terms, term{child.cell, dist.Offset + o, child.Share, child.Count, child.Role == Birth})
+				p.terms = append(p.terms, term{child.cell, dist.Offset + o, child.Share, child.Count, child.Role})
 				p.Separated = p.Separated && child.Role != Unknown
 			}
 		}
@@ -164,6 +164,15 @@ func New(types int, dists []Distribution, typical []float64) *Process {
 	model.Set(typical)
 	p.guess = model.solver.Guess()
 	return p
+}
+
+// Reaches marks the types to which a population can lead, its own included.
+func (p *Process) Reaches(population []float64) []bool {
+	classes, types := p.Pattern.Reached(population), make([]bool, p.Types)
+	for i, c := range p.Pattern.ClassOf {
+		types[i] = classes[c]
+	}
+	return types
 }
 
 // DistributionsOf returns the distributions of one type.

@@ -25,7 +25,7 @@ func (p *Process) planGenerations() {
 	for _, t := range p.terms {
 		cell := p.Pattern.Cells[t.cell]
 		c := p.Pattern.ClassOf[cell.Row]
-		if t.birth && c == p.Pattern.ClassOf[cell.Col] && !slices.Contains(newborns[c], cell.Col) {
+		if t.role == Birth && c == p.Pattern.ClassOf[cell.Col] && !slices.Contains(newborns[c], cell.Col) {
 			newborns[c] = append(newborns[c], cell.Col)
 		}
 	}
@@ -61,7 +61,7 @@ func (m *Model) Reproduction() (net, generationTime float64) {
 	clear(m.survivals)
 	for _, t := range m.terms {
 		part := m.survivals
-		if t.birth {
+		if t.role == Birth {
 			part = m.births
 		}
 		part[t.cell] += t.count * m.Values[t.value] * m.Values[t.share]
@@ -79,14 +79,30 @@ func (m *Model) Reproduction() (net, generationTime float64) {
 }
 
 func (m *Model) generationTime(b int, net, growth float64) float64 {
-	const step = 1e-6
 	logGrowth := math.Log(growth)
-	if math.Abs(logGrowth) > step/10 {
+	if math.Abs(logGrowth) > 1e-7 {
 		return math.Log(net) / logGrowth
 	}
 	// The ratio is the derivative of log births against log discount between 1 and λ.
-	middle := math.Sqrt(growth)
-	return math.Log(m.discountedBirths(b, middle*math.Exp(-step))/m.discountedBirths(b, middle*math.Exp(step))) / (2 * step)
+	return m.meanAge(b, math.Sqrt(growth))
+}
+
+// ParentAge returns the mean age of the parents of the newborn at the stable structure (Caswell 2001,
+// section 5.3.5; Bienvenu and Legendre 2015), for the values at which Reproduction was last called.
+func (m *Model) ParentAge() float64 {
+	age, fastest := math.NaN(), 0.0
+	for b, brood := range m.broods {
+		if growth := m.solver.Radii[brood.class]; growth > fastest {
+			fastest, age = growth, m.meanAge(b, growth)
+		}
+	}
+	return age
+}
+
+// meanAge returns the mean age at which offspring are born, when each step of age is discounted by z.
+func (m *Model) meanAge(b int, z float64) float64 {
+	const step = 1e-6
+	return math.Log(m.discountedBirths(b, z*math.Exp(-step))/m.discountedBirths(b, z*math.Exp(step))) / (2 * step)
 }
 
 // discountedBirths returns the spectral radius of (zI − S)⁻¹F on one class.

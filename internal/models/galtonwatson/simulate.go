@@ -24,23 +24,35 @@ type Record struct {
 
 // Simulation draws exact histories of a process without shares. It is safe for concurrent use.
 type Simulation struct {
-	process      *Process
-	census       *Census
-	multinomials []multinomial
+	process *Process
+	census  *Census
+	// years holds each year's multinomials.
+	years [][]multinomial
 	// distributionsOf indexes each type's distributions.
 	distributionsOf [][]int
 }
 
-// NewSimulation prepares a process at these values. Its records are those of
-// census, or of a life table if that is nil.
+// NewSimulation prepares a process at these values, which may be those of several years in turn:
+// each step then takes one at random. Its records are those of census, or of a life table if that is nil.
 func NewSimulation(process *Process, values []float64, census *Census) *Simulation {
 	s := &Simulation{process: process, census: census, distributionsOf: make([][]int, process.Types)}
-	for l := range process.Distributions {
-		dist := &process.Distributions[l]
-		s.multinomials = append(s.multinomials, newMultinomial(dist, values))
+	for l, dist := range process.Distributions {
 		s.distributionsOf[dist.From] = append(s.distributionsOf[dist.From], l)
 	}
+	for own := range slices.Chunk(values, process.width) {
+		year := make([]multinomial, len(process.Distributions))
+		for l := range year {
+			year[l] = newMultinomial(&process.Distributions[l], own)
+		}
+		s.years = append(s.years, year)
+	}
 	return s
+}
+
+// stepDraw is one step of a simulation, in its year.
+type stepDraw struct {
+	*Simulation
+	multinomials []multinomial
 }
 
 // Run draws so many steps from a population, or fewer if it dies out. After
@@ -54,14 +66,18 @@ func (s *Simulation) Run(
 	for step := range steps {
 		clear(next)
 		records = records[:0]
+		year := stepDraw{s, s.years[0]}
+		if len(s.years) > 1 {
+			year.multinomials = s.years[stream.IntN(len(s.years))]
+		}
 		for from, n := range now {
 			if n == 0 {
 				continue
 			}
 			if s.census != nil {
-				records = s.stageRecords(ctx, stream, from, n, records, next)
+				records = year.stageRecords(ctx, stream, from, n, records, next)
 			} else {
-				records = s.lifeTableRecords(stream, from, n, records, next)
+				records = year.lifeTableRecords(stream, from, n, records, next)
 			}
 			if err := ctx.Err(); err != nil {
 				return err
@@ -80,7 +96,7 @@ func (s *Simulation) Run(
 	return nil
 }
 
-func (s *Simulation) lifeTableRecords(stream *random.Stream, from int, n float64, records []Record, next []float64) []Record {
+func (s stepDraw) lifeTableRecords(stream *random.Stream, from int, n float64, records []Record, next []float64) []Record {
 	for _, l := range s.distributionsOf[from] {
 		dist := &s.process.Distributions[l]
 		s.multinomials[l].tally(stream, n, func(outcome, count float64) {
@@ -98,7 +114,7 @@ func (s *Simulation) lifeTableRecords(stream *random.Stream, from int, n float64
 }
 
 // stageRecords splits a stage's individuals by each of its distributions in turn. It stops early once ctx is done.
-func (s *Simulation) stageRecords(
+func (s stepDraw) stageRecords(
 	ctx context.Context, stream *random.Stream, stage int, n float64, records []Record, next []float64,
 ) []Record {
 	first := len(records)
