@@ -136,13 +136,13 @@ func TestPureDeathIsInClosedForm(t *testing.T) {
 	}
 	// A huge population follows its draw of the rate, so the band is the posterior's.
 	settings.Population = []float64{1e12}
-	bands, err := Project(t.Context(), posterior, settings)
+	ahead, err := Project(t.Context(), posterior, nil, galtonwatson.Plan{}, settings)
 	if err != nil {
 		t.Fatal(err)
 	}
 	lower, upper := BetaInterval(8, 4, 0.9)
-	near(t, "lower band", math.Sqrt(bands[2*2].Lower/1e12), lower, 0.02)
-	near(t, "upper band", math.Sqrt(bands[2*2].Upper/1e12), upper, 0.02)
+	near(t, "lower band", math.Sqrt(ahead.Bands[2*2].Lower/1e12), lower, 0.02)
+	near(t, "upper band", math.Sqrt(ahead.Bands[2*2].Upper/1e12), upper, 0.02)
 }
 
 func TestFoundersAreTheFewest(t *testing.T) {

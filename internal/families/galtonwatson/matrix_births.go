@@ -86,10 +86,24 @@ func (r *records) warnOfBirths(assumed []string) {
 	case has(func(e entry) bool { return e.value > 1 }) && !has(func(e entry) bool { return e.value > 1 && e.to == first }):
 		r.warn(api.Serious, warnBirthsAssumed, "Entries into %s were taken for births, though those above 1 lead elsewhere. If it is not the newborn, name that in newborn. %s",
 			r.types.quoted(first), mend)
+	case r.newborn == noType && r.staysLongest() == 0 && !has(func(e entry) bool { return e.value > 1 && e.to == 0 }):
+		r.warn(api.Serious, warnBirthsAssumed, "Entries into the first type, %s, were taken for births, though it lasts as an adult stage does. "+
+			"If it is not the newborn, name that in newborn. %s", r.types.quoted(0), mend)
 	case assumed == nil:
 		r.warn(api.Caution, warnBirthsAssumed, "No entry was taken for births. %s", mend)
 	default:
 		r.warn(api.Caution, warnBirthsAssumed, "The matrix does not say which entries are births, so they were taken to be %s. "+
 			"That bears on the risk, R₀ and the generation time, but not on λ. %s", listed(assumed), mend)
 	}
+}
+
+// staysLongest returns the type with the largest entry on the diagonal, or noType if there is only one type or no such entry.
+func (r *records) staysLongest() int {
+	longest := entry{from: noType}
+	for _, e := range r.entries {
+		if e.from == e.to && e.value > longest.value && len(r.types.names) > 1 {
+			longest = e
+		}
+	}
+	return longest.from
 }
