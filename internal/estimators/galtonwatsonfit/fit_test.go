@@ -195,7 +195,7 @@ func TestCancelling(t *testing.T) {
 	cancel()
 	settings := Settings{Draws: 1_000_000, Horizon: 10_000, Level: 0.95, Population: []float64{5}}
 	_, analyseErr := Analyse(ctx, oneDistribution(3), settings)
-	_, projectErr := Project(ctx, oneDistribution(3), settings)
+	_, projectErr := Project(ctx, oneDistribution(3), nil, galtonwatson.Plan{}, settings)
 	if !errors.Is(analyseErr, context.Canceled) || !errors.Is(projectErr, context.Canceled) {
 		t.Error(analyseErr, projectErr)
 	}

@@ -120,7 +120,7 @@ func TestParametersRoundTrip(t *testing.T) {
 func TestTablesDoNotChangeTheNumbers(t *testing.T) {
 	body := with(example(t, "census"), object{"draws": 700})
 	all := estimate(t, with(body, object{"plots": true}))
-	if len(all.Tables) != 9 || len(all.Plots) != 5 {
+	if len(all.Tables) != 10 || len(all.Plots) != 6 {
 		t.Errorf("%d tables and %d plots", len(all.Tables), len(all.Plots))
 	}
 	for name, rows := range all.Tables {

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
 	"progeny/internal/families/viability"

@@ -5,6 +5,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/family"
+	"progeny/internal/table"
 )
 
 // NeedsStepYears is met when the request gives step_years.
@@ -63,14 +64,14 @@ func (c Criterion) Steps() int {
 	return int(math.Ceil(c.steps(longestYears)))
 }
 
-func (c Criterion) steps(years float64) float64 { return family.Tidy(years / c.StepYears) }
+func (c Criterion) steps(years float64) float64 { return table.Tidy(years / c.StepYears) }
 
 // Rows makes tables.criterion_e from a curve that reaches Steps.
 func (c Criterion) Rows(curve Curve) family.Part {
 	return family.Rows(CriterionTable, func(rows *api.Table) {
 		for _, category := range categories {
 			years := category.years
-			if span := family.Tidy(category.generations * c.GenerationYears); span > years {
+			if span := table.Tidy(category.generations * c.GenerationYears); span > years {
 				years = min(span, longestYears)
 			}
 			risk := curve.Within(c.steps(years))
