@@ -53,7 +53,7 @@ func TestTheEvidenceForASpreadMatchesQuadrature(t *testing.T) {
 }
 
 func TestShrinkingRecoversTheVariationAndFindsNoneWhereThereIsNone(t *testing.T) {
-	const replicates, years, parents = 40, 20, 30
+	const replicates, years, parents = 120, 20, 30
 	stream := random.New(1)
 	for _, spread := range []float64{0, 0.3} {
 		var shrunk, observed float64
