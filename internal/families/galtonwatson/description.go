@@ -167,6 +167,11 @@ var limits = []api.Limit{
 	{Name: "outcomes", Value: maxValues, About: "Outcomes of all laws together."},
 	{Name: "years", Value: maxYears, About: "Good and bad years."},
 	{Name: "yearly_outcomes", Value: maxYearlyValues, About: "Outcomes of all years together."},
+	{Name: "offspring_columns", Value: 20, About: "Columns in offspring_columns."},
+	{Name: "birth_entries", Value: maxTypes * maxTypes, About: "Entries in birth_entries."},
+	{Name: "catastrophes", Value: 20, About: "Kinds of catastrophe in one plan."},
+	{Name: "releases", Value: 1000, About: "Releases in one plan, and as many harvests."},
+	{Name: "changes", Value: 200, About: "Changes in one plan."},
 	{Name: "seconds", Value: maxSeconds, About: "Forecast computing time, which grows with draws, horizon and laws."},
 	{Name: "steps", Value: maxTimes, About: "Steps of a simulation, and distinct times in the data."},
 }

@@ -48,6 +48,33 @@ func notTallied(f *table.Frame) string {
 	return "A matrix has no column that counts individuals. If the entries are a matrix's all the same, name their column in columns.value."
 }
 
+func individualsRecur(f *table.Frame) string {
+	if !f.Has("individual") {
+		return "Stages need their fates. Add a column fate; or name the individuals' column in columns.individual, and the fates are worked out."
+	}
+	return table.Recurs("individual", "No individual has a second row, so no fate can be worked out. Add the later censuses, or a column fate.")(f)
+}
+
+// namesIndividuals is a column that is named for individuals, and has no label twice at one time.
+var namesIndividuals = table.Sign{What: "seems to name individuals", Shows: func(f *table.Frame) bool {
+	means := f.Means(table.Spare)
+	return means.Has(meaning.Individual|meaning.Identifier) && means.Within(meaning.Individual|meaning.Identifier|meaning.Counting) &&
+		f.Distinct(table.Spare) < f.Rows() && f.Distinct(table.Spare, "time") == f.Rows()
+}}
+
+// laterStages is a column whose labels are mostly the stages, and that is no copy of them.
+var laterStages = table.Sign{What: "seems to hold fates", Shows: func(f *table.Frame) bool {
+	stages, _ := f.Labels("stage")
+	spare, _ := f.Labels(table.Spare)
+	if len(spare.Names) > len(stages.Names)+2 || len(stages.Names) > maxTypes {
+		return false
+	}
+	shared := slices.DeleteFunc(slices.Clone(spare.Names), func(name string) bool {
+		return !slices.Contains(stages.Names, name) || strings.Trim(name, "0123456789.") == ""
+	})
+	return 2*len(shared) > len(stages.Names) && f.Distinct("stage", table.Spare) > f.Distinct("stage")
+}}
+
 // ageSchedule is a column of ages that rise by the row, as in a life table by age.
 var ageSchedule = table.Sign{What: "gives each row an age of its own", Shows: func(f *table.Frame) bool {
 	named := f.Means(table.Spare).Has(meaning.Age) || f.Name(table.Spare) == "x"
@@ -69,20 +96,34 @@ func hasFractions(f *table.Frame) bool {
 	return err == nil && slices.ContainsFunc(values, func(value float64) bool { return value > math.Floor(value) })
 }
 
-// deathsInDoubt reports that the fates alone may not tell who died: some are empty where the spare column is not, or all are stages.
+// deathsInDoubt reports that the fates alone may not tell who died: some are empty where
+// the spare column says what it never does of a survivor, or none is a death.
 func deathsInDoubt(f *table.Frame) bool {
 	stages, _ := f.Labels("stage")
 	fates, _ := f.Labels("fate")
 	spare, _ := f.Labels(table.Spare)
+	if len(fates.Names) > 2*maxTypes || len(spare.Codes) != len(fates.Codes) {
+		return false
+	}
+	lives := make([]bool, len(fates.Names))
+	for code, fate := range fates.Names {
+		alive, known := meaning.Vital(fate)
+		lives[code] = slices.Contains(stages.Names, fate) && (alive || !known)
+	}
+	ofBlanks, ofSurvivors := map[int]bool{}, map[int]bool{}
 	for i, code := range fates.Codes {
-		if code < 0 && i < len(spare.Codes) && spare.Codes[i] >= 0 {
+		if code < 0 {
+			ofBlanks[spare.Codes[i]] = true
+		} else if lives[code] {
+			ofSurvivors[spare.Codes[i]] = true
+		}
+	}
+	for code := range ofBlanks {
+		if code >= 0 && !ofSurvivors[code] {
 			return true
 		}
 	}
-	return len(fates.Names) <= maxTypes && !slices.ContainsFunc(fates.Names, func(fate string) bool {
-		alive, known := meaning.Vital(fate)
-		return (known && !alive) || !slices.Contains(stages.Names, fate)
-	})
+	return !slices.Contains(lives, false)
 }
 
 // deadHaveStages reports a row that the spare column may call dead, though it has a living stage.
@@ -128,6 +169,7 @@ var (
 	historiesConcerns = []table.Concern{
 		bothSexes,
 		{Sign: table.AliveOrDead, When: deadHaveStages, Effect: "The dead are counted as living.", Remedy: `write "dead" as their stage`},
+		{Sign: laterStages, Effect: "The fates were worked out from the later rows instead.", Remedy: "name it in columns.fate"},
 		{Sign: table.Abundances, Effect: "Each row is read as one individual."},
 		onlyBrood, secondBrood,
 	}

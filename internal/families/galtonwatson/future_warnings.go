@@ -5,6 +5,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/family"
+"progeny/internal/models/galtonwatson"
 )
 
 // planOptions are those that act on a population ahead.
@@ -41,6 +42,7 @@ func (a *reporter) warnOfStart() {
 	switch {
 	case a.nobodyToday():
 		a.Warn(warnUndefined, "There is no population today, so the risks and the time of extinction are null. Give population, or releases.")
+	case size == 0 && slices.ContainsFunc(a.future.Releases, func(release galtonwatson.Transfer) bool { return release.Start == 1 }):
 	case size <= a.future.Threshold:
 		a.Warn(warnAtThreshold, "Today's count of %s is already at or under the threshold of %s. The risk is that of being so after a later step, from step 1.",
 			family.Round(size), family.Round(a.future.Threshold))

@@ -72,9 +72,10 @@ var layouts = []table.Layout{
 		About: "A row for each individual and census, with its stage. Its fate is its stage at the next census.",
 		Roles: []table.Role{
 			{
-				Name: "individual", Kind: table.Label, Required: true, Guess: table.ByMeaning,
+				// A shape requires it. As a required role it would draw away the life tables that name their individuals.
+				Name: "individual", Kind: table.Label, Sign: &namesIndividuals,
 				Synonyms: []string{"individual_id", "id", "tag", "plant", "plant_id", "animal", "animal_id", "ind"},
-				About:    "The individual's name or tag.",
+				About:    "The individual's name or tag, which histories must have.",
 			},
 			{
 				Name: "time", Kind: table.Time, Required: true, Guess: table.ByMeaning, Synonyms: append([]string{"census"}, timeRole.Synonyms...),
@@ -86,7 +87,7 @@ var layouts = []table.Layout{
 			},
 			recruitsRole,
 		},
-		Shapes:   []table.Shape{table.Recurs("individual", "No individual has a second row, so no fate can be worked out. Add the later censuses, or a column fate.")},
+		Shapes:   []table.Shape{individualsRecur},
 		Concerns: historiesConcerns,
 	},
 	{
@@ -116,7 +117,10 @@ func matrixOpening(f *table.Frame) string {
 	if years := f.Distinct("time") / max(1, f.Distinct()); years > 1 {
 		matrices = fmt.Sprintf("%d yearly projection matrices", years)
 	}
-	return fmt.Sprintf("%s of %s, in which columns (`from`) are sources", family.Count(f.Rows(), "entry", "entries"), matrices)
+	if f.Form() == table.Square {
+		matrices += ", in which columns are sources"
+	}
+	return family.Count(f.Rows(), "entry", "entries") + " of " + matrices
 }
 
 // broodRole names the role of a column in offspring_columns.

@@ -66,6 +66,12 @@ func (r *records) readPairs(newborn string) (func(i int) specKey, error) {
 	if err := r.refuseFates(labels[0], labels[1]); err != nil {
 		return nil, err
 	}
+	// A square matrix's types are in the order of its columns, whatever that of its rows.
+	for code := 0; r.frame.Form() == table.Square && code < len(labels[0].Names); code++ {
+		if _, err := r.addType(labels[0].Names[code], closed, code, "from"); err != nil {
+			return nil, err
+		}
+	}
 	for i := range r.frame.Rows() {
 		for side, role := range roles {
 			if code := labels[side].Codes[i]; code >= 0 && index[side][code+1] == noType {
