@@ -102,7 +102,9 @@ func deathsInDoubt(f *table.Frame) bool {
 	stages, _ := f.Labels("stage")
 	fates, _ := f.Labels("fate")
 	spare, _ := f.Labels(table.Spare)
-	if len(fates.Names) > 2*maxTypes || len(spare.Codes) != len(fates.Codes) {
+	// A column of many values, such as the year of death, is no flag.
+	const mostCodes = 5
+	if len(spare.Names) > mostCodes || len(fates.Names) > 2*maxTypes || len(spare.Codes) != len(fates.Codes) {
 		return false
 	}
 	lives := make([]bool, len(fates.Names))

@@ -26,7 +26,7 @@ var CriterionTable = family.Table{
 
 // GenerationWarning describes the warning that Criterion.Warn may give.
 var GenerationWarning = api.Entry{
-	Name: "generation_unknown", About: "Criterion E used its shortest periods, because the generation time is not known.",
+	Name: "generation_unknown", Severity: api.Caution, About: "Criterion E used its shortest periods, because the generation time is not known.",
 }
 
 // longestYears caps every period.
