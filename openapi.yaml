@@ -434,7 +434,7 @@ paths:
       tags: [Estimate]
       summary: Will this population survive?
       description: |-
-        Give a census, with each individual's stage, fate and offspring, or a life table of how many left how many. The answer is the growth factor, the risk and time of extinction, and how many to release.
+        Give a census of individuals' stages, fates and offspring, a life table, or a projection matrix. The answer is the growth factor, and the risk of extinction or of falling to a threshold, with good and bad years and under each plan.
 
         Layout `life_table`. So many individuals of one type left that many of another, a step later.
 
@@ -443,7 +443,7 @@ paths:
         - `offspring` (required): How many each individual left.
         - `count` (optional): How many individuals the row stands for. Without it, one.
         - `component` (optional): Tells apart several laws of one pair, such as survival and births.
-        - `time` (optional): When the step began. It gives today's population and the backtest.
+        - `time` (optional): When the step began. It gives today's population, the backtest, and good and bad years.
 
         Layout `census`. A row for each individual and step, with its stage, its fate and its offspring.
 
@@ -451,7 +451,22 @@ paths:
         - `fate` (required): Its stage a step later, or dead. Empty if unknown.
         - `offspring` (optional): Its newborn that are alive a step later. Fractions may share recruits among parents.
         - `count` (optional): How many individuals the row stands for. Without it, one.
-        - `time` (optional): When the step began. It gives today's population and the backtest.
+        - `time` (optional): When the step began. It gives today's population, the backtest, and good and bad years.
+
+        Layout `histories`. A row for each individual and census, with its stage. Its fate is its stage at the next census.
+
+        - `individual` (optional): The individual's name or tag, which histories must have.
+        - `time` (required): The census.
+        - `stage` (required): Its stage then, or dead.
+        - `offspring` (optional): Its newborn that are alive a step later. Fractions may share recruits among parents.
+
+        Layout `matrix`. A projection matrix: square, with names down the side and across the top and columns as sources; or a row for each entry.
+
+        - `from` (required): The type now: the matrix's column.
+        - `to` (required): The type a step later: the matrix's row.
+        - `value` (required): The mean number of to from one of from.
+        - `kind` (optional): Whether the entry is survival or births.
+        - `time` (optional): The year, where there is a matrix for each.
       parameters:
         - {$ref: '#/components/parameters/Table'}
         - {$ref: '#/components/parameters/Options'}
@@ -546,6 +561,185 @@ paths:
                   scenarios:
                     - name: a new site with 40 large plants
                       population: {large: 40}
+              galton-watson-matrix:
+                summary: Two plans for a projection matrix
+                description: Invented rates.
+                value:
+                  data:
+                    columns: [stage, chick, immature, adult]
+                    data:
+                      - [chick, 0, 0, 0.45]
+                      - [immature, 0.5, 0.45, 0]
+                      - [adult, 0, 0.27, 0.87]
+                  birth_entries:
+                    - {from: adult, to: chick}
+                  population: {chick: 10, immature: 10, adult: 25}
+                  counted: [immature, adult]
+                  threshold: 10
+                  horizon: 40
+                  step_years: 1
+                  scenarios:
+                    - name: nest boxes
+                      changes:
+                        - {kind: births, factor: 1.2}
+                    - name: releases
+                      releases:
+                        - {type: immature, count: 4, start: 1, end: 10}
+              galton-watson-years:
+                summary: Good and bad years, from a matrix for each
+                description: Invented rates.
+                value:
+                  data:
+                    columns: [year, from, to, kind, value]
+                    data:
+                      - [2018, seedling, small, survival, 0.3]
+                      - [2018, small, small, survival, 0.5]
+                      - [2018, small, large, survival, 0.25]
+                      - [2018, large, large, survival, 0.85]
+                      - [2018, large, seedling, births, 1.4]
+                      - [2019, seedling, small, survival, 0.12]
+                      - [2019, small, small, survival, 0.45]
+                      - [2019, small, large, survival, 0.1]
+                      - [2019, large, large, survival, 0.7]
+                      - [2019, large, seedling, births, 0.3]
+                      - [2020, seedling, small, survival, 0.35]
+                      - [2020, small, small, survival, 0.55]
+                      - [2020, small, large, survival, 0.25]
+                      - [2020, large, large, survival, 0.9]
+                      - [2020, large, seedling, births, 1.9]
+                      - [2021, seedling, small, survival, 0.25]
+                      - [2021, small, small, survival, 0.5]
+                      - [2021, small, large, survival, 0.2]
+                      - [2021, large, large, survival, 0.85]
+                      - [2021, large, seedling, births, 1.1]
+                      - [2022, seedling, small, survival, 0.08]
+                      - [2022, small, small, survival, 0.4]
+                      - [2022, small, large, survival, 0.08]
+                      - [2022, large, large, survival, 0.65]
+                      - [2022, large, seedling, births, 0.2]
+                      - [2023, seedling, small, survival, 0.4]
+                      - [2023, small, small, survival, 0.5]
+                      - [2023, small, large, survival, 0.3]
+                      - [2023, large, large, survival, 0.9]
+                      - [2023, large, seedling, births, 2.2]
+                  environment: years
+                  population: {seedling: 100, small: 60, large: 80}
+                  threshold: 20
+                  ceiling: 1000
+                  catastrophes:
+                    - {probability: 0.02, survival: 0.5, births: 0}
+              galton-watson-histories:
+                summary: Tagged plants through six censuses
+                description: Simulated data.
+                value:
+                  data:
+                    columns: [plant, year, stage, offspring]
+                    data:
+                      - [p1, 2019, small, 0]
+                      - [p2, 2019, large, 0]
+                      - [p3, 2019, small, 0]
+                      - [p4, 2019, large, 0]
+                      - [p5, 2019, small, 0]
+                      - [p6, 2019, large, 1]
+                      - [p7, 2019, small, 0]
+                      - [p8, 2019, large, 0]
+                      - [p9, 2019, small, 0]
+                      - [p10, 2019, large, 0]
+                      - [p11, 2019, small, 0]
+                      - [p12, 2019, large, 1]
+                      - [p13, 2019, small, 0]
+                      - [p14, 2019, large, 0]
+                      - [p15, 2019, small, 0]
+                      - [p16, 2019, large, 1]
+                      - [p17, 2019, small, 0]
+                      - [p18, 2019, large, 0]
+                      - [p19, 2019, small, 0]
+                      - [p20, 2019, large, 0]
+                      - [p21, 2019, small, 0]
+                      - [p22, 2019, large, 0]
+                      - [p23, 2019, small, 0]
+                      - [p24, 2019, large, 0]
+                      - [p1, 2020, small, 0]
+                      - [p2, 2020, large, 1]
+                      - [p3, 2020, small, 0]
+                      - [p4, 2020, large, 0]
+                      - [p25, 2020, small, 0]
+                      - [p7, 2020, small, 0]
+                      - [p8, 2020, large, 0]
+                      - [p9, 2020, small, 0]
+                      - [p10, 2020, large, 0]
+                      - [p26, 2020, small, 0]
+                      - [p14, 2020, large, 0]
+                      - [p15, 2020, large, 0]
+                      - [p27, 2020, small, 0]
+                      - [p18, 2020, large, 0]
+                      - [p20, 2020, large, 0]
+                      - [p21, 2020, large, 0]
+                      - [p24, 2020, large, 1]
+                      - [p28, 2021, small, 0]
+                      - [p4, 2021, large, 2]
+                      - [p25, 2021, large, 0]
+                      - [p7, 2021, large, 1]
+                      - [p8, 2021, large, 0]
+                      - [p10, 2021, large, 0]
+                      - [p26, 2021, large, 0]
+                      - [p14, 2021, large, 2]
+                      - [p15, 2021, large, 1]
+                      - [p18, 2021, large, 0]
+                      - [p20, 2021, large, 2]
+                      - [p21, 2021, large, 0]
+                      - [p24, 2021, large, 1]
+                      - [p29, 2021, small, 0]
+                      - [p28, 2022, large, 0]
+                      - [p4, 2022, large, 0]
+                      - [p30, 2022, small, 0]
+                      - [p31, 2022, small, 0]
+                      - [p25, 2022, large, 0]
+                      - [p7, 2022, large, 0]
+                      - [p32, 2022, small, 0]
+                      - [p8, 2022, large, 0]
+                      - [p10, 2022, large, 2]
+                      - [p26, 2022, large, 0]
+                      - [p33, 2022, small, 0]
+                      - [p34, 2022, small, 0]
+                      - [p35, 2022, small, 0]
+                      - [p18, 2022, large, 0]
+                      - [p36, 2022, small, 0]
+                      - [p37, 2022, small, 0]
+                      - [p38, 2022, small, 0]
+                      - [p29, 2022, small, 0]
+                      - [p28, 2023, large, 0]
+                      - [p4, 2023, large, 0]
+                      - [p31, 2023, small, 0]
+                      - [p25, 2023, large, 0]
+                      - [p32, 2023, large, 0]
+                      - [p8, 2023, large, 0]
+                      - [p10, 2023, large, 1]
+                      - [p39, 2023, small, 0]
+                      - [p40, 2023, small, 0]
+                      - [p26, 2023, large, 0]
+                      - [p33, 2023, small, 0]
+                      - [p34, 2023, small, 0]
+                      - [p18, 2023, large, 0]
+                      - [p36, 2023, large, 2]
+                      - [p37, 2023, small, 0]
+                      - [p29, 2023, small, 0]
+                      - [p31, 2024, large, null]
+                      - [p25, 2024, large, null]
+                      - [p32, 2024, large, null]
+                      - [p10, 2024, large, null]
+                      - [p41, 2024, small, null]
+                      - [p39, 2024, small, null]
+                      - [p40, 2024, small, null]
+                      - [p26, 2024, large, null]
+                      - [p33, 2024, small, null]
+                      - [p18, 2024, large, null]
+                      - [p36, 2024, large, null]
+                      - [p42, 2024, small, null]
+                      - [p43, 2024, small, null]
+                      - [p29, 2024, large, null]
+                  threshold: 5
+                  horizon: 20
               galton-watson-biennial:
                 summary: A strict biennial, at given rates
                 description: Invented rates, with no data.
@@ -647,7 +841,7 @@ paths:
                           distribution: categorical
                           kind: survival
                       mean_matrix:
-                        - {from: cub, to: cub, mean: 0, lower: 0, upper: 0, sensitivity: 0.0807, elasticity: 0}
+                        - {from: cub, to: cub, mean: 0, lower: 0, upper: 0, sensitivity: 0.0807, elasticity: 0, possible: false}
                         - from: cub
                           to: age1
                           mean: 0.818
@@ -655,6 +849,7 @@ paths:
                           upper: 0.946
                           sensitivity: 0.106
                           elasticity: 0.0807
+                          possible: true
                       outlooks:
                         - outlook: pessimistic
                           quantile: 0.025
@@ -667,17 +862,28 @@ paths:
                       projection:
                         - {time: 0, type: cub, mean: 0, lower: 0, median: 0, upper: 0, mc_error: 0}
                         - {time: 0, type: age1, mean: 0, lower: 0, median: 0, upper: 0, mc_error: 0}
+                      risk:
+                        - {time: 1, probability: 0.00218, mc_error: 2.2e-05}
+                        - {time: 2, probability: 0.00704, mc_error: 6.84e-05}
                       scenarios:
                         - name: each with a cub
                           extinction_probability: 0.0918
                           lower: 0.00111
                           upper: 0.654
                           mc_error: 0.00164
+                          risk_at_horizon: 0.0727
+                          risk_mc_error: 0.00108
+                          median_size: 116
+                          growth_factor: 1.08
                         - name: three more adults
                           extinction_probability: 0.0429
                           lower: 4.28e-06
                           upper: 0.488
                           mc_error: 0.00142
+                          risk_at_horizon: 0.0241
+                          risk_mc_error: 0.000666
+                          median_size: 213
+                          growth_factor: 1.08
                       survival:
                         - time: 0
                           probability: 1
@@ -732,7 +938,7 @@ paths:
                         layout: life_table
                         columns: {count: count, from: from, offspring: offspring, to: to}
                         ignored: []
-                        reading: 14 rows in the life_table layout, with `from`, `to`, `offspring` and `count`.
+                        reading: 14 rows of a life table of how many offspring individuals left, from `offspring`, with `from`, `to` and `count`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -752,21 +958,55 @@ paths:
       tags: [Estimate]
       summary: How do survival and breeding change with age, and will a family last?
       description: |-
-        The offspring and death of marked individuals in each age class, or a table of mortality and fertility by age. Gives smooth curves by age, the growth rate, and the chance that a founder's family dies out.
+        The offspring and death of marked individuals in each age class, a published life table, or a row for each life. Gives life expectancy, curves by age, the growth rate, and the chance that a founder's family dies out.
 
         Layout `life_histories`. One row for each individual and age class.
 
         - `individual` (required): Who the row is about.
         - `age` (required): The age at the start of the class.
-        - `offspring` (required): Its offspring in the class; empty if unknown.
+        - `offspring` (optional): Its offspring in the class; empty if unknown.
         - `died` (optional): On its last row: 1 if it died in the class, 0 if it survived it, empty if unknown.
+        - `survived` (optional): In place of died, its opposite.
 
-        Layout `rates`. One row for each age class. A class ends where the next starts.
+        Layout `rates`. A life table: one row for each age class, with at least one measure of mortality.
 
         - `age` (required): The age at the start of the class.
-        - `mortality` (required): The chance of dying within a year, or one unit of age.
-        - `fertility` (required): Offspring a year.
-        - `weight` (optional): The class's weight in the fit; by default the share that live to it.
+        - `mortality` (optional): The chance of dying within a year, or one unit of age.
+        - `qx` (optional): The chance of dying in the whole class.
+        - `px` (optional): The chance of surviving the whole class.
+        - `lx` (optional): The survivors to the start of the class, out of any number.
+        - `survival` (optional): Either px or lx, where the numbers tell which.
+        - `death_rate` (optional): Deaths for each year lived.
+        - `mx` (optional): Either a death rate or the offspring in the class, where the numbers tell which.
+        - `deaths` (optional): The deaths in the class, beside exposure.
+        - `exposure` (optional): The years lived in the class, or its mid-year population.
+        - `fertility` (optional): Offspring a year.
+        - `births` (optional): The births to mothers in the class, beside exposure.
+        - `years_lived` (optional): Lx, the years lived in the class by the survivors in lx.
+        - `ex` (optional): The life left at the start of the class. Only that of the last class is used.
+        - `weight` (optional): The class's weight in a fit; by default the share that live to it.
+
+        Layout `lives`. One row for each life, with ages.
+
+        - `exit` (required): The age at death, or when last seen alive.
+        - `entry` (optional): The age from which it was watched; 0 by default.
+        - `died` (optional): 1 if the life ended in death, 0 if it was last seen alive; 1 by default.
+        - `survived` (optional): In place of died, its opposite.
+        - `offspring` (optional): All its offspring, from birth to exit; empty if unknown.
+        - `individual` (optional): Who the row is about.
+        - `count` (optional): How many lives the row stands for; 1 by default.
+
+        Layout `dated_lives`. One row for each life, with dates or years.
+
+        - `birth` (required): When it was born.
+        - `entry` (optional): From when it was watched; its birth by default.
+        - `exit` (optional): When it died, or was last seen alive.
+        - `death` (optional): When it died; empty for one that has only an exit.
+        - `died` (optional): 1 if the life ended in death, 0 if it was last seen alive; 1 by default.
+        - `survived` (optional): In place of died, its opposite.
+        - `offspring` (optional): All its offspring, from birth to exit; empty if unknown.
+        - `individual` (optional): Who the row is about.
+        - `count` (optional): How many lives the row stands for; 1 by default.
       parameters:
         - {$ref: '#/components/parameters/Table'}
         - {$ref: '#/components/parameters/Options'}
@@ -992,6 +1232,43 @@ paths:
                     mortality: [0.192, 0.097, 0.053, 0.036, 0.043, 0.056, 0.082, 0.113, 0.161, 0.169, 0.167]
                     fertility: [0.001, 0.008, 0.044, 0.101, 0.172, 0.15, 0.18, 0.154, 0.14, 0.108, 0.106]
                   phases: [4, 6, 8]
+              markovian-binary-tree-abridged-table:
+                summary: An abridged life table, as statistics offices print it
+                description: A simulated human table, with births per thousand women scaled to daughters.
+                value:
+                  data:
+                    age: [<1, 1-4, 5-9, 10-14, 15-19, 20-24, 25-29, 30-34, 35-39, 40-44, 45-49, 50-54, 55-59, 60-64, 65-69, 70-74, 75-79, 80-84, 85+]
+                    mx: [0.027, 0.00198, 0.001, 0.00106, 0.00115, 0.0013, 0.00153, 0.0019, 0.00249, 0.00342, 0.00488, 0.00721, 0.01088, 0.0167, 0.02588, 0.04036, 0.06313, 0.0988, 0.19119]
+                    qx: [0.02653, 0.00789, 0.00499, 0.00528, 0.00575, 0.00648, 0.00764, 0.00947, 0.01237, 0.01694, 0.02414, 0.03544, 0.05306, 0.08033, 0.12193, 0.184, 0.27347, 0.39556, 1.0]
+                    lx: [100000, 97347, 96578, 96096, 95589, 95039, 94424, 93703, 92815, 91667, 90115, 87939, 84823, 80322, 73870, 64863, 52928, 38454, 23243]
+                    asfr: [0, 0, 0, 0, 44.2, 107.3, 149.6, 119.9, 55.2, 14.6, 2.2, 0, 0, 0, 0, 0, 0, 0, 0]
+                  fertility_scale: 0.000488
+              markovian-binary-tree-cohort-table:
+                summary: An ecologist's table of lx and mx
+                description: A simulated cohort of yearly breeders.
+                value:
+                  data:
+                    age: [0, 1, 2, 3, 4, 5, 6, 7]
+                    lx: [1, 0.42, 0.27, 0.18, 0.11, 0.06, 0.02, 0]
+                    mx: [0, 0.6, 1.5, 1.8, 1.7, 1.4, 0.9, 0]
+              markovian-binary-tree-whole-lives:
+                summary: A row for each life, with late entries and survivors
+                description: Simulated ages at entry and exit, with each life's offspring.
+                value:
+                  data:
+                    entry: [0, 3.1, 3.2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2.9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1.3, 0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0, 0, 0, 0.7, 0, 0, 0, 3.9, 0, 3.1, 0, 1.5, 0, 0, 0, 3.8, 0.5, 0, 0, 0, 0, 2.4, 0, 0, 2.8, 2.9, 0, 0, 0, 0.6, 0, 3.7, 0, 0, 0, 3.5, 0, 0, 0, 0.1, 3.0, 0, 0, 0, 1.6, 0, 0.5, 0, 2.0, 0, 0, 0.7, 0, 0, 0, 0, 0.2, 0, 0, 3.8, 0, 0, 2.1, 0.1, 0, 0, 1.0, 2.4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2.2, 2.1, 0, 0, 3.8, 0, 0, 0, 0, 0, 0, 2.2, 0, 1.7, 0, 0, 1.7, 0, 0, 0, 0.0, 1.1, 0, 3.0, 0, 0, 0, 0, 0, 0, 3.7, 3.5, 0, 3.3, 0, 0, 1.1]
+                    exit: [3.4, 11.6, 9.6, 10.6, 10.3, 10.0, 1.2, 6.0, 3.0, 3.7, 5.6, 6.8, 11.0, 8.7, 3.0, 4.2, 4.5, 5.0, 2.5, 17.8, 5.5, 4.8, 2.5, 16.5, 11.1, 6.0, 13.2, 2.7, 4.1, 0.6, 10.6, 8.7, 6.8, 6.1, 1.9, 5.8, 10.7, 2.7, 4.3, 0.4, 6.0, 4.4, 6.8, 4.0, 4.5, 2.8, 6.9, 2.8, 0.9, 9.1, 8.5, 9.6, 7.8, 11.1, 6.8, 14.5, 8.8, 13.4, 3.9, 13.0, 5.6, 3.6, 4.2, 0.8, 9.5, 18.3, 4.0, 1.1, 7.3, 10.9, 4.4, 6.6, 7.7, 0.8, 4.5, 1.1, 10.2, 2.8, 3.7, 4.1, 3.8, 2.7, 7.4, 2.7, 3.9, 1.7, 8.6, 6.7, 12.9, 9.2, 8.2, 4.3, 3.0, 9.5, 4.4, 7.0, 5.5, 6.7, 3.8, 2.8, 13.3, 2.5, 10.5, 1.5, 5.5, 10.8, 1.7, 11.5, 0.6, 5.0, 5.8, 4.2, 2.2, 2.6, 4.5, 2.8, 6.5, 7.6, 3.9, 9.1, 1.1, 7.2, 4.8, 3.9, 5.1, 0.1, 5.6, 2.3, 10.7, 9.6, 11.9, 3.4, 4.4, 2.3, 5.4, 6.3, 14.1, 8.3, 5.2, 8.7, 1.4, 7.1, 3.2, 6.4, 4.3, 4.7, 9.9, 2.1, 10.3, 6.3]
+                    died: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]
+                    offspring: [2, 5, 3, 5, 2, 4, 0, 0, 0, 1, 1, 3, 2, 2, 0, 2, 0, 2, 0, 2, 3, 4, 0, 6, 2, 1, 3, 0, 0, 0, 3, 4, 1, 3, 0, 1, 2, 0, 0, 0, 1, 0, 1, 2, 2, 0, 0, 0, 0, 3, 2, 2, 2, 6, 3, 4, 1, 6, 0, 5, 0, 0, 1, 0, 3, 6, 0, 0, 2, 3, 1, 2, 1, 0, 2, 0, 2, 0, 0, 2, 1, 0, 2, 1, 0, 0, 3, 2, 3, 5, 4, 0, 2, 6, 1, 2, 1, 3, 0, 0, 5, 0, 3, 0, 0, 3, 0, 1, 0, 1, 4, 0, 0, 0, 1, 0, 0, 6, 1, 2, 0, 1, 0, 3, 2, 0, 5, 0, 2, 2, 3, 0, 0, 0, 2, 1, 3, 5, 0, 2, 0, 5, 1, 4, 2, 1, 2, 0, 6, 1]
+              markovian-binary-tree-studbook:
+                summary: Dates of birth and death
+                description: A simulated studbook, in which some are still alive.
+                value:
+                  data:
+                    id: [A001, A002, A003, A004, A005, A006, A007, A008, A009, A010, A011, A012, A013, A014, A015, A016, A017, A018, A019, A020, A021, A022, A023, A024, A025, A026, A027, A028, A029, A030, A031, A032, A033, A034, A035, A036, A037, A038, A039, A040, A041, A042, A043, A044, A045, A046, A047, A048, A049, A050, A051, A052, A053, A054, A055, A056, A057, A058, A059, A060, A061, A062, A063, A064, A065, A066, A067, A068, A069, A070, A071, A072, A073, A074, A075, A076, A077, A078, A079, A080, A081, A082, A083, A084, A085, A086, A087, A088, A089, A090, A091, A092, A093, A094, A095, A096, A097, A098, A099, A100, A101, A102, A103, A104, A105, A106, A107, A108, A109, A110, A111, A112, A113, A114, A115, A116, A117, A118, A119, A120, A121, A122, A123, A124, A125, A126, A127, A128, A129, A130, A131, A132, A133, A134, A135, A136, A137, A138, A139, A140]
+                    birth_date: ["2019-12-06", "1992-04-07", "2002-07-07", "1990-10-18", "2012-07-02", "2010-03-23", "2009-04-04", "1998-09-27", "2007-09-04", "1989-03-20", "1985-04-27", "1993-10-29", "1993-06-01", "1996-06-18", "1997-02-08", "1997-03-15", "2002-11-24", "1992-04-18", "2011-12-19", "2000-05-31", "2018-07-25", "2007-01-04", "1992-05-26", "1992-07-16", "1986-06-07", "1993-06-20", "2005-11-13", "1999-06-24", "1992-09-14", "2010-12-09", "2018-05-02", "1999-09-17", "2015-12-20", "1988-07-03", "2006-09-27", "1991-11-23", "2014-06-29", "2004-09-04", "2011-08-29", "2006-12-07", "2005-07-07", "2001-10-24", "1989-06-18", "2012-05-30", "2002-03-08", "1992-11-22", "2006-08-14", "1999-05-06", "1995-11-14", "1992-07-14", "2017-01-26", "1998-07-07", "1999-12-23", "2016-03-16", "2018-01-15", "1987-06-21", "2009-10-03", "1986-07-11", "1999-12-24", "2019-10-24", "1987-07-25", "1987-04-25", "2003-01-12", "2001-09-21", "2004-08-29", "2010-11-12", "2018-02-09", "2006-02-24", "1996-04-06", "2017-03-23", "2004-12-11", "2001-06-27", "1989-08-11", "1993-02-05", "2012-12-17", "2014-09-10", "1987-10-27", "2016-10-02", "1986-09-28", "2016-12-11", "2018-05-23", "2019-05-21", "2003-04-01", "1992-06-25", "1986-04-17", "2003-04-15", "2020-06-04", "2005-04-06", "2019-10-14", "2013-06-15", "2009-04-09", "2017-02-19", "2004-09-08", "1985-12-29", "1996-05-11", "2002-05-13", "2010-08-10", "2004-03-03", "2010-04-10", "2010-10-03", "2007-03-25", "1997-06-03", "2017-09-10", "2002-06-23", "2005-12-26", "2005-02-01", "1992-05-11", "2006-05-18", "1997-10-23", "1997-06-29", "1988-02-28", "2008-03-29", "2017-09-21", "2016-04-29", "2014-11-11", "2008-11-29", "2002-04-29", "2006-01-06", "2000-01-04", "2020-03-02", "2001-10-04", "2000-07-29", "1995-06-16", "2011-11-04", "1996-07-31", "2003-11-28", "1997-12-12", "2007-08-23", "2016-12-17", "2002-07-10", "2020-06-17", "1991-03-26", "1996-06-22", "1994-08-13", "1989-07-17", "2011-07-26", "1996-06-25", "1985-10-08", "2002-11-05", "2018-08-08"]
+                    death_date: ["2023-06-10", "2003-05-29", "2013-01-21", "2001-02-17", null, null, "2021-07-08", "1999-09-26", "2014-12-03", "1999-06-26", "1990-01-22", "2006-09-17", "1995-11-25", "2005-08-02", "2005-05-12", "1997-07-18", "2008-10-07", "2004-05-23", null, "2021-04-16", "2022-02-08", null, "2012-12-01", "1998-01-07", "2005-10-10", "2005-05-26", null, "2002-02-17", "2006-11-07", "2018-12-21", null, null, null, "2002-05-22", "2011-05-24", "1994-04-22", "2018-12-03", "2022-03-19", "2019-07-16", "2018-03-06", "2007-07-08", "2014-02-28", "1998-12-01", "2012-11-05", "2010-02-18", "2003-09-18", "2010-01-01", "2003-04-16", "2002-03-28", "1996-02-02", null, "2004-09-23", "2006-11-14", null, null, "2000-08-08", "2013-04-23", "1994-10-28", "2004-06-04", null, "1990-03-14", "1998-09-26", "2009-09-06", "2006-01-23", "2010-08-03", "2011-10-09", "2020-10-10", "2012-08-19", "2009-02-04", null, "2013-03-23", "2015-01-04", "2003-03-13", "1996-01-18", null, null, "1995-07-18", null, "2004-05-25", "2021-09-13", "2022-01-29", "2019-07-31", "2007-11-15", "2017-07-24", "1988-08-30", null, null, "2023-11-18", null, "2018-10-24", "2021-05-01", null, "2007-12-18", "2002-03-28", "2000-10-16", "2007-12-15", "2020-03-19", "2019-09-22", "2012-07-10", "2013-01-13", "2022-12-05", "2003-12-08", "2020-04-14", "2009-05-21", "2014-02-20", "2014-02-13", "2003-02-17", "2014-06-05", "2012-12-10", "2008-05-09", "1995-02-12", "2017-08-25", null, "2019-11-19", null, null, "2006-10-30", "2018-08-06", "2001-08-06", null, "2010-04-29", "2003-06-07", "2005-01-19", "2013-09-06", "2016-09-08", "2019-03-24", "2008-04-20", "2010-11-25", "2023-05-14", "2019-07-26", null, "2008-01-27", "2003-06-02", "1998-04-25", "1999-10-14", "2014-08-28", "2018-07-14", "1988-09-21", "2008-04-03", null]
+                    last_seen: [null, null, null, null, "2024-12-31", "2024-12-31", null, null, null, null, null, null, null, null, null, null, null, null, "2024-12-31", null, null, "2024-12-31", null, null, null, null, "2024-12-31", null, null, null, "2024-12-31", "2024-12-31", "2024-12-31", null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, "2024-12-31", null, null, "2024-12-31", "2024-12-31", null, null, null, null, "2024-12-31", null, null, null, null, null, null, null, null, null, "2024-12-31", null, null, null, null, "2024-12-31", "2024-12-31", null, "2024-12-31", null, null, null, null, null, null, null, "2024-12-31", "2024-12-31", null, "2024-12-31", null, null, "2024-12-31", null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, "2024-12-31", null, "2024-12-31", "2024-12-31", null, null, null, "2024-12-31", null, null, null, null, null, null, null, null, null, null, "2024-12-31", null, null, null, null, null, null, null, null, "2024-12-31"]
               markovian-binary-tree-known-rates:
                 summary: What follows from known rates
                 description: Example 3 of Hautphenne, Massaro and Turner (2018), with nothing fitted.
@@ -1040,7 +1317,7 @@ paths:
                   value:
                     family: markovian-binary-tree
                     method: likelihood
-                    summary: 'By a model with 4 phases, a newborn lives to age 3.15 (95% interval 2.77 to 3.58) on average and has 1.74 (95% interval 1.42 to 2.12) offspring. The population grows, and the chance that a newborn''s family dies out is 72.9% (95% interval 64.5% to 82.3%). Caution: From age 6 on, fewer than 50 individuals were followed. See also 1 more caution.'
+                    summary: By a model with 4 phases, a newborn lives to age 3.15 (95% interval 2.77 to 3.58) on average and has 1.74 (95% interval 1.42 to 2.12) offspring. The population grows, and the chance that a newborn's family dies out is 72.9% (95% interval 64.5% to 82.3%).
                     estimates:
                       - term: life_expectancy
                         estimate: 3.15
@@ -1081,6 +1358,9 @@ paths:
                           observed_mortality: 0.378
                           observed_fertility: 0.0954
                           class_length: 1
+                          remaining_life: 3.15
+                          remaining_life_lower: 2.77
+                          remaining_life_upper: 3.58
                         - age: 1
                           survival: 0.616
                           survival_lower: 0.559
@@ -1097,6 +1377,9 @@ paths:
                           observed_mortality: 0.204
                           observed_fertility: 0.517
                           class_length: 1
+                          remaining_life: 3.88
+                          remaining_life_lower: 3.42
+                          remaining_life_upper: 4.41
                       phases:
                         - {phase: 1, transition_rate: 1, death_rate: 0.805, birth_rate: 0}
                         - {phase: 2, transition_rate: 1.59, death_rate: 0, birth_rate: 0}
@@ -1111,12 +1394,12 @@ paths:
                       death_rates: [0.805, 0, 0.0577, 0.558]
                       birth_rates: [0, 0, 0.996, 0.411]
                     warnings:
-                      - code: sparse_ages
-                        message: From age 6 on, fewer than 50 individuals were followed. There the curves mostly continue the trend of younger ages, and their bands miss the truth more often than they should.
-                        severity: caution
                       - code: hidden_phases
                         message: The phases are hidden, and quite different rates can give nearly the same curves. Read the curves and the terms; do not take the table phases for stages of life.
-                        severity: caution
+                        severity: note
+                      - code: sparse_ages
+                        message: From age 6 on, fewer than 50 individuals were followed. There the curves mostly continue the trend of younger ages, and their bands miss the truth more often than they should.
+                        severity: note
                     meta:
                       version: 0.1.0
                       seed: 1
@@ -1126,7 +1409,7 @@ paths:
                         layout: life_histories
                         columns: {age: age, died: died, individual: individual, offspring: offspring}
                         ignored: []
-                        reading: 1004 rows in the life_histories layout, with `individual`, `age`, `offspring` and `died`.
+                        reading: 1004 rows of life histories, one for each individual and age class, with `individual`, `age`, `offspring` and `died`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -2987,6 +3270,42 @@ components:
         column: {type: string}
         message: {type: string}
       required: [message]
+    GaltonWatsonCatastrophe:
+      type: object
+      properties:
+        probability:
+          description: The chance that it strikes in a step.
+          type: number
+          minimum: 0
+          maximum: 1
+        survival:
+          description: The chance that each survivor of such a step is kept. By default 1.
+          type: number
+          minimum: 0
+          maximum: 1
+        births:
+          description: The chance that each newborn of such a step is kept. By default 1.
+          type: number
+          minimum: 0
+          maximum: 1
+      required: [probability]
+      additionalProperties: false
+    GaltonWatsonChange:
+      type: object
+      properties:
+        from: {description: 'The parent''s type. By default, any.', type: string}
+        to: {description: 'The type reached or born. By default, any.', type: string}
+        kind:
+          description: Survival or births. By default, both.
+          type: string
+          enum: [survival, births]
+        factor:
+          description: The multiplier, such as 1.2 for a fifth more. A type's survival is capped at 1.
+          type: number
+          minimum: 0
+          maximum: 1000
+      required: [factor]
+      additionalProperties: false
     GaltonWatsonDesign:
       type: object
       properties:
@@ -2999,7 +3318,18 @@ components:
           type: integer
           minimum: 1
           maximum: 100000
+        environment:
+          description: Whether each step takes one of the parameters' years at random. By default, years if there are any.
+          type: string
+          enum: [constant, years]
       required: [population, steps]
+      additionalProperties: false
+    GaltonWatsonEntry:
+      type: object
+      properties:
+        from: {description: 'The parent''s type: the column.', type: string}
+        to: {description: 'The offspring''s type: the row.', type: string}
+      required: [from, to]
       additionalProperties: false
     GaltonWatsonGroups:
       type: object
@@ -3019,6 +3349,39 @@ components:
             required: [group]
         meta: {$ref: '#/components/schemas/Meta'}
       required: [family, groups, meta]
+    GaltonWatsonHarvest:
+      type: object
+      properties:
+        type: {description: The type taken., type: string}
+        count:
+          description: How many, each time; all if there are fewer.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        share:
+          description: In place of count, the chance that each is taken.
+          type: number
+          minimum: 0
+          maximum: 1
+        start:
+          description: The first step, counted from 1.
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+        end:
+          description: The last step. By default start, so that it happens once.
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+        every:
+          description: The steps from one time to the next.
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      required: [type]
+      additionalProperties: false
     GaltonWatsonLaw:
       type: object
       properties:
@@ -3102,7 +3465,7 @@ components:
           type: array
           items:
             type: string
-            enum: [laws, mean_matrix, types, population, survival, projection, scenarios, outlooks, backtest]
+            enum: [laws, mean_matrix, types, population, survival, projection, scenarios, outlooks, backtest, risk, criterion_e, years]
         plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
         decimal:
           description: The decimal mark, where a number such as 1,200 could mean two things.
@@ -3143,7 +3506,7 @@ components:
           type: object
           additionalProperties: {type: number}
         scenarios:
-          description: Other populations, such as releases, whose risks are compared on the same draws.
+          description: Other plans or populations, whose risks are compared on the same random numbers.
           type: array
           items: {$ref: '#/components/schemas/GaltonWatsonScenario'}
           maxItems: 1000
@@ -3170,7 +3533,7 @@ components:
           items: {type: string}
           maxItems: 20
         newborn:
-          description: The type that offspring are born into. In a census, by default the first.
+          description: The type that offspring are born into. In a census, by default the one stage that no other leads to; in a matrix, the first.
           type: string
         joint:
           description: 'In a census, let breeding depend on fate: one law for each stage, over the pairs of fate and offspring seen.'
@@ -3189,6 +3552,65 @@ components:
         parameters:
           description: Fit nothing, and analyse this model.
           $ref: '#/components/schemas/GaltonWatsonParameters'
+        offspring_columns:
+          description: In a census with several kinds of offspring, the type that each column's offspring are born into.
+          type: object
+          additionalProperties: {type: string}
+          maxProperties: 20
+        birth_entries:
+          description: In a matrix, the entries that are births; the rest are survival. By default, those above 1 and those into the first type from another.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonEntry'}
+          maxItems: 40000
+        threshold:
+          description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        step_years:
+          description: The years in one step of time, such as 1. Adds the table of IUCN's criterion E.
+          type: number
+          minimum: 0.001
+          maximum: 100
+        generation_years:
+          description: The generation time in years, which sets the periods of criterion E.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 10000
+        environment:
+          description: constant (the default) keeps the mean rates. With years, each step takes one of the data's years at random.
+          type: string
+          enum: [constant, years]
+        counted:
+          description: The types that count towards threshold and ceiling, such as all but seeds. By default, all.
+          type: array
+          items: {type: string}
+          maxItems: 200
+        ceiling:
+          description: The most counted individuals that there is room for. Any more are removed at random.
+          type: number
+          minimum: 1
+          maximum: 1000000000000000
+        catastrophes:
+          description: Rare bad steps. Each kind strikes independently.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonCatastrophe'}
+          maxItems: 20
+        releases:
+          description: Individuals added at the end of some steps.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonRelease'}
+          maxItems: 1000
+        harvest:
+          description: Individuals removed at the end of some steps, before any release.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonHarvest'}
+          maxItems: 1000
+        changes:
+          description: Rates multiplied in every step ahead.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonChange'}
+          maxItems: 200
       additionalProperties: false
     GaltonWatsonOutcome:
       type: object
@@ -3213,12 +3635,16 @@ components:
           minItems: 1
           maxItems: 200
         laws:
-          description: What an individual leaves after one step. A type's laws are independent, and their offspring add up.
+          description: What an individual leaves after one step. A type's laws are independent, and their offspring add up. With years, by default their mean.
           type: array
           items: {$ref: '#/components/schemas/GaltonWatsonLaw'}
-          minItems: 1
           maxItems: 50000
-      required: [types, laws]
+        years:
+          description: Good and bad years, all equally likely.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonYear'}
+          maxItems: 1000
+      required: [types]
       additionalProperties: false
     GaltonWatsonPrior:
       type: object
@@ -3253,6 +3679,34 @@ components:
           minimum: 0
           maximum: 1000000000000000
       additionalProperties: false
+    GaltonWatsonRelease:
+      type: object
+      properties:
+        type: {description: The type released., type: string}
+        count:
+          description: How many, each time.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        start:
+          description: The first step, counted from 1.
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+        end:
+          description: The last step. By default start, so that it happens once.
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+        every:
+          description: The steps from one time to the next.
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      required: [type, count]
+      additionalProperties: false
     GaltonWatsonRequest:
       type: object
       properties:
@@ -3280,7 +3734,7 @@ components:
           type: array
           items:
             type: string
-            enum: [laws, mean_matrix, types, population, survival, projection, scenarios, outlooks, backtest]
+            enum: [laws, mean_matrix, types, population, survival, projection, scenarios, outlooks, backtest, risk, criterion_e, years]
         plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
         decimal:
           description: The decimal mark, where a number such as 1,200 could mean two things.
@@ -3321,7 +3775,7 @@ components:
           type: object
           additionalProperties: {type: number}
         scenarios:
-          description: Other populations, such as releases, whose risks are compared on the same draws.
+          description: Other plans or populations, whose risks are compared on the same random numbers.
           type: array
           items: {$ref: '#/components/schemas/GaltonWatsonScenario'}
           maxItems: 1000
@@ -3348,7 +3802,7 @@ components:
           items: {type: string}
           maxItems: 20
         newborn:
-          description: The type that offspring are born into. In a census, by default the first.
+          description: The type that offspring are born into. In a census, by default the one stage that no other leads to; in a matrix, the first.
           type: string
         joint:
           description: 'In a census, let breeding depend on fate: one law for each stage, over the pairs of fate and offspring seen.'
@@ -3367,6 +3821,65 @@ components:
         parameters:
           description: Fit nothing, and analyse this model.
           $ref: '#/components/schemas/GaltonWatsonParameters'
+        offspring_columns:
+          description: In a census with several kinds of offspring, the type that each column's offspring are born into.
+          type: object
+          additionalProperties: {type: string}
+          maxProperties: 20
+        birth_entries:
+          description: In a matrix, the entries that are births; the rest are survival. By default, those above 1 and those into the first type from another.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonEntry'}
+          maxItems: 40000
+        threshold:
+          description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        step_years:
+          description: The years in one step of time, such as 1. Adds the table of IUCN's criterion E.
+          type: number
+          minimum: 0.001
+          maximum: 100
+        generation_years:
+          description: The generation time in years, which sets the periods of criterion E.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 10000
+        environment:
+          description: constant (the default) keeps the mean rates. With years, each step takes one of the data's years at random.
+          type: string
+          enum: [constant, years]
+        counted:
+          description: The types that count towards threshold and ceiling, such as all but seeds. By default, all.
+          type: array
+          items: {type: string}
+          maxItems: 200
+        ceiling:
+          description: The most counted individuals that there is room for. Any more are removed at random.
+          type: number
+          minimum: 1
+          maximum: 1000000000000000
+        catastrophes:
+          description: Rare bad steps. Each kind strikes independently.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonCatastrophe'}
+          maxItems: 20
+        releases:
+          description: Individuals added at the end of some steps.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonRelease'}
+          maxItems: 1000
+        harvest:
+          description: Individuals removed at the end of some steps, before any release.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonHarvest'}
+          maxItems: 1000
+        changes:
+          description: Rates multiplied in every step ahead.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonChange'}
+          maxItems: 200
       additionalProperties: false
     GaltonWatsonResult:
       type: object
@@ -3394,8 +3907,12 @@ components:
                   - `damping_ratio`: λ over the next largest modulus of an eigenvalue: how fast the structure settles.
                   - `extinction_probability`: The probability that today's population ever dies out.
                   - `extinction_time`: The median number of steps until it dies out, with a predictive interval; null past the horizon.
+                  - `risk_at_horizon`: The chance of being at or under threshold at some time up to horizon, with the uncertainty of the rates.
+                  - `mean_parent_age`: The mean age of the newborn's parents, in steps, at the stable structure: IUCN's generation length.
+                  - `stochastic_growth_factor`: λs, the factor by which a typical population changes each step in the long run, with good and bad years.
+                  - `yearly_sd`: The standard deviation of the log growth between years, without sampling noise.
                 type: string
-                examples: [growth_factor, viability_probability, net_reproduction, generation_time, damping_ratio, extinction_probability, extinction_time]
+                examples: [growth_factor, viability_probability, net_reproduction, generation_time, damping_ratio, extinction_probability, extinction_time, risk_at_horizon, mean_parent_age, stochastic_growth_factor, yearly_sd]
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
@@ -3438,6 +3955,9 @@ components:
               type: [number, "null"]
             dispersion:
               description: The variation between times over what chance among individuals explains; near 1 in a steady environment.
+              type: [number, "null"]
+            observed_yearly_sd:
+              description: yearly_sd at each year's own frequencies, with their sampling noise.
               type: [number, "null"]
           required: ["n", log_likelihood, aic, converged]
         tables:
@@ -3510,7 +4030,10 @@ components:
                   elasticity:
                     description: The relative change in λ for a relative change in this entry.
                     type: [number, "null"]
-                required: [from, to, mean, lower, upper, sensitivity, elasticity]
+                  possible:
+                    description: False for a transition that the model rules out, whose sensitivity is only hypothetical.
+                    type: [boolean, "null"]
+                required: [from, to, mean, lower, upper, sensitivity, elasticity, possible]
             types:
               description: What one individual of each type is worth, and how many found a safe population.
               type: array
@@ -3609,7 +4132,7 @@ components:
                     type: [number, "null"]
                 required: [time, type, mean, lower, median, upper, mc_error]
             scenarios:
-              description: The risk for each scenario, on the same draws.
+              description: The risk for each scenario, on the same random numbers.
               type: array
               items:
                 type: object
@@ -3618,7 +4141,7 @@ components:
                     description: The scenario.
                     type: [string, "null"]
                   extinction_probability:
-                    description: The probability that it ever dies out.
+                    description: The probability that it ever dies out; null unless it is a plain branching process.
                     type: [number, "null"]
                   lower:
                     description: The lower end of the interval.
@@ -3629,7 +4152,19 @@ components:
                   mc_error:
                     description: The Monte Carlo standard error.
                     type: [number, "null"]
-                required: [name, extinction_probability, lower, upper, mc_error]
+                  risk_at_horizon:
+                    description: The chance of being at or under threshold after some step up to horizon.
+                    type: [number, "null"]
+                  risk_mc_error:
+                    description: Its Monte Carlo standard error.
+                    type: [number, "null"]
+                  median_size:
+                    description: The median number of counted individuals at horizon.
+                    type: [number, "null"]
+                  growth_factor:
+                    description: λ at the mean matrix, after the scenario's changes.
+                    type: [number, "null"]
+                required: [name, extinction_probability, lower, upper, mc_error, risk_at_horizon, risk_mc_error, median_size, growth_factor]
             outlooks:
               description: Growth and risk at three quantiles of their posteriors.
               type: array
@@ -3677,6 +4212,60 @@ components:
                     description: Whether the interval holds what was observed.
                     type: [boolean, "null"]
                 required: [time, observed, mean, lower, median, upper, inside]
+            risk:
+              description: The chance of having been at or under threshold by each step up to horizon.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The step.
+                    type: [number, string, "null"]
+                  probability:
+                    description: The chance by then, with the uncertainty of the rates.
+                    type: [number, "null"]
+                  mc_error:
+                    description: Its Monte Carlo standard error; null if nothing was drawn.
+                    type: [number, "null"]
+                required: [time, probability, mc_error]
+            criterion_e:
+              description: IUCN's criterion E, with threshold taken as extinction, whatever horizon is. Needs step_years.
+              type: array
+              items:
+                type: object
+                properties:
+                  category:
+                    description: CR (Critically Endangered), EN (Endangered) or VU (Vulnerable).
+                    type: [string, "null"]
+                  years:
+                    description: 'The period: 10 years or 3 generations, 20 years or 5 generations (the longer, up to 100), or 100 years.'
+                    type: [number, "null"]
+                  limit:
+                    description: The risk at which the category is met.
+                    type: [number, "null"]
+                  risk:
+                    description: The risk within the period.
+                    type: [number, "null"]
+                  met:
+                    description: Whether risk is at least limit.
+                    type: [boolean, "null"]
+                required: [category, years, limit, risk, met]
+            years:
+              description: The years among which the futures choose.
+              type: array
+              items:
+                type: object
+                properties:
+                  year:
+                    description: The time at which its step began, or its name.
+                    type: [string, "null"]
+                  observed_growth_factor:
+                    description: λ at that year's own frequencies or entries.
+                    type: [number, "null"]
+                  growth_factor:
+                    description: λ once that year's rates are shrunk towards the others'. A matrix is not shrunk.
+                    type: [number, "null"]
+                required: [year, observed_growth_factor, growth_factor]
         parameters:
           description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
           anyOf:
@@ -3694,7 +4283,7 @@ components:
                 description: |
                   - `no_reproduction`: The census records no offspring.
                   - `unbalanced_counts`: What one time's rows left is not what the next time counted.
-                  - `newborn_assumed`: Offspring were taken to be of the first stage.
+                  - `newborn_assumed`: The stage of the offspring was not given. It is serious where the fates do not show it.
                   - `poisson_assumed`: A law's broods were too large to list, so it was fitted as Poisson.
                   - `population_assumed`: Today's population was worked out from an incomplete last time.
                   - `similar_types`: Two types differ only in their spelling.
@@ -3707,6 +4296,20 @@ components:
                   - `undefined`: A quantity has no finite value in this model.
                   - `heavy_tail`: A term's posterior has no stable mean, so its median is given.
                   - `beyond_horizon`: Part of the time to extinction lies past the horizon.
+                  - `uneven_steps`: The times are unevenly spaced, yet each gap is taken as one step.
+                  - `births_assumed`: A matrix does not say which entries are births.
+                  - `survival_scaled`: A matrix's survival sums to just over 1, and was scaled down for the risks.
+                  - `empty_entries`: Empty cells of a square matrix were read as 0.
+                  - `no_sampling_error`: A matrix's rates are taken as known.
+                  - `offspring_unknown`: A stage's offspring are all empty, and were taken as none.
+                  - `missing_link`: No newborn can become one of the breeders.
+                  - `prior_lightened`: A default prior over many outcomes was given a total weight of 1.
+                  - `years_differ`: The matrices or given years differ, but the environment is constant.
+                  - `few_years`: Good and bad years rest on under five years.
+                  - `not_branching`: The options for the future leave the plain branching process, so terms that assume it are null.
+                  - `at_threshold`: Today's count, or the ceiling, is at or under the threshold.
+                  - `schedule`: A release or harvest happens once only, or after the horizon.
+                  - `generation_unknown`: Criterion E used its shortest periods, because the generation time is not known.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -3732,7 +4335,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, uneven_steps, births_assumed, survival_scaled, empty_entries, no_sampling_error, offspring_unknown, missing_link, prior_lightened, years_differ, few_years, not_branching, at_threshold, schedule, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -3750,10 +4353,49 @@ components:
       properties:
         name: {description: What to call the scenario., type: string}
         population:
-          description: How many of each type there would be in all, those already present included.
+          description: How many of each type there would be in all, those already present included. By default, today's population.
           type: object
           additionalProperties: {type: number}
-      required: [name, population]
+        threshold:
+          description: The quasi-extinction threshold. By default, the request's.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        environment:
+          description: constant (the default) keeps the mean rates. With years, each step takes one of the data's years at random.
+          type: string
+          enum: [constant, years]
+        counted:
+          description: The types that count towards threshold and ceiling, such as all but seeds. By default, all.
+          type: array
+          items: {type: string}
+          maxItems: 200
+        ceiling:
+          description: The most counted individuals that there is room for. Any more are removed at random.
+          type: number
+          minimum: 1
+          maximum: 1000000000000000
+        catastrophes:
+          description: Rare bad steps. Each kind strikes independently.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonCatastrophe'}
+          maxItems: 20
+        releases:
+          description: Individuals added at the end of some steps.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonRelease'}
+          maxItems: 1000
+        harvest:
+          description: Individuals removed at the end of some steps, before any release.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonHarvest'}
+          maxItems: 1000
+        changes:
+          description: Rates multiplied in every step ahead.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonChange'}
+          maxItems: 200
+      required: [name]
       additionalProperties: false
     GaltonWatsonSexRatio:
       type: object
@@ -3844,6 +4486,18 @@ components:
           $ref: '#/components/schemas/GaltonWatsonOptions'
         keep_replicates: {description: Also return each replicate's estimates., type: boolean}
       required: [family, parameters, design]
+      additionalProperties: false
+    GaltonWatsonYear:
+      type: object
+      properties:
+        name: {description: What to call the year., type: string}
+        laws:
+          description: The same laws and outcomes in every year, in the same order, with this year's numbers.
+          type: array
+          items: {$ref: '#/components/schemas/GaltonWatsonLaw'}
+          minItems: 1
+          maxItems: 50000
+      required: [laws]
       additionalProperties: false
     ImmigrationDeathDensity:
       type: object
@@ -4639,6 +5293,20 @@ components:
           type: array
           items: {type: number, minimum: 0, maximum: 1000000000000000}
           maxItems: 100000
+        layout:
+          description: A row for each individual and age class, which is the default, or a row for each life with its exact ages.
+          type: string
+          enum: [life_histories, lives]
+        late:
+          description: 'For the layout lives: the share that are watched only from an age drawn evenly from the first half of the classes, if they reach it.'
+          type: number
+          minimum: 0
+          maximum: 1
+        lost:
+          description: 'For the layout lives: the share that are lost to view at an age drawn evenly after their entry, if they reach it.'
+          type: number
+          minimum: 0
+          maximum: 1
       additionalProperties: false
     MarkovianBinaryTreeGroups:
       type: object
@@ -4741,16 +5409,16 @@ components:
             items: {type: integer}
           maxItems: 2000000
         method:
-          description: Maximum likelihood, the default for lives, or weighted regression on the rates of each age class.
+          description: Maximum likelihood, the default for life histories; weighted regression on the rates of each class, the default for yearly mortality with fertility; or the plain life table, the default for all other data.
           type: string
-          enum: [likelihood, rates]
+          enum: [likelihood, rates, life-table]
         class_length:
-          description: The length of one age class of the lives, in the unit of age; 1 by default.
+          description: The length of one age class of the lives, in the unit of age; 1 by default. With a row for each life, it says that the ages at exit are rounded down to such classes.
           type: number
           minimum: 1e-09
           maximum: 1000000000
         phases:
-          description: The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates.
+          description: The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates; then more, if the fit is poor.
           type: array
           items: {type: integer, minimum: 1, maximum: 40}
           maxItems: 1000
@@ -4774,7 +5442,7 @@ components:
           maximum: 500
           default: 25
         interval:
-          description: The delta method, which is the default for lives, or a bootstrap of the individuals. A table of rates allows only none.
+          description: The delta method, which is the default for phases fitted to lives, or a bootstrap of the individuals, which is that of their life table. A table of rates allows only none.
           type: string
           enum: [delta, bootstrap, none]
         resamples:
@@ -4796,6 +5464,15 @@ components:
         parameters:
           description: Fit nothing, and report on this model.
           $ref: '#/components/schemas/MarkovianBinaryTreeParameters'
+        births:
+          description: Whether births fall through each class, or in a pulse at its start, which implies the method life-table. By default continuous, but pulse for an ecologist's mx or fecundity beside lx.
+          type: string
+          enum: [continuous, pulse]
+        fertility_scale:
+          description: 'Multiplies fertility: 0.001 for rates per thousand, 0.488 to count only daughters; 1 by default.'
+          type: number
+          minimum: 1e-12
+          maximum: 1000000
       additionalProperties: false
     MarkovianBinaryTreeParameters:
       type: object
@@ -4906,16 +5583,16 @@ components:
             items: {type: integer}
           maxItems: 2000000
         method:
-          description: Maximum likelihood, the default for lives, or weighted regression on the rates of each age class.
+          description: Maximum likelihood, the default for life histories; weighted regression on the rates of each class, the default for yearly mortality with fertility; or the plain life table, the default for all other data.
           type: string
-          enum: [likelihood, rates]
+          enum: [likelihood, rates, life-table]
         class_length:
-          description: The length of one age class of the lives, in the unit of age; 1 by default.
+          description: The length of one age class of the lives, in the unit of age; 1 by default. With a row for each life, it says that the ages at exit are rounded down to such classes.
           type: number
           minimum: 1e-09
           maximum: 1000000000
         phases:
-          description: The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates.
+          description: The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates; then more, if the fit is poor.
           type: array
           items: {type: integer, minimum: 1, maximum: 40}
           maxItems: 1000
@@ -4939,7 +5616,7 @@ components:
           maximum: 500
           default: 25
         interval:
-          description: The delta method, which is the default for lives, or a bootstrap of the individuals. A table of rates allows only none.
+          description: The delta method, which is the default for phases fitted to lives, or a bootstrap of the individuals, which is that of their life table. A table of rates allows only none.
           type: string
           enum: [delta, bootstrap, none]
         resamples:
@@ -4961,6 +5638,15 @@ components:
         parameters:
           description: Fit nothing, and report on this model.
           $ref: '#/components/schemas/MarkovianBinaryTreeParameters'
+        births:
+          description: Whether births fall through each class, or in a pulse at its start, which implies the method life-table. By default continuous, but pulse for an ecologist's mx or fecundity beside lx.
+          type: string
+          enum: [continuous, pulse]
+        fertility_scale:
+          description: 'Multiplies fertility: 0.001 for rates per thousand, 0.488 to count only daughters; 1 by default.'
+          type: number
+          minimum: 1e-12
+          maximum: 1000000
       additionalProperties: false
     MarkovianBinaryTreeResult:
       type: object
@@ -4986,8 +5672,12 @@ components:
                   - `growth_rate`: The long-run rate of growth of the mean population, per unit of age.
                   - `extinction_probability`: The chance that a newborn's family dies out.
                   - `total_progeny`: The mean number ever in a newborn's family, with the founder; null unless R₀ is below 1.
+                  - `generation_time`: From a life table: the mean age of the mothers of a cohort's offspring.
+                  - `observed_life_expectancy`: Beside a model: life_expectancy by the data's own life table.
+                  - `observed_net_reproduction`: Beside a model: net_reproduction by the data's own life table.
+                  - `observed_growth_rate`: Beside a model: growth_rate by the data's own life table.
                 type: string
-                examples: [life_expectancy, net_reproduction, growth_rate, extinction_probability, total_progeny]
+                examples: [life_expectancy, net_reproduction, growth_rate, extinction_probability, total_progeny, generation_time, observed_life_expectancy, observed_net_reproduction, observed_growth_rate]
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
@@ -5020,8 +5710,11 @@ components:
               type: [number, "null"]
             converged: {type: boolean}
             phases:
-              description: The number of phases.
+              description: The number of phases; absent for the method life-table.
               type: [number, "null"]
+            terms_from:
+              description: life-table, when no chain fitted and the terms are the data's own.
+              type: [string, "null"]
             weighted_squares:
               description: The weighted sum of squared errors of the rates, for the method rates.
               type: [number, "null"]
@@ -5029,7 +5722,7 @@ components:
               description: 'Where the maximum lets the oldest live for ever: the log-likelihood of the model reported in its place.'
               type: [number, "null"]
             weighted_squares_at_parameters:
-              description: The same for the weighted squares.
+              description: The same for the weighted squares, and where the criterion was balanced.
               type: [number, "null"]
             dispersion:
               description: Pearson's χ² of the counts of offspring over their number; near 1 when the model fits.
@@ -5098,7 +5791,16 @@ components:
                   class_length:
                     description: The length of the class that mortality and fertility are for.
                     type: [number, "null"]
-                required: [age, survival, survival_lower, survival_upper, mortality, mortality_lower, mortality_upper, fertility, fertility_lower, fertility_upper, extinction_probability, extinction_probability_lower, extinction_probability_upper, observed_mortality, observed_fertility, class_length]
+                  remaining_life:
+                    description: The mean life still to come at this age.
+                    type: [number, "null"]
+                  remaining_life_lower:
+                    description: The lower end of its interval.
+                    type: [number, "null"]
+                  remaining_life_upper:
+                    description: The upper end of its interval.
+                    type: [number, "null"]
+                required: [age, survival, survival_lower, survival_upper, mortality, mortality_lower, mortality_upper, fertility, fertility_lower, fertility_upper, extinction_probability, extinction_probability_lower, extinction_probability_upper, observed_mortality, observed_fertility, class_length, remaining_life, remaining_life_lower, remaining_life_upper]
             phases:
               description: The rates of each hidden phase. Quite different rates can give the same curves.
               type: array
@@ -5189,12 +5891,19 @@ components:
                   - `poor_fit`: The fitted life table differs from the observed one.
                   - `extrapolated`: Much of the answer rests on ages that were not observed.
                   - `sparse_ages`: Few individuals reach the oldest ages, where the bands are too narrow.
-                  - `missing_rates`: Some classes lack a rate, and the model fills it in.
+                  - `missing_rates`: Some classes lack a rate, which is filled in.
                   - `class_length_assumed`: The ages suggest longer classes than the default of 1.
                   - `coarse_classes`: Growth is so fast that it depends on the timing of births inside the first class.
                   - `post_reproductive`: The growth rate is that at which those past breeding die out.
                   - `resamples_failed`: Some resamples of the bootstrap could not be fitted.
                   - `extinction_from_rates`: The chance of extinction comes from rates, which show only the mean offspring.
+                  - `balanced_rates`: The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale.
+                  - `births_assumed`: Births were taken to fall through each class, and a pulse would give many more offspring.
+                  - `sons_counted`: A human table's births may count both sexes, and are not scaled to daughters.
+                  - `yearly_chances`: A column called qx was named as the yearly mortality of longer classes.
+                  - `whole_ages`: Whole ages at exit were taken as exact, and may be completed years.
+                  - `few_at_risk`: Late entries leave some ages with few or none being watched.
+                  - `single_rows`: Life histories have one row for each individual, and may be whole lives.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -5220,7 +5929,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, balanced_rates, births_assumed, sons_counted, yearly_chances, whole_ages, few_at_risk, single_rows, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
