@@ -1,0 +1,91 @@
+package chains
+
+import (
+	"slices"
+
+	"progeny/internal/table"
+	"progeny/internal/table/meaning"
+)
+
+const offspringLayout, chainsLayout, pairsLayout = "offspring", "chains", "pairs"
+
+var layouts = []table.Layout{{
+	Name: offspringLayout, About: "One row for each case, or a tally of cases.", Of: "secondary cases", Series: "offspring",
+	Roles: []table.Role{
+		{
+			Name: "offspring", About: "The cases that this case caused.", Kind: table.Count, Required: true, Guess: table.Never,
+			Synonyms: []string{"secondary_cases", "secondary_infections", "n_secondary", "n_secondary_cases", "n_offspring", "n_infected"},
+		},
+		countRole("cases", "n_cases"),
+	},
+	Concerns: []table.Concern{
+		{Sign: table.RepeatedIndividuals, When: isNoInfector, Effect: "Each row would be counted as another case."},
+		{Sign: table.SplitsTally("offspring", "count"), Effect: "The parts would be pooled, as cases with one R."},
+	},
+}, {
+	Name: chainsLayout, About: "One row for each chain or cluster, or a tally of them.", Of: "chain sizes",
+	Roles: []table.Role{
+		{
+			Name: "size", About: "The cases in the chain, with its index cases.", Kind: table.Count, Required: true, Guess: table.Never,
+			Synonyms: []string{"cluster_size", "chain_size", "outbreak_size", "final_size"},
+		},
+		countRole("chains", "clusters", "outbreaks", "n_chains", "n_clusters"),
+		{
+			Name: "index_cases", About: "The cases that started the chain; 1 if absent.", Kind: table.Count,
+			Synonyms: []string{"primary_cases", "introductions", "n_index"}, Hints: []string{"primary", "imported", "imports"},
+		},
+		{
+			Name: "ongoing", About: "Whether the chain may still grow, so that its size is a lower bound.", Kind: table.Flag,
+			Synonyms: []string{"censored", "active"},
+		},
+	},
+	Concerns: []table.Concern{
+		{Sign: tellsOngoing, Role: "ongoing", Effect: "Every chain would be taken as finished; ongoing must hold yes for those that are not."},
+		{Sign: table.RepeatedIndividuals, Effect: "Each row would be counted as another chain."},
+	},
+}, {
+	Name: pairsLayout, About: "One row for each case, with its infector if that is known.", Of: "who infected whom",
+	Roles: []table.Role{
+		{
+			Name: "infector", About: "The source of the infection; empty if none is known.", Kind: table.Label, Required: true,
+			Guess: table.Never, Exact: true, Synonyms: []string{"infector_id", "infected_by", "source_case", "source_id", "from"},
+		},
+		{
+			Name: "infectee", About: "The case.", Kind: table.Label, Required: true,
+			Guess: table.Never, Exact: true, Synonyms: []string{"infectee_id", "to", "case_id", "case", "id"},
+		},
+		{
+			Name: "infector_onset", About: "The day on which the infector fell ill; if absent, that in its own row.", Kind: table.Time,
+			Synonyms: []string{"infector_onset_date", "onset_infector", "from_onset", "source_onset", "primary_onset"},
+		},
+		{
+			Name: "infectee_onset", About: "The day on which the infectee fell ill.", Kind: table.Time,
+			Synonyms: []string{
+				"infectee_onset_date", "onset_infectee", "to_onset", "secondary_onset",
+				"onset", "onset_date", "date_onset", "date_of_onset", "symptom_onset",
+			},
+		},
+	},
+}}
+
+func countRole(synonyms ...string) table.Role {
+	return table.Role{
+		Name: "count", About: "How many such rows there are; 1 if absent.", Kind: table.Count, Tally: true,
+		Synonyms: append([]string{"frequency", "freq", "n"}, synonyms...),
+	}
+}
+
+func isNoInfector(f *table.Frame) bool {
+	return !slices.Contains(meaning.Words(f.Name(table.Spare)), "infector")
+}
+
+var tellsOngoing = table.Sign{What: "seems to tell finished chains from ongoing ones", Shows: func(f *table.Frame) bool {
+	speaks := func(text string) bool {
+		return slices.ContainsFunc(meaning.Words(text), func(word string) bool {
+			return slices.Contains([]string{"ongoing", "active", "open", "closed", "finished", "ended", "complete", "extinct"}, word)
+		})
+	}
+	labels, err := f.Labels(table.Spare)
+	return err == nil && len(labels.Names) > 1 && len(labels.Names) <= 4 &&
+		(speaks(f.Name(table.Spare)) || slices.ContainsFunc(labels.Names, speaks))
+}}

@@ -1,0 +1,170 @@
+package chains
+
+import (
+	"cmp"
+	"context"
+	"regexp"
+	"slices"
+
+	"progeny/api"
+	"progeny/internal/problem"
+	"progeny/internal/table"
+	"progeny/internal/table/meaning"
+)
+
+// nobody stands for a case or a row that there is not.
+const nobody = -1
+
+// network is who infected whom. Cases are numbered, the infectees first.
+type network struct {
+	names []string
+	// infectors and infectees hold the cases that each row names.
+	infectors, infectees []int
+	// links holds, for each case, the row that gives its infector.
+	links []int
+}
+
+func (n *network) infectorOf(infectee int) int {
+	if n.links[infectee] == nobody {
+		return nobody
+	}
+	return n.infectors[n.links[infectee]]
+}
+
+// readPairs tallies every named case by its offspring.
+func (t *tracing) readPairs(ctx context.Context) error {
+	infectors, infectorsErr := t.frame.Labels("infector")
+	infectees, infecteesErr := t.frame.Labels("infectee")
+	if err := cmp.Or(infectorsErr, infecteesErr); err != nil {
+		return err
+	}
+	n, err := t.numberCases(infectors, infectees)
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(ctx.Err(), t.link(n)); err != nil {
+		return err
+	}
+	if err := cmp.Or(ctx.Err(), t.traceChains(n)); err != nil {
+		return err
+	}
+	offspring := make([]float64, len(n.names))
+	for infectee := range n.names {
+		if infector := n.infectorOf(infectee); infector != nobody {
+			offspring[infector]++
+		}
+	}
+	for _, count := range offspring {
+		t.sample.Offspring[count]++
+	}
+	return t.readOnsets(ctx, n)
+}
+
+// numberCases joins the names in the two columns. An infector that is never an infectee may be no name at all.
+func (t *tracing) numberCases(infectors, infectees table.Labels) (*network, error) {
+	n := &network{names: slices.Clone(infectees.Names), infectors: slices.Repeat([]int{nobody}, t.frame.Rows()), infectees: infectees.Codes}
+	numbers := make(map[string]int, len(n.names))
+	for number, name := range n.names {
+		numbers[name] = number
+	}
+	noCase := func(name string) bool { _, found := numbers[name]; return !found }
+	namesSeveral := func(name string) bool { return !slices.ContainsFunc(separator.Split(name, -1), noCase) }
+	var unknown, coded []int
+	var faults problem.List
+	for row, code := range infectors.Codes {
+		if code == nobody {
+			continue
+		}
+		name := infectors.Names[code]
+		number, found := numbers[name]
+		switch {
+		case found:
+		case meaning.NoSource(name):
+			number, unknown = nobody, append(unknown, row)
+		case namesSeveral(name):
+			faults.Add(t.frame.Fault(row, "infector", "%s names more than one case. Keep the likeliest infector.", problem.Quote(name)))
+		default:
+			if slices.Contains([]string{"0", "-1", "-9", "-99", "-999"}, name) {
+				coded = append(coded, row)
+			}
+			number, numbers[name], n.names = len(n.names), len(n.names), append(n.names, name)
+		}
+		n.infectors[row] = number
+	}
+	t.warnRows(warnNoSource, unknown, "Infectors such as \"unknown\" or \"imported\" were read as no known source, and not as a case.")
+	if t.warnRows(warnNoSource, coded, "An infector such as 0 or -1 was read as a case, though it may be a code for no known source. "+
+		"If it is, leave those cells empty; if not, give that case a row with no infector."); len(coded) > 0 {
+		t.warnings[len(t.warnings)-1].Severity = api.Serious
+	}
+	return n, faults.Err()
+}
+
+var separator = regexp.MustCompile(` *[,;|/&] *| or | and `)
+
+// link finds each case's one infector.
+func (t *tracing) link(n *network) error {
+	n.links = slices.Repeat([]int{nobody}, len(n.names))
+	var skipped, unnamed []int
+	var faults problem.List
+	for row := 0; row < len(n.infectees) && !faults.Full(); row++ {
+		switch infector, infectee := n.infectors[row], n.infectees[row]; {
+		case infectee == nobody && infector == nobody:
+			skipped = append(skipped, row)
+		case infectee == nobody:
+			unnamed = append(unnamed, row)
+		case infector == nobody:
+		case n.links[infectee] == nobody:
+			n.links[infectee] = row
+		case n.infectorOf(infectee) == infector:
+			skipped = append(skipped, row)
+		default:
+			for _, at := range []int{n.links[infectee], row} {
+				faults.Add(t.frame.Fault(at, "infector", "%s has two infectors, %s and %s. Keep the row of the likelier one.",
+					problem.Quote(n.names[infectee]), problem.Quote(n.names[n.infectorOf(infectee)]), problem.Quote(n.names[infector])))
+			}
+		}
+	}
+	t.warnRows(api.WarnRowsSkipped, skipped, "Rows that repeat a pair or name nobody were left out: %d in all.", len(skipped))
+	t.warnRows(warnNoInfectee, unnamed, "Rows with an infector and no infectee were read as a case, and not as a transmission. "+
+		"If somebody was infected, give them a name.")
+	return faults.Err()
+}
+
+// traceChains follows every case back to the first of its chain, which finds cycles and the chains' sizes.
+func (t *tracing) traceChains(n *network) error {
+	const unseen, onPath = -1, -2
+	firsts, sizes := slices.Repeat([]int{unseen}, len(n.names)), make([]float64, len(n.names))
+	var path []int
+	var faults problem.List
+	for at := range n.names {
+		for path = path[:0]; firsts[at] == unseen && n.infectorOf(at) != nobody; at = n.infectorOf(at) {
+			firsts[at], path = onPath, append(path, at)
+		}
+		switch firsts[at] {
+		case unseen:
+			firsts[at], sizes[at] = at, 1
+		case onPath:
+			for _, member := range path[slices.Index(path, at):min(len(path), slices.Index(path, at)+problem.MaxFaults)] {
+				faults.Add(t.frame.Fault(n.links[member], "infector", "%s is in a cycle of infections, and so would be its own source. "+
+					"Remove the link that is wrong.", problem.Quote(n.names[member])))
+			}
+			return faults.Err()
+		}
+		for _, member := range path {
+			firsts[member] = firsts[at]
+		}
+		sizes[firsts[at]] += float64(len(path))
+	}
+	for row := 0; row < len(n.infectees) && !faults.Full(); row++ {
+		if named := max(n.infectors[row], n.infectees[row]); named != nobody && sizes[firsts[named]] < t.sample.MinSize {
+			faults.Add(t.frame.Fault(row, "infectee", belowMinSize, sizes[firsts[named]]))
+		}
+	}
+	t.listsLoneCases = slices.Contains(sizes, 1)
+	for _, size := range sizes {
+		if size > 0 && t.sample.MinSize > 1 {
+			t.sample.Seen[1]++
+		}
+	}
+	return faults.Err()
+}
