@@ -1,5 +1,7 @@
 package stagesfit
 
+import "slices"
+
 // The starts in this file lead to the modes that a grid is apt to miss.
 
 // extraStarts returns starts for the modes that may compete with a known one:
@@ -31,7 +33,7 @@ func (o *optimizer) extraStarts(mode candidate) []vector {
 			}
 		}
 	}
-	return append(starts, o.fullSurvivalStarts(mode)...)
+	return slices.Concat(starts, o.fullSurvivalStarts(mode), o.noImmigrantStarts(mode))
 }
 
 // splitIsFree reports that the first year's rosettes can be divided in any way between old and new seed.
@@ -83,6 +85,22 @@ func (o *optimizer) oldSeedStarts(mode candidate) []vector {
 	from := mode.at
 	from[survival] = o.upper[survival]
 	if found := o.maximiseWithout(initialNew, from, from[initialOld]+from[initialNew], mediumTolerance); found.value < mode.loss {
+		return []vector{found.at}
+	}
+	return nil
+}
+
+// noImmigrantStarts returns a start at which undying old seeds give the rosettes that the mode owes to immigrants.
+// At a = 1 the two are interchangeable, and only this end of that plateau shows the whole gain from a lower a.
+func (o *optimizer) noImmigrantStarts(mode candidate) []vector {
+	if !o.splitIsFree() || !o.free[survival] || !o.free[immigrant] {
+		return nil
+	}
+	from := mode.at
+	from[survival], from[immigrant] = o.upper[survival], 0
+	from[initialOld] = max(mode.at[immigrant], o.meanRosettes/100)
+	from[initialNew] = max(mode.at[initialOld]+mode.at[initialNew]-from[initialOld], 0)
+	if found := o.fixing(immigrant).maximise(from, mediumTolerance); found.value < mode.loss+discardGap/4 {
 		return []vector{found.at}
 	}
 	return nil

@@ -18,7 +18,7 @@ import (
 func TestProfileEndsAreWhereAFixedFitFallsByTheCutOff(t *testing.T) {
 	checked := 0
 	// These surveys have a second mode that is easy to miss.
-	indices := []int{511, 747, 809, 873, 919, 957, 1037, 1089, 1235, 1451, 2307, 2335, 4403, 5105, 5711, 5803, 6533}
+	indices := []int{511, 747, 809, 873, 919, 957, 1037, 1089, 1235, 1451, 2307, 2335, 4403, 5105, 5711, 5803, 6533, 7433, 7785, 9295}
 	for i := range *surveys {
 		indices = append(indices, *first+i)
 	}
