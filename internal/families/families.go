@@ -3,6 +3,7 @@
 package families
 
 import (
+	"progeny/internal/families/chains"
 	"progeny/internal/families/epidemic"
 	"progeny/internal/families/family"
 	"progeny/internal/families/galtonwatson"
@@ -19,5 +20,6 @@ func All() []family.Family {
 		galtonwatson.New(),
 		mbt.New(),
 		stages.New(),
+		chains.New(),
 	}
 }

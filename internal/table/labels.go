@@ -1,6 +1,7 @@
 package table
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -112,9 +113,16 @@ func (l *labelling) readNumbers(c *column) {
 }
 
 func (l *labelling) readText(c *column) {
+	const telling = 1 << 14
 	codes := map[string]int{}
 	previous, code := cell.Cell{}, -1
 	for row := 0; row < len(l.Codes) && !c.sheet.stopped(row); row++ {
+		if row == telling && 4*len(codes) > row {
+			// These are names of individuals, and growing a map to a million costs more than filling it.
+			room, few := len(l.Codes)/row*len(codes), codes
+			codes, l.Names = make(map[string]int, room), slices.Grow(l.Names, room)
+			maps.Copy(codes, few)
+		}
 		if value := c.Cell(row); value != previous {
 			previous, code = value, -1
 			if !value.Unnamed() {

@@ -26,6 +26,9 @@ func (c Cell) Label() string {
 			return strconv.FormatFloat(number, 'f', -1, 64)
 		}
 	}
+	if !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return text
+	}
 	// Macs write an accent as a separate character, and East Asian keyboards write digits at full width.
 	return norm.NFC.String(width.Fold.String(strings.ReplaceAll(text, "\u00a0", " ")))
 }

@@ -16,7 +16,7 @@ var vocabulary = index(map[Set]string{
 	Individual: `individual indiv ind animal tree stem plant bird patient subject person mother dam sire parent tag ring
 		infector infectee individu individuo individuum arbre baum arbol`,
 	Place: `plot site quadrat quadrant subplot transect patch colony stand block station location locality region state province
-		county country district city town ward island parcelle parcela sitio pays land pais regione provincia departement ort`,
+		cluster chain county country district city town ward island parcelle parcela sitio pays land pais regione provincia departement ort`,
 	Calendar: yearWords + " " + monthWords + " " + weekWords + " " + dayWords + ` date dates time timestamp season quarter period
 		hour doy julian census generation step onset cohort datum fecha zeit temps tiempo saison`,
 	Coordinate: "lat lon long lng latitude longitude latitud longitud easting northing utm gx gy elevation elev altitude coord breite",
