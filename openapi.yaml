@@ -1589,6 +1589,180 @@ paths:
         "429": {$ref: '#/components/responses/Overloaded'}
         "503": {$ref: '#/components/responses/ShuttingDown'}
         "504": {$ref: '#/components/responses/DeadlineExceeded'}
+  /v1/estimate/transmission-chains:
+    post:
+      operationId: estimateTransmissionChains
+      tags: [Estimate]
+      summary: How many people does a case infect, how unevenly, and will an introduction take off?
+      description: |-
+        Who infected whom, each case's secondary cases, or the sizes of clusters. Gives R, the dispersion k, the chance of an outbreak and the serial interval.
+
+        Layout `offspring`. One row for each case, or a tally of cases.
+
+        - `offspring` (required): The cases that this case caused.
+        - `count` (optional): How many such rows there are; 1 if absent.
+
+        Layout `chains`. One row for each chain or cluster, or a tally of them.
+
+        - `size` (required): The cases in the chain, with its index cases.
+        - `count` (optional): How many such rows there are; 1 if absent.
+        - `index_cases` (optional): The cases that started the chain; 1 if absent.
+        - `ongoing` (optional): Whether the chain may still grow, so that its size is a lower bound.
+
+        Layout `pairs`. One row for each case, with its infector if that is known.
+
+        - `infector` (required): The source of the infection; empty if none is known.
+        - `infectee` (required): The case.
+        - `infector_onset` (optional): The day on which the infector fell ill; if absent, that in its own row.
+        - `infectee_onset` (optional): The day on which the infectee fell ill.
+      parameters:
+        - {$ref: '#/components/parameters/Table'}
+        - {$ref: '#/components/parameters/Options'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TransmissionChainsRequest'}
+            examples:
+              transmission-chains-secondary-cases:
+                summary: Superspreading, from secondary cases
+                description: Simulated counts, with R = 1.4 and k = 0.2.
+                value:
+                  data:
+                    secondary_cases: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 5, 0, 0, 4, 0, 4, 7, 0, 0, 7, 0, 3, 11, 2, 0, 0, 0, 0, 1, 0, 2, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 2, 0, 1, 0, 7, 0, 0, 0, 1, 0, 0, 1, 0, 2, 0, 0, 6, 8, 0, 0, 1, 2, 21, 5, 2, 0, 0, 0, 1, 5, 0, 1, 0, 0, 3, 0, 19, 1, 2, 0, 0, 0, 0, 0, 2, 0, 8, 0, 0, 2, 0, 0, 0, 2, 0, 0, 1, 12, 23, 1, 0, 0, 0, 0, 3, 0, 0, 0, 5, 1, 1, 0, 5, 2, 3, 0, 0, 0, 1, 0, 2, 0, 7, 5, 0, 0, 5, 0, 0, 35, 0]
+                  introductions: 3
+              transmission-chains-cluster-sizes:
+                summary: R from the sizes of clusters
+                description: Simulated clusters, some ongoing, with R = 0.7 and k = 0.3.
+                value:
+                  data:
+                    cluster_size: [1, 2, 3, 4, 5, 6, 7, 10, 11, 12, 15, 17, 19, 25]
+                    count: [142, 19, 15, 7, 2, 3, 2, 1, 2, 1, 1, 1, 2, 2]
+                    ongoing: [false, false, false, false, false, false, false, false, false, false, false, false, false, true]
+              transmission-chains-who-infected-whom:
+                summary: Who infected whom, and when
+                description: Simulated pairs, with R = 0.7, k = 0.4 and a serial interval of 5 days with SD 2.5.
+                value:
+                  data:
+                    infector: [C4, C4, C4, C5, C5, C5, C5, C6, C6, C7, C7, C7, C9, C9, C12, C13, C17, C17, C17, C17, C19, C23, C23, C24, C26, C26, C28, C29, C32, C33, C34, C36, C36, C36, C36, C36, C37, C38, C40, C40, C42, C42, C42, C42, C42, C54, C54, C54, C54, C58, C58, C60, C66, C66, C67, C67, C76, C76, C79, C79, C81, C82, C84, C90, C91, C94, C94, C95, C96, C97, C101, C101]
+                    infectee: [C5, C6, C7, C8, C9, C10, C11, C12, C13, C14, C15, C16, C17, C18, C19, C20, C21, C22, C23, C24, C25, C26, C27, C28, C29, C30, C31, C32, C33, C34, C35, C37, C38, C39, C40, C41, C42, C43, C44, C45, C46, C47, C48, C49, C50, C55, C56, C57, C58, C59, C60, C61, C67, C68, C69, C70, C77, C78, C80, C81, C82, C83, C85, C91, C92, C95, C96, C97, C98, C99, C102, C103]
+                    infector_onset: ["2024-02-22", "2024-02-22", "2024-02-22", "2024-02-29", "2024-02-29", "2024-02-29", "2024-02-29", "2024-02-24", "2024-02-24", "2024-02-27", "2024-02-27", "2024-02-27", "2024-03-05", "2024-03-05", "2024-03-05", "2024-02-26", "2024-03-08", "2024-03-08", "2024-03-08", "2024-03-08", "2024-03-11", "2024-03-14", "2024-03-14", "2024-03-12", "2024-03-18", "2024-03-18", "2024-03-16", "2024-03-21", "2024-03-24", "2024-03-26", "2024-03-30", "2024-02-05", "2024-02-05", "2024-02-05", "2024-02-05", "2024-02-05", "2024-02-14", "2024-02-09", "2024-02-08", "2024-02-08", "2024-02-19", "2024-02-19", "2024-02-19", "2024-02-19", "2024-02-19", "2024-02-20", "2024-02-20", "2024-02-20", "2024-02-20", "2024-02-23", "2024-02-23", "2024-02-26", "2024-02-14", "2024-02-14", "2024-02-20", "2024-02-20", "2024-02-15", "2024-02-15", "2024-02-25", "2024-02-25", "2024-03-06", "2024-03-09", "2024-02-29", "2024-02-08", "2024-02-17", "2024-02-06", "2024-02-06", "2024-02-08", "2024-02-13", "2024-02-12", "2024-02-03", "2024-02-03"]
+                    infectee_onset: ["2024-02-29", "2024-02-24", "2024-02-27", "2024-03-03", "2024-03-05", "2024-03-07", "2024-03-03", "2024-03-05", "2024-02-26", "2024-03-07", "2024-03-07", "2024-03-04", "2024-03-08", "2024-03-10", "2024-03-11", "2024-03-01", "2024-03-14", "2024-03-14", "2024-03-14", "2024-03-12", "2024-03-18", "2024-03-18", "2024-03-17", "2024-03-16", "2024-03-21", "2024-03-23", "2024-03-22", "2024-03-24", "2024-03-26", "2024-03-30", "2024-04-08", "2024-02-14", "2024-02-09", "2024-02-15", "2024-02-08", "2024-02-12", "2024-02-19", "2024-02-16", "2024-02-10", "2024-02-15", "2024-02-25", "2024-02-21", "2024-02-23", "2024-02-23", "2024-02-23", "2024-02-22", "2024-02-22", "2024-02-25", "2024-02-23", "2024-02-26", "2024-02-26", "2024-03-03", "2024-02-20", "2024-02-19", "2024-02-23", "2024-03-01", "2024-02-18", "2024-02-21", "2024-03-01", "2024-03-06", "2024-03-09", "2024-03-13", "2024-03-04", "2024-02-17", "2024-02-25", "2024-02-08", "2024-02-13", "2024-02-12", "2024-02-14", "2024-02-18", "2024-02-06", "2024-02-07"]
+                  unlinked_cases: 30
+              transmission-chains-will-it-take-off:
+                summary: Will five introductions take off?
+                description: 'No data: R = 2.5 and k = 0.1, under control measures.'
+                value:
+                  parameters: {reproduction_number: 2.5, dispersion_k: 0.1}
+                  introductions: 5
+                  control: {population: 0.2, individual: 0.25}
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                data: {type: string, format: binary}
+                options: {$ref: '#/components/schemas/TransmissionChainsOptions'}
+            encoding:
+              options: {contentType: application/json}
+      responses:
+        "200":
+          description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
+          headers:
+            Progeny-Warnings:
+              description: With CSV, the codes of the answer's warnings.
+              schema: {type: string}
+            Progeny-Severities:
+              description: With CSV, each code with its severity, such as overdispersed=caution.
+              schema: {type: string}
+            Progeny-Reading:
+              description: With CSV, what the table was taken to be, percent-encoded.
+              schema: {type: string}
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {$ref: '#/components/schemas/TransmissionChainsResult'}
+                  - {$ref: '#/components/schemas/TransmissionChainsGroups'}
+              examples:
+                transmission-chains-secondary-cases:
+                  summary: Superspreading, from secondary cases
+                  description: Numbers are rounded, and long lists cut short.
+                  value:
+                    family: transmission-chains
+                    method: mle
+                    summary: R is 1.82 (95% interval 1.29 to 2.66), and the dispersion k is 0.227 (95% interval 0.159 to 0.321). The share of cases behind 80% of transmission is 16.8% (95% interval 13.1% to 20.9%). The chance that 3 introductions take off is 46.7% (95% interval 22.6% to 65.4%).
+                    estimates:
+                      - term: reproduction_number
+                        estimate: 1.82
+                        std_error: 0.331
+                        lower: 1.29
+                        upper: 2.66
+                        interval: profile
+                      - term: dispersion_k
+                        estimate: 0.227
+                        std_error: 0.0405
+                        lower: 0.159
+                        upper: 0.321
+                        interval: profile
+                    fit:
+                      "n": 150
+                      log_likelihood: -239
+                      aic: 481
+                      converged: true
+                      distribution: negative-binomial
+                      serial_interval_distribution: null
+                      dated_pairs: 0
+                      serial_interval: null
+                    tables:
+                      chain_sizes:
+                        - {size: 1, probability: 0.607, at_least: 1}
+                        - {size: 2, probability: 0.0744, at_least: 0.393}
+                      distributions:
+                        - distribution: negative-binomial
+                          reproduction_number: 1.82
+                          dispersion_k: 0.227
+                          log_likelihood: -239
+                          aic: 481
+                        - distribution: poisson
+                          reproduction_number: 1.82
+                          dispersion_k: null
+                          log_likelihood: -493
+                          aic: 989
+                      fitted:
+                        - {offspring: 0, or_more: false, observed: 90, expected: 91}
+                        - {offspring: 1, or_more: false, observed: 21, expected: 18.4}
+                      profile:
+                        - {term: reproduction_number, value: 1.18, log_likelihood: -242}
+                        - {term: reproduction_number, value: 1.24, log_likelihood: -241}
+                    parameters: {reproduction_number: 1.82, dispersion_k: 0.227}
+                    warnings: []
+                    meta:
+                      version: 0.1.0
+                      seed: 1
+                      level: 0.95
+                      input:
+                        rows: 150
+                        layout: offspring
+                        columns: {offspring: secondary_cases}
+                        ignored: []
+                        reading: 150 rows of secondary cases, from `secondary_cases`.
+            text/csv:
+              schema: {type: string}
+            text/event-stream:
+              schema: {type: string}
+        "400": {$ref: '#/components/responses/Unreadable'}
+        "401": {$ref: '#/components/responses/Unauthorized'}
+        "408": {$ref: '#/components/responses/RequestTimeout'}
+        "413": {$ref: '#/components/responses/TooLarge'}
+        "415": {$ref: '#/components/responses/UnsupportedMediaType'}
+        "422": {$ref: '#/components/responses/Refused'}
+        "429": {$ref: '#/components/responses/Overloaded'}
+        "503": {$ref: '#/components/responses/ShuttingDown'}
+        "504": {$ref: '#/components/responses/DeadlineExceeded'}
   /v1/simulate:
     post:
       operationId: simulate
@@ -1699,6 +1873,14 @@ paths:
                     initial_old_seeds: 50
                     initial_new_seeds: 50
                   design: {populations: 30, years: 5}
+              transmission-chains-simulate-clusters:
+                summary: Clusters from 50 introductions
+                description: Simulated sizes.
+                value:
+                  family: transmission-chains
+                  parameters: {reproduction_number: 0.8, dispersion_k: 0.3}
+                  design: {layout: chains, introductions: 50, max_size: 500}
+                  replicates: 20
       responses:
         "200":
           description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
@@ -1859,6 +2041,14 @@ paths:
                     initial_new_seeds: 40
                   design: {populations: 100, years: 5}
                   replicates: 60
+              transmission-chains-study-100-cases:
+                summary: How well do 100 cases show k?
+                description: Simulated counts, each refitted.
+                value:
+                  family: transmission-chains
+                  parameters: {reproduction_number: 1.2, dispersion_k: 0.3}
+                  design: {layout: offspring, introductions: 100}
+                  replicates: 500
       responses:
         "200":
           description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
@@ -6068,6 +6258,7 @@ components:
         - {$ref: '#/components/schemas/GaltonWatsonSimulateRequest'}
         - {$ref: '#/components/schemas/MarkovianBinaryTreeSimulateRequest'}
         - {$ref: '#/components/schemas/StageStructuredSimulateRequest'}
+        - {$ref: '#/components/schemas/TransmissionChainsSimulateRequest'}
     SimulateResult:
       type: object
       properties:
@@ -6682,6 +6873,7 @@ components:
         - {$ref: '#/components/schemas/GaltonWatsonStudyRequest'}
         - {$ref: '#/components/schemas/MarkovianBinaryTreeStudyRequest'}
         - {$ref: '#/components/schemas/StageStructuredStudyRequest'}
+        - {$ref: '#/components/schemas/TransmissionChainsStudyRequest'}
     StudyResult:
       type: object
       properties:
@@ -6901,6 +7093,613 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Entry'}
       required: [name, about, columns]
+    TransmissionChainsControl:
+      type: object
+      properties:
+        population:
+          description: The share of every case's transmission that is stopped, as by masks.
+          type: number
+          minimum: 0
+          maximum: 1
+        individual:
+          description: The share of cases that infect nobody, as by isolation.
+          type: number
+          minimum: 0
+          maximum: 1
+      additionalProperties: false
+    TransmissionChainsDesign:
+      type: object
+      properties:
+        layout:
+          description: The table to draw.
+          type: string
+          enum: [offspring, chains, pairs]
+          default: chains
+        introductions:
+          description: How many chains to draw; for offspring, how many cases.
+          type: integer
+          minimum: 1
+          maximum: 1000000
+        index_cases: {description: The cases that start each chain., type: integer, minimum: 1, default: 1}
+        min_size:
+          description: Smaller chains are drawn, but not seen.
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1
+        max_size:
+          description: A chain that reaches this size is stopped there, and is ongoing.
+          type: integer
+          minimum: 1
+          maximum: 1000000
+          default: 1000
+        generations:
+          description: The generations that a summary or a figure follows.
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 20
+        serial_interval:
+          description: 'For pairs: gives every case a day of onset.'
+          $ref: '#/components/schemas/TransmissionChainsSerialInterval'
+        days:
+          description: 'With serial_interval: index cases fall evenly over so many days, from day 0.'
+          type: number
+          minimum: 1
+          maximum: 1000000
+          default: 30
+        as_of:
+          description: 'With serial_interval: onsets after this day are not seen.'
+          type: integer
+          minimum: 0
+      required: [introductions]
+      additionalProperties: false
+    TransmissionChainsGroups:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [transmission-chains]
+        groups:
+          description: In order of first appearance.
+          type: array
+          items:
+            type: object
+            properties:
+              group: {description: The value of each by column., type: object}
+              result: {$ref: '#/components/schemas/TransmissionChainsResult'}
+              error: {$ref: '#/components/schemas/Problem'}
+            required: [group]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, groups, meta]
+    TransmissionChainsOptions:
+      type: object
+      properties:
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [fitted, chain_sizes, profile, distributions, serial_interval]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
+        distribution:
+          description: The distribution of the cases that one case causes. Poisson has no superspreading, and geometric has k = 1.
+          type: string
+          enum: [negative-binomial, poisson, geometric]
+          default: negative-binomial
+        unlinked_cases:
+          description: How many more cases, not in the table, infected nobody. Give 0 to say that there are none.
+          type: integer
+          minimum: 0
+          maximum: 1000000000000
+        min_size:
+          description: Only chains of at least this size are in the data, such as 2 when lone cases go unreported.
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1
+        introductions:
+          description: 'For outbreak_probability: the cases that are introduced.'
+          type: integer
+          minimum: 1
+          default: 1
+        control:
+          description: 'For outbreak_probability: the control measures.'
+          $ref: '#/components/schemas/TransmissionChainsControl'
+        serial_interval_distribution:
+          description: The serial interval's distribution; by default the best by AIC. Only normal allows negative intervals.
+          type: string
+          enum: [gamma, lognormal, weibull, normal]
+        as_of:
+          description: The last day of the data. Longer serial intervals could not yet be seen, and the fit allows for that.
+          type: [number, string]
+        method:
+          description: 'The estimator: maximum likelihood.'
+          type: string
+          enum: [mle]
+          default: mle
+        parameters:
+          description: Fit nothing, and report on this model.
+          $ref: '#/components/schemas/TransmissionChainsParameters'
+      additionalProperties: false
+    TransmissionChainsParameters:
+      type: object
+      properties:
+        reproduction_number:
+          description: R, the mean number of cases that one case causes.
+          type: number
+          minimum: 0
+          maximum: 1000000000
+        dispersion_k:
+          description: The smaller k, the more superspreading. Without it the offspring are Poisson.
+          type: number
+          minimum: 1e-08
+          maximum: 1e+18
+      required: [reproduction_number]
+      additionalProperties: false
+    TransmissionChainsRequest:
+      type: object
+      properties:
+        data:
+          description: 'The table: rows, columns, a pandas frame, CSV text, or a bare array for a single series.'
+          $ref: '#/components/schemas/Data'
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [fitted, chain_sizes, profile, distributions, serial_interval]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
+        distribution:
+          description: The distribution of the cases that one case causes. Poisson has no superspreading, and geometric has k = 1.
+          type: string
+          enum: [negative-binomial, poisson, geometric]
+          default: negative-binomial
+        unlinked_cases:
+          description: How many more cases, not in the table, infected nobody. Give 0 to say that there are none.
+          type: integer
+          minimum: 0
+          maximum: 1000000000000
+        min_size:
+          description: Only chains of at least this size are in the data, such as 2 when lone cases go unreported.
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1
+        introductions:
+          description: 'For outbreak_probability: the cases that are introduced.'
+          type: integer
+          minimum: 1
+          default: 1
+        control:
+          description: 'For outbreak_probability: the control measures.'
+          $ref: '#/components/schemas/TransmissionChainsControl'
+        serial_interval_distribution:
+          description: The serial interval's distribution; by default the best by AIC. Only normal allows negative intervals.
+          type: string
+          enum: [gamma, lognormal, weibull, normal]
+        as_of:
+          description: The last day of the data. Longer serial intervals could not yet be seen, and the fit allows for that.
+          type: [number, string]
+        method:
+          description: 'The estimator: maximum likelihood.'
+          type: string
+          enum: [mle]
+          default: mle
+        parameters:
+          description: Fit nothing, and report on this model.
+          $ref: '#/components/schemas/TransmissionChainsParameters'
+      additionalProperties: false
+    TransmissionChainsResult:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [transmission-chains]
+        method:
+          description: The estimator used, or given when the request had parameters.
+          type: string
+        summary:
+          description: The main finding and its uncertainty, in plain words.
+          type: string
+        estimates:
+          type: array
+          items:
+            type: object
+            properties:
+              term:
+                description: |
+                  - `reproduction_number`: R, the mean number of cases that one case causes.
+                  - `dispersion_k`: The smaller k, the more superspreading. Null when it is infinite, as for Poisson offspring.
+                  - `outbreak_probability`: The chance that the chains from the introductions never end, under the control measures.
+                  - `share_causing_80`: The least share of cases that cause 80% of transmission.
+                  - `mean_chain_size`: The mean size of a chain from one case, without control; null unless R is below 1.
+                  - `serial_interval_mean`: The mean days from an infector's onset to its infectee's. Needs pairs with onsets.
+                  - `serial_interval_sd`: The standard deviation of those days.
+                type: string
+                examples: [reproduction_number, dispersion_k, outbreak_probability, share_causing_80, mean_chain_size, serial_interval_mean, serial_interval_sd]
+              estimate:
+                description: Null when the data cannot determine the term, or it is infinite.
+                type: [number, "null"]
+              std_error:
+                description: The standard error; for a posterior, its SD.
+                type: [number, "null"]
+              lower:
+                type: [number, "null"]
+              upper:
+                type: [number, "null"]
+              interval:
+                description: How lower and upper were found.
+                type: string
+                enum: [none, profile, wald, exact, credible, predictive, bootstrap, delta]
+              mc_error:
+                description: The Monte Carlo standard error of an estimate made from draws.
+                type: [number, "null"]
+              robust_std_error:
+                description: A sandwich standard error, which allows for overdispersion.
+                type: [number, "null"]
+            required: [term, estimate, std_error, lower, upper, interval]
+        fit:
+          type: object
+          properties:
+            "n": {description: The number of observations in the likelihood., type: integer}
+            log_likelihood:
+              description: With every constant included.
+              type: [number, "null"]
+            aic:
+              type: [number, "null"]
+            converged: {type: boolean}
+            distribution:
+              description: The offspring distribution.
+              type: [string, "null"]
+            serial_interval_distribution:
+              description: The serial interval's distribution, if one was fitted.
+              type: [string, "null"]
+            dated_pairs:
+              description: The pairs that have both onsets.
+              type: [number, "null"]
+            serial_interval:
+              description: The option serial_interval of the family epidemic, with its standard errors.
+              type: [object, "null"]
+          required: ["n", log_likelihood, aic, converged]
+        tables:
+          type: object
+          properties:
+            fitted:
+              description: How often each number of offspring or size of chain was seen, and is expected.
+              type: array
+              items:
+                type: object
+                properties:
+                  offspring:
+                    description: The offspring of a case.
+                    type: [number, "null"]
+                  size:
+                    description: The size of a chain.
+                    type: [number, "null"]
+                  or_more:
+                    description: True in the last row, which stands for all greater values too.
+                    type: [boolean, "null"]
+                  observed:
+                    description: The cases or chains seen. An ongoing chain is shared among the sizes at which it may end.
+                    type: [number, "null"]
+                  expected:
+                    description: Those that the model expects.
+                    type: [number, "null"]
+                required: [or_more, observed, expected]
+            chain_sizes:
+              description: The size of a chain from one case, without control.
+              type: array
+              items:
+                type: object
+                properties:
+                  size:
+                    description: The cases in the chain, from 1 to 100.
+                    type: [number, "null"]
+                  probability:
+                    description: The chance of ending at this size.
+                    type: [number, "null"]
+                  at_least:
+                    description: The chance of reaching it, which includes that of never ending.
+                    type: [number, "null"]
+                required: [size, probability, at_least]
+            profile:
+              description: The profile likelihoods of R and of k.
+              type: array
+              items:
+                type: object
+                properties:
+                  term:
+                    description: reproduction_number or dispersion_k.
+                    type: [string, "null"]
+                  value:
+                    description: The term's value.
+                    type: [number, "null"]
+                  log_likelihood:
+                    description: The greatest log-likelihood at that value.
+                    type: [number, "null"]
+                required: [term, value, log_likelihood]
+            distributions:
+              description: The offspring distributions side by side.
+              type: array
+              items:
+                type: object
+                properties:
+                  distribution:
+                    description: The distribution.
+                    type: [string, "null"]
+                  reproduction_number:
+                    description: Its estimate of R.
+                    type: [number, "null"]
+                  dispersion_k:
+                    description: Its k; null when that is infinite.
+                    type: [number, "null"]
+                  log_likelihood:
+                    description: At those values.
+                    type: [number, "null"]
+                  aic:
+                    description: The lower, the better.
+                    type: [number, "null"]
+                required: [distribution, reproduction_number, dispersion_k, log_likelihood, aic]
+            serial_interval:
+              description: The whole days from an infector's onset to its infectee's.
+              type: array
+              items:
+                type: object
+                properties:
+                  lag:
+                    description: The days.
+                    type: [number, "null"]
+                  probability:
+                    description: The fitted chance of this lag, free of truncation.
+                    type: [number, "null"]
+                  observed:
+                    description: The pairs with this lag.
+                    type: [number, "null"]
+                required: [lag, probability, observed]
+        parameters:
+          description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
+          anyOf:
+            - {$ref: '#/components/schemas/TransmissionChainsParameters'}
+            - {type: "null"}
+        plots:
+          type: array
+          items: {$ref: '#/components/schemas/Plot'}
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                description: |
+                  - `no_zeros`: No case or chain is without offspring, so such ones were probably left out.
+                  - `unlinked_cases_missing`: Pairs leave out the cases that are linked to nobody, which overstates R.
+                  - `source_unknown`: A word such as unknown stands as an infector, or a number that may be such a code.
+                  - `infectee_missing`: Some rows name an infector and no infectee.
+                  - `recent_cases`: Many cases are too recent to have infected all that they will, so R reads low.
+                  - `onsets_differ`: A case has different onsets in different rows.
+                  - `outlying_intervals`: Some serial intervals lie so far from the rest that a date is probably wrong.
+                  - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
+                  - `not_identifiable`: The data cannot determine a term.
+                  - `weakly_identified`: A term's standard error is above half its estimate.
+                  - `not_converged`: The search stopped before it reached the best fit.
+                  - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
+                  - `prior_dominated`: The answer owes much to the prior.
+                  - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `impossible_data`: The data have probability 0 under the given parameters.
+                  - `few_draws`: Under 5 draws or resamples fall beyond each end of an interval.
+                  - `option_ignored`: An option had no effect.
+                  - `rows_skipped`: Some rows were left out.
+                  - `column_guessed`: A column was chosen for a role that its name does not settle.
+                  - `column_ignored`: A column was not used, though it may change the meaning of the table.
+                  - `column_matters`: A column that fills no role changes what the rows mean, as sex or status may.
+                  - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
+                  - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
+                  - `total_rows`: Rows labelled as totals lie among the data, and were read.
+                  - `no_header`: The first row was read as data.
+                  - `blank_lines`: A single column's blank lines were read as missing values.
+                  - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
+                  - `dates_shifted`: Times in UTC were read as local midnights.
+                  - `sheet_guessed`: Several sheets fit, and the first was read.
+                  - `merged_cells`: Cells merged across rows were read in their first row only.
+                  - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
+                type: string
+                examples: [no_zeros, unlinked_cases_missing, source_unknown, infectee_missing, recent_cases, onsets_differ, outlying_intervals, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+              message: {type: string}
+              rows:
+                description: The first few data rows concerned, counted from 1.
+                type: array
+                items: {type: integer}
+              severity:
+                description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
+                type: string
+                enum: [note, caution, serious]
+            required: [code, message, severity]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
+    TransmissionChainsSerialInterval:
+      type: object
+      properties:
+        distribution:
+          description: Its form.
+          type: string
+          enum: [gamma, lognormal, weibull, normal]
+          default: gamma
+        mean: {description: 'Its mean, in days.', type: number, minimum: 0.01, maximum: 1000}
+        sd:
+          description: Its standard deviation, in days.
+          type: number
+          minimum: 0.01
+          maximum: 1000
+      required: [mean, sd]
+      additionalProperties: false
+    TransmissionChainsSimulateRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [transmission-chains]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/TransmissionChainsParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/TransmissionChainsDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        output:
+          description: Every replicate's rows, or their summary at each time.
+          type: string
+          enum: [data, summary]
+          default: data
+      required: [family, parameters, design]
+      additionalProperties: false
+    TransmissionChainsStudyRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [transmission-chains]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/TransmissionChainsParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/TransmissionChainsDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        estimate:
+          description: The options of the family's estimate route, for each refit.
+          $ref: '#/components/schemas/TransmissionChainsOptions'
+        keep_replicates: {description: Also return each replicate's estimates., type: boolean}
+      required: [family, parameters, design]
+      additionalProperties: false
     Warning:
       type: object
       properties:
