@@ -114,6 +114,8 @@ func (s shape) findHeader(head []Record) int {
 		case record.remark() && (header >= 0 || values > 0 || record.filled() != s.filled):
 		case header < 0 && rows == 0 && record.filled() >= s.filled-1 && namesPeriods(record, head[i+1:]):
 			return i
+		case header < 0 && rows == 0 && namesRows(record, head[i+1:]):
+			return i
 		case header < 0 && s.numbered(record):
 			header = i
 		case values == 0 && wide && (words > 0 || (short && record.values() == 0)):
@@ -170,6 +172,20 @@ func (s shape) findHeaderOfText(head []Record) int {
 		}
 	}
 	return 0
+}
+
+// namesRows reports whether a record heads a square matrix whose types are numbers: a blank or a word, and then the first cells of the rows below.
+func namesRows(record Record, below []Record) bool {
+	const fewest = 2
+	if len(record.Cells) <= fewest || record.Cells[0].Value() || len(below) < min(len(record.Cells)-1, headRecords/2) {
+		return false
+	}
+	for place, c := range record.Cells[1:min(len(record.Cells), len(below)+1)] {
+		if !c.Value() || c.Text != below[place].cell(0).Text || (place > 0 && c.Text == record.Cells[place].Text) {
+			return false
+		}
+	}
+	return true
 }
 
 // numbered reports whether a record is pandas' header for columns with no names:
