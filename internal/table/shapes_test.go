@@ -153,7 +153,7 @@ func TestMatrices(t *testing.T) {
 		"numbers":   in(matrices, ",1,2\n1,0,4\n2,0.5,0.9\n", "from=1,2,1,2 to=1,1,2,2 value=0,4,0.5,0.9"),
 		"by year":   in(matrices, "year,stage,a,b\n1,a,1,2\n1,b,3,4\n2,a,5,6\n2,b,7,8\n", "from=a,b,a,b,…value=1,2,3,4,5,6,7,8 time=1,1,1,1,2,2,2,2"),
 		"long":      in(matrices, "from,to,value\na,b,1\n", "from=a to=b value=1"),
-		"lacks row": in(matrices, ",a,b,c\na,1,2,3\nb,1,2,3\n", "invalid: …No column…"),
+		"lacks row": in(matrices, ",a,b,c\na,1,2,3\nb,1,2,3\n", "invalid: …the column \"c\" has no row…"),
 		"other row": in(matrices, ",a,b\na,1,2\nc,1,2\n", "invalid: …No column…"),
 	})
 }
