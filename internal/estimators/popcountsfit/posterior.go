@@ -1,0 +1,166 @@
+package popcountsfit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"progeny/internal/estimators/inference"
+	"progeny/internal/models/popcounts"
+)
+
+// component is the posterior at one node of the grid. The true variances are the model's times a factor, which is
+// scale × degrees/χ². Given that, the Location is normal about the model's, with locationVariance times the factor.
+type component struct {
+	model                   popcounts.LogLinear
+	last                    state
+	scale, locationVariance float64
+	// weight is a logarithm until the posterior is normalised.
+	weight float64
+}
+
+// spread returns the squared scale of the t distribution of a state, with an error of this variance added.
+func (c *component) spread(s state, errorVariance float64) float64 {
+	return c.scale * (s.variance + s.loading*s.loading*c.locationVariance + errorVariance)
+}
+
+// posterior is a mixture of components with the same degrees of freedom, which are infinite for a known model.
+type posterior struct {
+	components []component
+	degrees    float64
+}
+
+// integrate returns one model's posterior, and its log marginal likelihood less a constant that depends on the degrees alone.
+func (f logFitter) integrate(ctx context.Context, p prior) (result posterior, logMarginal float64) {
+	result.components = make([]component, 0, len(p.returnRates)*len(p.shares)*len(p.precisions))
+	for _, rate := range p.returnRates {
+		for _, share := range p.shares {
+			if ctx.Err() != nil {
+				return result, math.NaN()
+			}
+			model := unitModel(f.typicalGap, rate.value, share.value)
+			pass := f.filter(model, nil)
+			// The integral is exact for a prior in units of the noise, so the prior is put in those units at the noise's estimate.
+			_, unexplained := pass.regress(0)
+			noise := (unexplained + p.squares) / float64(pass.innovations-1)
+			for _, precision := range p.precisions {
+				precision.value *= noise
+				location, squares := pass.regress(precision.value)
+				model.Location, squares = location, squares+p.squares
+				information, degrees := pass.xx+precision.value, float64(pass.innovations-1)
+				shrinkage := 1 / information
+				if precision.value > 0 {
+					degrees, shrinkage = degrees+1, precision.value/information
+				}
+				weight := math.Log(rate.weight*share.weight*precision.weight) +
+					(math.Log(shrinkage)-pass.logDeterminant-degrees*math.Log(squares))/2
+				result.components = append(result.components, component{model, pass.last, squares / degrees, 1 / information, weight})
+				result.degrees = degrees
+			}
+		}
+	}
+	logWeights := make([]float64, len(result.components))
+	for i, c := range result.components {
+		logWeights[i] = c.weight
+	}
+	logMarginal = floats.LogSumExp(logWeights)
+	for i := range result.components {
+		result.components[i].weight = math.Exp(logWeights[i] - logMarginal)
+	}
+	return result.pruned(), logMarginal
+}
+
+// pruned drops the lightest components, which hold at most a hundred-thousandth of the weight, and makes the rest add up to 1.
+func (p posterior) pruned() posterior {
+	least, total := 1e-5/float64(len(p.components)), 0.0
+	p.components = slices.DeleteFunc(p.components, func(c component) bool { return c.weight < least })
+	for _, c := range p.components {
+		total += c.weight
+	}
+	for i := range p.components {
+		p.components[i].weight /= total
+	}
+	return p
+}
+
+// combine averages the posteriors of the first few models by their priors and marginal likelihoods, and returns their weights.
+func combine(parts []posterior, logMarginals []float64) (whole posterior, weights []float64) {
+	weights = make([]float64, len(parts))
+	for i := range parts {
+		weights[i] = modelPriors[i] * math.Exp(logMarginals[i]-floats.Max(logMarginals))
+	}
+	floats.Scale(1/floats.Sum(weights), weights)
+	for i, part := range parts {
+		for _, c := range part.components {
+			c.weight *= weights[i]
+			whole.components = append(whole.components, c)
+		}
+		whole.degrees = part.degrees
+	}
+	return whole.pruned(), weights
+}
+
+// location returns the distribution of the drift or the level.
+func (p posterior) location() mixture {
+	m := mixture{standard: newStudent(p.degrees)}
+	for _, c := range p.components {
+		m.add(c.weight, c.model.Location, math.Sqrt(c.scale*c.locationVariance))
+	}
+	return m
+}
+
+// variance returns the posterior median and interval of one of the two variances, which is exactly 0 in some components.
+func (p posterior) variance(of func(popcounts.LogLinear) float64, level float64) inference.Estimate {
+	logs, zero := mixture{standard: newLogInverseChiSquare(p.degrees)}, 0.0
+	for _, c := range p.components {
+		if of(c.model) == 0 {
+			zero += c.weight
+		} else {
+			logs.add(c.weight, math.Log(of(c.model)*c.scale), 1)
+		}
+	}
+	return credible(level, func(probability float64) float64 {
+		if probability <= zero || len(logs.parts) == 0 {
+			return 0
+		}
+		return math.Exp(logs.quantile((probability-zero)/(1-zero), math.NaN()))
+	})
+}
+
+// returnRate returns the Gompertz model's posterior median and interval. Each node's weight lies half on either side of it.
+func (p posterior) returnRate(level float64) inference.Estimate {
+	var rates, weights []float64
+	for _, c := range slices.Backward(p.components) {
+		if len(rates) == 0 || rates[len(rates)-1] != c.model.ReturnRate {
+			rates, weights = append(rates, c.model.ReturnRate), append(weights, 0)
+		}
+		weights[len(weights)-1] += c.weight
+	}
+	return credible(level, func(probability float64) float64 {
+		previous, below, reached := 0.0, 0.0, 0.0
+		for i, rate := range rates {
+			middle := below + weights[i]/2
+			if probability <= middle {
+				return previous + (rate-previous)*(probability-reached)/(middle-reached)
+			}
+			previous, below, reached = rate, below+weights[i], middle
+		}
+		return math.Inf(1)
+	})
+}
+
+// meanModel returns one model's posterior means, that of the return rate on the scale of logs.
+func (p posterior) meanModel() popcounts.LogLinear {
+	var mean popcounts.LogLinear
+	logRate := 0.0
+	for _, c := range p.components {
+		mean.Location += c.weight * c.model.Location
+		mean.ProcessVariance += c.weight * c.scale * c.model.ProcessVariance
+		mean.ObservationVariance += c.weight * c.scale * c.model.ObservationVariance
+		logRate += c.weight * math.Log(c.model.ReturnRate)
+	}
+	mean.ReturnRate = math.Exp(logRate)
+	return mean
+}
