@@ -9,6 +9,7 @@ import (
 	"progeny/internal/families/galtonwatson"
 	"progeny/internal/families/immdeath"
 	"progeny/internal/families/mbt"
+	"progeny/internal/families/popcounts"
 	"progeny/internal/families/stages"
 )
 
@@ -17,6 +18,7 @@ func All() []family.Family {
 	return []family.Family{
 		epidemic.New(),
 		immdeath.New(),
+		popcounts.New(),
 		galtonwatson.New(),
 		mbt.New(),
 		stages.New(),
