@@ -20,6 +20,7 @@ type PopulationCountsParameters struct {
 	ObservationVariance *float64 `json:"observation_variance,omitempty" help:"The variance of a log count about the true log N. By default 0." validate:"omitempty,gte=0,lte=1e15"`
 	CarryingCapacity    *float64 `json:"carrying_capacity,omitempty" help:"For the Gompertz model: the level to which the population returns." validate:"omitempty,gt=0"`
 	ReturnRate          *float64 `json:"return_rate,omitempty" help:"For the Gompertz model: a departure of log N from the level shrinks by the factor exp(−return_rate) in one unit of time." validate:"omitempty,gte=1e-20,lte=1e15"`
+	Displaced           bool     `json:"displaced,omitempty" help:"For the Gompertz model with data: the series begins far from its level, so the likelihood is conditional on the first count."`
 	BirthRate           *float64 `json:"birth_rate,omitempty" help:"For a birth-death process: births for each individual in one unit of time." validate:"omitempty,gte=0,lte=1e18"`
 	DeathRate           *float64 `json:"death_rate,omitempty" help:"For a birth-death process: deaths for each individual in one unit of time." validate:"omitempty,gte=0,lte=1e18"`
 }

@@ -39,8 +39,8 @@ type filtered struct {
 	yy, xy, xx, logDeterminant float64
 }
 
-// filter takes no notice of the model's Location. A random walk starts from a flat prior, so its first count is no
-// innovation. The Gompertz model starts from its stationary distribution. visit, if not nil, sees the state before and after each count.
+// filter takes no notice of the model's Location. Unless the model is stationary it starts from a flat prior, and
+// the first count is no innovation. visit, if not nil, sees the state before and after each count.
 func (s logSeries) filter(model popcounts.LogLinear, visit func(i int, predicted, updated state)) filtered {
 	var (
 		f          filtered
@@ -50,7 +50,7 @@ func (s logSeries) filter(model popcounts.LogLinear, visit func(i int, predicted
 		product = 1.0
 	)
 	for i, y := range s.logs {
-		if i == 0 && !model.Regulated() {
+		if i == 0 && !model.Stationary() {
 			f.last = state{variance: model.ObservationVariance}
 			if visit != nil {
 				visit(0, f.last, f.last)

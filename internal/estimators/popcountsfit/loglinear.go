@@ -3,7 +3,6 @@ package popcountsfit
 import (
 	"context"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -14,6 +13,9 @@ import (
 
 // leastCapacityWeight is the Gompertz model's weight under which the average gives no carrying capacity.
 const leastCapacityWeight = 0.1
+
+// leastDisplacedWeight is the posterior probability of a displaced start above which the method Gompertz takes one.
+const leastDisplacedWeight = 0.9
 
 // averaged lists the models of the average, the two random walks first.
 var averaged = []Method{Diffusion, ObservationError, Gompertz}
@@ -29,13 +31,16 @@ type logFitter struct {
 
 func fitLogLinear(ctx context.Context, method Method, series logSeries, level float64) (*Fit, error) {
 	f := logFitter{series, series.TypicalGap(), level}
-	parts, logMarginals := make([]posterior, len(averaged)), make([]float64, len(averaged))
-	for i, model := range averaged {
-		parts[i], logMarginals[i] = f.integrate(ctx, f.priorOf(model, true))
+	regulated := f.priorOf(Gompertz, true)
+	gompertz, starts := combine([]float64{1 - displacedShare, displacedShare}, f.integrate(ctx, regulated), f.integrate(ctx, regulated.displace()))
+	parts := []posterior{f.integrate(ctx, f.priorOf(Diffusion, true)), f.integrate(ctx, f.priorOf(ObservationError, true)), gompertz}
+	whole, weights := combine(modelPriors, parts...)
+	own := f.priorOf(method, false)
+	if method == Gompertz && starts[1] > leastDisplacedWeight {
+		own = own.displace()
 	}
-	whole, weights := combine(parts, logMarginals)
 	if method != Average {
-		whole, _ = f.integrate(ctx, f.priorOf(method, false))
+		whole = f.integrate(ctx, own)
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -44,24 +49,22 @@ func fitLogLinear(ctx context.Context, method Method, series logSeries, level fl
 	var best popcounts.LogLinear
 	switch method {
 	case Average:
-		walks, _ := combine(parts[:2], logMarginals[:2])
-		best = parts[floats.MaxIdx(weights)].meanModel()
-		fit = f.average(whole, walks, parts[2], weights[2])
+		walks, _ := combine(modelPriors, parts[:2]...)
+		fit, best = f.average(whole, walks, gompertz, weights[2]), parts[floats.MaxIdx(weights)].meanModel()
 	case Diffusion:
 		fit, best = f.diffusion(whole)
 	default:
-		fit, best = f.stateSpace(ctx, method == Gompertz, whole)
+		fit, best = f.stateSpace(whole, f.maximise(ctx, method == Gompertz, own.displaced))
 	}
 	for i, model := range averaged {
-		fit.Evidence = append(fit.Evidence, Evidence{model, modelPriors[i], logMarginals[i], weights[i]})
+		fit.Evidence = append(fit.Evidence, Evidence{model, modelPriors[i], parts[i].logMarginal, weights[i]})
 	}
 	predictor := &logPredictor{series, whole, best}
 	fit.Predictor, fit.Size, fit.Model = predictor, predictor.size(), f.absolute(best)
-	if _, squares := f.filter(unitModel(f.typicalGap, 0, 0), nil).regress(0); squares == leastSquares {
-		fit.Noiseless = true
-	}
-	if fit.Noiseless && (method != Gompertz || slices.Max(f.logs) == slices.Min(f.logs)) {
-		fit.LogLikelihood = math.NaN()
+	_, squares := f.filter(unitModel(f.typicalGap, 0, 0), nil).regress(0)
+	fit.Noiseless = squares == leastSquares
+	if best.ProcessVariance+best.ObservationVariance == 0 {
+		fit.LogLikelihood, fit.Terms = math.NaN(), TermsOf(fit.Model, fit.Size)
 	}
 	return fit, ctx.Err()
 }
@@ -121,8 +124,7 @@ func (f logFitter) diffusion(p posterior) (*Fit, popcounts.LogLinear) {
 
 // stateSpace gives the estimates at the likelihood's highest peak, with the posterior's intervals. Those at the
 // peak alone would be far too narrow whenever it puts a variance at 0, as it often does in short series.
-func (f logFitter) stateSpace(ctx context.Context, regulated bool, p posterior) (*Fit, popcounts.LogLinear) {
-	found := f.maximise(ctx, regulated)
+func (f logFitter) stateSpace(p posterior, found maximum) (*Fit, popcounts.LogLinear) {
 	peak := TermsOf(f.absolute(found.model), 0)
 	fit := &Fit{Terms: peak, LogLikelihood: found.logLikelihood, Observations: f.Len() - 1, Free: 3, SecondPeak: found.secondPeak}
 	fit.ProcessVariance = about(peak.ProcessVariance, p.variance(processVariance, f.level))
@@ -135,15 +137,18 @@ func (f logFitter) stateSpace(ctx context.Context, regulated bool, p posterior) 
 	if found.logLikelihood-found.withoutObservation < drop {
 		fit.ObservationVariance.Lower = 0
 	}
-	if !regulated {
+	if !found.model.Regulated() {
 		f.setGrowth(&fit.Terms, p)
 		fit.Growth = about(peak.Growth, fit.Growth)
 		return fit, found.model
 	}
 	f.setCapacity(&fit.Terms, p)
 	fit.Capacity, fit.ReturnRate = about(peak.Capacity, fit.Capacity), about(peak.ReturnRate, fit.ReturnRate)
-	fit.Observations, fit.Free = f.Len(), 4
-	if found.model.ProcessVariance == 0 {
+	fit.Free++
+	if found.model.Stationary() {
+		fit.Observations++
+	}
+	if found.model.Stationary() && found.model.ProcessVariance == 0 {
 		// A population that never leaves its level shows no rate of return.
 		fit.ReturnRate = inference.Unknown()
 	}
@@ -169,7 +174,8 @@ func givenLogLinear(model popcounts.LogLinear, series Series, size float64) *Fit
 	if series.Len() > 0 {
 		fit.LogLikelihood, fit.Observations = f.logLikelihood(model.Location), f.innovations
 	}
-	predictor := &logPredictor{s, posterior{[]component{{model: model, last: f.last, scale: 1, weight: 1}}, math.Inf(1)}, model}
+	known := posterior{components: []component{{model: model, last: f.last, scale: 1, weight: 1}}, degrees: math.Inf(1)}
+	predictor := &logPredictor{s, known, model}
 	fit.Predictor, fit.Size = predictor, predictor.size()
 	return fit
 }

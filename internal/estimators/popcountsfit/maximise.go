@@ -53,18 +53,23 @@ type maximum struct {
 const SearchPasses = 1500
 
 // maximise uses REML for a random walk, and maximum likelihood for the Gompertz model.
-func (f logFitter) maximise(ctx context.Context, regulated bool) maximum {
+func (f logFitter) maximise(ctx context.Context, regulated, displaced bool) maximum {
 	const gridSize, fastestReturn = 16, 7.0
 	shares := []float64{0}
 	for _, share := range uniformNodes(gridSize) {
 		shares = append(shares, share.value)
 	}
 	shares = append(shares, 1)
+	unit := func(returnRate, share float64) popcounts.LogLinear {
+		model := unitModel(f.typicalGap, returnRate, share)
+		model.Displaced = displaced
+		return model
+	}
 	height := func(returnRate, share float64) float64 {
 		if ctx.Err() != nil {
 			return 0
 		}
-		logLikelihood, _ := f.filter(unitModel(f.typicalGap, returnRate, share), nil).maximised(!regulated)
+		logLikelihood, _ := f.filter(unit(returnRate, share), nil).maximised(!regulated)
 		return logLikelihood
 	}
 	overShares := func(returnRate float64) []peak {
@@ -72,21 +77,24 @@ func (f logFitter) maximise(ctx context.Context, regulated bool) maximum {
 	}
 	returnRate, found, withoutObservation := 0.0, overShares(0), height(0, 0)
 	share := found[0].at
+	// From a return too slow to show in the series, to one that leaves a thousandth of a departure after a gap.
+	logRates := floats.Span(make([]float64, gridSize), math.Log(0.01/f.Span()), math.Log(fastestReturn/f.typicalGap))
 	if regulated {
-		// From a return too slow to show in the series, to one that leaves a thousandth of a departure after a gap.
-		logRates := floats.Span(make([]float64, gridSize), math.Log(0.01/f.Span()), math.Log(fastestReturn/f.typicalGap))
 		found = peaks(func(x float64) float64 { return overShares(math.Exp(x))[0].height }, logRates)
 		withoutObservation = peaks(func(x float64) float64 { return height(math.Exp(x), 0) }, logRates)[0].height
 		returnRate = math.Exp(found[0].at)
 		share = overShares(returnRate)[0].at
 	}
 	best := maximum{withoutProcess: height(returnRate, 1), withoutObservation: withoutObservation}
-	if regulated && found[0].height < best.withoutProcess+1e-3 {
+	if displaced {
+		best.withoutProcess = peaks(func(x float64) float64 { return height(math.Exp(x), 1) }, logRates)[0].height
+	}
+	if regulated && !displaced && found[0].height < best.withoutProcess+1e-3 {
 		// Independent counts are fitted as well by an instant return as by error alone, and at any rate of return.
 		returnRate, share = fastestReturn/f.typicalGap, 1
 	}
 	best.secondPeak = len(found) > 1 && found[0].height-found[1].height < prob.ProfileDrop(f.level)
-	best.model = unitModel(f.typicalGap, returnRate, share)
+	best.model = unit(returnRate, share)
 	pass := f.filter(best.model, nil)
 	logLikelihood, scale := pass.maximised(!regulated)
 	location, squares := pass.regress(0)

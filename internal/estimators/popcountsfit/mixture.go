@@ -94,7 +94,7 @@ func (m *mixture) quantile(probability, guess float64) float64 {
 	// The error after a Newton step is about the square of the step.
 	const tolerance, mostSteps = 1e-4, 200
 	x, sd := m.moments(1)
-	if !(sd > 1e-14*math.Abs(x)) {
+	if !(sd > 1e-9*math.Abs(x)) {
 		return x
 	}
 	if !math.IsNaN(guess) {

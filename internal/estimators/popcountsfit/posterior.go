@@ -1,6 +1,7 @@
 package popcountsfit
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -30,17 +31,20 @@ func (c *component) spread(s state, errorVariance float64) float64 {
 type posterior struct {
 	components []component
 	degrees    float64
+	// logMarginal is the log marginal likelihood, less a constant that depends on the degrees alone.
+	logMarginal float64
 }
 
-// integrate returns one model's posterior, and its log marginal likelihood less a constant that depends on the degrees alone.
-func (f logFitter) integrate(ctx context.Context, p prior) (result posterior, logMarginal float64) {
+// integrate returns one model's posterior.
+func (f logFitter) integrate(ctx context.Context, p prior) (result posterior) {
 	result.components = make([]component, 0, len(p.returnRates)*len(p.shares)*len(p.precisions))
 	for _, rate := range p.returnRates {
 		for _, share := range p.shares {
 			if ctx.Err() != nil {
-				return result, math.NaN()
+				return result
 			}
 			model := unitModel(f.typicalGap, rate.value, share.value)
+			model.Displaced = p.displaced
 			pass := f.filter(model, nil)
 			// The integral is exact for a prior in units of the noise, so the prior is put in those units at the noise's estimate.
 			_, unexplained := pass.regress(0)
@@ -65,16 +69,25 @@ func (f logFitter) integrate(ctx context.Context, p prior) (result posterior, lo
 	for i, c := range result.components {
 		logWeights[i] = c.weight
 	}
-	logMarginal = floats.LogSumExp(logWeights)
+	result.logMarginal = floats.LogSumExp(logWeights)
 	for i := range result.components {
-		result.components[i].weight = math.Exp(logWeights[i] - logMarginal)
+		result.components[i].weight = math.Exp(logWeights[i] - result.logMarginal)
 	}
-	return result.pruned(), logMarginal
+	return result.pruned()
 }
 
-// pruned drops the lightest components, which hold at most a hundred-thousandth of the weight, and makes the rest add up to 1.
+// pruned drops the lightest components, which hold at most a ten-thousandth of the weight, and makes the rest add up to 1.
 func (p posterior) pruned() posterior {
-	least, total := 1e-5/float64(len(p.components)), 0.0
+	const negligible = 1e-4
+	weights := make([]float64, len(p.components))
+	for i, c := range p.components {
+		weights[i] = c.weight
+	}
+	slices.Sort(weights)
+	least, dropped, total := 0.0, 0.0, 0.0
+	for i := 0; i < len(weights) && dropped < negligible; i++ {
+		least, dropped = weights[i], dropped+weights[i]
+	}
 	p.components = slices.DeleteFunc(p.components, func(c component) bool { return c.weight < least })
 	for _, c := range p.components {
 		total += c.weight
@@ -85,19 +98,18 @@ func (p posterior) pruned() posterior {
 	return p
 }
 
-// combine averages the posteriors of the first few models by their priors and marginal likelihoods, and returns their weights.
-func combine(parts []posterior, logMarginals []float64) (whole posterior, weights []float64) {
-	weights = make([]float64, len(parts))
-	for i := range parts {
-		weights[i] = modelPriors[i] * math.Exp(logMarginals[i]-floats.Max(logMarginals))
-	}
-	floats.Scale(1/floats.Sum(weights), weights)
+// combine averages posteriors by their prior probabilities and marginal likelihoods, and returns their weights too.
+func combine(priors []float64, parts ...posterior) (whole posterior, weights []float64) {
 	for i, part := range parts {
+		weights = append(weights, math.Log(priors[i])+part.logMarginal)
+	}
+	whole.logMarginal, whole.degrees = floats.LogSumExp(weights), parts[0].degrees
+	for i, part := range parts {
+		weights[i] = math.Exp(weights[i] - whole.logMarginal)
 		for _, c := range part.components {
 			c.weight *= weights[i]
 			whole.components = append(whole.components, c)
 		}
-		whole.degrees = part.degrees
 	}
 	return whole.pruned(), weights
 }
@@ -132,7 +144,8 @@ func (p posterior) variance(of func(popcounts.LogLinear) float64, level float64)
 // returnRate returns the Gompertz model's posterior median and interval. Each node's weight lies half on either side of it.
 func (p posterior) returnRate(level float64) inference.Estimate {
 	var rates, weights []float64
-	for _, c := range slices.Backward(p.components) {
+	byRate := func(a, b component) int { return cmp.Compare(a.model.ReturnRate, b.model.ReturnRate) }
+	for _, c := range slices.SortedStableFunc(slices.Values(p.components), byRate) {
 		if len(rates) == 0 || rates[len(rates)-1] != c.model.ReturnRate {
 			rates, weights = append(rates, c.model.ReturnRate), append(weights, 0)
 		}
@@ -154,13 +167,16 @@ func (p posterior) returnRate(level float64) inference.Estimate {
 // meanModel returns one model's posterior means, that of the return rate on the scale of logs.
 func (p posterior) meanModel() popcounts.LogLinear {
 	var mean popcounts.LogLinear
-	logRate := 0.0
+	logRate, displaced := 0.0, 0.0
 	for _, c := range p.components {
 		mean.Location += c.weight * c.model.Location
 		mean.ProcessVariance += c.weight * c.scale * c.model.ProcessVariance
 		mean.ObservationVariance += c.weight * c.scale * c.model.ObservationVariance
 		logRate += c.weight * math.Log(c.model.ReturnRate)
+		if c.model.Displaced {
+			displaced += c.weight
+		}
 	}
-	mean.ReturnRate = math.Exp(logRate)
+	mean.ReturnRate, mean.Displaced = math.Exp(logRate), displaced > 0.5
 	return mean
 }

@@ -15,6 +15,9 @@ const (
 	driftScale = 0.03
 	// leastNoise tapers the scale-free prior on the noise, since no wild population is steadier or better counted.
 	leastNoise = 0.02
+	// displacedShare of regulated populations are taken to be first counted far from their level, at a
+	// distance in logs with the standard deviation displacement: about a factor of seven.
+	displacedShare, displacement = 0.1, 2.0
 )
 
 // modelPriors goes with averaged. Regulation is as likely as not, and the two random walks share their half.
@@ -63,7 +66,8 @@ func unitModel(gap, returnRate, share float64) popcounts.LogLinear {
 type prior struct {
 	returnRates, shares, precisions []node
 	// squares is added to the residual sum of squares.
-	squares float64
+	squares   float64
+	displaced bool
 }
 
 // priorOf returns the flat prior behind a named method's intervals, or the one that the model has within the average.
@@ -91,5 +95,11 @@ func (f logFitter) priorOf(model Method, averaged bool) prior {
 		}
 		p.precisions = driftNodes(driftScale / period)
 	}
+	return p
+}
+
+// displace returns a Gompertz model's prior for a series that begins far from its level.
+func (p prior) displace() prior {
+	p.displaced, p.precisions = true, []node{{1 / (displacement * displacement), 1}}
 	return p
 }

@@ -31,7 +31,7 @@ func (t *task) cost() family.Cost {
 func (t *task) logSeconds(quantiles float64) float64 {
 	const usualComponents, termQuantiles = 150, 30
 	n, grid := float64(t.Len()), float64(popcountsfit.GridSize(t.Len()))
-	passes, components := grid*grid, float64(usualComponents)
+	passes, components := 2*grid*grid, float64(usualComponents)
 	switch {
 	case t.given != nil:
 		passes, components = 1, 1
@@ -40,7 +40,7 @@ func (t *task) logSeconds(quantiles float64) float64 {
 	case t.method == popcountsfit.ObservationError:
 		components = grid
 	case t.method == popcountsfit.Gompertz:
-		passes = 2*passes + popcountsfit.SearchPasses
+		passes += grid*grid + popcountsfit.SearchPasses
 	}
 	return (passes+2*components)*n*perFilterStep + (quantiles+termQuantiles)*components*perQuantile*(1+min(n, 500)/100)
 }

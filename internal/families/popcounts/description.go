@@ -32,6 +32,7 @@ const (
 	warnAtThreshold = "at_threshold"
 	warnDoubted     = "model_doubted"
 	warnMaxima      = "multiple_maxima"
+	warnDisplaced   = "displaced_start"
 	warnOutlier     = "outlying_count"
 )
 
@@ -68,6 +69,7 @@ var description = family.Description{
 		{Name: warnDoubted, Severity: api.Caution, About: "The counts speak against the chosen model. Serious for gompertz, which then understates the risk."},
 		{Name: warnMaxima, Severity: api.Caution, About: "The likelihood has another peak that is nearly as high."},
 		{Name: warnOutlier, Severity: api.Caution, About: "One count, or one change, is far beyond the scatter of the others."},
+		{Name: warnDisplaced, Severity: api.Note, About: "gompertz took the series to begin far from its level."},
 		viability.GenerationWarning,
 	},
 	Limits: []api.Limit{

@@ -12,7 +12,7 @@ const parameterForms = "Give growth_rate and process_variance; or carrying_capac
 
 // modelOf checks that the parameters are those of exactly one model.
 func modelOf(p *api.PopulationCountsParameters) (model.Model, error) {
-	walk, gompertz := p.GrowthRate != nil, p.CarryingCapacity != nil || p.ReturnRate != nil
+	walk, gompertz := p.GrowthRate != nil, p.CarryingCapacity != nil || p.ReturnRate != nil || p.Displaced
 	logs, birthDeath := walk || gompertz || p.ProcessVariance != nil || p.ObservationVariance != nil, p.BirthRate != nil || p.DeathRate != nil
 	switch {
 	case (walk && gompertz) || (logs && birthDeath):
@@ -29,7 +29,7 @@ func modelOf(p *api.PopulationCountsParameters) (model.Model, error) {
 	if walk {
 		m.Location = *p.GrowthRate
 	} else {
-		m.Location, m.ReturnRate = math.Log(*p.CarryingCapacity), *p.ReturnRate
+		m.Location, m.ReturnRate, m.Displaced = math.Log(*p.CarryingCapacity), *p.ReturnRate, p.Displaced
 	}
 	return m, nil
 }
@@ -62,7 +62,7 @@ func parametersOf(m model.Model, size float64) any {
 			p.GrowthRate = &m.Location
 			break
 		}
-		p.CarryingCapacity, p.ReturnRate = new(math.Exp(m.Location)), &m.ReturnRate
+		p.CarryingCapacity, p.ReturnRate, p.Displaced = new(math.Exp(m.Location)), &m.ReturnRate, m.Displaced
 		if *p.CarryingCapacity == 0 || math.IsInf(*p.CarryingCapacity, 1) {
 			return nil
 		}

@@ -169,7 +169,7 @@ func (s *series) ahead(steps int) float64 {
 	case s.axis.Dates:
 		return table.DaysOf(table.DateOf(s.times[s.Len()-1]).AddDate(steps, 0, 0))
 	default:
-		return family.Tidy(s.times[s.Len()-1] + float64(steps))
+		return table.Tidy(s.times[s.Len()-1] + float64(steps))
 	}
 }
 

@@ -54,7 +54,7 @@ func planStudy(
 	for _, step := range t.steps {
 		targets = append(targets, family.Target{Kind: family.Curve, Name: forecastCurve, At: float64(step), True: math.NaN()})
 	}
-	request.Tables = append(request.Tables, fittedTable.Name, forecastTable.Name)
+	request.Tables = append(request.Tables, forecastTable.Name)
 	return family.StudyPlan{Simulator: s, Targets: targets, Read: t.read}, nil
 }
 
@@ -76,8 +76,8 @@ func estimates(method popcountsfit.Method, term string) bool {
 // of its forecast at a uniform probability is a draw of the future count.
 func (t *truth) read(ctx context.Context, stream *random.Stream, fit *family.Report, readings family.Readings) error {
 	const draws = 1000
-	fitted, forecast := fit.Table(fittedTable), fit.Table(forecastTable)
-	counts := popcountsfit.Series{Times: fitted.Numbers("time"), Counts: fitted.Numbers("count")}
+	forecast := fit.Table(forecastTable)
+	counts := popcountsfit.Series{Times: readings.Rows.Numbers(timeRole), Counts: readings.Rows.Numbers(countRole)}
 	known := popcountsfit.Given(ctx, t.model, counts, 0)
 	if math.IsNaN(known.Size) { // counts with no noise, or that underflowed to 0
 		return nil

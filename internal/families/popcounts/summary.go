@@ -15,12 +15,15 @@ func (r *reporter) summarise() {
 }
 
 func (r *reporter) verdict() string {
+	const clearWeight = 0.9
 	growth := r.result.Growth
 	switch {
 	case r.now == 0:
 		return "The population has died out."
-	case r.given != nil || !growth.Known():
+	case r.given != nil || !growth.Known() || r.result.Noiseless:
 		return ""
+	case r.Method == string(popcountsfit.Average) && r.result.Weight(popcountsfit.Gompertz) > clearWeight:
+		return "The population seems to be drawn back to a level."
 	case growth.Upper < 0:
 		return "The population is declining."
 	case growth.Lower > 0:

@@ -88,6 +88,13 @@ func (r *reporter) warnOfModel() {
 		r.Warn(warnDoubted, `Other models fit these counts far better than %s. Its weight in the table models is %s; the method "average" allows for that.`,
 			r.method, family.Percent(weight))
 	}
+	if m, _ := r.result.Model.(model.LogLinear); m.Displaced && r.method == popcountsfit.Gompertz {
+		r.Warn(warnDisplaced, "The series begins far from its level, so the likelihood is conditional on the first count, and not the stationary one.")
+		if capacity := r.result.Capacity.Value; capacity < slices.Min(r.Counts)/2 || capacity > 2*slices.Max(r.Counts) {
+			r.Warn(api.WarnWeaklyIdentified, "The carrying capacity lies far outside the counts, which have not levelled off. "+
+				`Do not rely on it; the method "average" allows for a lasting trend.`)
+		}
+	}
 	if r.result.SecondPeak {
 		r.Warn(warnMaxima, "Quite different parameters fit nearly as well as the estimates. The intervals, the forecast and the risk allow for them.")
 	}

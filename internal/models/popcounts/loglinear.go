@@ -25,6 +25,8 @@ type LogLinear struct {
 	ReturnRate float64
 	// ProcessVariance is that of log N one unit of time ahead.
 	ProcessVariance, ObservationVariance float64
+	// Displaced says that a Gompertz series may begin far from its level, as after a release or a crash.
+	Displaced bool
 }
 
 // Transition says that log N after a gap is normal, with mean Persistence × log N + Loading × Location.
@@ -32,6 +34,9 @@ type Transition struct{ Persistence, Loading, Variance float64 }
 
 // Regulated reports whether the model is Gompertz's.
 func (m LogLinear) Regulated() bool { return m.ReturnRate > 0 }
+
+// Stationary reports whether a series begins with a draw from the stationary distribution.
+func (m LogLinear) Stationary() bool { return m.Regulated() && !m.Displaced }
 
 // Over returns the transition over a gap. An infinite gap gives the Gompertz model's stationary distribution.
 func (m LogLinear) Over(gap float64) Transition {
