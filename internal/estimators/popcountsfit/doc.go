@@ -11,7 +11,7 @@
 //     et al. 2009), and by maximum likelihood over φ and the return rate (Dennis et al. 2006). Every peak on a grid is refined.
 //  3. The scale and the coefficient integrate out exactly. A grid over what is left makes the posterior a finite mixture, in
 //     which each mean is Student's t and each variance an inverse χ². prior.go has the grids and the priors.
-//     The average puts all three models in one mixture, so their weights are their marginal likelihoods.
+//     The average puts all three models in one mixture, weighted by their marginal likelihoods.
 //  4. Intervals and forecasts are quantiles of those mixtures, found by Newton's method with no draws.
 //  5. The risk is the share of futures, each with its own draw of the parameters and of today's true size, that reach the threshold.
 //

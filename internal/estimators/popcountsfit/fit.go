@@ -108,6 +108,8 @@ type Fit struct {
 	Observations, Free int
 	// Evidence compares the three models of log N, when one of them or their average was fitted.
 	Evidence []Evidence
+	// PlainGrowth is then the diffusion's estimate, which owes nothing to a prior.
+	PlainGrowth inference.Estimate
 	// Noiseless says that the counts lie exactly on a line in logs, and SecondPeak that quite other parameters fit nearly as well.
 	Noiseless, SecondPeak bool
 	Predictor

@@ -207,3 +207,11 @@ func TestBirthDeathHasKeidingsGrowthRateAndProfileIntervals(t *testing.T) {
 		near(t, "the fall at an end", fit.LogLikelihood-slices.Max(heights), prob.ProfileDrop(0.95), 1e-3)
 	}
 }
+
+func TestTheGridClosesInOnASmoothApproach(t *testing.T) {
+	smooth := popcounts.LogLinear{Location: 7, ReturnRate: 0.2, ProcessVariance: 1e-5, ObservationVariance: 1e-5}
+	fit := mustFit(t, Gompertz, simulate(smooth, 15, 1))
+	if rate := fit.ReturnRate; !(rate.Lower > 0.19 && rate.Lower < 0.2 && rate.Upper > 0.2 && rate.Upper < 0.21) {
+		t.Errorf("a return rate of 0.2 is fitted as %+v", rate)
+	}
+}

@@ -61,10 +61,13 @@ func fitLogLinear(ctx context.Context, method Method, series logSeries, level fl
 	}
 	predictor := &logPredictor{series, whole, best}
 	fit.Predictor, fit.Size, fit.Model = predictor, predictor.size(), f.absolute(best)
-	_, squares := f.filter(unitModel(f.typicalGap, 0, 0), nil).regress(0)
+	plain := f.filter(unitModel(f.typicalGap, 0, 0), nil)
+	drift, squares := plain.regress(0)
 	fit.Noiseless = squares == leastSquares
+	fit.PlainGrowth = inference.Point(drift).WithError(math.Sqrt(squares / float64(f.Len()-2) / plain.xx))
 	if best.ProcessVariance+best.ObservationVariance == 0 {
 		fit.LogLikelihood, fit.Terms = math.NaN(), TermsOf(fit.Model, fit.Size)
+		fit.ReturnRate = inference.Unknown()
 	}
 	return fit, ctx.Err()
 }
@@ -89,7 +92,7 @@ func (f logFitter) setGrowth(terms *Terms, walk posterior) {
 func (f logFitter) setCapacity(terms *Terms, gompertz posterior) {
 	level := gompertz.location()
 	terms.Capacity = credible(f.level, func(probability float64) float64 { return math.Exp(f.origin + level.quantile(probability, math.NaN())) })
-	terms.ReturnRate = gompertz.returnRate(f.level)
+	terms.ReturnRate = gompertz.returnRate(f.typicalGap, f.level)
 }
 
 // average takes each term from the models that have it.

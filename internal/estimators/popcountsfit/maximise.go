@@ -56,10 +56,9 @@ const SearchPasses = 1500
 func (f logFitter) maximise(ctx context.Context, regulated, displaced bool) maximum {
 	const gridSize, fastestReturn = 16, 7.0
 	shares := []float64{0}
-	for _, share := range uniformNodes(gridSize) {
-		shares = append(shares, share.value)
+	for _, cell := range (span{0, 1}).cells(gridSize) {
+		shares = append(shares, cell.high)
 	}
-	shares = append(shares, 1)
 	unit := func(returnRate, share float64) popcounts.LogLinear {
 		model := unitModel(f.typicalGap, returnRate, share)
 		model.Displaced = displaced

@@ -1,8 +1,6 @@
 package popcountsfit
 
 import (
-	"cmp"
-	"context"
 	"math"
 	"slices"
 
@@ -10,12 +8,14 @@ import (
 
 	"progeny/internal/estimators/inference"
 	"progeny/internal/models/popcounts"
+	"progeny/internal/numeric/solve"
 )
 
 // component is the posterior at one node of the grid. The true variances are the model's times a factor, which is
 // scale × degrees/χ². Given that, the Location is normal about the model's, with locationVariance times the factor.
 type component struct {
 	model                   popcounts.LogLinear
+	autocorrelation         span
 	last                    state
 	scale, locationVariance float64
 	// weight is a logarithm until the posterior is normalised.
@@ -33,47 +33,6 @@ type posterior struct {
 	degrees    float64
 	// logMarginal is the log marginal likelihood, less a constant that depends on the degrees alone.
 	logMarginal float64
-}
-
-// integrate returns one model's posterior.
-func (f logFitter) integrate(ctx context.Context, p prior) (result posterior) {
-	result.components = make([]component, 0, len(p.returnRates)*len(p.shares)*len(p.precisions))
-	for _, rate := range p.returnRates {
-		for _, share := range p.shares {
-			if ctx.Err() != nil {
-				return result
-			}
-			model := unitModel(f.typicalGap, rate.value, share.value)
-			model.Displaced = p.displaced
-			pass := f.filter(model, nil)
-			// The integral is exact for a prior in units of the noise, so the prior is put in those units at the noise's estimate.
-			_, unexplained := pass.regress(0)
-			noise := (unexplained + p.squares) / float64(pass.innovations-1)
-			for _, precision := range p.precisions {
-				precision.value *= noise
-				location, squares := pass.regress(precision.value)
-				model.Location, squares = location, squares+p.squares
-				information, degrees := pass.xx+precision.value, float64(pass.innovations-1)
-				shrinkage := 1 / information
-				if precision.value > 0 {
-					degrees, shrinkage = degrees+1, precision.value/information
-				}
-				weight := math.Log(rate.weight*share.weight*precision.weight) +
-					(math.Log(shrinkage)-pass.logDeterminant-degrees*math.Log(squares))/2
-				result.components = append(result.components, component{model, pass.last, squares / degrees, 1 / information, weight})
-				result.degrees = degrees
-			}
-		}
-	}
-	logWeights := make([]float64, len(result.components))
-	for i, c := range result.components {
-		logWeights[i] = c.weight
-	}
-	result.logMarginal = floats.LogSumExp(logWeights)
-	for i := range result.components {
-		result.components[i].weight = math.Exp(logWeights[i] - result.logMarginal)
-	}
-	return result.pruned()
 }
 
 // pruned drops the lightest components, which hold at most a ten-thousandth of the weight, and makes the rest add up to 1.
@@ -141,26 +100,18 @@ func (p posterior) variance(of func(popcounts.LogLinear) float64, level float64)
 	})
 }
 
-// returnRate returns the Gompertz model's posterior median and interval. Each node's weight lies half on either side of it.
-func (p posterior) returnRate(level float64) inference.Estimate {
-	var rates, weights []float64
-	byRate := func(a, b component) int { return cmp.Compare(a.model.ReturnRate, b.model.ReturnRate) }
-	for _, c := range slices.SortedStableFunc(slices.Values(p.components), byRate) {
-		if len(rates) == 0 || rates[len(rates)-1] != c.model.ReturnRate {
-			rates, weights = append(rates, c.model.ReturnRate), append(weights, 0)
-		}
-		weights[len(weights)-1] += c.weight
-	}
+// returnRate returns the Gompertz model's posterior median and interval, with each component's weight spread over its cell.
+func (p posterior) returnRate(gap, level float64) inference.Estimate {
 	return credible(level, func(probability float64) float64 {
-		previous, below, reached := 0.0, 0.0, 0.0
-		for i, rate := range rates {
-			middle := below + weights[i]/2
-			if probability <= middle {
-				return previous + (rate-previous)*(probability-reached)/(middle-reached)
+		excess := func(autocorrelation float64) float64 {
+			above := 0.0
+			for _, c := range p.components {
+				cell := c.autocorrelation
+				above += c.weight * max(0, min(1, (cell.high-autocorrelation)/(cell.high-cell.low)))
 			}
-			previous, below, reached = rate, below+weights[i], middle
+			return above - probability
 		}
-		return math.Inf(1)
+		return -math.Log(solve.Root(excess, 0, 1, 1-probability, -probability, 1e-9)) / gap
 	})
 }
 

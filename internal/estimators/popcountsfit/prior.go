@@ -29,16 +29,21 @@ type node struct{ value, weight float64 }
 // GridSize returns the nodes along each axis for so many counts. It keeps pace with the narrowing of the posterior.
 func GridSize(counts int) int { return min(100, max(10, int(1.8*math.Sqrt(float64(counts))))) }
 
-// uniformNodes is a uniform prior on (0, 1), for the observation error's share of the noise and for the Gompertz model's
-// autocorrelation. The nodes crowd towards the ends, where the likelihood changes fastest.
-func uniformNodes(size int) []node {
-	nodes := make([]node, size)
-	at := func(i float64) float64 { return (1 - math.Cos(math.Pi*i/float64(size))) / 2 }
-	for i := range nodes {
-		nodes[i] = node{at(float64(i) + 0.5), at(float64(i+1)) - at(float64(i))}
+// span is a part of (0, 1).
+type span struct{ low, high float64 }
+
+// cells cuts a span into parts that narrow towards 0 and 1, where the likelihood changes fastest.
+func (s span) cells(size int) []span {
+	cells, from, to := make([]span, size), math.Acos(1-2*s.low), math.Acos(1-2*s.high)
+	edge := func(i int) float64 { return (1 - math.Cos(from+(to-from)*float64(i)/float64(size))) / 2 }
+	for i := range cells {
+		cells[i] = span{edge(i), edge(i + 1)}
 	}
-	return nodes
+	return cells
 }
+
+// node returns the span's middle, on the scale on which cells are even, with its probability under a uniform prior.
+func (s span) node() node { return node{s.cells(2)[0].high, s.high - s.low} }
 
 // driftNodes writes a Cauchy prior as a mixture of normal ones, by their precisions. A Cauchy variable is normal
 // with the standard deviation scale/|z|, for a standard normal z; the nodes are evenly spaced in log |z|.
@@ -63,8 +68,10 @@ func unitModel(gap, returnRate, share float64) popcounts.LogLinear {
 }
 
 // prior is one model's prior. The precisions are those of the Location, where 0 is flat.
+// The observation error's share of the noise is uniform, and so is the Gompertz model's autocorrelation over the typical gap.
 type prior struct {
-	returnRates, shares, precisions []node
+	shares, precisions []node
+	regulated          bool
 	// squares is added to the residual sum of squares.
 	squares   float64
 	displaced bool
@@ -73,14 +80,11 @@ type prior struct {
 // priorOf returns the flat prior behind a named method's intervals, or the one that the model has within the average.
 func (f logFitter) priorOf(model Method, averaged bool) prior {
 	zero, size := []node{{0, 1}}, GridSize(f.Len())
-	p := prior{returnRates: zero, shares: zero, precisions: zero}
+	p := prior{shares: zero, precisions: zero, regulated: model == Gompertz}
 	if model != Diffusion {
-		p.shares = uniformNodes(size)
-	}
-	if model == Gompertz {
-		p.returnRates = uniformNodes(size)
-		for i, autocorrelation := range p.returnRates {
-			p.returnRates[i].value = -math.Log(autocorrelation.value) / f.typicalGap
+		p.shares = nil
+		for _, cell := range (span{0, 1}).cells(size) {
+			p.shares = append(p.shares, cell.node())
 		}
 	}
 	if averaged {

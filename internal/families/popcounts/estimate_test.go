@@ -78,6 +78,7 @@ func TestWarnings(t *testing.T) {
 		{`{"data": [14, 9, 4, 6, 5], "horizon": 9}`, "long_horizon", api.Caution},
 		{`{"data": [14, 9, 4, 6, 5], "step_years": 1}`, "generation_unknown", api.Caution},
 		{`{"data": [100, 104, 98, 110, 1050, 99, 103, 96, 108, 101]}`, "outlying_count", api.Caution},
+		{`{"data": [100, 110, 70, 50, 66, 70, 40, 30, 36, 25]}`, "prior_dominated", api.Caution},
 		{`{"data": [10, 500, 20, 900, 40], "method": "birth-death"}`, "model_doubted", api.Caution},
 		{`{"data": [3, 5, 4], "parameters": {"birth_rate": 0, "death_rate": 1}}`, "impossible_data", api.Serious},
 		{`{"data": "year,n,effort\n2001,5,1\n2002,9,2\n2003,4,1\n"}`, "column_matters", api.Serious},

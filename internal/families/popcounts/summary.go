@@ -35,17 +35,19 @@ func (r *reporter) verdict() string {
 
 func (r *reporter) termSentences() []string {
 	var sentences []string
-	if growth, _ := r.Term("growth_rate"); growth.Estimate.Defined() {
-		sentences = append(sentences, fmt.Sprintf("The trend is %s each %s.", family.Phrase(growth, r.options.Level, change), r.unit))
-	}
 	capacity, _ := r.Term("carrying_capacity")
 	level, weight := family.Phrase(capacity, r.options.Level, family.Round), r.result.Weight(popcountsfit.Gompertz)
+	opening := "The trend is"
 	switch {
 	case !capacity.Estimate.Defined():
 	case r.Method != string(popcountsfit.Average):
 		sentences = append(sentences, "The model returns to a level of "+level+".")
 	case weight > 0.5:
-		sentences = append(sentences, fmt.Sprintf("A return to a level of %s, with no lasting trend, has %s of the weight.", level, family.Percent(weight)))
+		sentences = append(sentences, fmt.Sprintf("A return to a level of %s has %s of the weight.", level, family.Percent(weight)))
+		opening = "If there is a lasting trend instead, it is"
+	}
+	if growth, _ := r.Term("growth_rate"); growth.Estimate.Defined() {
+		sentences = append(sentences, fmt.Sprintf("%s %s each %s.", opening, family.Phrase(growth, r.options.Level, change), r.unit))
 	}
 	return sentences
 }
@@ -53,8 +55,8 @@ func (r *reporter) termSentences() []string {
 // change writes a growth rate as the change in one unit of time, such as -4.1%.
 func change(rate float64) string {
 	percent := 100 * math.Expm1(rate)
-	if math.Abs(percent) >= 1e6 {
-		return "over +1,000,000%"
+	if size := math.Abs(percent); size >= 1e4 || (size > 0 && size < 0.05) {
+		return fmt.Sprintf("%+.2g%%", percent)
 	}
 	return fmt.Sprintf("%+.1f%%", percent)
 }

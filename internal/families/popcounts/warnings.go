@@ -20,6 +20,7 @@ func (r *reporter) warn() {
 	if r.given == nil {
 		r.warnOfOutlier()
 		r.warnOfModel()
+		r.warnOfShrinkage()
 		r.warnOfBoundary()
 		r.warnOfLength()
 	} else {
@@ -97,6 +98,16 @@ func (r *reporter) warnOfModel() {
 	}
 	if r.result.SecondPeak {
 		r.Warn(warnMaxima, "Quite different parameters fit nearly as well as the estimates. The intervals, the forecast and the risk allow for them.")
+	}
+}
+
+// warnOfShrinkage speaks up when the average takes most of a marked fall for chance, since that errs on the side of safety.
+func (r *reporter) warnOfShrinkage() {
+	plain := r.result.PlainGrowth
+	marked := plain.Value < -plain.StdError && plain.Value*r.Span() < -math.Ln2
+	if r.method == popcountsfit.Average && marked && r.result.Growth.Value > plain.Value/2 {
+		r.Warn(api.WarnPriorDominated, "The counts changed by %s each %s from first to last, but are so noisy that the average takes most of that for chance. "+
+			`If the decline has a known cause, the method "observation-error" gives the trend and the risk without shrinking them.`, change(plain.Value), r.unit)
 	}
 }
 
