@@ -102,6 +102,18 @@ func TestDatesGiveYearlyRatesAndMissedYearsAreGaps(t *testing.T) {
 	}
 }
 
+func TestAnIndexIsReadAsPeopleKeepIt(t *testing.T) {
+	for _, data := range []string{
+		"Jahr,Bestand\n2001,1.5\n2002,2\n2003,0.9\n", "year,density,rainfall\n2001,1.5,7\n2002,2,3\n2003,0.9,8\n",
+		"species,2001,2002,2003\nfox,1.5,2,0.9\n",
+	} {
+		fitted := familytest.Estimate(t, model, object{"data": data}).Tables["fitted"]
+		if fitted.Numbers("time")[2] != 2003 || fitted.Numbers("count")[2] != 0.9 {
+			t.Errorf("%q is read as %v at %v", data, fitted.Numbers("count"), fitted.Numbers("time"))
+		}
+	}
+}
+
 func TestTheUnitOfAnIndexDoesNotMatter(t *testing.T) {
 	counts := wobbling(2, 25)
 	index := make([]float64, len(counts))

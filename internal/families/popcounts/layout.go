@@ -15,14 +15,16 @@ const timeRole, countRole = "time", "count"
 var totalsLayout = table.Layout{
 	Name: "totals", About: "One row for each time that the population was counted.", Of: "population totals", Series: countRole,
 	Roles: []table.Role{
-		table.TimeRole("Years, other numbers or dates, with any gaps; 1, 2, … if absent."),
+		surveyTime(),
 		{
 			Name: countRole, About: "The total, or an index in proportion to it. Empty if there was no survey.", Kind: table.Number, Required: true,
-			Synonyms: []string{"counts", "n", "abundance", "population", "population_size", "number", "total", "pairs", "density", "biomass", "index"},
-			Means:    meaning.Sex,
+			Synonyms: []string{
+				"counts", "n", "abundance", "population", "population_size", "number", "total", "pairs", "breeding_pairs", "breeding_females",
+				"estimate", "mean_count", "density", "population_density", "biomass", "abundance_index", "population_index", "index",
+			},
+			Means: meaning.Abundance | meaning.Sex, MeansNot: meaning.Rate | meaning.Measurement | meaning.Identifier | meaning.Other,
 		},
 	},
-	Wide:    &table.Spread{Cells: countRole, Headers: timeRole},
 	Shapes:  []table.Shape{holdsTotals},
 	Typical: looksYearly,
 	Concerns: []table.Concern{
@@ -30,6 +32,10 @@ var totalsLayout = table.Layout{
 			Sign: table.Sign{What: "seems to say what each row is of", Shows: classifiesRows}, Refuse: true,
 			When:   func(f *table.Frame) bool { return !f.Has(timeRole) },
 			Effect: "With no time column, the rows would be taken for one population at successive times.",
+		},
+		{
+			Sign: table.Sign{What: "seems to give the time, though not as numbers or dates", Shows: namesTimes}, Role: timeRole,
+			Effect: "The rows would be taken as evenly spaced and in order.", Remedy: "write each as a year such as 2005",
 		},
 		{
 			Sign:   table.Sign{What: "seems to tell apart places or kinds", Shows: namesSeries, Splits: true},
@@ -44,18 +50,20 @@ var totalsLayout = table.Layout{
 	},
 }
 
+func surveyTime() table.Role {
+	role := table.TimeRole("Years, other numbers or dates, with any gaps; 1, 2, … if absent.")
+	role.Synonyms = append(role.Synonyms, "yr", "survey_year", "census_year", "sample_year")
+	return role
+}
+
 func mentions(name string, words ...string) bool {
 	return slices.ContainsFunc(meaning.Words(name), func(word string) bool { return slices.Contains(words, word) })
 }
 
-// holdsTotals keeps out what the synonyms density, biomass, index and total would let in: other rates, measurements, identifiers and running sums.
+// holdsTotals keeps out what the synonyms total and index would let in: running sums, and the rows' own numbers.
 func holdsTotals(f *table.Frame) string {
 	name := f.Name(countRole)
-	other := f.Means(countRole).Has(meaning.Rate|meaning.Measurement|meaning.Identifier|meaning.Sex) &&
-		!f.Means(countRole).Has(meaning.Abundance|meaning.Population|meaning.Counting) &&
-		!mentions(name, "density", "biomass", "cover", "index", "male", "female")
-	unsure := f.Guessed(countRole) && (other || mentions(name, "cum", "cumul", "cumsum", "cumulative", "rate", "se", "sd", "lower", "upper"))
-	if !f.Given(countRole) && (unsure || (strings.EqualFold(name, "index") && numbersRows(f))) {
+	if !f.Given(countRole) && (mentions(name, "cum", "cumul", "cumsum", "cumulative") || (strings.EqualFold(name, "index") && numbersRows(f))) {
 		return "The column " + problem.Quote(name) + " does not seem to be a population's size. If it is, name it in columns.count."
 	}
 	return ""
@@ -72,7 +80,12 @@ func numbersRows(f *table.Frame) bool {
 }
 
 func classifiesRows(f *table.Frame) bool {
-	return f.Means(table.Spare).Has(meaning.Age|meaning.Stage|meaning.Offspring|meaning.Individual|meaning.Place) && f.Distinct(table.Spare) > f.Distinct()
+	const kinds = meaning.Age | meaning.Stage | meaning.Offspring | meaning.Individual | meaning.Place
+	return f.Means(table.Spare).Has(kinds) && f.Distinct(table.Spare) > f.Distinct()
+}
+
+func namesTimes(f *table.Frame) bool {
+	return f.Means(table.Spare).Has(meaning.Calendar) && f.Distinct(table.Spare) > f.Distinct()
 }
 
 func namesSeries(f *table.Frame) bool {

@@ -28,8 +28,10 @@ func (r *reporter) verdict() string {
 		return "The population is declining."
 	case growth.Lower > 0:
 		return "The population is growing."
+	case r.result.Decline > clearWeight:
+		return "The population is probably declining, with a chance of " + family.Percent(r.result.Decline) + "."
 	default:
-		return "The counts do not settle whether the population is growing or declining."
+		return "The counts do not settle whether the lasting trend is up or down."
 	}
 }
 
