@@ -428,6 +428,177 @@ paths:
         "429": {$ref: '#/components/responses/Overloaded'}
         "503": {$ref: '#/components/responses/ShuttingDown'}
         "504": {$ref: '#/components/responses/DeadlineExceeded'}
+  /v1/estimate/population-counts:
+    post:
+      operationId: estimatePopulationCounts
+      tags: [Estimate]
+      summary: Is the population declining, and how likely is it to be lost?
+      description: |-
+        Yearly totals of one population, or an index of them. Gives the trend, a forecast, the risk of falling to a threshold by each year, and IUCN's criterion E.
+
+        Layout `totals`. One row for each time that the population was counted.
+
+        - `time` (optional): Years, other numbers or dates, with any gaps; 1, 2, … if absent.
+        - `count` (required): The total, or an index in proportion to it. Empty if there was no survey.
+      parameters:
+        - {$ref: '#/components/parameters/Table'}
+        - {$ref: '#/components/parameters/Options'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PopulationCountsRequest'}
+            examples:
+              population-counts-declining-warbler:
+                summary: 'A declining bird: its risk and its Red List category'
+                description: Simulated counts of breeding pairs, falling by 4% a year, counted with error and with three years missed.
+                value:
+                  data:
+                    year: [1995, 1996, 1997, 1998, 1999, 2000, 2001, 2002, 2003, 2004, 2005, 2006, 2007, 2008, 2009, 2010, 2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018, 2019, 2020, 2021, 2022, 2023, 2024]
+                    count: [425, 399, 450, 548, 422, 495, 445, null, null, 239, 269, 259, 220, 238, 186, 150, 108, 104, 144, 137, 147, 114, 100, 98, 90, null, 101, 62, 72, 55]
+                  threshold: 25
+                  horizon: 30
+                  step_years: 1
+                  generation_years: 4
+                  quantiles: [0.1, 0.5, 0.9]
+              population-counts-textbook-diffusion:
+                summary: The textbook count-based PVA
+                description: Simulated counts of a slowly growing population, fitted as in Morris and Doak (2002).
+                value:
+                  data:
+                    year: [1990, 1991, 1992, 1993, 1994, 1995, 1996, 1997, 1998, 1999, 2000, 2001, 2002, 2003, 2004, 2005, 2006, 2007, 2008, 2009, 2010, 2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018, 2019]
+                    count: [60, 55, 47, 50, 35, 41, 43, 56, 54, 53, 47, 36, 36, 38, 38, 44, 42, 46, 66, 61, 64, 55, 52, 49, 55, 63, 62, 62, 69, 72]
+                  method: diffusion
+                  threshold: 20
+                  horizon: 50
+              population-counts-regulated-moth:
+                summary: A noisy population that returns to its level
+                description: Simulated trap catches from the Gompertz model, with a carrying capacity of 400.
+                value:
+                  data:
+                    year: [1990, 1991, 1992, 1993, 1994, 1995, 1996, 1997, 1998, 1999, 2000, 2001, 2002, 2003, 2004, 2005, 2006, 2007, 2008, 2009, 2010, 2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018, 2019]
+                    abundance: [356, 284, 242, 195, 233, 149, 322, 294, 392, 572, 680, 384, 331, 485, 360, 509, 369, 570, 350, 275, 612, 365, 412, 451, 227, 411, 256, 252, 388, 271]
+                  method: gompertz
+                  threshold: 100
+              population-counts-reintroduced-herd:
+                summary: A small herd, counted exactly
+                description: Simulated counts of a birth-death process, with rates of 0.25 and 0.18 a year.
+                value:
+                  data:
+                    year: [2005, 2006, 2007, 2008, 2009, 2010, 2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018, 2019, 2020, 2021, 2022, 2023, 2024]
+                    count: [14, 13, 9, 11, 11, 9, 7, 13, 17, 16, 15, 17, 13, 17, 15, 14, 12, 12, 14, 15]
+                  method: birth-death
+                  threshold: 5
+          text/csv:
+            schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                data: {type: string, format: binary}
+                options: {$ref: '#/components/schemas/PopulationCountsOptions'}
+            encoding:
+              options: {contentType: application/json}
+      responses:
+        "200":
+          description: The answer, in the form that Accept asks for. CSV holds one table. An event stream has progress events (the schema Progress), then one result or error event.
+          headers:
+            Progeny-Warnings:
+              description: With CSV, the codes of the answer's warnings.
+              schema: {type: string}
+            Progeny-Severities:
+              description: With CSV, each code with its severity, such as overdispersed=caution.
+              schema: {type: string}
+            Progeny-Reading:
+              description: With CSV, what the table was taken to be, percent-encoded.
+              schema: {type: string}
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {$ref: '#/components/schemas/PopulationCountsResult'}
+                  - {$ref: '#/components/schemas/PopulationCountsGroups'}
+              examples:
+                population-counts-declining-warbler:
+                  summary: 'A declining bird: its risk and its Red List category'
+                  description: Numbers are rounded, and long lists cut short.
+                  value:
+                    family: population-counts
+                    method: average
+                    summary: 'The population is probably declining, with a chance of 93.7%. The trend is -4.6% (95% interval -10.4% to +1.1%) each year. The chance of falling to 25 or fewer within 30 years is 76.6%. Caution: Criterion E''s 100 years are far beyond the 29 years that the counts cover.'
+                    estimates:
+                      - term: growth_rate
+                        estimate: -0.0476
+                        std_error: 0.0314
+                        lower: -0.11
+                        upper: 0.0108
+                        interval: credible
+                        mc_error: null
+                      - term: growth_factor
+                        estimate: 0.954
+                        std_error: 0.03
+                        lower: 0.896
+                        upper: 1.01
+                        interval: credible
+                        mc_error: null
+                    fit: {"n": 26, log_likelihood: null, aic: null, converged: true, threshold: 25, time_unit: year}
+                    tables:
+                      criterion_e:
+                        - {category: CR, years: 12, limit: 0.5, risk: 0.423, met: false}
+                        - {category: EN, years: 20, limit: 0.2, risk: 0.648, met: true}
+                      fitted:
+                        - {time: 1995, count: 425, fitted: 432, lower: 375, upper: 496, expected: null, residual: null}
+                        - {time: 1996, count: 399, fitted: 412, lower: 358, upper: 473, expected: 403, residual: -0.05}
+                      forecast:
+                        - {time: 2025, median: 54, lower: 35.8, upper: 81.8}
+                        - {time: 2026, median: 51.7, lower: 29.5, upper: 89.6}
+                      forecast_quantiles:
+                        - {time: 2025, quantile: 0.1, value: 41.5}
+                        - {time: 2025, quantile: 0.5, value: 54}
+                      models:
+                        - {model: diffusion, weight: 0.483, prior: 0.25, log_bayes_factor: 0}
+                        - {model: observation-error, weight: 0.506, prior: 0.25, log_bayes_factor: 0.0472}
+                      risk:
+                        - {time: 2025, probability: 0.0002, mc_error: 0.0002}
+                        - {time: 2026, probability: 0.0048, mc_error: 0.000977}
+                    parameters:
+                      count: 56.6
+                      growth_rate: -0.0528
+                      process_variance: 0.0197
+                      observation_variance: 0.0114
+                    warnings:
+                      - code: long_horizon
+                        message: Criterion E's 100 years are far beyond the 29 years that the counts cover. Its risks assume that nothing changes in that time.
+                        severity: caution
+                      - code: rows_skipped
+                        message: Rows with no count were taken as times with no survey.
+                        rows: [8, 9, 26]
+                        severity: note
+                    meta:
+                      version: 0.1.0
+                      seed: 1
+                      level: 0.95
+                      input:
+                        rows: 30
+                        layout: totals
+                        columns: {count: count, time: year}
+                        ignored: []
+                        reading: 30 rows of population totals, from `count`, with time from `year`.
+            text/csv:
+              schema: {type: string}
+            text/event-stream:
+              schema: {type: string}
+        "400": {$ref: '#/components/responses/Unreadable'}
+        "401": {$ref: '#/components/responses/Unauthorized'}
+        "408": {$ref: '#/components/responses/RequestTimeout'}
+        "413": {$ref: '#/components/responses/TooLarge'}
+        "415": {$ref: '#/components/responses/UnsupportedMediaType'}
+        "422": {$ref: '#/components/responses/Refused'}
+        "429": {$ref: '#/components/responses/Overloaded'}
+        "503": {$ref: '#/components/responses/ShuttingDown'}
+        "504": {$ref: '#/components/responses/DeadlineExceeded'}
   /v1/estimate/galton-watson:
     post:
       operationId: estimateGaltonWatson
@@ -1801,6 +1972,15 @@ paths:
                   design: {steps: 100, initial_count: 0}
                   replicates: 1000
                   output: summary
+              population-counts-simulate-decline:
+                summary: Thirty years of a slow decline
+                description: A thousand simulated populations, summarised.
+                value:
+                  family: population-counts
+                  parameters: {count: 200, growth_rate: -0.03, process_variance: 0.01, observation_variance: 0.02}
+                  design: {steps: 30}
+                  replicates: 1000
+                  output: summary
               galton-watson-simulate:
                 summary: Futures of a bear release
                 description: Simulated at the bears' posterior means, rounded.
@@ -1993,6 +2173,15 @@ paths:
                     initial_count: 30
                     series: 10
                   replicates: 400
+              population-counts-study-twenty-years:
+                summary: How well do twenty years of counts show a trend?
+                description: Simulated series, each refitted.
+                value:
+                  family: population-counts
+                  parameters: {count: 200, growth_rate: -0.03, process_variance: 0.01, observation_variance: 0.02}
+                  design: {steps: 20}
+                  estimate: {threshold: 50, draws: 1000}
+                  replicates: 100
               galton-watson-study:
                 summary: Are five years of a decline enough?
                 description: Simulated, with the design of Cloez et al. (2019).
@@ -6222,6 +6411,617 @@ components:
         title: {type: string}
         svg: {type: string}
       required: [name, title, svg]
+    PopulationCountsDesign:
+      type: object
+      properties:
+        initial:
+          description: The true size at the first count. By default, the count in parameters.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 1000000000000000
+        steps:
+          description: Count at the times 0, 1, … up to this.
+          type: integer
+          minimum: 0
+          maximum: 100000
+        times:
+          description: 'In place of steps: the rising times of the counts.'
+          type: array
+          items: {type: number, minimum: -1000000000000, maximum: 1000000000000}
+          maxItems: 100000
+      additionalProperties: false
+    PopulationCountsGroups:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [population-counts]
+        groups:
+          description: In order of first appearance.
+          type: array
+          items:
+            type: object
+            properties:
+              group: {description: The value of each by column., type: object}
+              result: {$ref: '#/components/schemas/PopulationCountsResult'}
+              error: {$ref: '#/components/schemas/Problem'}
+            required: [group]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, groups, meta]
+    PopulationCountsOptions:
+      type: object
+      properties:
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [fitted, forecast, forecast_quantiles, risk, models, criterion_e]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
+        method:
+          description: 'The model: a random walk of log N (diffusion), the same counted with error, one that returns to a level (gompertz), the average of those three by the evidence, or a birth-death process of whole counts.'
+          type: string
+          enum: [average, diffusion, observation-error, gompertz, birth-death]
+          default: average
+        horizon:
+          description: How many units of time ahead to look; years, with dates.
+          type: integer
+          minimum: 1
+          maximum: 1000
+          default: 20
+        threshold:
+          description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        step_years:
+          description: The years in one step of time, such as 1. Adds the table of IUCN's criterion E.
+          type: number
+          minimum: 0.001
+          maximum: 100
+        generation_years:
+          description: The generation time in years, which sets the periods of criterion E.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 10000
+        quantiles:
+          description: The probabilities of the table forecast_quantiles, such as 0.1, 0.5 and 0.9.
+          type: array
+          items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+          maxItems: 100
+        draws:
+          description: The simulated futures behind the risk. By default 5,000, or 2,000 for birth-death, whose forecast rests on them too.
+          type: integer
+          minimum: 100
+          maximum: 1000000
+        parameters:
+          description: Fit nothing, and report on this model.
+          $ref: '#/components/schemas/PopulationCountsParameters'
+      additionalProperties: false
+    PopulationCountsParameters:
+      type: object
+      properties:
+        count:
+          description: The population's true size now. Data take its place.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        growth_rate:
+          description: 'For a random walk: the mean change of log N in one unit of time.'
+          type: number
+          minimum: -1000000000000000
+          maximum: 1000000000000000
+        process_variance:
+          description: The variance of log N one unit of time ahead.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        observation_variance:
+          description: The variance of a log count about the true log N. By default 0.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        carrying_capacity:
+          description: 'For the Gompertz model: the level to which the population returns.'
+          type: number
+          exclusiveMinimum: 0
+        return_rate:
+          description: 'For the Gompertz model: a departure of log N from the level shrinks by the factor exp(−return_rate) in one unit of time.'
+          type: number
+          minimum: 1e-20
+          maximum: 1000000000000000
+        displaced:
+          description: 'For the Gompertz model with data: the series begins far from its level, so the likelihood is conditional on the first count.'
+          type: boolean
+        birth_rate:
+          description: 'For a birth-death process: births for each individual in one unit of time.'
+          type: number
+          minimum: 0
+          maximum: 1e+18
+        death_rate:
+          description: 'For a birth-death process: deaths for each individual in one unit of time.'
+          type: number
+          minimum: 0
+          maximum: 1e+18
+      additionalProperties: false
+    PopulationCountsRequest:
+      type: object
+      properties:
+        data:
+          description: 'The table: rows, columns, a pandas frame, CSV text, or a bare array for a single series.'
+          $ref: '#/components/schemas/Data'
+        columns:
+          description: The column to use for a role, where its name is not a usual one.
+          type: object
+          additionalProperties: {type: string}
+        by:
+          description: Columns whose groups are each fitted by themselves.
+          type: array
+          items: {type: string}
+          maxItems: 20
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        seed: {description: The seed of all random draws., type: integer, default: 1}
+        tables:
+          description: The tables wanted; by default, all that apply. An empty list asks for none.
+          type: array
+          items:
+            type: string
+            enum: [fitted, forecast, forecast_quantiles, risk, models, criterion_e]
+        plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
+        decimal:
+          description: The decimal mark, where a number such as 1,200 could mean two things.
+          type: string
+          enum: [".", ","]
+        date_order:
+          description: The order of day, month and year, where the dates fit more than one.
+          type: string
+          enum: [dmy, mdy, ymd]
+        encoding:
+          description: The encoding of a text file that is not Unicode or Windows-1252, such as windows-1250 or shift_jis.
+          type: string
+        sheet:
+          description: The sheet of a workbook, by name or by number from 1.
+          type: string
+        week_system:
+          description: 'The calendar of numbered weeks: ISO''s, or the CDC''s (MMWR). By default, ISO''s unless the weeks fit only the other.'
+          type: string
+          enum: [iso, mmwr]
+        where:
+          description: Keep only the rows that have one of these values in each of these columns.
+          type: object
+          additionalProperties:
+            type: array
+            items: {type: string}
+          maxProperties: 20
+        ignore:
+          description: 'Columns to leave out: they fill no role and raise no warning.'
+          type: array
+          items: {type: string}
+          maxItems: 1000
+        method:
+          description: 'The model: a random walk of log N (diffusion), the same counted with error, one that returns to a level (gompertz), the average of those three by the evidence, or a birth-death process of whole counts.'
+          type: string
+          enum: [average, diffusion, observation-error, gompertz, birth-death]
+          default: average
+        horizon:
+          description: How many units of time ahead to look; years, with dates.
+          type: integer
+          minimum: 1
+          maximum: 1000
+          default: 20
+        threshold:
+          description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+        step_years:
+          description: The years in one step of time, such as 1. Adds the table of IUCN's criterion E.
+          type: number
+          minimum: 0.001
+          maximum: 100
+        generation_years:
+          description: The generation time in years, which sets the periods of criterion E.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 10000
+        quantiles:
+          description: The probabilities of the table forecast_quantiles, such as 0.1, 0.5 and 0.9.
+          type: array
+          items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+          maxItems: 100
+        draws:
+          description: The simulated futures behind the risk. By default 5,000, or 2,000 for birth-death, whose forecast rests on them too.
+          type: integer
+          minimum: 100
+          maximum: 1000000
+        parameters:
+          description: Fit nothing, and report on this model.
+          $ref: '#/components/schemas/PopulationCountsParameters'
+      additionalProperties: false
+    PopulationCountsResult:
+      type: object
+      properties:
+        family:
+          type: string
+          enum: [population-counts]
+        method:
+          description: The estimator used, or given when the request had parameters.
+          type: string
+        summary:
+          description: The main finding and its uncertainty, in plain words.
+          type: string
+        estimates:
+          type: array
+          items:
+            type: object
+            properties:
+              term:
+                description: |
+                  - `growth_rate`: The mean change of log N in one unit of time; for birth-death, birth_rate less death_rate. Null for gompertz.
+                  - `growth_factor`: exp(growth_rate): the factor by which the population multiplies in one unit of time.
+                  - `process_variance`: The variance of log N one unit of time ahead, from good and bad years.
+                  - `observation_variance`: The variance of a log count about the true log N.
+                  - `carrying_capacity`: The level to which the Gompertz model returns. Null in the average if that model has under 10% of the weight.
+                  - `return_rate`: A departure of log N from that level shrinks by the factor exp(−return_rate) in one unit of time.
+                  - `birth_rate`: For birth-death: births for each individual in one unit of time.
+                  - `death_rate`: For birth-death: deaths for each individual in one unit of time.
+                  - `extinction_probability`: For birth-death: the chance of ever dying out, from the last count.
+                  - `decline_probability`: The chance that growth_rate is below 0.
+                  - `risk_at_horizon`: The chance of being at or under threshold at some time up to horizon, with the uncertainty of the rates.
+                type: string
+                examples: [growth_rate, growth_factor, process_variance, observation_variance, carrying_capacity, return_rate, birth_rate, death_rate, extinction_probability, decline_probability, risk_at_horizon]
+              estimate:
+                description: Null when the data cannot determine the term, or it is infinite.
+                type: [number, "null"]
+              std_error:
+                description: The standard error; for a posterior, its SD.
+                type: [number, "null"]
+              lower:
+                type: [number, "null"]
+              upper:
+                type: [number, "null"]
+              interval:
+                description: How lower and upper were found.
+                type: string
+                enum: [none, profile, wald, exact, credible, predictive, bootstrap, delta]
+              mc_error:
+                description: The Monte Carlo standard error of an estimate made from draws.
+                type: [number, "null"]
+              robust_std_error:
+                description: A sandwich standard error, which allows for overdispersion.
+                type: [number, "null"]
+            required: [term, estimate, std_error, lower, upper, interval]
+        fit:
+          type: object
+          properties:
+            "n": {description: The number of observations in the likelihood., type: integer}
+            log_likelihood:
+              description: With every constant included.
+              type: [number, "null"]
+            aic:
+              type: [number, "null"]
+            converged: {type: boolean}
+            threshold:
+              description: The quasi-extinction threshold that was used.
+              type: [number, "null"]
+            time_unit:
+              description: 'The unit of the rates and of horizon: year, another that the times name, or step.'
+              type: [string, "null"]
+          required: ["n", log_likelihood, aic, converged]
+        tables:
+          type: object
+          properties:
+            fitted:
+              description: Each count beside the true size and what was expected.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The time of the count.
+                    type: [number, string, "null"]
+                  count:
+                    description: The count, as it was sent.
+                    type: [number, "null"]
+                  fitted:
+                    description: The true size then, given all the counts. It is the count in a model without observation error.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of its interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of its interval.
+                    type: [number, "null"]
+                  expected:
+                    description: The count expected from the earlier ones, at parameters.
+                    type: [number, "null"]
+                  residual:
+                    description: The count's distance from that, in standard deviations; of logs, except for birth-death.
+                    type: [number, "null"]
+                required: [time, count, fitted, lower, upper, expected, residual]
+            forecast:
+              description: The count that would be observed at each step after the last count, with the uncertainty of the rates.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The time.
+                    type: [number, string, "null"]
+                  median:
+                    description: The median count.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the prediction interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the prediction interval; null if it is too large to count.
+                    type: [number, "null"]
+                required: [time, median, lower, upper]
+            forecast_quantiles:
+              description: The same forecast, at chosen probabilities. Needs quantiles.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The time.
+                    type: [number, string, "null"]
+                  quantile:
+                    description: The probability.
+                    type: [number, "null"]
+                  value:
+                    description: The count that is not exceeded with that probability.
+                    type: [number, "null"]
+                required: [time, quantile, value]
+            risk:
+              description: The chance of having been at or under threshold by each step up to horizon.
+              type: array
+              items:
+                type: object
+                properties:
+                  time:
+                    description: The step.
+                    type: [number, string, "null"]
+                  probability:
+                    description: The chance by then, with the uncertainty of the rates.
+                    type: [number, "null"]
+                  mc_error:
+                    description: Its Monte Carlo standard error; null if nothing was drawn.
+                    type: [number, "null"]
+                  plug_in:
+                    description: 'For the diffusion: the textbook first-passage formula at the estimates, in continuous time.'
+                    type: [number, "null"]
+                required: [time, probability, mc_error]
+            models:
+              description: The evidence for each model of log N.
+              type: array
+              items:
+                type: object
+                properties:
+                  model:
+                    description: diffusion, observation-error or gompertz.
+                    type: [string, "null"]
+                  weight:
+                    description: Its posterior probability, which is its weight in the average.
+                    type: [number, "null"]
+                  prior:
+                    description: Its probability before the data.
+                    type: [number, "null"]
+                  log_bayes_factor:
+                    description: The log of its marginal likelihood over the diffusion's.
+                    type: [number, "null"]
+                required: [model, weight, prior, log_bayes_factor]
+            criterion_e:
+              description: IUCN's criterion E, with threshold taken as extinction, whatever horizon is. Needs step_years.
+              type: array
+              items:
+                type: object
+                properties:
+                  category:
+                    description: CR (Critically Endangered), EN (Endangered) or VU (Vulnerable).
+                    type: [string, "null"]
+                  years:
+                    description: 'The period: 10 years or 3 generations, 20 years or 5 generations (the longer, up to 100), or 100 years.'
+                    type: [number, "null"]
+                  limit:
+                    description: The risk at which the category is met.
+                    type: [number, "null"]
+                  risk:
+                    description: The risk within the period.
+                    type: [number, "null"]
+                  met:
+                    description: Whether risk is at least limit.
+                    type: [boolean, "null"]
+                required: [category, years, limit, risk, met]
+        parameters:
+          description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
+          anyOf:
+            - {$ref: '#/components/schemas/PopulationCountsParameters'}
+            - {type: "null"}
+        plots:
+          type: array
+          items: {$ref: '#/components/schemas/Plot'}
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                description: |
+                  - `zero_counts`: Zeros were read as too few to see. Serious if they are over a third of the counts.
+                  - `ends_at_zero`: The last count is 0, so the population may be gone already.
+                  - `long_horizon`: The risk looks over twice as far ahead as the counts reach back.
+                  - `at_threshold`: The last count is already at or under the threshold.
+                  - `model_doubted`: The counts speak against the chosen model. Serious for gompertz, which then understates the risk.
+                  - `multiple_maxima`: The likelihood has another peak that is nearly as high.
+                  - `outlying_count`: One count, or one change, is far beyond the scatter of the others.
+                  - `displaced_start`: gompertz took the series to begin far from its level.
+                  - `generation_unknown`: Criterion E used its shortest periods, because the generation time is not known.
+                  - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
+                  - `not_identifiable`: The data cannot determine a term.
+                  - `weakly_identified`: A term's standard error is above half its estimate.
+                  - `not_converged`: The search stopped before it reached the best fit.
+                  - `overdispersed`: The data vary more than the model allows: Pearson dispersion above 1.2, with p < 0.01.
+                  - `prior_dominated`: The answer owes much to the prior.
+                  - `small_sample`: There are too few data for the intervals to be trusted.
+                  - `impossible_data`: The data have probability 0 under the given parameters.
+                  - `few_draws`: Under 5 draws or resamples fall beyond each end of an interval.
+                  - `option_ignored`: An option had no effect.
+                  - `rows_skipped`: Some rows were left out.
+                  - `column_guessed`: A column was chosen for a role that its name does not settle.
+                  - `column_ignored`: A column was not used, though it may change the meaning of the table.
+                  - `column_matters`: A column that fills no role changes what the rows mean, as sex or status may.
+                  - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
+                  - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
+                  - `total_rows`: Rows labelled as totals lie among the data, and were read.
+                  - `no_header`: The first row was read as data.
+                  - `blank_lines`: A single column's blank lines were read as missing values.
+                  - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
+                  - `dates_shifted`: Times in UTC were read as local midnights.
+                  - `sheet_guessed`: Several sheets fit, and the first was read.
+                  - `merged_cells`: Cells merged across rows were read in their first row only.
+                  - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
+                type: string
+                examples: [zero_counts, ends_at_zero, long_horizon, at_threshold, model_doubted, multiple_maxima, outlying_count, displaced_start, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+              message: {type: string}
+              rows:
+                description: The first few data rows concerned, counted from 1.
+                type: array
+                items: {type: integer}
+              severity:
+                description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
+                type: string
+                enum: [note, caution, serious]
+            required: [code, message, severity]
+        meta: {$ref: '#/components/schemas/Meta'}
+      required: [family, method, summary, estimates, fit, tables, parameters, warnings, meta]
+    PopulationCountsSimulateRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [population-counts]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/PopulationCountsParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/PopulationCountsDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        output:
+          description: Every replicate's rows, or their summary at each time.
+          type: string
+          enum: [data, summary]
+          default: data
+      required: [family, parameters, design]
+      additionalProperties: false
+    PopulationCountsStudyRequest:
+      type: object
+      properties:
+        family:
+          description: The model family.
+          type: string
+          enum: [population-counts]
+        parameters:
+          description: The model, as a fit returns it.
+          $ref: '#/components/schemas/PopulationCountsParameters'
+        design:
+          description: What is observed, and for how long.
+          $ref: '#/components/schemas/PopulationCountsDesign'
+        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        first_replicate:
+          description: The number of the first replicate, for splitting a job into shards.
+          type: integer
+          minimum: 1
+          maximum: 1000000000000
+          default: 1
+        seed:
+          description: Replicate i depends only on the seed and i.
+          type: integer
+          default: 1
+        level:
+          description: The level of every interval.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          default: 0.95
+        plots: {description: 'Also return figures, as SVG.', type: boolean}
+        estimate:
+          description: The options of the family's estimate route, for each refit.
+          $ref: '#/components/schemas/PopulationCountsOptions'
+        keep_replicates: {description: Also return each replicate's estimates., type: boolean}
+      required: [family, parameters, design]
+      additionalProperties: false
     Problem:
       type: object
       properties:
@@ -6255,6 +7055,7 @@ components:
       oneOf:
         - {$ref: '#/components/schemas/EpidemicSimulateRequest'}
         - {$ref: '#/components/schemas/ImmigrationDeathSimulateRequest'}
+        - {$ref: '#/components/schemas/PopulationCountsSimulateRequest'}
         - {$ref: '#/components/schemas/GaltonWatsonSimulateRequest'}
         - {$ref: '#/components/schemas/MarkovianBinaryTreeSimulateRequest'}
         - {$ref: '#/components/schemas/StageStructuredSimulateRequest'}
@@ -6870,6 +7671,7 @@ components:
       oneOf:
         - {$ref: '#/components/schemas/EpidemicStudyRequest'}
         - {$ref: '#/components/schemas/ImmigrationDeathStudyRequest'}
+        - {$ref: '#/components/schemas/PopulationCountsStudyRequest'}
         - {$ref: '#/components/schemas/GaltonWatsonStudyRequest'}
         - {$ref: '#/components/schemas/MarkovianBinaryTreeStudyRequest'}
         - {$ref: '#/components/schemas/StageStructuredStudyRequest'}
