@@ -12,7 +12,7 @@ import (
 // noteOverlooked points out an unused column that may be meant for an optional
 // role, since the answer without it would look just as sure.
 func (f *Frame) noteOverlooked(role Role, raised []*column) error {
-	if role.Required || (role.Kind == Time && f.layout.countsOverTime()) || f.Has(role.Name) || f.declined[role.Name] {
+	if role.Required || (role.Kind == Time && f.layout.countsOverTime()) || f.Has(role.Name) || f.declined[role.Name] || slices.ContainsFunc(role.Unless, f.Has) {
 		return nil
 	}
 	names := slices.Concat([]string{role.Name}, role.Synonyms, role.Hints)
