@@ -27,6 +27,7 @@ type FamilyInfo struct {
 	Parameters json.RawMessage `json:"parameters" help:"The JSON Schema of parameters."`
 	Design     json.RawMessage `json:"design" help:"The JSON Schema of a simulation's design."`
 	Examples   []Example       `json:"examples"`
+	Form       Form            `json:"form"`
 }
 
 // LayoutInfo is one set of columns that a family reads.

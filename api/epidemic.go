@@ -3,7 +3,7 @@ package api
 // EpidemicRequest is the body of POST /v1/estimate/epidemic.
 type EpidemicRequest struct {
 	EstimateRequest
-	SerialInterval *EpidemicSerialInterval `json:"serial_interval,omitempty" help:"The time from one case's onset to that of a case it causes. With it, theta is the reproduction number. Give this or a."`
+	SerialInterval *EpidemicSerialInterval `json:"serial_interval,omitempty" help:"The time from one case's onset to that of a case it causes."`
 	A              []float64               `json:"a,omitempty" help:"In place of serial_interval: one case causes a×theta + b cases at each lag, from lag 1." validate:"omitempty,limit=5000,dive,gte=0,lte=1e12"`
 	B              []float64               `json:"b,omitempty" help:"The known part of the cases caused at each lag, from lag 1; zeros by default." validate:"omitempty,limit=5000,dive,gte=0,lte=1e12"`
 	Method         string                  `json:"method,omitempty" help:"The estimator: smooth for R at every step, which suits most surveillance data; maximum likelihood; the Bayesian one of EpiEstim; or one of Pénisson's three." default:"mle" validate:"oneof=mle smooth bayes clse perron conditioned-clse"`
@@ -53,10 +53,10 @@ type EpidemicPrior struct {
 
 // EpidemicParameters is a model in which one case causes a×theta + b cases at each lag.
 type EpidemicParameters struct {
-	Theta          float64                 `json:"theta" help:"The infection parameter: the reproduction number, when a is a serial interval and b is 0." validate:"gte=0"`
+	Theta          float64                 `json:"theta" help:"With a serial interval, the mean number of cases that one case causes." validate:"gte=0"`
 	A              []float64               `json:"a,omitempty" help:"The weight of theta at each lag, from lag 1. Give this or serial_interval." validate:"omitempty,limit=5000,dive,gte=0,lte=1e12"`
 	B              []float64               `json:"b,omitempty" help:"The known part at each lag, from lag 1; zeros by default." validate:"omitempty,limit=5000,dive,gte=0,lte=1e12"`
-	SerialInterval *EpidemicSerialInterval `json:"serial_interval,omitempty" help:"In place of a: the distribution of the lag between a case and those it causes."`
+	SerialInterval *EpidemicSerialInterval `json:"serial_interval,omitempty" help:"The distribution of the lag between a case and those it causes."`
 	History        *int                    `json:"history,omitempty" help:"How many leading steps the fit left unexplained, if not the length of a. It matters only when data are evaluated." validate:"omitempty,gte=0,lte=2000000"`
 }
 

@@ -37,6 +37,7 @@ var description = family.Description{
 	Name:     "transmission-chains",
 	Title:    "Transmission chains",
 	Question: "How many people does a case infect, how unevenly, and will an introduction take off?",
+	Form:     formAdvice,
 	About: "Who infected whom, each case's secondary cases, or the sizes of clusters. " +
 		"Gives R, the dispersion k, the chance of an outbreak and the serial interval.",
 	Layouts: layouts,

@@ -50,6 +50,7 @@ var description = family.Description{
 	Name:     "epidemic",
 	Title:    "Epidemic",
 	Question: "Is the outbreak shrinking?",
+	Form:     formAdvice,
 	About: "Counts of cases at equal steps of time, or a line list, with the serial interval. " +
 		"Gives the reproduction number over time, a nowcast, a forecast and the chance that the outbreak ends.",
 	Layouts:  []table.Layout{incidenceLayout, lineListLayout},
@@ -62,7 +63,7 @@ var description = family.Description{
 		{Name: "doubling_time", About: "Steps until cases double; negative when they halve. It has no interval when that of R holds 1."},
 		{Name: "growing_probability", About: "For the method smooth, the probability that R is above 1 at the last step."},
 		{Name: "no_further_cases_probability", About: "The chance that the cases so far infect nobody else."},
-		{Name: "extinction_probability", About: "The chance that the outbreak ends by itself, if theta stays as it is."},
+		{Name: "extinction_probability", About: "The chance that the outbreak ends by itself, if R stays as it is."},
 		{Name: "remaining_cases", About: "The mean number of cases still to come; null unless R is below 1."},
 	},
 	Fit: []family.Column{

@@ -31,6 +31,8 @@ type Description struct {
 	// Required holds the options that no fit can do without, each with a value that
 	// suits any table. POST /v1/inspect names them, and tries tables with them.
 	Required api.Fields
+	// Form says how the dashboard presents the options.
+	Form api.Form
 
 	// The wire types, which a Definition fills in.
 	Request, Parameters, Design reflect.Type

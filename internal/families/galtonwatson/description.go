@@ -84,6 +84,7 @@ func New() family.Family {
 			Name:     "galton-watson",
 			Title:    "Population viability",
 			Question: "Will this population survive?",
+			Form:     formAdvice,
 			About: "Give a census of individuals' stages, fates and offspring, a life table, or a projection matrix. " +
 				"The answer is the growth factor, and the risk of extinction or of falling to a threshold, with good and bad years and under each plan.",
 			Layouts: layouts,

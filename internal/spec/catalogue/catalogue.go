@@ -46,7 +46,7 @@ func describe(d *family.Description) (info api.FamilyInfo, err error) {
 	info = api.FamilyInfo{
 		Name: d.Name, Title: d.Title, Question: d.Question, About: d.About, Route: d.Path(family.EstimateRoute),
 		Methods: Methods(d), Layouts: layouts(d.Layouts), Terms: d.Terms, Fit: entries(d.Fit), Tables: tables(d.Tables),
-		Warnings: d.AllWarnings(), Limits: append([]api.Limit{}, d.Limits...),
+		Warnings: d.AllWarnings(), Limits: append([]api.Limit{}, d.Limits...), Form: d.Form,
 		Options:    options.Of(builder.Struct(d.Request, map[string]schema.Schema{"tables": TableNames(d)})).Bytes(),
 		Parameters: options.Of(builder.Of(d.Parameters)).Bytes(),
 		Design:     options.Of(builder.Of(d.Design)).Bytes(),
