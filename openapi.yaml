@@ -2807,7 +2807,7 @@ components:
           items: {type: string}
           maxItems: 1000
         serial_interval:
-          description: The time from one case's onset to that of a case it causes. With it, theta is the reproduction number. Give this or a.
+          description: The time from one case's onset to that of a case it causes.
           $ref: '#/components/schemas/EpidemicSerialInterval'
         "a":
           description: 'In place of serial_interval: one case causes a×theta + b cases at each lag, from lag 1.'
@@ -2909,7 +2909,7 @@ components:
       type: object
       properties:
         theta:
-          description: 'The infection parameter: the reproduction number, when a is a serial interval and b is 0.'
+          description: With a serial interval, the mean number of cases that one case causes.
           type: number
           minimum: 0
         "a":
@@ -2923,7 +2923,7 @@ components:
           items: {type: number, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         serial_interval:
-          description: 'In place of a: the distribution of the lag between a case and those it causes.'
+          description: The distribution of the lag between a case and those it causes.
           $ref: '#/components/schemas/EpidemicSerialInterval'
         history:
           description: How many leading steps the fit left unexplained, if not the length of a. It matters only when data are evaluated.
@@ -3008,7 +3008,7 @@ components:
           items: {type: string}
           maxItems: 1000
         serial_interval:
-          description: The time from one case's onset to that of a case it causes. With it, theta is the reproduction number. Give this or a.
+          description: The time from one case's onset to that of a case it causes.
           $ref: '#/components/schemas/EpidemicSerialInterval'
         "a":
           description: 'In place of serial_interval: one case causes a×theta + b cases at each lag, from lag 1.'
@@ -3132,7 +3132,7 @@ components:
                   - `doubling_time`: Steps until cases double; negative when they halve. It has no interval when that of R holds 1.
                   - `growing_probability`: For the method smooth, the probability that R is above 1 at the last step.
                   - `no_further_cases_probability`: The chance that the cases so far infect nobody else.
-                  - `extinction_probability`: The chance that the outbreak ends by itself, if theta stays as it is.
+                  - `extinction_probability`: The chance that the outbreak ends by itself, if R stays as it is.
                   - `remaining_cases`: The mean number of cases still to come; null unless R is below 1.
                 type: string
                 examples: [theta, reproduction_number, growth_factor, growth_rate, doubling_time, growing_probability, no_further_cases_probability, extinction_probability, remaining_cases]
@@ -3639,7 +3639,8 @@ components:
         examples:
           type: array
           items: {$ref: '#/components/schemas/Example'}
-      required: [name, title, question, about, route, methods, layouts, terms, fit, tables, warnings, limits, options, parameters, design, examples]
+        form: {$ref: '#/components/schemas/Form'}
+      required: [name, title, question, about, route, methods, layouts, terms, fit, tables, warnings, limits, options, parameters, design, examples, form]
     Fault:
       type: object
       properties:
@@ -3649,6 +3650,32 @@ components:
         column: {type: string}
         message: {type: string}
       required: [message]
+    Form:
+      type: object
+      properties:
+        subject:
+          description: What the family is about; by default populations.
+          type: string
+          enum: [outbreaks, populations]
+        usual:
+          description: The options that most users set, in order. A dot reaches into an object, or into a list's items.
+          type: array
+          items: {type: string}
+        suggested: {description: The values that an empty form starts with., type: object}
+        advanced:
+          description: The options and parameters that only specialists set.
+          type: array
+          items: {type: string}
+        plain:
+          description: Symbols that equal a better known term while nothing in advanced is set, with that term's name.
+          type: object
+          additionalProperties: {type: string}
+        choices:
+          description: The fields, at any depth, that name one of the model's types or of the data's columns. For a map it is the keys, and name.* is its values.
+          type: object
+          additionalProperties:
+            type: string
+            enum: [types, columns]
     GaltonWatsonCatastrophe:
       type: object
       properties:
