@@ -9,7 +9,11 @@ import (
 )
 
 // Origin is the census from which a forecast starts. A Time of −∞ gives the stationary distribution.
-type Origin struct{ Time, Count float64 }
+type Origin struct {
+	Time, Count float64
+	// Census is its place among the censuses of all series.
+	Census int
+}
 
 // Forecast is the distribution of a count at one time, taking the rates as known.
 type Forecast struct {

@@ -16,6 +16,8 @@ type Residuals struct {
 	// Autocorrelation is that of the counts' Pearson residuals, one census apart.
 	// serial is its test statistic, standard normal under the model.
 	Autocorrelation, serial float64
+	// Breeding says that the counts grow faster the more there are, which no rates can explain.
+	Breeding bool
 }
 
 // Autocorrelated reports a correlation that is both beyond chance and large enough to matter.
@@ -24,39 +26,59 @@ func (r Residuals) Autocorrelated() bool {
 	return math.Abs(r.Autocorrelation) > leastCorrelation && math.Abs(r.serial) > prob.Z(level)
 }
 
+// Check gathers Residuals, from the censuses of each series in order.
+type Check struct {
+	prob.Pearson
+	growth
+	censuses, previous, squares, lagged, laggedSize float64
+}
+
+// BeginSeries says that the next census follows none.
+func (c *Check) BeginSeries() { c.previous = 0 }
+
+// AddCensus takes in how far a census is from its prediction.
+func (c *Check) AddCensus(difference, variance float64) {
+	residual := 0.0
+	if variance > 0 {
+		residual = difference / math.Sqrt(variance)
+	}
+	product := residual * c.previous
+	c.lagged, c.laggedSize = c.lagged+product, c.laggedSize+product*product
+	c.censuses, c.previous, c.squares = c.censuses+1, residual, c.squares+residual*residual
+}
+
+// Residuals returns what was gathered.
+func (c *Check) Residuals() Residuals {
+	r := Residuals{Pearson: c.Pearson, Autocorrelation: math.NaN(), serial: math.NaN(), Breeding: c.breeding()}
+	// Residuals of rounding size have no pattern of their own.
+	if c.censuses >= LeastForRobust && c.laggedSize > 0 && c.squares > 1e-18*c.censuses {
+		// The floor is the model's own variance; it keeps runs of tiny residuals between rare events from counting.
+		floor := c.squares * c.squares / c.censuses
+		r.Autocorrelation, r.serial = c.lagged/c.squares, c.lagged/math.Sqrt(max(c.laggedSize, floor))
+	}
+	return r
+}
+
 func checkResiduals(ctx context.Context, data *Data, process immdeath.Process) (Residuals, error) {
-	var (
-		summary                               Residuals
-		previous, squares, lagged, laggedSize float64
-	)
+	var check Check
 	steps := newStepper(process)
 	for i, t := range data.Transitions {
 		if i%65536 == 0 && ctx.Err() != nil {
-			return summary, ctx.Err()
+			return Residuals{}, ctx.Err()
+		}
+		if i > 0 && data.Series != nil && data.Series[i] != data.Series[i-1] {
+			check.BeginSeries()
 		}
 		step := steps.over(t.Gap)
-		difference, variance := t.To-step.Mean(t.From), step.Variance(t.From)
+		mean, variance := step.Mean(t.From), step.Variance(t.From)
 		if data.Tracked {
-			summary.Add(t.Survivors-t.From*step.Survival, t.From*step.Survival*step.Loss)
-			summary.Add(t.To-t.Survivors-step.Arrivals, step.Arrivals)
+			check.Add(t.Survivors-t.From*step.Survival, t.From*step.Survival*step.Loss)
+			check.Add(t.To-t.Survivors-step.Arrivals, step.Arrivals)
 		} else {
-			summary.Add(difference, variance)
+			check.Add(t.To-mean, variance)
 		}
-		residual := 0.0
-		if variance > 0 {
-			residual = difference / math.Sqrt(variance)
-		}
-		if product := residual * previous; i > 0 && (data.Series == nil || data.Series[i] == data.Series[i-1]) {
-			lagged, laggedSize = lagged+product, laggedSize+product*product
-		}
-		previous, squares = residual, squares+residual*residual
+		check.AddCensus(t.To-mean, variance)
+		check.AddGrowth(t.Gap, t.From, t.To, mean, variance)
 	}
-	summary.Autocorrelation, summary.serial = math.NaN(), math.NaN()
-	// Residuals of rounding size have no pattern of their own.
-	if len(data.Transitions) >= LeastForRobust && laggedSize > 0 && squares > 1e-18*float64(len(data.Transitions)) {
-		// The floor is the model's own variance; it keeps runs of tiny residuals between rare events from counting.
-		floor := squares * squares / float64(len(data.Transitions))
-		summary.Autocorrelation, summary.serial = lagged/squares, lagged/math.Sqrt(max(laggedSize, floor))
-	}
-	return summary, nil
+	return check.Residuals(), nil
 }

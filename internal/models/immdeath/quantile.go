@@ -1,11 +1,19 @@
 package immdeath
 
-import "math"
+import (
+	"math"
+	"math/cmplx"
+)
 
 // Quantiles returns the smallest counts after the step whose cumulative
 // probabilities reach lower and upper. The probabilities are exact to about 1e-14.
 func (s *Step) Quantiles(from, lower, upper float64) (float64, float64) {
-	variance := s.Variance(from)
+	return s.QuantilesFrom(Count{Least: from}, lower, upper)
+}
+
+// QuantilesFrom is Quantiles from a count that is not known for certain.
+func (s *Step) QuantilesFrom(from Count, lower, upper float64) (float64, float64) {
+	variance := s.Variance(from.Least)
 	if math.IsNaN(variance) || math.IsInf(variance, 1) {
 		return math.NaN(), math.NaN()
 	}
@@ -23,14 +31,17 @@ type inversion struct {
 
 type harmonic struct{ frequency, amplitude, phase float64 }
 
-func (s *Step) invert(from float64) inversion {
+func (s *Step) invert(count Count) inversion {
+	from := count.Least
+	excess, spread := count.excess()
 	// Count whichever is rarer, survivors or deaths, so that phases stay small.
 	rare, sign, start := s.Survival, 1.0, 0.0
 	if s.Loss < rare {
 		rare, sign, start = s.Loss, -1, from
 	}
-	whole, fraction := math.Modf(sign*from*rare + s.Arrivals)
-	inverse := inversion{base: start + whole, fraction: fraction, reach: math.Ceil(10*math.Sqrt(s.Variance(from))) + 20}
+	whole, fraction := math.Modf(sign*from*rare + s.Arrivals + excess*s.Survival)
+	sd := math.Sqrt(s.Variance(from+excess) + spread*s.Survival*s.Survival)
+	inverse := inversion{base: start + whole, fraction: fraction, reach: math.Ceil(10*sd) + 20}
 	for k := 0.5; k < inverse.reach; k++ {
 		u := math.Pi * k / inverse.reach
 		half, sine := math.Sin(u/2), math.Sin(u)
@@ -40,6 +51,10 @@ func (s *Step) invert(from float64) inversion {
 			break
 		}
 		phase := sign*from*(math.Atan2(rare*sine, 1-rare*versine)-rare*u) + s.Arrivals*(sine-u)
+		if count.Probabilities != nil {
+			size, angle := cmplx.Polar(count.generating(complex(1-s.Survival*versine, s.Survival*sine)))
+			modulus, phase = modulus*size, phase+angle-excess*s.Survival*u
+		}
 		inverse.harmonics = append(inverse.harmonics, harmonic{u, modulus / (2 * inverse.reach * half), phase})
 	}
 	return inverse
