@@ -108,10 +108,30 @@ func (s *survey) findCensuses(ctx context.Context, c *columns, listed []api.Time
 			}
 		}
 	}
-	if len(common) == 0 && count > 1 {
+	if len(common) == 0 && count > 1 && !s.misses {
 		s.warnOfAbsentCensuses()
 	}
 	return censusOf, faults.Err()
+}
+
+// warnOfAbsentCensuses speaks up when the series seem to share a schedule, and
+// some lack part of it: a plot that died out looks the same as one not visited.
+func (s *survey) warnOfAbsentCensuses() {
+	sizes, schedule := make([]int, len(s.seriesNames)), map[float64]bool{}
+	for _, c := range s.censuses {
+		sizes[c.series]++
+	}
+	most, least := slices.Max(sizes), slices.Min(sizes)
+	for _, c := range s.censuses {
+		schedule[c.time] = true
+		if len(schedule) > most {
+			return
+		}
+	}
+	if least < most {
+		s.notes.Warn(warnAbsent, "Series %s has no rows at some of the others' census times, and counts as not visited then. If it was found empty, list all the censuses in times.",
+			problem.Quote(s.seriesNames[slices.Index(sizes, least)]))
+	}
 }
 
 func distinctTimes(ctx context.Context, times []float64, rows []int32) []float64 {

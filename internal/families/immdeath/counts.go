@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"progeny/api"
-	"progeny/internal/families/family"
 )
 
 // countRows makes the censuses of a table of counts.
@@ -42,7 +41,7 @@ func (s *survey) countRows(ctx context.Context, c *columns, listed []api.Time) e
 	return ctx.Err()
 }
 
-// enterCounts gives each census its row's count, and drops it if that is empty. One without a row found nobody.
+// enterCounts gives each census its row's count, and drops it if that is empty, unless N is to be inferred there. One without a row found nobody.
 func (s *survey) enterCounts(counts []float64) {
 	var skipped []int
 	kept := s.censuses[:0]
@@ -52,11 +51,11 @@ func (s *survey) enterCounts(counts []float64) {
 		}
 		if math.IsNaN(c.count) {
 			skipped = append(skipped, int(c.row))
-		} else {
+		}
+		if !math.IsNaN(c.count) || s.misses {
 			kept = append(kept, c)
 		}
 	}
 	s.censuses = kept
-	s.notes.WarnRows(s.frame, api.WarnRowsSkipped, skipped, "Left out for want of a count: %s. That only makes longer gaps; write 0 where a census found nobody.",
-		family.Count(len(skipped), "row", "rows"))
+	s.warnOfEmptyCounts(skipped)
 }

@@ -5,6 +5,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/estimators/immdeathfit"
+	"progeny/internal/estimators/immdeathfit/missed"
 	"progeny/internal/families/family"
 	model "progeny/internal/models/immdeath"
 	"progeny/internal/problem"
@@ -19,6 +20,8 @@ type estimator struct {
 	density density
 	// options holds the rates that are known, from fixed or from parameters.
 	options immdeathfit.Options
+	// missing adds what is known of counts that miss individuals.
+	missing missed.Options
 }
 
 func newEstimator(options *api.ImmigrationDeathRequest, request family.Request) (family.Estimator, error) {
@@ -30,11 +33,12 @@ func newEstimator(options *api.ImmigrationDeathRequest, request family.Request) 
 	if region == nil && e.density.kind != uniform {
 		return nil, problem.Option("/density", "A density is spread over a region. Add region, or remove density.")
 	}
-	if err := cmp.Or(e.readFixed(), e.readParameters()); err != nil {
+	if err := cmp.Or(e.readFixed(), e.readParameters(), e.readDetection()); err != nil {
 		return nil, err
 	}
 	e.request, err = request.With(family.Facts{needsForecastTimes: len(e.ForecastTimes) > 0, needsFittedDeath: e.options.KnownDeath == nil})
 	e.options.Level, e.options.Profile = e.Level, e.request.Wants(profileTable)
+	e.missing.Options = e.options
 	return e, cmp.Or(err, e.checkLevel())
 }
 

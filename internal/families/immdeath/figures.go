@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"progeny/internal/charts"
 	"progeny/internal/estimators/immdeathfit"
@@ -18,7 +19,7 @@ func (f *fit) figures() (figures []charts.Figure) {
 	if len(f.survey.censuses)+len(f.forecasts) > 0 {
 		figures = append(figures, f.countsFigure())
 	}
-	if len(f.Profile) > 0 {
+	if len(f.Profile) > 1 {
 		figures = append(figures, f.profileFigure())
 	}
 	if len(f.survey.individuals) > 0 {
@@ -36,12 +37,19 @@ func (f *fit) countsFigure() charts.Figure {
 	if len(f.forecasts) > 0 {
 		figure.Title = "Counts and forecast"
 	}
+	if f.misses != nil {
+		figure.Title = strings.Replace(figure.Title, "Counts", "Counts (points), numbers present (lines)", 1)
+	}
 	if len(s.seriesNames) > mostSeries {
 		figure.Title += ", for the first " + family.Count(mostSeries, "series", "series")
 	}
 	for series := range int32(min(s.seriesCount(), mostSeries)) {
 		figure.Layers = append(figure.Layers, f.forecastLayers(series)...)
-		figure.Layers = append(figure.Layers, f.observedLayers(series)...)
+		if f.misses != nil {
+			figure.Layers = append(figure.Layers, f.abundanceLayers(series)...)
+		} else {
+			figure.Layers = append(figure.Layers, f.observedLayers(series)...)
+		}
 	}
 	lowest, highest := math.Inf(1), 0.0
 	for _, layer := range figure.Layers {
@@ -88,6 +96,37 @@ func (f *fit) observedLayers(series int32) []charts.Layer {
 	return []charts.Layer{expected, seen}
 }
 
+// abundanceLayers draws a series' counts, under the number that was really there.
+func (f *fit) abundanceLayers(series int32) []charts.Layer {
+	s := f.survey
+	seen := charts.Layer{Mark: charts.Points, Label: "Counted", Colour: charts.Grey, Faint: len(s.seriesNames) > mostNamed}
+	mean := charts.Layer{Mark: charts.Line, Label: "Present", Faint: seen.Faint}
+	band := charts.Layer{Mark: charts.Band, Label: family.Level(f.asked.Level) + " credible interval"}
+	for i, c := range s.censuses {
+		if c.series != series {
+			continue
+		}
+		for _, count := range s.seen.counts[i] {
+			seen.X, seen.Y = append(seen.X, c.time), append(seen.Y, count)
+		}
+		a := f.misses.Abundance[i]
+		mean.X, mean.Y = append(mean.X, c.time), append(mean.Y, a.Mean)
+		band.X, band.Lower, band.Upper = mean.X, append(band.Lower, a.Lower), append(band.Upper, a.Upper)
+	}
+	switch count := len(s.seriesNames); {
+	case len(seen.X) == 0:
+		return nil
+	case f.misses.Runaway:
+		return []charts.Layer{seen}
+	case count <= 1:
+		return []charts.Layer{band, mean, seen}
+	case count <= mostNamed:
+		mean.Label, mean.Colour, seen.Colour = s.seriesNames[series], int(series), int(series)
+		seen.Label = mean.Label
+	}
+	return []charts.Layer{mean, seen}
+}
+
 func (f *fit) forecastLayers(series int32) []charts.Layer {
 	at, found := slices.BinarySearch(f.series, series)
 	if !found {
@@ -117,7 +156,7 @@ func (f *fit) forecastLayers(series int32) []charts.Layer {
 	band := charts.Layer{Mark: charts.Band, Label: family.Level(f.asked.Level) + " prediction interval", Colour: asked.Colour}
 	mean := charts.Layer{Mark: charts.Line, Label: asked.Label, Colour: asked.Colour, Dashed: true}
 	for i := range steps + 1 {
-		p := f.Forecast(from, from.Time+(end-from.Time)*float64(i)/steps)
+		p := f.forecast(from, from.Time+(end-from.Time)*float64(i)/steps)
 		band.X, band.Lower, band.Upper = append(band.X, p.Time), append(band.Lower, p.Lower), append(band.Upper, p.Upper)
 		mean.X, mean.Y = band.X, append(mean.Y, p.Mean)
 	}

@@ -8,15 +8,19 @@ import (
 	"slices"
 
 	"progeny/internal/estimators/immdeathfit"
+	"progeny/internal/estimators/immdeathfit/missed"
 	"progeny/internal/problem"
 )
 
 // fit is all that was found for one survey, whether its rates were fitted or given.
 type fit struct {
 	*immdeathfit.Result
-	asked  *estimator
-	survey *survey
-	space  *immdeathfit.SpatialResult
+	// misses is nil unless the counts miss individuals.
+	misses   *missed.Result
+	forecast forecaster
+	asked    *estimator
+	survey   *survey
+	space    *immdeathfit.SpatialResult
 	outlook
 }
 
@@ -37,6 +41,9 @@ func (e *estimator) fit(ctx context.Context, s *survey) (*fit, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.misses {
+		return e.fitMisses(ctx, s, outlook)
+	}
 	rates, err := immdeathfit.Fit(ctx, s.data, e.options)
 	if errors.Is(err, immdeathfit.ErrImpossible) {
 		rows, cause := s.impossible(e.options)
@@ -49,7 +56,7 @@ func (e *estimator) fit(ctx context.Context, s *survey) (*fit, error) {
 		return nil, err
 	}
 	outlook.forecasts, err = rates.Forecasts(ctx, outlook.origins, outlook.times)
-	return &fit{rates, e, s, space, outlook}, err
+	return &fit{Result: rates, forecast: rates.Forecast, asked: e, survey: s, space: space, outlook: outlook}, err
 }
 
 // planForecasts starts from each series' last census, or without data from what initial says.
@@ -59,13 +66,16 @@ func (e *estimator) planForecasts(ctx context.Context, s *survey) (o outlook, er
 	}
 	for i, c := range s.censuses {
 		if s.closes(i) {
-			o.origins, o.series = append(o.origins, immdeathfit.Origin{Time: c.time, Count: c.count}), append(o.series, c.series)
+			o.origins, o.series = append(o.origins, immdeathfit.Origin{Time: c.time, Count: c.count, Census: i}), append(o.series, c.series)
 		}
 	}
 	switch {
 	case len(o.origins)*len(e.ForecastTimes) > maxForecasts:
 		return o, problem.TooMuchWork("/forecast_times",
 			"%d series at %d times pass the limit of %d forecasts. Ask for fewer times.", len(o.origins), len(e.ForecastTimes), maxForecasts)
+	case s.misses && len(o.origins)*len(e.ForecastTimes) > maxMissedForecasts:
+		return o, problem.TooMuchWork("/forecast_times",
+			"%d series at %d times pass the limit of %d forecasts with detection. Ask for fewer times.", len(o.origins), len(e.ForecastTimes), maxMissedForecasts)
 	case len(o.origins) > 0:
 	case e.Initial == initialEmpty:
 		o.origins, o.series = []immdeathfit.Origin{{}}, []int32{0}

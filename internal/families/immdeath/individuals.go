@@ -35,24 +35,41 @@ type register struct {
 	// The rows that show each kind of blemish, and the number of sightings filled in.
 	returned, moved, unplaced []int
 	filled                    int
+	// soonestAgain is the shortest time between two sightings of one individual.
+	soonestAgain float64
 }
 
 // countIndividuals makes the censuses of a table of individuals.
 func (s *survey) countIndividuals(ctx context.Context, c *columns, e *estimator) error {
-	censusOf, err := s.findCensuses(ctx, c, e.Times)
+	notes := s.notes
+	r, err := s.enrol(ctx, c, e)
 	if err != nil {
 		return err
 	}
-	if err := s.checkRowsAreIndividuals(e); err != nil {
-		return err
-	}
-	r := &register{survey: s, names: c.individuals.Names, codes: c.individuals.Codes, xs: c.xs, ys: c.ys, censusOf: censusOf}
-	if err := r.enterAll(ctx); err != nil {
-		return err
+	if r.filled > 0 && r.faults.Err() == nil && len(e.Times) == 0 && !s.frame.Has("census") {
+		if times, count := r.clusterTimes(); times != nil {
+			dates, gathered := len(s.censuses), *c
+			gathered.times, s.notes, s.censuses, s.individuals, s.laterLocations = times, notes, nil, nil, nil
+			s.notes.Warn(warnClustered, "Individuals seem to have their own dates, so the %d times were gathered by guess into %d censuses, each at the mean of its dates. "+
+				"Say which rows belong together with a column census, or name one such as the year in columns.census.", dates, count)
+			r, err = s.enrol(ctx, &gathered, e)
+			if err != nil {
+				return err
+			}
+		}
 	}
 	r.checkNameless()
 	r.warn(e.region != nil)
 	return cmp.Or(ctx.Err(), r.faults.Err())
+}
+
+func (s *survey) enrol(ctx context.Context, c *columns, e *estimator) (*register, error) {
+	censusOf, err := s.findCensuses(ctx, c, e.Times)
+	if err != nil {
+		return nil, err
+	}
+	r := &register{survey: s, names: c.individuals.Names, codes: c.individuals.Codes, xs: c.xs, ys: c.ys, censusOf: censusOf, soonestAgain: math.Inf(1)}
+	return r, r.enterAll(ctx)
 }
 
 func (r *register) enterAll(ctx context.Context) error {
@@ -89,10 +106,12 @@ func (r *register) enter(rows []int32) {
 	r.censuses[first].count++
 	r.censuses[last].survivors++
 	for i := 1; i < len(rows) && !r.faults.Full(); i++ {
+		r.soonestAgain = min(r.soonestAgain, r.censuses[r.censusOf[rows[i]]].time-r.censuses[r.censusOf[rows[i-1]]].time)
 		switch row, missed := int(rows[i]), int(r.censusOf[rows[i]]-r.censusOf[rows[i-1]])-1; {
 		case missed < 0:
 			r.faults.Add(r.frame.Fault(row, "individual",
-				"%s is repeated at time %s: row %d has it too. If the table holds several plots, name their column in by, or as series in columns; otherwise remove the repeat.",
+				"%s is repeated at time %s: row %d has it too. Trees may have several stems: then join the column that tells them apart to the tag in columns.individual, as in \"tag+stem\". "+
+					"If the table holds several plots, name their column in by or in columns.series; otherwise remove the repeat.",
 				problem.Quote(r.names[r.codes[row]]), r.axis.Format(r.censuses[r.censusOf[row]].time),
 				r.frame.Fault(int(rows[i-1]), "", "").Row))
 		case missed > 0:
@@ -138,7 +157,7 @@ func (r *register) checkNameless() {
 		named[r.censusOf[row]] = named[r.censusOf[row]] || code >= 0
 	}
 	for row := 0; row < len(r.codes) && !r.faults.Full(); row++ {
-		if r.codes[row] < 0 && (named[r.censusOf[row]] || (r.xs != nil && !(math.IsNaN(r.xs[row]) && math.IsNaN(r.ys[row])))) {
+		if r.codes[row] == nameless && (named[r.censusOf[row]] || (r.xs != nil && !(math.IsNaN(r.xs[row]) && math.IsNaN(r.ys[row])))) {
 			r.faults.Add(r.frame.Fault(row, "individual", "The individual is missing. Name it, or remove the row."))
 		}
 	}
@@ -146,11 +165,15 @@ func (r *register) checkNameless() {
 
 func (r *register) warn(mapped bool) {
 	advice := "Any missed at their first or last census cannot be told from arrivals and deaths, and raise both rates."
-	if r.filled > len(r.codes)/4 {
-		advice = "That is so many that the rates are unlikely to be right: check that all the rows of a census have the same time, and that no name is reused."
+	many := r.filled > len(r.codes)/4
+	if many {
+		advice = "That is so many that the rates are unlikely to be right: check that all the rows of a census have the same time or a column census, and that no name is reused."
 	}
 	r.notes.WarnRows(r.frame, warnFilled, r.returned, "Individuals that were missed and then seen again count as alive between, which adds %s. %s",
 		family.Count(r.filled, "sighting", "sightings"), advice)
+	if many {
+		r.notes.Warnings[len(r.notes.Warnings)-1].Severity = api.Serious
+	}
 	r.notes.WarnRows(r.frame, warnMoved, r.moved, "%s more than one location, and the earliest is used. If a name was reused for a newcomer, give it its own.",
 		family.Count(len(r.moved), "individual has", "individuals have"))
 	if mapped {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"progeny/internal/estimators/immdeathfit"
+	"progeny/internal/estimators/immdeathfit/missed"
 	"progeny/internal/families/family"
 	"progeny/internal/problem"
 	"progeny/internal/table"
@@ -16,6 +17,8 @@ const (
 	perForecast = 2e-5
 	// perWork is for one unit of immdeathfit.TransitionWork, at one pair of rates.
 	perWork = 2.5e-7
+	// With detection: a census of a whole fit, one at given parameters, and a forecast.
+	perMissed, perMissedGiven, perMissedForecast = 5e-4, 3e-5, 1e-4
 )
 
 // perPiece is the cost of fitting a density, for each piece of the region.
@@ -23,11 +26,11 @@ var perPiece = map[string]float64{logLinear: 5e-4, gaussian: 5e-3}
 
 // Prepare implements family.Estimator.
 func (e *estimator) Prepare(ctx context.Context, frame *table.Frame) (family.Prepared, error) {
-	c, err := e.readColumns(frame)
+	c, err := e.readColumns(ctx, frame)
 	if err != nil {
 		return family.Prepared{}, err
 	}
-	request, err := e.request.With(family.Facts{family.NeedsData: frame != nil})
+	request, err := e.request.With(family.Facts{family.NeedsData: frame != nil, needsDetection: c.misses})
 	if err != nil {
 		return family.Prepared{}, err
 	}
@@ -98,6 +101,17 @@ func (e *estimator) evaluations(pooled bool) float64 {
 func (e *estimator) cost(request family.Request, data *source, transitions, work float64) family.Cost {
 	rows := float64(data.frame.Rows())
 	cost := family.Cost{Seconds: perRequest + perRow*(rows+transitions) + perWork*work, Cells: 100}
+	if data.misses {
+		censuses := min(transitions+float64(data.seriesCount()), missed.MaxCounts)
+		each := perMissed
+		if e.Parameters != nil {
+			each = perMissedGiven
+		}
+		cost.Seconds = perRequest + each*(censuses+rows/10)
+		cost = cost.Plus(request.TableCost(abundanceTable, censuses, 0))
+		cost.Seconds += perMissedForecast * float64(min(data.seriesCount()*len(e.ForecastTimes), maxMissedForecasts))
+		transitions = max(censuses, rows)
+	}
 	if request.Wants(fittedTable) {
 		cost.Cells += transitions * float64(len(data.newFitted().Names()))
 	}

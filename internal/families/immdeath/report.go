@@ -21,6 +21,7 @@ func (f *fit) report(ctx context.Context, request family.Request) (*family.Repor
 	for _, term := range rateTerms(f.Result, f.asked.region) {
 		r.AddTerm(term.name, term.Estimate)
 	}
+	f.addDetectionTerms(r)
 	r.Fit.Converged = f.Converged
 	if f.Free == 0 {
 		f.warnOfGiven(r)
@@ -28,7 +29,11 @@ func (f *fit) report(ctx context.Context, request family.Request) (*family.Repor
 		f.warnOfFit(r)
 	}
 	f.reportSpace(r)
-	if n := len(f.survey.ends); n > 0 {
+	n := len(f.survey.ends)
+	if f.misses != nil {
+		n = f.survey.seen.total
+	}
+	if n > 0 {
 		r.SetLikelihood(n, f.LogLikelihood, f.Free)
 		r.Fit.Extra.Set("dispersion", f.Residuals.Dispersion())
 		r.Fit.Extra.Set("residual_autocorrelation", f.Residuals.Autocorrelation)
@@ -39,14 +44,15 @@ func (f *fit) report(ctx context.Context, request family.Request) (*family.Repor
 	if parameters := f.parameters(); parameters != nil {
 		r.Parameters = parameters
 	}
-	r.Summary = f.summary(r)
+	f.summarise(r)
 	if request.Plots {
 		r.Figures = f.figures()
 	}
 	return r, r.Tabulate(ctx,
 		family.Part{Table: fittedTable, Make: f.fittedRows},
 		family.Rows(profileTable, f.profileRows),
-		family.Part{Table: forecastTable, Make: f.forecastRows})
+		family.Part{Table: forecastTable, Make: f.forecastRows},
+		family.Part{Table: abundanceTable, Make: f.abundanceRows})
 }
 
 func (f *fit) method() string {
@@ -86,13 +92,24 @@ func (f *fit) parameters() *api.ImmigrationDeathParameters {
 	if !f.Arrival.Known() || !f.Death.Known() || noEquilibrium || slices.ContainsFunc(fitted.values, math.IsNaN) {
 		return nil
 	}
-	return &api.ImmigrationDeathParameters{ArrivalRate: f.Arrival.Value, DeathRate: f.Death.Value, Density: fitted.wire()}
+	whole := &api.ImmigrationDeathParameters{ArrivalRate: f.Arrival.Value, DeathRate: f.Death.Value, Density: fitted.wire()}
+	whole.Detection, whole.InitialMean = f.asked.missing.KnownDetection, f.asked.missing.KnownInitialMean
+	if f.misses != nil {
+		if !f.misses.Detection.Known() || !f.misses.InitialMean.Known() {
+			return nil
+		}
+		whole.Detection = &f.misses.Detection.Value
+		if f.survey.seen.FreeStart {
+			whole.InitialMean = &f.misses.InitialMean.Value
+		}
+	}
+	return whole
 }
 
 // reportAsymptotics adds what Cronie and Yu's Theorem 6 says of counts at equal gaps.
 func (f *fit) reportAsymptotics(r *family.Report) {
 	gap, equal := f.survey.data.CommonGap()
-	if !equal || f.survey.tracked || f.Free == 1 {
+	if !equal || f.survey.tracked || f.misses != nil || f.Free == 1 {
 		return
 	}
 	var covariance, invertible any

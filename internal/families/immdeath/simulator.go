@@ -18,7 +18,9 @@ type simulator struct {
 	design  *api.ImmigrationDeathDesign
 	process model.Process
 	times   []float64
-	region  *model.Region
+	// Each is nil if the model lacks it.
+	detection, initialMean *float64
+	region                 *model.Region
 	// sampler draws the locations in a region. Counts need none, so only Draw returns samplerErr.
 	sampler    *model.Sampler
 	samplerErr error
@@ -34,7 +36,8 @@ func newSimulator(
 	region, regionErr := readRegion("/design/region", design.Region)
 	density, densityErr := readDensity(parameters.Density)
 	s := &simulator{design: design, process: model.New(parameters.ArrivalRate, parameters.DeathRate), times: times, region: region}
-	switch err := cmp.Or(timesErr, regionErr, densityErr); {
+	s.detection, s.initialMean = cmp.Or(design.Detection, parameters.Detection), parameters.InitialMean
+	switch err := cmp.Or(timesErr, regionErr, densityErr, s.checkVisits()); {
 	case err != nil:
 		return nil, err
 	case len(s.times)*design.Series > table.MaxRows:
@@ -88,6 +91,8 @@ func (s *simulator) start() (step model.Step, from float64) {
 		return s.process.Over(s.times[0]), 0
 	case s.design.InitialCount != nil:
 		return s.process.Over(0), float64(*s.design.InitialCount)
+	case s.initialMean != nil:
+		return model.Process{Equilibrium: *s.initialMean}.Over(math.Inf(1)), 0
 	default:
 		return s.process.Over(0), 0
 	}
@@ -98,6 +103,9 @@ func (s *simulator) Columns() []string {
 	columns := []string{"series", "time", "count"}
 	if s.individuals() {
 		columns[2] = "individual"
+	}
+	if s.design.Visits > 1 {
+		columns = []string{"series", "time", "visit", "count"}
 	}
 	if s.region != nil {
 		columns = append(columns, "x", "y")
@@ -110,7 +118,7 @@ func (s *simulator) Columns() []string {
 
 // Cost implements family.Simulator.
 func (s *simulator) Cost() family.Cost {
-	censuses := float64(len(s.times) * s.design.Series)
+	censuses := float64(len(s.times) * s.design.Series * s.design.Visits)
 	if !s.individuals() {
 		return family.Cost{Seconds: perCensus * censuses, Cells: censuses * float64(len(s.Columns()))}
 	}
@@ -123,7 +131,7 @@ func (s *simulator) Cost() family.Cost {
 	return family.Cost{Seconds: perCensus * censuses, Cells: rows * float64(len(s.Columns()))}
 }
 
-// Grid implements family.Simulator. Every series has the same distribution, so count is the first.
+// Grid implements family.Simulator. Every series has the same distribution, so count is the first, at its first visit.
 func (s *simulator) Grid() (times []float64, series []string) {
 	if s.design.Series > 1 {
 		return s.times, []string{"count", "total"}
@@ -159,8 +167,9 @@ func (s *simulator) walk(ctx context.Context, stream *random.Stream, visit func(
 // Path implements family.Simulator.
 func (s *simulator) Path(ctx context.Context, stream *random.Stream, counts []float64) error {
 	largest := 0.0
-	err := s.walk(ctx, stream, func(series, time int, survivors, newcomers float64) {
-		switch count := survivors + newcomers; {
+	err := s.walkCounts(ctx, stream, func(series, time, visit int, count float64) {
+		switch {
+		case visit > 0:
 		case s.design.Series == 1:
 			counts[time] = count
 		case series == 0:
@@ -178,12 +187,43 @@ func (s *simulator) Draw(ctx context.Context, stream *random.Stream, rows *api.T
 	if s.individuals() {
 		return s.drawIndividuals(ctx, stream, rows)
 	}
-	rows.Grow(len(s.times) * s.design.Series)
-	return s.walk(ctx, stream, func(series, time int, survivors, newcomers float64) {
-		if s.design.Series == 1 {
-			rows.Append(s.times[time], survivors+newcomers)
-		} else {
-			rows.Append(series+1, s.times[time], survivors+newcomers)
+	rows.Grow(len(s.times) * s.design.Series * s.design.Visits)
+	return s.walkCounts(ctx, stream, func(series, time, visit int, count float64) {
+		switch several := s.design.Series > 1; {
+		case s.design.Visits > 1 && several:
+			rows.Append(series+1, s.times[time], visit+1, count)
+		case s.design.Visits > 1:
+			rows.Append(s.times[time], visit+1, count)
+		case several:
+			rows.Append(series+1, s.times[time], count)
+		default:
+			rows.Append(s.times[time], count)
 		}
 	})
+}
+
+// walkCounts draws what each visit to each census counts.
+func (s *simulator) walkCounts(ctx context.Context, stream *random.Stream, record func(series, time, visit int, count float64)) error {
+	return s.walk(ctx, stream, func(series, time int, survivors, newcomers float64) {
+		for visit := range s.design.Visits {
+			count := survivors + newcomers
+			if s.detection != nil {
+				count = stream.Binomial(count, *s.detection)
+			}
+			record(series, time, visit, count)
+		}
+	})
+}
+
+func (s *simulator) checkVisits() error {
+	switch design := s.design; {
+	case s.detection == nil && design.Visits > 1:
+		return problem.Option("/design/visits", "Repeat visits differ only if individuals are missed. Add detection, or remove this.")
+	case s.detection != nil && s.individuals():
+		return problem.Option("/design", "Detection applies to counts, and tracked or a region gives individuals. Remove one or the other.")
+	case design.Visits > 1 && len(s.times)*design.Series*design.Visits > table.MaxRows:
+		return problem.TooMuchWork("/design", "%d series at %d times and %d visits pass the limit of %d counts. Ask for fewer.",
+			design.Series, len(s.times), design.Visits, table.MaxRows)
+	}
+	return nil
 }

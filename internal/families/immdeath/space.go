@@ -72,7 +72,7 @@ func (f *fit) reportSpace(r *family.Report) {
 		return
 	}
 	if f.asked.region == nil {
-		r.Warn(api.WarnColumnIgnored, "The locations play no part in the likelihood. Add region to use them.")
+		r.WarnAs(api.Note, api.WarnColumnIgnored, "The locations play no part in the likelihood. Add region to use them.")
 		return
 	}
 	free := 0

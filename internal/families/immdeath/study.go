@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strconv"
 
 	"progeny/api"
 	"progeny/internal/estimators/immdeathfit"
@@ -20,7 +21,7 @@ func planStudy(
 	if err != nil {
 		return family.StudyPlan{}, err
 	}
-	if request.Initial == initialEmpty && !startsEmpty(design) {
+	if request.Initial == initialEmpty && !startsEmpty(parameters, design) {
 		return family.StudyPlan{}, problem.Option("/estimate/initial", "The simulated populations are not empty at time 0. Set design.initial to empty too, or remove this.")
 	}
 	if request.Region != nil && design.Region != nil {
@@ -38,7 +39,7 @@ func planStudy(
 		request.Method = methodTracked
 	}
 	design.Tracked = design.Tracked || request.Method == methodTracked
-	simulator, err := newSimulator(ctx, parameters, design)
+	drawing, err := newSimulator(ctx, parameters, design)
 	if err != nil {
 		return family.StudyPlan{}, err
 	}
@@ -46,12 +47,13 @@ func planStudy(
 	if err != nil {
 		return family.StudyPlan{}, err
 	}
-	plan := family.StudyPlan{Simulator: simulator}
+	plan := family.StudyPlan{Simulator: drawing}
 	for _, term := range rateTerms(immdeathfit.Known(model.New(parameters.ArrivalRate, parameters.DeathRate)), region) {
 		if !slices.Contains(fixedTerms(request.Fixed), term.name) && api.Number(term.Value).Defined() {
 			plan.Targets = append(plan.Targets, family.Target{Name: term.name, True: term.Value})
 		}
 	}
+	plan.Targets = append(plan.Targets, planDetection(drawing.(*simulator), request)...)
 	for i, name := range densityTerms[request.Density] {
 		target := family.Target{Name: name, True: math.NaN()}
 		if truth.kind == request.Density {
@@ -64,8 +66,30 @@ func planStudy(
 	return plan, nil
 }
 
-func startsEmpty(design *api.ImmigrationDeathDesign) bool {
-	fromNobody := design.Initial == "" && (design.InitialCount == nil || *design.InitialCount == 0)
+// planDetection tells a refit the detection that single visits cannot well show, and returns the targets that it adds.
+func planDetection(s *simulator, request *api.ImmigrationDeathRequest) (targets []family.Target) {
+	chance := 1.0
+	if s.detection != nil {
+		chance = *s.detection
+		if request.Detection == "" {
+			request.Detection = api.DetectionEstimated
+			if s.design.Visits == 1 {
+				request.Detection = api.Detection(strconv.FormatFloat(chance, 'g', -1, 64))
+			}
+		}
+	}
+	if request.Detection == api.DetectionEstimated {
+		targets = append(targets, family.Target{Name: termDetection, True: chance})
+	}
+	if first, from := s.start(); request.Detection != "" && request.Initial != initialEmpty {
+		targets = append(targets, family.Target{Name: termInitial, True: first.Mean(from)})
+	}
+	return targets
+}
+
+func startsEmpty(parameters *api.ImmigrationDeathParameters, design *api.ImmigrationDeathDesign) bool {
+	drawn := parameters.InitialMean != nil && *parameters.InitialMean > 0
+	fromNobody := design.Initial == "" && ((design.InitialCount == nil && !drawn) || (design.InitialCount != nil && *design.InitialCount == 0))
 	return design.Initial == initialEmpty || (fromNobody && (len(design.Times) == 0 || design.Times[0] == 0))
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"progeny/api"
 	"progeny/internal/estimators/immdeathfit"
@@ -19,7 +20,7 @@ type census struct {
 	time, count, survivors float64
 }
 
-// survey is the data of either layout, as censuses and the transitions between them. It does not change once made.
+// survey is the data of any layout, as censuses and the transitions between them. It does not change once made.
 type survey struct {
 	source
 	// censuses are in order of series and then of time.
@@ -30,14 +31,17 @@ type survey struct {
 	individuals []individual
 	// laterLocations are those that differ from an individual's earliest.
 	laterLocations []location
-	// notes holds the warnings about the data.
-	notes family.Report
+	// seen is nil unless the counts miss individuals.
+	seen *sightings
 }
 
 func (e *estimator) newSurvey(ctx context.Context, c *columns) (s *survey, err error) {
 	s = &survey{source: c.source}
+	s.notes.Warnings = slices.Clip(s.notes.Warnings)
 	switch c.frame.Layout() {
-	case individualsLayout:
+	case visitsLayout:
+		err = s.countVisits(ctx, c)
+	case individualsLayout, campaignsLayout:
 		err = s.countIndividuals(ctx, c, e)
 	case countsLayout:
 		err = s.countRows(ctx, c, e.Times)
@@ -45,12 +49,20 @@ func (e *estimator) newSurvey(ctx context.Context, c *columns) (s *survey, err e
 	if err != nil {
 		return nil, err
 	}
+	if s.misses && s.seen == nil {
+		s.countSingleVisits()
+	}
+	if s.misses {
+		s.dropTrailing()
+	}
 	err = s.link(ctx, e)
 	switch {
 	case err != nil:
 		return nil, err
 	case e.Parameters == nil && len(s.ends) == 0:
 		return nil, problem.Option("/data", "A fit needs two censuses of one series. Add another; or set initial to empty or stationary, if you know how the population began.")
+	case s.misses:
+		return s, s.chainVisits(e)
 	case e.options.KnownDeath == nil && s.data.Work > immdeathfit.MaxWork:
 		return nil, problem.TooMuchWork("/data", "The limit is %.0f different transitions, and large counts weigh up to five times as much. Fit part of the data at a time, or fix the death rate.", immdeathfit.MaxWork)
 	case e.fitsDensity() && len(s.individuals) == 0:
@@ -109,7 +121,7 @@ func (s *survey) link(ctx context.Context, e *estimator) (err error) {
 	if err := faults.Err(); err != nil {
 		return err
 	}
-	if len(s.ends) > 0 {
+	if len(s.ends) > 0 && !s.misses {
 		s.notes.WarnRows(s.frame, api.WarnRowsSkipped, lone, "%s only one census, which says nothing about the rates. If the population had settled, set initial to stationary to use it.",
 			family.Count(len(lone), "series has", "series have"))
 	}

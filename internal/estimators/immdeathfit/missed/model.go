@@ -11,8 +11,8 @@ const (
 	// MaxCount bounds a count, and MaxAbundance the largest count over the detection.
 	MaxCount     = 20_000
 	MaxAbundance = 1e6
-	// MaxCensuses bounds the censuses of all series together.
-	MaxCensuses = 100_000
+	// MaxCounts bounds the counts of all series together, and their censuses.
+	MaxCounts = 100_000
 )
 
 // Census is the counts of one closed population. It may have none.
