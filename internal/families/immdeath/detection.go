@@ -112,7 +112,7 @@ func (f *fit) warnOfDetection(r *family.Report) {
 
 // detectionFinding says how much is missed, and how many were really there.
 func (f *fit) detectionFinding(r *family.Report) string {
-	if f.misses == nil || f.misses.Runaway {
+	if f.misses == nil || f.misses.Unidentified {
 		return ""
 	}
 	var present, counted, series float64

@@ -108,7 +108,7 @@ func TestWarnings(t *testing.T) {
 		counts + `, "forecast_times": [9]`:                                    warnNarrow,
 		counts + `, "forecast_times": [9], "tables": []`:                      api.WarnOptionIgnored,
 		counts + `, "parameters": {"arrival_rate": 1, "death_rate": 0}`:                             api.WarnImpossibleData,
-		`"data": "time,individual,status\n0,a,sapling\n0,b,adult\n1,a,adult"`:                                     api.WarnColumnIgnored,
+		`"data": "time,individual,status\n0,a,sapling\n0,b,adult\n1,a,adult"`:                       api.WarnColumnIgnored,
 		`"data": "time,individual,x,y\n0,a,1,1\n1,a,1,2", ` + square:                                warnMoved,
 		`"data": {"time": [23, 28, 34], "count": [40, 51, 53]}, "initial": "empty", "level": 0.855`: warnMaxima,
 	} {

@@ -116,7 +116,7 @@ func (f *fit) abundanceLayers(series int32) []charts.Layer {
 	switch count := len(s.seriesNames); {
 	case len(seen.X) == 0:
 		return nil
-	case f.misses.Runaway:
+	case f.misses.Unidentified:
 		return []charts.Layer{seen}
 	case count <= 1:
 		return []charts.Layer{band, mean, seen}

@@ -28,7 +28,7 @@ var layouts = []table.Layout{{
 	},
 }, {
 	Name: individualsLayout, About: "One row for each individual at each census.", Of: "individuals at a census",
-	Roles:  slices.Concat([]table.Role{censusTime("The time of the census, the same for all its rows: numbers, or dates in days.", table.ByCells)}, individualRoles),
+	Roles:  slices.Concat([]table.Role{censusTime("The time of the census, the same for all its rows: numbers, or dates in days.", table.ByCells, "census")}, individualRoles),
 	Shapes: []table.Shape{namesIndividuals}, Concerns: individualConcerns,
 }, {
 	Name: visitsLayout, About: "One row for each of several visits at each census, which may miss individuals.", Of: "counts at repeat visits",
@@ -41,7 +41,7 @@ var layouts = []table.Layout{{
 			Name: "census", About: "Says which visits belong together, when each has its own date. Its time is the mean of theirs.",
 			Kind: table.Label, Synonyms: []string{"census_id", "year", "season"},
 		},
-		seriesRole,
+		siteRole,
 	},
 	Wide: &table.Spread{Cells: "count", Headers: "visit"}, Shapes: []table.Shape{repeatsVisits}, Concerns: []table.Concern{partOfTotal},
 }, {
@@ -61,13 +61,18 @@ var (
 	countRole = table.Role{
 		Name: "count", About: "The number found. An empty count just makes a longer gap.", Kind: table.Count, Required: true,
 		Synonyms: []string{"counts", "n", "abundance", "population", "number"},
-		Means:    meaning.Offspring | meaning.Total | meaning.Cases | meaning.Individual | meaning.Status,
+		Means:    meaning.Offspring | meaning.Total | meaning.Individual | meaning.Status,
 		// These say how many came or went, and not how many are there.
 		Opposites: []string{"dead", "died", "births", "recruits", "new", "cumulative", "cum"},
 	}
 	seriesRole = table.Role{
 		Name: "series", About: "Tells apart populations, such as plots, that share their rates.", Kind: table.Label,
 		Hints: []string{"plot", "site", "colony", "quadrat", "patch", "population", "transect", "stand", "replicate"},
+	}
+	// siteRole takes a column of sites unasked, since missed individuals can only be told from many sites together.
+	siteRole = table.Role{
+		Name: seriesRole.Name, About: seriesRole.About, Kind: table.Label, Hints: seriesRole.Hints,
+		Synonyms: []string{"site", "site_id", "plot", "plot_id", "point", "station", "transect", "route", "quadrat", "patch", "colony", "stand"},
 	}
 	individualRoles = []table.Role{
 		{
@@ -80,7 +85,7 @@ var (
 		},
 		{Name: "x", About: "Its location, in the region's units.", Kind: table.Number, Synonyms: []string{"easting", "gx"}},
 		{Name: "y", About: "Its location, in the region's units.", Kind: table.Number, Synonyms: []string{"northing", "gy"}},
-		seriesRole,
+		{Name: seriesRole.Name, About: seriesRole.About, Kind: table.Label},
 	}
 
 	partOfTotal        = table.Concern{Sign: table.TotalOf("count"), Effect: "Only a part of the population is fitted.", Remedy: "name it in columns.count"}
@@ -93,12 +98,24 @@ var (
 			Sign: table.Abundances, Effect: "Each row was read as one individual, whatever that number.",
 			Remedy: "name it in columns.count, and the plots in columns.series",
 		},
+		{Sign: unevenPlots, Role: "series", Effect: "A plot that was not visited would pass for deaths, and a new one for arrivals."},
+		{Sign: censusDates, Effect: "The rates would be per census, and not per day.", Remedy: "name it in columns.time"},
 	}
 )
 
+// Layouts implements family.LayoutChooser.
+func (e *estimator) Layouts() []table.Layout {
+	if e.Detection == "" && e.missing.KnownDetection == nil {
+		return layouts
+	}
+	chosen := slices.Clone(layouts)
+	chosen[0].Roles = []table.Role{chosen[0].Roles[0], countRole, siteRole}
+	return chosen
+}
+
 func censusTime(about string, guess table.Evidence, synonyms ...string) table.Role {
 	role := table.TimeRole(about)
-	role.Required, role.Guess, role.Synonyms = true, guess, append(synonyms, role.Synonyms...)
+	role.Required, role.Guess, role.Synonyms = true, guess, append(role.Synonyms, synonyms...)
 	return role
 }
 
@@ -124,11 +141,12 @@ func censusKey(f *table.Frame, more ...string) []string {
 }
 
 func repeatsVisits(f *table.Frame) string {
+	// The cells of columns such as visit1 and visit2 are called value.
 	name := f.Name("count")
 	switch {
 	case !f.Has("time") && !f.Has("census"):
 		return "Repeat visits need the time of their census. Add a column of years or dates, or name it in columns.time."
-	case f.Form() == table.Wide && name != "y" && !meaning.Of(name).Has(meaning.Visit|meaning.Abundance|meaning.Counting):
+	case f.Form() == table.Wide && name != "y" && name != "value" && !meaning.Of(name).Has(meaning.Abundance|meaning.Counting):
 		return "The numbered columns do not seem to be visits. If they are, call them visit1, visit2 and so on."
 	case !f.Given("visit") && f.Distinct(censusKey(f, "visit")...) == f.Distinct(censusKey(f)...):
 		return "No census has two visits. Name the column of visits in columns.visit if it is one."
@@ -138,17 +156,19 @@ func repeatsVisits(f *table.Frame) string {
 
 // namesIndividuals asks for evidence that a column with a vague name, such as id, does not just number the rows.
 func namesIndividuals(f *table.Frame) string {
-	if f.Given("individual") || f.Has("x") || strings.EqualFold(f.Name("individual"), "individual") {
+	if f.Given("individual") || strings.EqualFold(f.Name("individual"), "individual") {
 		return ""
 	}
 	const mend = " Name your column of counts in columns.count, or that of the tags in columns.individual."
-	if f.Distinct(censusKey(f)...) == f.Rows() {
+	named := f.Means("individual").Has(meaning.Individual) && !f.Guessed("individual")
+	again := table.Recurs("individual", "No name occurs twice, so nobody can be followed from one census to the next."+mend)(f)
+	if f.Distinct(censusKey(f)...) == f.Rows() && !f.Has("x") && !(named && again == "") {
 		return "Each time has one row, so the rows do not seem to be individuals." + mend
 	}
-	if f.Means("individual").Has(meaning.Individual) && !f.Guessed("individual") {
+	if named {
 		return ""
 	}
-	return table.Recurs("individual", "No name occurs twice, so nobody can be followed from one census to the next."+mend)(f)
+	return again
 }
 
 var (
@@ -156,6 +176,25 @@ var (
 		means := f.Means(table.Spare)
 		return means.Has(meaning.Individual) && means.Within(meaning.Individual|meaning.Identifier) &&
 			f.Distinct(censusKey(f, "individual", table.Spare)...) > f.Distinct(censusKey(f, "individual")...)
+	}}
+	unevenPlots = table.Sign{What: "names plots, not all of which are in every census", Shows: func(f *table.Frame) bool {
+		hinted := slices.ContainsFunc(meaning.Words(f.Name(table.Spare)), func(word string) bool { return slices.Contains(seriesRole.Hints, word) })
+		if !hinted || !f.Means(table.Spare).Within(meaning.Place|meaning.Identifier|meaning.Population|meaning.Visit) {
+			return false
+		}
+		// Among many small quadrats, a few are empty by chance.
+		const mostEmpty = 0.02
+		all := float64(f.Distinct(table.Spare) * f.Distinct(censusKey(f)...))
+		return all-float64(f.Distinct(censusKey(f, table.Spare)...)) > mostEmpty*all
+	}}
+	censusDates = table.Sign{What: "seems to hold the dates of the censuses", Shows: func(f *table.Frame) bool {
+		if !strings.EqualFold(f.Name("time"), "census") || f.Given("time") || !f.Means(table.Spare).Within(meaning.Calendar) {
+			return false
+		}
+		numbers, own, _ := f.Times("time")
+		_, axis, _ := f.SomeTimes(table.Spare)
+		const firstYear = 1000
+		return numbers != nil && !own.Dates && numbers[0] < firstYear && (axis.Dates || f.Means(table.Spare).Has(meaning.Calendar))
 	}}
 	numberedVisits = table.Sign{What: "seems to number repeat visits", Shows: func(f *table.Frame) bool {
 		if means := f.Means(table.Spare); !means.Has(meaning.Visit) || !means.Within(meaning.Visit|meaning.Identifier) {

@@ -39,7 +39,7 @@ func (f *fit) finding(r *family.Report) (finding, verdict string) {
 	}
 	const cannotShow = "The data cannot show how fast individuals arrive or die"
 	switch {
-	case f.misses != nil && f.misses.Runaway:
+	case f.misses != nil && f.misses.Unidentified:
 		return "The data cannot show how many individuals there are", ""
 	case f.Flat && equilibrium == 0:
 		return "Nobody was ever found, so the data cannot show how fast individuals arrive or die", ""

@@ -14,6 +14,9 @@ func (f *fit) warnOfFit(r *family.Report) {
 	noArrivals := f.Arrival.Value == 0 && known.KnownArrival == nil
 	noDeaths := f.Death.Value == 0 && known.KnownDeath == nil
 	switch {
+	case f.misses != nil && f.misses.Unidentified && !f.misses.Runaway:
+		r.WarnAs(api.Serious, api.WarnNotIdentifiable, "Many detections fit these counts equally well, each with its own rates. Add repeat visits or censuses, or give a known detection.")
+		return
 	case f.misses != nil && f.misses.Runaway:
 		r.WarnAs(api.Serious, api.WarnNotIdentifiable, "The fit runs away to ever more individuals that are ever more seldom seen, as when repeat counts are no more alike than any others. "+
 			"Check that nobody comes or goes between the visits of a census, or give a known detection.")
@@ -112,7 +115,7 @@ func (f *fit) impossible() bool {
 // warnOfNarrowForecast speaks up when the rates' uncertainty would widen an interval by more than a tenth.
 func (f *fit) warnOfNarrowForecast(r *family.Report) {
 	switch widening := immdeathfit.Widening(f.forecasts); {
-	case len(f.forecasts) == 0 || f.Free == 0 || f.Flat || (f.misses != nil && f.misses.Runaway):
+	case len(f.forecasts) == 0 || f.Free == 0 || f.Flat || (f.misses != nil && f.misses.Unidentified):
 	case f.OnBoundary || math.IsNaN(widening):
 		r.Warn(warnNarrow, "The forecast takes the estimates as known, but other rates fit nearly as well. Try the ends of their intervals as parameters.")
 	case widening > 1.1:

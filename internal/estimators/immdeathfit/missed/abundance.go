@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"progeny/internal/estimators/immdeathfit"
+	"progeny/internal/estimators/inference"
 	"progeny/internal/models/immdeath"
 	"progeny/internal/numeric/prob"
 	"progeny/internal/work/pool"
@@ -34,7 +35,7 @@ func (r *Result) addAbundance(c *chain) {
 	lower, upper := prob.Tails(r.level)
 	for i := 0; i < len(c.nodes); i += 2 {
 		n := &c.nodes[i]
-		posterior := immdeath.Count{Least: c.stride * float64(n.first), Probabilities: interpolate(n.posterior, int(c.stride))}
+		posterior := immdeath.Count{Least: n.stride * float64(n.first), Probabilities: interpolate(n.posterior, int(n.stride))}
 		a := Abundance{
 			Mean: n.least + n.excess, SD: math.Sqrt(n.posteriorVariance),
 			Lower: posterior.Quantile(lower), Upper: posterior.Quantile(upper), MeanError: math.NaN(),
@@ -75,8 +76,14 @@ func interpolate(sampled []float64, stride int) []float64 {
 	return all
 }
 
-func (r *Result) forgetAbundance() {
+// forget drops what was found at one of many models that fit equally well.
+func (r *Result) forget() {
 	nan := math.NaN()
+	for _, t := range []*inference.Estimate{&r.Arrival, &r.Death, &r.Equilibrium, &r.InitialMean, &r.Detection} {
+		if t.Interval == inference.Profile {
+			t.Value = nan
+		}
+	}
 	for i := range r.Abundance {
 		r.Abundance[i] = Abundance{Mean: nan, SD: nan, Lower: nan, Upper: nan, MeanError: nan}
 	}
@@ -129,7 +136,7 @@ func (r *Result) Widening() float64 {
 
 // Forecast predicts the number present at a time no earlier than the origin, which is the last census of a series.
 func (r *Result) Forecast(from immdeathfit.Origin, time float64) immdeathfit.Forecast {
-	if nan := math.NaN(); r.Flat || r.Runaway {
+	if nan := math.NaN(); r.Flat || r.Unidentified {
 		return immdeathfit.Forecast{Time: time, Mean: nan, SD: nan, Lower: nan, Upper: nan, MeanError: nan}
 	}
 	a, step := r.Abundance[from.Census], r.Process.Over(time-from.Time)

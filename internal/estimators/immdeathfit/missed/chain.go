@@ -38,9 +38,8 @@ type chain struct {
 	nodes []node
 	links []link
 	// mode belongs to the series, and starts the next search for it.
-	mode   []float64
-	stride float64
-	arena  []float64
+	mode  []float64
+	arena []float64
 }
 
 func (c *chain) difference(i int) float64 { return c.links[i].sign * (c.mode[i+1] - c.mode[i]) }

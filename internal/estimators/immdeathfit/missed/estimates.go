@@ -24,10 +24,10 @@ func newTerm(value, most, top float64, lower, upper *end) term {
 	}
 	t.Estimate = t.WithInterval(inference.Profile, math.Exp(lower.at), min(math.Exp(upper.at), most))
 	if lower.open {
-		t.Lower, t.atZero = 0, lower.last.logLikelihood > top-profileTolerance
+		t.Lower, t.atZero = 0, lower.searched && lower.last.logLikelihood > top-profileTolerance
 	}
 	if upper.open {
-		t.Upper, t.atTop = most, upper.last.logLikelihood > top-profileTolerance
+		t.Upper, t.atTop = most, upper.searched && upper.last.logLikelihood > top-profileTolerance
 	}
 	switch {
 	case t.atZero && t.atTop:
@@ -71,13 +71,18 @@ func (f *fitter) conclude(top point, ends []end, options Options) (*Result, erro
 	r.Independent = terms[death].atTop && !r.Flat
 	f.takeLimits(r, m)
 
-	// The bounds of the search only stand for 0 and 1.
+	l := newLikelihood(f.ctx, f.data)
+	// The bounds of the search only stand for 0 and 1. Two that cannot hold together are the ends of a ridge.
 	exact := Model{immdeath.New(r.Arrival.Value, r.Death.Value), r.InitialMean.Value, r.Detection.Value}
-	if !math.IsNaN(exact.Arrival+exact.Death+exact.InitialMean+exact.Detection) && !(f.stationary && exact.Death == 0) {
-		m = exact
+	r.Unidentified = r.Runaway || !r.Detection.Known()
+	if !r.Unidentified && !math.IsNaN(exact.Arrival+exact.Death+exact.InitialMean) && !(f.stationary && exact.Death == 0) {
+		const apart = 0.01
+		r.Unidentified = r.OnBoundary && l.at(exact, nil).logLikelihood < top.logLikelihood-apart
+		if !r.Unidentified {
+			m = exact
+		}
 	}
 	r.Process = m.Process
-	l := newLikelihood(f.ctx, f.data)
 	at := point{evaluation: l.at(m, r.addAbundance)}.in(inner)
 	if math.IsInf(at.logLikelihood, -1) {
 		return nil, cmp.Or(f.ctx.Err(), ErrTooMany)
@@ -85,8 +90,8 @@ func (f *fitter) conclude(top point, ends []end, options Options) (*Result, erro
 	r.LogLikelihood, at.x = at.logLikelihood, top.in(inner).x
 	r.Predictions, r.Residuals = f.data.predict(m)
 	r.Residuals.Degrees -= float64(r.Free)
-	if r.Runaway {
-		r.forgetAbundance()
+	if r.Unidentified {
+		r.forget()
 	} else {
 		f.addErrors(r, l, inner, at)
 	}
@@ -94,19 +99,10 @@ func (f *fitter) conclude(top point, ends []end, options Options) (*Result, erro
 	return r, nil
 }
 
-// takeLimits carries an open end, or an estimate on an edge, over to the terms that follow it there.
+// takeLimits carries an estimate on an edge over to the terms that follow it there.
 func (f *fitter) takeLimits(r *Result, m Model) {
-	nan, inf := math.NaN(), math.Inf(1)
+	nan := math.NaN()
 	if f.bothRates() {
-		switch {
-		case r.Death.Lower == 0 && f.stationary:
-			r.Arrival.Lower = 0
-		case r.Death.Lower == 0:
-			r.Equilibrium.Upper = inf
-		}
-		if r.Death.Upper == inf {
-			r.Arrival.Upper = inf
-		}
 		if r.Arrival.Lower == 0 && !f.stationary {
 			r.Equilibrium.Lower = 0
 		}
@@ -121,19 +117,6 @@ func (f *fitter) takeLimits(r *Result, m Model) {
 		r.Death.Value = nan
 		if f.space.free[arrival] && f.counted > 0 {
 			r.Arrival.Value = nan
-		}
-	}
-	if r.Detection.Lower != 0 {
-		return
-	}
-	for _, t := range []*inference.Estimate{&r.Arrival, &r.Equilibrium, &r.InitialMean} {
-		if t.Interval == inference.Profile {
-			t.Upper = inf
-		}
-	}
-	for _, t := range []*inference.Estimate{&r.Arrival, &r.Death, &r.Equilibrium, &r.InitialMean, &r.Detection} {
-		if r.Runaway && t.Interval == inference.Profile {
-			t.Value = nan
 		}
 	}
 }
@@ -180,7 +163,7 @@ func (f *fitter) deriveTerms(r *Result, options Options) {
 	case known == nil && options.KnownDeath == nil:
 		// With no gap to show it, the death rate was held at 1.
 		r.Equilibrium, r.Arrival = r.Arrival, inference.Unknown()
-		if !r.Runaway {
+		if !r.Unidentified {
 			r.Equilibrium.Value = r.Process.Equilibrium
 		}
 	case known == nil && *options.KnownDeath > 0:

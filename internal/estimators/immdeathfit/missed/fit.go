@@ -28,8 +28,9 @@ type Result struct {
 	// Free counts all the parameters that were fitted. Events is not found.
 	*immdeathfit.Result
 	Detection, InitialMean inference.Estimate
-	// Runaway says that the likelihood still rises as N grows past its bound and the detection falls to 0.
-	Runaway bool
+	// Unidentified says that no one model fits best, so that only the intervals are known. Either the maximum
+	// is a ridge, or the fit is a Runaway: its likelihood still rises as N grows and the detection falls to 0.
+	Unidentified, Runaway bool
 	// Abundance goes with the censuses, and Predictions with the counts, series after series.
 	Abundance   []Abundance
 	Predictions []Prediction
@@ -54,8 +55,8 @@ type fitter struct {
 const (
 	// A rate at which the whole survey expects fewestEvents stands for 0.
 	fewestEvents = 1e-4
-	// leastDetection stands for 0: N is then a thousand times the counts.
-	leastDetection = 1e-3
+	// leastDetection stands for 0: N is then a hundred times the counts.
+	leastDetection = 0.01
 	// mostHazard stands for infinity, over the shortest gap.
 	mostHazard = 25
 )
@@ -124,7 +125,7 @@ func Fit(ctx context.Context, data *Data, options Options) (*Result, error) {
 		}
 		best := maxima[0]
 		for _, e := range ends {
-			if e.best.logLikelihood > best.logLikelihood {
+			if e.searched && e.best.logLikelihood > best.logLikelihood {
 				best = e.best
 			}
 		}
@@ -140,8 +141,8 @@ func Fit(ctx context.Context, data *Data, options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Converged = converged && !slices.ContainsFunc(ends, func(e end) bool { return e.failed })
-	if options.Profile && f.space.free[death] && !r.Flat && !r.Runaway {
+	r.Converged = converged && !slices.ContainsFunc(ends, func(e end) bool { return e.failed && !e.open })
+	if options.Profile && f.space.free[death] && !r.Flat && !r.Unidentified {
 		r.Profile = f.trace(maxima[0], ends)
 	}
 	return r, ctx.Err()

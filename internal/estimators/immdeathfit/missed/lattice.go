@@ -4,7 +4,8 @@ import "math"
 
 // window is the values over which an unknown is summed: stride × (first, first + 1, …).
 type window struct {
-	first int
+	first  int
+	stride float64
 	// factor is the unknown's tilted part of the density at each value, in units of that at anchor.
 	factor []float64
 	anchor float64
@@ -13,18 +14,34 @@ type window struct {
 // usualReach is how many standard deviations a window first spans on each side.
 const usualReach = 7
 
-// chooseStride spaces the terms as widely as keeps the sums exact. By Poisson's summation formula,
-// every h-th term of a count with variance v misses its sum by about exp(−v·(1 − cos 2π/h)).
-func (c *chain) chooseStride() {
-	const exponent = 26
-	curvature := 0.0
-	for i := range c.nodes {
-		curvature = max(curvature, c.nodes[i].diagonal)
-	}
-	c.stride = 1
+// widestStride spaces the terms as widely as keeps a sum exact. By Poisson's summation formula, every
+// h-th term of a count with variance v = 1/curvature misses its sum by about exp(−v·(1 − cos 2π/h)).
+func widestStride(curvature float64) float64 {
+	const exponent, widest = 26, 1e3
 	if cosine := 1 - exponent*curvature; cosine > -1 {
-		c.stride = math.Floor(2 * math.Pi / math.Acos(cosine))
+		return min(math.Floor(2*math.Pi/math.Acos(min(cosine, 1))), widest)
 	}
+	return 1
+}
+
+// strides returns that of the survivors and the links, and that of N, which is a multiple of it.
+// The survivors are summed over first, so N can be spaced widely even where few die or few survive.
+func (c *chain) strides() (fine, coarse float64) {
+	var ofSurvivors, ofPresent float64
+	for i := 0; i < len(c.nodes); i += 2 {
+		curvature := c.nodes[i].diagonal
+		if i > 0 {
+			curvature -= c.links[i-1].curvature * c.links[i-1].curvature / c.nodes[i-1].diagonal
+		}
+		if i < len(c.links) {
+			curvature -= c.links[i].curvature * c.links[i].curvature / c.nodes[i+1].diagonal
+			ofSurvivors = max(ofSurvivors, c.nodes[i+1].diagonal)
+		}
+		ofPresent = max(ofPresent, curvature)
+	}
+	coarse = widestStride(ofPresent)
+	fine = min(widestStride(ofSurvivors), coarse)
+	return fine, fine * math.Floor(coarse/fine)
 }
 
 // take returns zeroed room that lasts until the next lay.
@@ -39,15 +56,15 @@ func (c *chain) take(size int) []float64 {
 }
 
 // open returns a window whose factor holds the logarithm slope·(x − anchor).
-func (c *chain) open(mode, variance, least, reach, slope float64) window {
+func (c *chain) open(mode, variance, least, reach, stride, slope float64) window {
 	// A count's upper tail is longer than a normal one.
 	const below, above = 0.2, 0.8
 	sd := math.Sqrt(variance)
-	first := math.Ceil(max(least, mode-reach*(sd+below)) / c.stride)
-	last := math.Ceil((mode + reach*(sd+above)) / c.stride)
-	w := window{first: int(first), factor: c.take(int(last-first) + 1), anchor: c.stride * max(first, math.Round(mode/c.stride))}
+	first := math.Ceil(max(least, mode-reach*(sd+below)) / stride)
+	last := math.Ceil((mode + reach*(sd+above)) / stride)
+	w := window{first: int(first), stride: stride, factor: c.take(int(last-first) + 1), anchor: stride * max(first, math.Round(mode/stride))}
 	for i := range w.factor {
-		w.factor[i] = slope * (c.stride*(first+float64(i)) - w.anchor)
+		w.factor[i] = slope * (stride*(first+float64(i)) - w.anchor)
 	}
 	return w
 }
@@ -55,6 +72,7 @@ func (c *chain) open(mode, variance, least, reach, slope float64) window {
 // lay opens every window, and returns the logarithm of the units that their factors are in.
 func (c *chain) lay(reach float64) (logUnit float64) {
 	c.arena = c.arena[:0]
+	fine, coarse := c.strides()
 	for i := range c.nodes {
 		n := &c.nodes[i]
 		slope := n.weight
@@ -64,21 +82,21 @@ func (c *chain) lay(reach float64) (logUnit float64) {
 		if i < len(c.links) {
 			slope -= c.links[i].sign * c.links[i].tilt
 		}
-		n.window = c.open(c.mode[i], n.variance, n.least, reach, slope)
-		logUnit += n.weight*n.anchor + n.addLogFactorials(n.power, 0, c.stride)
+		n.window = c.open(c.mode[i], n.variance, n.least, reach, [2]float64{coarse, fine}[i%2], slope)
+		logUnit += n.weight*n.anchor + n.addLogFactorials(n.power, 0)
 		for _, count := range n.counts {
-			logUnit += n.addLogFactorials(-1, count, c.stride)
+			logUnit += n.addLogFactorials(-1, count)
 		}
 		n.exponentiate()
 	}
 	for i := range c.links {
 		l, d := &c.links[i], c.difference(i)
 		// Counts can only make the deaths and the newcomers less variable than Poisson.
-		l.window = c.open(d, d, 0, reach, l.weight-l.tilt)
-		logUnit += l.weight*l.anchor + l.addLogFactorials(-1, 0, c.stride) + l.tilt*(l.sign*(c.nodes[i+1].anchor-c.nodes[i].anchor)-l.anchor)
+		l.window = c.open(d, d, 0, reach, fine, l.weight-l.tilt)
+		logUnit += l.weight*l.anchor + l.addLogFactorials(-1, 0) + l.tilt*(l.sign*(c.nodes[i+1].anchor-c.nodes[i].anchor)-l.anchor)
 		l.exponentiate()
 	}
-	return logUnit + float64(len(c.nodes))*math.Log(c.stride)
+	return logUnit + float64(len(c.links)/2)*math.Log(fine*coarse) + math.Log(coarse)
 }
 
 func (w *window) exponentiate() {
@@ -103,8 +121,9 @@ func logFactorial(n float64) float64 {
 }
 
 // addLogFactorials adds power·log (x − shift)! to the window, less its value at the anchor, which it returns.
-func (w *window) addLogFactorials(power, shift, stride float64) float64 {
+func (w *window) addLogFactorials(power, shift float64) float64 {
 	const leastForStirling = 1000
+	stride := w.stride
 	first, anchor := stride*float64(w.first)-shift, w.anchor-shift
 	base := logFactorial(anchor)
 	switch {

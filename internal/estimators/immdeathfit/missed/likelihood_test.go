@@ -96,15 +96,17 @@ func TestLikelihoodAgainstTheFullSum(t *testing.T) {
 }
 
 func TestSpacedTermsAgainstTheFullSum(t *testing.T) {
-	for _, level := range []float64{130, 300} {
-		m := Model{immdeath.New(0.5*level, 0.5), level, 0.4}
+	const level = 200
+	// Few survive the second, and few die in the third.
+	for _, process := range []immdeath.Process{immdeath.New(100, 0.5), immdeath.New(1200, 6), immdeath.New(70, 0.002)} {
+		m := Model{process, level, 0.4}
 		data, _ := simulate(random.New(2), m, 1, 3, 2, false)
 		m.Detection = 0.42
-		want, posterior := dense(data, m, int(1.5*level)+40)
+		want, posterior := dense(data, m, 510)
 		l, r := newLikelihood(t.Context(), data), &Result{level: 0.95}
 		near(t, "log-likelihood", l.at(m, r.addAbundance).logLikelihood, want, 1e-9)
-		if l.stride < 2 {
-			t.Errorf("the stride is %v", l.stride)
+		if l.nodes[0].stride < 2 {
+			t.Errorf("the stride is %v", l.nodes[0].stride)
 		}
 		got := r.Abundance[2].posterior
 		for i, p := range got.Probabilities {

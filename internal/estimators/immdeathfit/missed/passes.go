@@ -26,7 +26,6 @@ type passes struct {
 // reach is raised until no window cuts off any probability.
 func (p *passes) sum(ctx context.Context, reach *float64) float64 {
 	const widening, mostReach = 1.4, 3 * usualReach
-	p.chooseStride()
 	for ; *reach < mostReach; *reach *= widening {
 		logUnit := p.lay(*reach)
 		for i := 1; i < len(p.links); i += 2 {
@@ -40,14 +39,34 @@ func (p *passes) sum(ctx context.Context, reach *float64) float64 {
 	return math.NaN()
 }
 
-// offset places a link's kernel: point j of its earlier node and point k of its later one
-// are joined by factor[j − k + offset]. The newcomers' kernel has been reversed for that.
-func (p *passes) offset(i int) int {
-	l, shift := &p.links[i], p.nodes[i].first-p.nodes[i+1].first
+// joint places a link's kernel: point j of its earlier node and point k of its later one
+// are joined by kernel[offset + j·earlier − k·later]. The newcomers' kernel has been reversed for that.
+type joint struct {
+	kernel                 []float64
+	offset, earlier, later int
+}
+
+func (p *passes) joint(i int) joint {
+	l, before, after := &p.links[i], &p.nodes[i], &p.nodes[i+1]
+	j := joint{kernel: l.factor, earlier: int(before.stride / l.stride), later: int(after.stride / l.stride)}
+	j.offset = before.first*j.earlier - after.first*j.later
 	if l.sign < 0 {
-		return shift - l.first
+		j.offset -= l.first
+	} else {
+		j.offset += l.first + len(l.factor) - 1
 	}
-	return shift + l.first + len(l.factor) - 1
+	return j
+}
+
+// reaching returns the earlier points, of so many, that point k is joined to, and the first one's place in the kernel.
+func (j *joint) reaching(k, points int) (from, to, place int) {
+	shift := j.offset - k*j.later
+	from, to = max(0, -shift), max(0, len(j.kernel)-shift)
+	if j.earlier > 1 {
+		from, to = (from+j.earlier-1)/j.earlier, (to+j.earlier-1)/j.earlier
+	}
+	to = min(to, points)
+	return min(from, to), to, shift + from*j.earlier
 }
 
 // longLink is the number of products in a link from which it is worth a look at the context.
@@ -61,13 +80,15 @@ func (p *passes) backward(ctx context.Context) {
 			floats.AddConst(1, n.backward)
 			continue
 		}
-		later, kernel, offset := &p.nodes[i+1], p.links[i].factor, p.offset(i)
-		if len(kernel)*len(n.factor) > longLink && ctx.Err() != nil {
+		later, joint := &p.nodes[i+1], p.joint(i)
+		if len(joint.kernel)*len(n.factor) > longLink && ctx.Err() != nil {
 			continue
 		}
 		for k, following := range later.backward {
-			if from, to := max(0, k-offset), min(len(n.backward), k-offset+len(kernel)); from < to {
-				floats.AddScaled(n.backward[from:to], following*later.factor[k], kernel[from-k+offset:to-k+offset])
+			from, to, place := joint.reaching(k, len(n.backward))
+			reached, weight := n.backward[from:to], following*later.factor[k]
+			for j := range reached {
+				reached[j] += weight * joint.kernel[place+j*joint.earlier]
 			}
 		}
 		floats.Scale(1/floats.Max(n.backward), n.backward)
@@ -84,12 +105,16 @@ func (p *passes) forward(ctx context.Context) (logTotal float64) {
 			return math.NaN()
 		}
 		p.next = slices.Grow(p.next[:0], len(n.factor))[:len(n.factor)]
+		var joint joint
+		if i > 0 {
+			joint = p.joint(i - 1)
+		}
 		total := 0.0
 		for k, factor := range n.factor {
 			if i == 0 {
 				p.next[k] = mass{probability: factor}
 			} else {
-				p.next[k].convolve(p.now, p.links[i-1].factor, p.offset(i-1)-k, factor*scale)
+				p.next[k].convolve(p.now, &joint, k, factor*scale)
 			}
 			total += p.next[k].probability
 		}
@@ -100,17 +125,17 @@ func (p *passes) forward(ctx context.Context) (logTotal float64) {
 	return logTotal
 }
 
-// convolve sets m to weight × Σ earlier[j]·kernel[j + shift].
-func (m *mass) convolve(earlier []mass, kernel []float64, shift int, weight float64) {
+// convolve sets m to weight times the sum of the earlier masses that reach point k.
+func (m *mass) convolve(earlier []mass, joint *joint, k int, weight float64) {
+	from, to, place := joint.reaching(k, len(earlier))
+	earlier = earlier[from:to]
 	// Arrays are not kept in registers, and this loop is most of a fit.
 	var probability, a, b, c, d float64
-	if from, to := max(0, -shift), min(len(earlier), len(kernel)-shift); from < to {
-		earlier = earlier[from:to]
-		for j, k := range kernel[from+shift:][:len(earlier)] {
-			e := &earlier[j]
-			probability += k * e.probability
-			a, b, c, d = a+k*e.score[0], b+k*e.score[1], c+k*e.score[2], d+k*e.score[3]
-		}
+	kernel, step := joint.kernel, joint.earlier
+	for j := range earlier {
+		e, f := &earlier[j], kernel[place+j*step]
+		probability += f * e.probability
+		a, b, c, d = a+f*e.score[0], b+f*e.score[1], c+f*e.score[2], d+f*e.score[3]
 	}
 	m.probability = weight * probability
 	m.score[0], m.score[1], m.score[2], m.score[3] = weight*a, weight*b, weight*c, weight*d
@@ -128,7 +153,7 @@ func (p *passes) absorb(n *node) {
 	var withEarlier vector
 	variance := 0.0
 	for k := range p.now {
-		m, deviation := &p.now[k], p.stride*(float64(k)-mean)
+		m, deviation := &p.now[k], n.stride*(float64(k)-mean)
 		n.posterior[k] *= scale
 		variance += n.posterior[k] * deviation * deviation
 		shared, own := n.backward[k]*scale*deviation, m.probability*deviation
@@ -137,7 +162,7 @@ func (p *passes) absorb(n *node) {
 			m.score[i] += own * n.score[i]
 		}
 	}
-	n.excess, n.posteriorVariance = p.stride*float64(n.first)-n.least+p.stride*mean, variance
+	n.excess, n.posteriorVariance = n.stride*float64(n.first)-n.least+n.stride*mean, variance
 	withEarlier.add(variance/2, n.score)
 	p.covariance.addOuter(1, withEarlier, n.score)
 	p.covariance.addOuter(1, n.score, withEarlier)
@@ -148,7 +173,7 @@ func (p *passes) cutsOff() bool {
 	const negligible = 1e-10
 	for i := range p.nodes {
 		n := &p.nodes[i]
-		if n.posterior[len(n.posterior)-1] > negligible || (n.posterior[0] > negligible && p.stride*float64(n.first-1) >= n.least) {
+		if n.posterior[len(n.posterior)-1] > negligible || (n.posterior[0] > negligible && n.stride*float64(n.first-1) >= n.least) {
 			return true
 		}
 	}

@@ -1,6 +1,7 @@
 package missed
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -20,8 +21,8 @@ type end struct {
 	// at is the end's logarithm, and last the profile's point nearest to it.
 	at   float64
 	last point
-	// open says that the profile reached the bound of the search without falling far enough.
-	open, failed bool
+	// open says that the profile reached the bound of the search without falling far enough, or that another's implies so.
+	searched, open, failed bool
 	// best is the highest point that was met.
 	best point
 }
@@ -54,7 +55,7 @@ func (e *end) find(l *likelihood, inside point, top, drop float64) {
 	if e.side < 0 {
 		limit = e.lower[k]
 	}
-	e.open, e.failed, e.best = false, false, inside
+	e.searched, e.failed, e.best = true, false, inside
 	from, value := inside, origin+e.side*e.firstStride(inside, drop)
 	for range mostSteps {
 		value = e.side * min(e.side*value, e.side*limit)
@@ -93,45 +94,95 @@ func (e *end) find(l *likelihood, inside point, top, drop float64) {
 	e.failed = true
 }
 
-// findEnds follows every profile from the highest maximum. It then follows one again from any
-// point of the confidence set that lies beyond its end, as one on another ridge may.
+// findEnds follows every profile from the highest maximum. Those of the death rate and the
+// detection come first, since an open end of theirs leaves ends of the others open too.
 func (f *fitter) findEnds(maxima []point) ([]end, error) {
-	var ends []end
+	var leading, others []end
 	for _, side := range []float64{-1, 1} {
 		for k, free := range f.space.free {
-			if free {
-				ends = append(ends, end{space: f.byArrival, coordinate: k, side: side})
-			}
-			if free && k != arrival {
-				ends[len(ends)-1].space = f.space
+			switch {
+			case !free:
+			case k == arrival && f.bothRates():
+				others = append(others, end{space: f.byArrival, coordinate: k, side: side}, end{space: f.byEquilibrium, coordinate: k, side: side})
+			case k == arrival, k == initial:
+				others = append(others, end{space: f.space, coordinate: k, side: side})
+			default:
+				leading = append(leading, end{space: f.space, coordinate: k, side: side})
 			}
 		}
-		if f.bothRates() {
-			ends = append(ends, end{space: f.byEquilibrium, coordinate: arrival, side: side})
-		}
 	}
-	top := maxima[0].logLikelihood
-	err := pool.Each(f.ctx, len(ends), func(i int) error {
-		ends[i].find(newLikelihood(f.ctx, f.data), maxima[0], top, f.drop)
-		return f.ctx.Err()
-	})
-	if err != nil {
-		return nil, err
+	ends, top := slices.Concat(leading, others), maxima[0].logLikelihood
+	leading, others = ends[:len(leading)], ends[len(leading):]
+	err := f.findFrom(maxima[:1], leading, top)
+	for i := range others {
+		others[i].open = f.implied(&others[i], leading)
 	}
+	err = cmp.Or(err, f.findFrom(maxima[:1], others, top))
+	// A point of the confidence set may lie beyond another term's end, on another ridge.
 	met := slices.Clone(maxima)
 	for _, e := range ends {
-		met = append(met, e.last)
+		if e.searched {
+			met = append(met, e.last)
+		}
 	}
-	return ends, pool.Each(f.ctx, len(ends), func(i int) error {
+	met = append(met, f.probe(leading)...)
+	err = cmp.Or(err, f.findFrom(met, leading, top))
+	for i := range others {
+		others[i].open = others[i].open || f.implied(&others[i], leading)
+	}
+	return ends, cmp.Or(err, f.findFrom(met, others, top))
+}
+
+// probe climbs afresh just beyond the death rate's ends, where weak data may have a ridge of low detection.
+func (f *fitter) probe(leading []end) (points []point) {
+	if lowest := endOf(leading, detection, -1, false); lowest == nil || !lowest.open {
+		return nil
+	}
+	const beyond = 0.05
+	for _, e := range leading {
+		if e.coordinate == death && e.searched && !e.open {
+			x := f.start(math.Exp(e.at)*f.span/f.gaps, 2*leastDetection)
+			x[death] = e.at + e.side*beyond
+			p, _ := newLikelihood(f.ctx, f.data).maximise(f.space.holding(death), x, profileTolerance)
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+// findFrom seeks each end that is not open, from each point of the confidence set that lies beyond it.
+func (f *fitter) findFrom(points []point, ends []end, top float64) error {
+	const margin = 0.01
+	return pool.Each(f.ctx, len(ends), func(i int) error {
 		e := &ends[i]
-		for _, p := range met {
-			const margin = 0.01
-			if !e.open && p.logLikelihood > top-f.drop*(1+margin) && e.side*(p.in(e.space).x[e.coordinate]-e.at) > margin {
+		for _, p := range points {
+			beyond := !e.searched || e.side*(p.in(e.space).x[e.coordinate]-e.at) > margin
+			if !e.open && beyond && p.logLikelihood > top-f.drop*(1+margin) {
 				e.find(newLikelihood(f.ctx, f.data), p, top, f.drop)
 			}
 		}
 		return f.ctx.Err()
 	})
+}
+
+// implied reports whether an end of the arrival rate, the equilibrium or the initial mean is open because a leading one is.
+func (f *fitter) implied(e *end, leading []end) bool {
+	open := func(coordinate int, side float64) bool {
+		other := endOf(leading, coordinate, side, false)
+		return other != nil && other.open
+	}
+	switch {
+	case e.side > 0 && open(detection, -1):
+		return true
+	case e.coordinate != arrival:
+		return false
+	case e.byEquilibrium:
+		return e.side > 0 && open(death, -1) && !f.stationary
+	case e.side > 0:
+		return open(death, 1)
+	default:
+		return open(death, -1) && f.stationary
+	}
 }
 
 // trace returns the death rate's profile, from a little below its interval to a little above.
