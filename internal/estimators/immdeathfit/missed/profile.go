@@ -125,7 +125,7 @@ func (f *fitter) findEnds(maxima []point) ([]end, error) {
 			met = append(met, e.last)
 		}
 	}
-	met = append(met, f.probe(leading)...)
+	met = append(met, f.probe(leading, top)...)
 	err = cmp.Or(err, f.findFrom(met, leading, top))
 	for i := range others {
 		others[i].open = others[i].open || f.implied(&others[i], leading)
@@ -134,7 +134,7 @@ func (f *fitter) findEnds(maxima []point) ([]end, error) {
 }
 
 // probe climbs afresh just beyond the death rate's ends, where weak data may have a ridge of low detection.
-func (f *fitter) probe(leading []end) (points []point) {
+func (f *fitter) probe(leading []end, top float64) (points []point) {
 	if lowest := endOf(leading, detection, -1, false); lowest == nil || !lowest.open {
 		return nil
 	}
@@ -144,7 +144,9 @@ func (f *fitter) probe(leading []end) (points []point) {
 			x := f.start(math.Exp(e.at)*f.span/f.gaps, 2*leastDetection)
 			x[death] = e.at + e.side*beyond
 			p, _ := newLikelihood(f.ctx, f.data).maximise(f.space.holding(death), x, profileTolerance)
-			points = append(points, p)
+			if p.logLikelihood > top-f.drop {
+				points = append(points, p)
+			}
 		}
 	}
 	return points
