@@ -77,7 +77,8 @@ func newBirthDeathFitter(ctx context.Context, s Series) birthDeathFitter {
 	}
 	f.growth = (s.Last() - s.Counts[0]) / f.exposure
 	for i := 1; i < s.Len(); i++ {
-		f.events += math.Pow(s.Counts[i]-s.Counts[i-1]-f.growth*lived[i], 2) / lived[i] / float64(s.Len()-1)
+		residual := s.Counts[i] - s.Counts[i-1] - f.growth*lived[i]
+		f.events += residual * residual / lived[i] / float64(s.Len()-1)
 	}
 	f.events = max(f.events, math.Abs(f.growth))
 	return f

@@ -32,7 +32,8 @@ type logFitter struct {
 func fitLogLinear(ctx context.Context, method Method, series logSeries, level float64) (*Fit, error) {
 	f := logFitter{series, series.TypicalGap(), level}
 	regulated := f.priorOf(Gompertz, true)
-	gompertz, starts := combine([]float64{1 - displacedShare, displacedShare}, f.integrate(ctx, regulated), f.integrate(ctx, regulated.displace()))
+	stationary, displaced := f.integrate(ctx, regulated), f.integrate(ctx, regulated.displace())
+	gompertz, starts := combine([]float64{1 - displacedShare, displacedShare}, stationary, displaced)
 	parts := []posterior{f.integrate(ctx, f.priorOf(Diffusion, true)), f.integrate(ctx, f.priorOf(ObservationError, true)), gompertz}
 	whole, weights := combine(modelPriors, parts...)
 	own := f.priorOf(method, false)
@@ -91,7 +92,9 @@ func (f logFitter) setGrowth(terms *Terms, walk posterior) {
 // setCapacity fills in the terms of the Gompertz model from its posterior.
 func (f logFitter) setCapacity(terms *Terms, gompertz posterior) {
 	level := gompertz.location()
-	terms.Capacity = credible(f.level, func(probability float64) float64 { return math.Exp(f.origin + level.quantile(probability, math.NaN())) })
+	terms.Capacity = credible(f.level, func(probability float64) float64 {
+		return math.Exp(f.origin + level.quantile(probability, math.NaN()))
+	})
 	terms.ReturnRate = gompertz.returnRate(f.typicalGap, f.level)
 }
 

@@ -1,11 +1,11 @@
 package popcounts_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"testing"
 
-	"encoding/json"
 	"progeny/internal/families/familytest"
 	"progeny/internal/jobs/estimate"
 	"progeny/internal/numeric/random"

@@ -51,7 +51,8 @@ func TestRefusalsNameTheCause(t *testing.T) {
 
 func TestAwkwardSeriesGetAnOrderedForecast(t *testing.T) {
 	for _, counts := range [][]float64{
-		{50, 50, 50, 50, 50, 50}, {512, 256, 128, 64, 32, 16, 8}, {1, 9e6, 3, 8e5, 1, 20, 5e6}, {20, 15, 0, 9, 5, 2, 0, 0}, {0, 0, 1, 1, 2, 1, 3},
+		{50, 50, 50, 50, 50, 50}, {512, 256, 128, 64, 32, 16, 8}, {1, 9e6, 3, 8e5, 1, 20, 5e6},
+		{20, 15, 0, 9, 5, 2, 0, 0}, {0, 0, 1, 1, 2, 1, 3},
 	} {
 		for _, method := range methods {
 			result := familytest.Estimate(t, model, object{"data": counts, "method": method, "horizon": 3, "plots": true})

@@ -13,7 +13,8 @@ const parameterForms = "Give growth_rate and process_variance; or carrying_capac
 // modelOf checks that the parameters are those of exactly one model.
 func modelOf(p *api.PopulationCountsParameters) (model.Model, error) {
 	walk, gompertz := p.GrowthRate != nil, p.CarryingCapacity != nil || p.ReturnRate != nil || p.Displaced
-	logs, birthDeath := walk || gompertz || p.ProcessVariance != nil || p.ObservationVariance != nil, p.BirthRate != nil || p.DeathRate != nil
+	logs := walk || gompertz || p.ProcessVariance != nil || p.ObservationVariance != nil
+	birthDeath := p.BirthRate != nil || p.DeathRate != nil
 	switch {
 	case (walk && gompertz) || (logs && birthDeath):
 		return nil, problem.Option("/parameters", "These belong to different models. %s", parameterForms)

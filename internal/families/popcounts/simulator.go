@@ -19,7 +19,9 @@ type simulator struct {
 	times   []float64
 }
 
-func newSimulator(_ context.Context, parameters *api.PopulationCountsParameters, design *api.PopulationCountsDesign) (family.Simulator, error) {
+func newSimulator(
+	_ context.Context, parameters *api.PopulationCountsParameters, design *api.PopulationCountsDesign,
+) (family.Simulator, error) {
 	return buildSimulator(parameters, design)
 }
 

@@ -85,7 +85,8 @@ func (t *truth) read(ctx context.Context, stream *random.Stream, fit *family.Rep
 	field, _ := fit.Fit.Extra.Lookup("threshold")
 	threshold, _ := field.(float64)
 	future, err := known.Project(ctx, popcountsfit.Question{
-		Threshold: threshold, Steps: t.horizon, Horizon: t.horizon, Probabilities: []float64{stream.Open()}, Draws: draws, Seed: stream.Seed(),
+		Threshold: threshold, Steps: t.horizon, Horizon: t.horizon, Probabilities: []float64{stream.Open()},
+		Draws: draws, Seed: stream.Seed(),
 	})
 	if err != nil {
 		return err

@@ -58,8 +58,9 @@ func (m LogLinear) Observe(stream *random.Stream, size float64) float64 {
 	return size * math.Exp(math.Sqrt(m.ObservationVariance)*stream.NormFloat64())
 }
 
-// FirstPassage returns the chance that a random walk, watched continuously, falls by distance within a time (Dennis
-// et al. 1991; Morris and Doak 2002, eq. 3.5). The second term is a huge factor times a tiny one in a steep decline, so it is found in logs.
+// FirstPassage returns the chance that a random walk, watched continuously, falls by distance within a time
+// (Dennis et al. 1991; Morris and Doak 2002, eq. 3.5). In a steep decline the second term is a huge factor
+// times a tiny one, so it is found in logs.
 func (m LogLinear) FirstPassage(distance, time float64) float64 {
 	drift, sd := m.Location, math.Sqrt(m.ProcessVariance*time)
 	switch {

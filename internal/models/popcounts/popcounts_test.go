@@ -11,7 +11,9 @@ import (
 	"progeny/internal/numeric/random"
 )
 
-var processes = []popcounts.BirthDeath{{Birth: 0.5, Death: 0.3}, {Birth: 0.2, Death: 0.9}, {Birth: 0.4, Death: 0.4}, {Birth: 0.3}, {Death: 0.3}, {}}
+var processes = []popcounts.BirthDeath{
+	{Birth: 0.5, Death: 0.3}, {Birth: 0.2, Death: 0.9}, {Birth: 0.4, Death: 0.4}, {Birth: 0.3}, {Death: 0.3}, {},
+}
 
 func TestTransitionsMatchTheMatrixExponential(t *testing.T) {
 	const states, gap = 120, 1.3
@@ -69,7 +71,8 @@ func TestFirstPassageIsTheIntegralOfTheInverseGaussianDensity(t *testing.T) {
 	// The last two overflow the formula as it is printed.
 	for _, c := range [][2]float64{{0.02, 0.05}, {-0.1, 0.02}, {0, 0.3}, {-0.19, 2e-4}, {-0.2, 1e-3}} {
 		density := func(t float64) float64 {
-			return distance / math.Sqrt(2*math.Pi*c[1]*t*t*t) * math.Exp(-math.Pow(distance+c[0]*t, 2)/(2*c[1]*t))
+			left := distance + c[0]*t
+			return distance / math.Sqrt(2*math.Pi*c[1]*t*t*t) * math.Exp(-left*left/(2*c[1]*t))
 		}
 		got := popcounts.LogLinear{Location: c[0], ProcessVariance: c[1]}.FirstPassage(distance, time)
 		if want := quad.Fixed(density, 0, time, 400, nil, 0); !(math.Abs(got/want-1) < 1e-9) {
