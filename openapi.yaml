@@ -254,18 +254,37 @@ paths:
       tags: [Estimate]
       summary: How fast do individuals arrive and leave?
       description: |-
-        Repeated counts of a population that is kept up by arrivals, or the individuals found at each census, perhaps with a map. Gives the arrival and death rates, the level at which the count settles, and a forecast.
+        Repeated counts of a population that is kept up by arrivals, or the individuals found at each census, perhaps with a map. Gives the arrival and death rates, the level at which the count settles, and a forecast. Repeat visits, or a known detection, allow for missed individuals.
 
         Layout `counts`. One row for each census.
 
         - `time` (optional): Numbers, or dates in days, at any spacing; 0, 1, … if absent.
-        - `count` (required): The number present. An empty count just makes a longer gap.
+        - `count` (required): The number found. An empty count just makes a longer gap.
         - `series` (optional): Tells apart populations, such as plots, that share their rates.
 
-        Layout `individuals`. One row for each individual alive at each census.
+        Layout `individuals`. One row for each individual at each census.
 
         - `time` (required): The time of the census, the same for all its rows: numbers, or dates in days.
         - `individual` (required): Its name or tag. A row without one records a census that found nobody.
+        - `status` (optional): Alive, dead, gone, prior or missing. Only the living count.
+        - `x` (optional): Its location, in the region's units.
+        - `y` (optional): Its location, in the region's units.
+        - `series` (optional): Tells apart populations, such as plots, that share their rates.
+
+        Layout `visits`. One row for each of several visits at each census, which may miss individuals.
+
+        - `time` (optional): The time of the census, or beside census that of the visit: numbers, or dates in days.
+        - `count` (required): The number found. An empty count just makes a longer gap.
+        - `visit` (required): Tells apart the repeat counts of one census, between which nobody arrives or dies.
+        - `census` (optional): Says which visits belong together, when each has its own date. Its time is the mean of theirs.
+        - `series` (optional): Tells apart populations, such as plots, that share their rates.
+
+        Layout `campaigns`. One row for each individual at each census, with the date on which it was itself seen.
+
+        - `census` (required): Says which rows belong together. Its time is the mean of theirs.
+        - `time` (required): When this row was recorded: numbers, or dates in days. It may be empty.
+        - `individual` (required): Its name or tag. A row without one records a census that found nobody.
+        - `status` (optional): Alive, dead, gone, prior or missing. Only the living count.
         - `x` (optional): Its location, in the region's units.
         - `y` (optional): Its location, in the region's units.
         - `series` (optional): Tells apart populations, such as plots, that share their rates.
@@ -329,6 +348,16 @@ paths:
                     disc: [0, 0, 50]
                   density: gaussian
                   forecast_times: [2026]
+              immigration-death-repeat-visits:
+                summary: Birds counted three times a year, with some missed
+                description: Simulated counts at 20 sites, with a detection of 0.6, 3 arrivals a year and a death rate of 0.3.
+                value:
+                  data:
+                    series: [S01, S01, S01, S01, S01, S01, S01, S01, S01, S01, S01, S01, S01, S01, S01, S02, S02, S02, S02, S02, S02, S02, S02, S02, S02, S02, S02, S02, S02, S02, S03, S03, S03, S03, S03, S03, S03, S03, S03, S03, S03, S03, S03, S03, S03, S04, S04, S04, S04, S04, S04, S04, S04, S04, S04, S04, S04, S04, S04, S04, S05, S05, S05, S05, S05, S05, S05, S05, S05, S05, S05, S05, S05, S05, S05, S06, S06, S06, S06, S06, S06, S06, S06, S06, S06, S06, S06, S06, S06, S06, S07, S07, S07, S07, S07, S07, S07, S07, S07, S07, S07, S07, S07, S07, S07, S08, S08, S08, S08, S08, S08, S08, S08, S08, S08, S08, S08, S08, S08, S08, S09, S09, S09, S09, S09, S09, S09, S09, S09, S09, S09, S09, S09, S09, S09, S10, S10, S10, S10, S10, S10, S10, S10, S10, S10, S10, S10, S10, S10, S10, S11, S11, S11, S11, S11, S11, S11, S11, S11, S11, S11, S11, S11, S11, S11, S12, S12, S12, S12, S12, S12, S12, S12, S12, S12, S12, S12, S12, S12, S12, S13, S13, S13, S13, S13, S13, S13, S13, S13, S13, S13, S13, S13, S13, S13, S14, S14, S14, S14, S14, S14, S14, S14, S14, S14, S14, S14, S14, S14, S14, S15, S15, S15, S15, S15, S15, S15, S15, S15, S15, S15, S15, S15, S15, S15, S16, S16, S16, S16, S16, S16, S16, S16, S16, S16, S16, S16, S16, S16, S16, S17, S17, S17, S17, S17, S17, S17, S17, S17, S17, S17, S17, S17, S17, S17, S18, S18, S18, S18, S18, S18, S18, S18, S18, S18, S18, S18, S18, S18, S18, S19, S19, S19, S19, S19, S19, S19, S19, S19, S19, S19, S19, S19, S19, S19, S20, S20, S20, S20, S20, S20, S20, S20, S20, S20, S20, S20, S20, S20, S20]
+                    year: [2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023, 2019, 2019, 2019, 2020, 2020, 2020, 2021, 2021, 2021, 2022, 2022, 2022, 2023, 2023, 2023]
+                    visit: [1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2, 3]
+                    count: [2, 2, 4, 4, 2, 1, 6, 6, 4, 5, 3, 5, 3, 3, 5, 1, 2, 1, 0, 1, 1, 2, 2, 1, 1, 0, 3, 2, 1, 0, 13, 10, 12, 12, 8, 10, 6, 8, 5, 7, 5, 7, 8, 9, 4, 5, 8, 10, 8, 13, 5, 10, 8, 11, 6, 8, 6, 3, 5, 5, 5, 7, 4, 3, 8, 5, 9, 8, 8, 3, 10, 5, 9, 9, 7, 7, 3, 6, 6, 3, 7, 7, 7, 7, 9, 9, 8, 9, 5, 9, 6, 7, 4, 8, 5, 10, 9, 7, 9, 10, 10, 9, 4, 6, 6, 8, 6, 5, 8, 8, 6, 12, 9, 6, 6, 5, 6, 12, 9, 13, 9, 9, 7, 9, 9, 6, 5, 9, 7, 6, 7, 5, 5, 4, 6, 4, 5, 5, 3, 4, 4, 6, 5, 7, 4, 2, 5, 3, 3, 2, 6, 10, 10, 10, 7, 5, 7, 6, 8, 6, 11, 9, 6, 5, 3, 4, 3, 7, 2, 4, 3, 9, 6, 4, 8, 7, 5, 5, 6, 8, 5, 6, 4, 9, 11, 8, 8, 12, 11, 7, 5, 6, 7, 7, 6, 5, 5, 3, 3, 1, 2, 2, 3, 3, 4, 2, 4, 6, 4, 4, 6, 3, 7, 5, 3, 4, 4, 0, 4, 5, 4, 3, 6, 4, 4, 5, 5, 7, 3, 8, 6, 4, 5, 6, 10, 9, 7, 7, 9, 6, 8, 6, 6, 7, 6, 9, 10, 5, 8, 6, 5, 5, 4, 8, 10, 5, 3, 1, 6, 6, 5, 3, 4, 4, 6, 4, 4, 1, 4, 3, 3, 4, 3, 2, 3, 2, 6, 4, 3, 1, 1, 1, 2, 4, 4, 2, 3, 4, 8, 5, 5, 6, 4, 4, 6, 5, 8, 2, 4, 2]
+                  forecast_times: [2024, 2026]
           text/csv:
             schema: {type: string}
           application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
@@ -367,7 +396,7 @@ paths:
                   value:
                     family: immigration-death
                     method: counts
-                    summary: 'Arrivals per unit of time are 2.48 (95% interval 1.46 or more) and the mean lifetime in units of time is 33.7 (95% interval 0 to 523), so the count settles near 83.5 (95% interval 41.8 to 859). With so few censuses the intervals are only a guide. Caution: Complete turnover between censuses fits nearly as well, so the death rate has no upper bound. See also 3 more cautions.'
+                    summary: 'Arrivals per unit of time are 2.48 (95% interval 1.46 or more) and the mean lifetime in units of time is 33.7 (95% interval 0 to 523), so the count settles near 83.5 (95% interval 41.8 to 859). Caution: Complete turnover between censuses fits nearly as well, so the death rate has no upper bound. See also 3 more cautions.'
                     estimates:
                       - term: arrival_rate
                         estimate: 2.48
@@ -414,7 +443,7 @@ paths:
                         layout: counts
                         columns: {count: count, time: time}
                         ignored: []
-                        reading: 3 rows in the counts layout, with `time` and `count`.
+                        reading: 3 rows of counts, from `count`, with `time`.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -2173,6 +2202,14 @@ paths:
                     initial_count: 30
                     series: 10
                   replicates: 400
+              immigration-death-study-visits:
+                summary: Are two visits a year enough to measure detection?
+                description: Simulated surveys that miss individuals, each refitted.
+                value:
+                  family: immigration-death
+                  parameters: {arrival_rate: 1.5, death_rate: 0.3, initial_mean: 4}
+                  design: {steps: 3, series: 15, detection: 0.6, visits: 2}
+                  replicates: 50
               population-counts-study-twenty-years:
                 summary: How well do twenty years of counts show a trend?
                 description: Simulated series, each refitted.
@@ -4948,7 +4985,7 @@ components:
           minimum: 1
           maximum: 1000000
         initial_count:
-          description: The count at the first census; 0 if absent.
+          description: The number present at the first census; if absent, Poisson with the initial_mean of parameters, or else 0.
           type: integer
           minimum: 0
         initial:
@@ -4967,6 +5004,17 @@ components:
         region:
           description: The area surveyed. With it, the rows are individuals with locations.
           $ref: '#/components/schemas/ImmigrationDeathRegion'
+        detection:
+          description: The chance that a visit counts an individual, in place of that in parameters.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 1
+        visits:
+          description: How many times each census is counted. More than one needs a detection.
+          type: integer
+          minimum: 1
+          maximum: 1000
+          default: 1
       additionalProperties: false
     ImmigrationDeathFixed:
       type: object
@@ -5016,7 +5064,7 @@ components:
           type: array
           items:
             type: string
-            enum: [fitted, profile, forecast]
+            enum: [fitted, profile, forecast, abundance]
         plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
         decimal:
           description: The decimal mark, where a number such as 1,200 could mean two things.
@@ -5082,6 +5130,14 @@ components:
           items:
             type: [number, string]
           maxItems: 10000
+        alive:
+          description: The values of the status column that mean alive, where they are not plain. Rows with any other are not counted.
+          type: array
+          items: {type: string}
+          maxItems: 200
+        detection:
+          description: 'For counts that miss individuals: the known chance that a visit counts one, or estimated, which is the default when there are repeat visits.'
+          type: [number, string]
       additionalProperties: false
     ImmigrationDeathParameters:
       type: object
@@ -5097,6 +5153,16 @@ components:
         density:
           description: How locations are spread over a region; evenly if absent.
           $ref: '#/components/schemas/ImmigrationDeathDensity'
+        detection:
+          description: The chance that a visit counts an individual; nobody is missed if absent.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 1
+        initial_mean:
+          description: The mean of the Poisson number present at a series' first census.
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
       required: [arrival_rate, death_rate]
       additionalProperties: false
     ImmigrationDeathRegion:
@@ -5145,7 +5211,7 @@ components:
           type: array
           items:
             type: string
-            enum: [fitted, profile, forecast]
+            enum: [fitted, profile, forecast, abundance]
         plots: {description: 'Also return the family''s figures, as SVG.', type: boolean}
         decimal:
           description: The decimal mark, where a number such as 1,200 could mean two things.
@@ -5211,6 +5277,14 @@ components:
           items:
             type: [number, string]
           maxItems: 10000
+        alive:
+          description: The values of the status column that mean alive, where they are not plain. Rows with any other are not counted.
+          type: array
+          items: {type: string}
+          maxItems: 200
+        detection:
+          description: 'For counts that miss individuals: the known chance that a visit counts one, or estimated, which is the default when there are repeat visits.'
+          type: [number, string]
       additionalProperties: false
     ImmigrationDeathResult:
       type: object
@@ -5236,6 +5310,8 @@ components:
                   - `equilibrium`: The mean count in the long run, α/μ.
                   - `mean_lifetime`: The mean time from arrival to death, 1/μ.
                   - `arrival_intensity`: Arrivals per unit of time and of area. Needs region.
+                  - `detection`: The chance that a visit counts an individual (p). Needs detection, or repeat visits.
+                  - `initial_mean`: With detection: the mean number present at a series' first census.
                   - `slope_x`: The rise in log density per unit of x, for log-linear.
                   - `slope_y`: The rise in log density per unit of y, for log-linear.
                   - `mean_x`: The x of the centre, for gaussian.
@@ -5244,7 +5320,7 @@ components:
                   - `sd_y`: The standard deviation of y before the cut to the region, for gaussian.
                   - `correlation`: The correlation of x and y before the cut to the region, for gaussian.
                 type: string
-                examples: [arrival_rate, death_rate, equilibrium, mean_lifetime, arrival_intensity, slope_x, slope_y, mean_x, mean_y, sd_x, sd_y, correlation]
+                examples: [arrival_rate, death_rate, equilibrium, mean_lifetime, arrival_intensity, detection, initial_mean, slope_x, slope_y, mean_x, mean_y, sd_x, sd_y, correlation]
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
@@ -5306,7 +5382,7 @@ components:
           type: object
           properties:
             fitted:
-              description: Each census against what the one before it predicts.
+              description: Each census against what the one before it predicts; with detection, each count against all before it.
               type: array
               items:
                 type: object
@@ -5317,8 +5393,11 @@ components:
                   time:
                     description: The census.
                     type: [number, string, "null"]
+                  visit:
+                    description: The visit, when the data name any.
+                    type: [string, "null"]
                   count:
-                    description: The number present.
+                    description: The number found.
                     type: [number, "null"]
                   expected:
                     description: The number expected.
@@ -5362,7 +5441,7 @@ components:
                     type: [number, "null"]
                 required: [death_rate, arrival_rate, log_likelihood]
             forecast:
-              description: The exact distribution of the count from the last census, taking the rates as known. Needs forecast_times.
+              description: The exact distribution of the number present, from the last census, taking the rates as known. Needs forecast_times.
               type: array
               items:
                 type: object
@@ -5389,6 +5468,37 @@ components:
                     description: The standard error of mean, from the fitted rates; the interval leaves it out.
                     type: [number, "null"]
                 required: [time, mean, sd, lower, upper, mean_std_error]
+            abundance:
+              description: 'With detection: the posterior of the number really present at each census, taking the estimates as known.'
+              type: array
+              items:
+                type: object
+                properties:
+                  series:
+                    description: The series, when the data name any.
+                    type: [string, "null"]
+                  time:
+                    description: The census.
+                    type: [number, string, "null"]
+                  count:
+                    description: Its largest count.
+                    type: [number, "null"]
+                  mean:
+                    description: The expected number present, given all the counts of its series.
+                    type: [number, "null"]
+                  sd:
+                    description: Its standard deviation.
+                    type: [number, "null"]
+                  lower:
+                    description: The lower end of the credible interval.
+                    type: [number, "null"]
+                  upper:
+                    description: The upper end of the credible interval.
+                    type: [number, "null"]
+                  mean_std_error:
+                    description: The standard error of mean, from the estimates; the interval leaves it out.
+                    type: [number, "null"]
+                required: [time, count, mean, sd, lower, upper, mean_std_error]
         parameters:
           description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
           anyOf:
@@ -5404,13 +5514,18 @@ components:
             properties:
               code:
                 description: |
-                  - `missing_filled`: Some individuals were missed and then seen again, and count as alive between.
-                  - `censuses_differ`: Some series of individuals have no rows at times when others have, and count as not visited then.
-                  - `locations_differ`: Some individuals have more than one location, and the earliest is used.
+                  - `breeding`: The counts grow faster the more there are, as in a population that breeds.
+                  - `dates_clustered`: Individuals have their own dates, which were gathered into censuses by guess.
                   - `autocorrelated`: Successive residuals are correlated, as with counting errors, trends or seasons.
+                  - `status_unknown`: Some rows were not counted, though their status does not say that they are dead.
+                  - `missing_filled`: Some individuals were missed and then seen again, and count as alive between.
+                  - `censuses_differ`: Some series have no rows at times when others have, and count as not visited then.
+                  - `locations_differ`: Some individuals have more than one location, and the earliest is used.
                   - `multiple_maxima`: Separate ranges of the death rate fit well, and the intervals span them all.
                   - `unbounded_interval`: The likelihood never falls far enough to close an interval.
                   - `forecast_too_narrow`: The forecast takes the rates as known, and their uncertainty is large enough to matter.
+                  - `abundance_too_narrow`: The table abundance takes the estimates as known, and their uncertainty is large enough to matter.
+                  - `single_visits`: The detection was estimated without repeat visits.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -5436,7 +5551,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [missing_filled, censuses_differ, locations_differ, autocorrelated, multiple_maxima, unbounded_interval, forecast_too_narrow, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [breeding, dates_clustered, autocorrelated, status_unknown, missing_filled, censuses_differ, locations_differ, multiple_maxima, unbounded_interval, forecast_too_narrow, abundance_too_narrow, single_visits, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
