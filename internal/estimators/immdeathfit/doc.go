@@ -19,7 +19,7 @@
 //     term, and so is right when that set is in pieces or unbounded (confidence.go).
 //  5. Standard errors invert the observed information, and robust ones are the
 //     sandwich of White (1982) (covariance.go).
-//  6. Pearson residuals test the dispersion and the serial independence (residuals.go).
+//  6. Pearson residuals test the dispersion, the serial independence and any trend (residuals.go).
 //     A regression of the change on the count notices a population that breeds (growth.go).
 //
 // A forecast is the exact distribution of the count at the estimates (forecast.go).

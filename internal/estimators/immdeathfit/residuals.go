@@ -18,6 +18,8 @@ type Residuals struct {
 	Autocorrelation, serial float64
 	// Breeding says that the counts grow faster the more there are, which no rates can explain.
 	Breeding bool
+	// Trend says that the residuals rise or fall through the series.
+	Trend bool
 }
 
 // Autocorrelated reports a correlation that is both beyond chance and large enough to matter.
@@ -31,10 +33,12 @@ type Check struct {
 	prob.Pearson
 	growth
 	censuses, previous, squares, lagged, laggedSize float64
+	// place counts the censuses of the series so far. The rest are the sums for regressing the residuals on it.
+	place, places, placeSquares, residuals, withPlace float64
 }
 
 // BeginSeries says that the next census follows none.
-func (c *Check) BeginSeries() { c.previous = 0 }
+func (c *Check) BeginSeries() { c.previous, c.place = 0, 0 }
 
 // AddCensus takes in how far a census is from its prediction.
 func (c *Check) AddCensus(difference, variance float64) {
@@ -45,11 +49,22 @@ func (c *Check) AddCensus(difference, variance float64) {
 	product := residual * c.previous
 	c.lagged, c.laggedSize = c.lagged+product, c.laggedSize+product*product
 	c.censuses, c.previous, c.squares = c.censuses+1, residual, c.squares+residual*residual
+	c.place++
+	c.places, c.placeSquares = c.places+c.place, c.placeSquares+c.place*c.place
+	c.residuals, c.withPlace = c.residuals+residual, c.withPlace+c.place*residual
+}
+
+// trend reports a slope that is both beyond chance and large enough to matter.
+func (c *Check) trend() bool {
+	const level, leastCorrelation = 0.998, 0.1
+	spread := c.placeSquares - c.places*c.places/c.censuses
+	correlation := math.Abs(c.withPlace-c.places*c.residuals/c.censuses) / math.Sqrt(spread*max(c.squares, c.censuses))
+	return spread > 0 && correlation > leastCorrelation && correlation*math.Sqrt(c.censuses) > prob.Z(level)
 }
 
 // Residuals returns what was gathered.
 func (c *Check) Residuals() Residuals {
-	r := Residuals{Pearson: c.Pearson, Autocorrelation: math.NaN(), serial: math.NaN(), Breeding: c.breeding()}
+	r := Residuals{Pearson: c.Pearson, Autocorrelation: math.NaN(), serial: math.NaN(), Breeding: c.breeding(), Trend: c.trend()}
 	// Residuals of rounding size have no pattern of their own.
 	if c.censuses >= LeastForRobust && c.laggedSize > 0 && c.squares > 1e-18*c.censuses {
 		// The floor is the model's own variance; it keeps runs of tiny residuals between rare events from counting.

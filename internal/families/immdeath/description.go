@@ -47,6 +47,7 @@ const (
 	warnNarrowAbundance = "abundance_too_narrow"
 	warnSingleVisits    = "single_visits"
 	warnBreeding        = "breeding"
+	warnTrend           = "trend"
 	warnClustered       = "dates_clustered"
 	warnStatus          = "status_unknown"
 )
@@ -103,6 +104,7 @@ var description = family.Description{
 	Tables: []family.Table{fittedTable, profileTable, forecastTable, abundanceTable},
 	Warnings: []api.Entry{
 		{Name: warnBreeding, Severity: api.Serious, About: "The counts grow faster the more there are, as in a population that breeds."},
+		{Name: warnTrend, Severity: api.Serious, About: "The counts rise or fall over time in a way that constant rates cannot explain."},
 		{Name: warnClustered, Severity: api.Serious, About: "Individuals have their own dates, which were gathered into censuses by guess."},
 		{Name: warnAutocorrelated, Severity: api.Serious, About: "Successive residuals are correlated, as with counting errors, trends or seasons."},
 		{Name: warnStatus, Severity: api.Caution, About: "Some rows were not counted, though their status does not say that they are dead."},

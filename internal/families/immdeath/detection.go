@@ -105,7 +105,12 @@ func (f *fit) warnOfDetection(r *family.Report) {
 		r.Warn(api.WarnSmallSample, "With only %s, the intervals may be too narrow. About %d would mend that.", family.Count(total, "count", "counts"), fewCounts)
 	}
 	if widening := f.misses.Widening(); widening > 1.1 {
-		r.Warn(warnNarrowAbundance, "The intervals of the table abundance take the estimates as known. With their uncertainty, which is in mean_std_error, they would be about %s times as wide.",
+		severity := api.Note
+		if widening > 1.5 {
+			severity = api.Caution
+		}
+		r.WarnAs(severity, warnNarrowAbundance, "The intervals in the table abundance are too narrow, as they take the estimates as known. "+
+			"With their uncertainty, which is in mean_std_error, they would be about %s times as wide.",
 			family.Round(widening))
 	}
 }

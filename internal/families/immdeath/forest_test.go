@@ -102,7 +102,10 @@ func TestForestRefusals(t *testing.T) {
 
 func TestSeriousDoubts(t *testing.T) {
 	undying := longRequest("", "year,tag", 120, func(i int) string { return fmt.Sprintf("%d,%d", i/40, i%40) })
+	// A level that shifts late, under noise that hides it from one census to the next.
+	shifting := longRequest("", "time,count", 100, func(i int) string { return fmt.Sprintf("%d,%d", i, 50+i*i/400+i*i*7%23) })
 	for request, code := range map[string]string{
+		shifting:                                 warnTrend,
 		undying:                                  api.WarnBoundary,
 		`{"data": [10, 14, 21, 29, 44, 61, 90]}`: warnBreeding,
 		`{"data": [10, 14, 21, 29, 44, 61, 90, 131, 190], "detection": 0.9}`:            warnBreeding,

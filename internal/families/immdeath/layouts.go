@@ -29,7 +29,7 @@ var layouts = []table.Layout{{
 	Shapes: []table.Shape{countsOverTime},
 }, {
 	Name: individualsLayout, About: "One row for each individual at each census.", Of: "individuals at a census",
-	Roles:  slices.Concat([]table.Role{censusTime("The time of the census, the same for all its rows: numbers, or dates in days.", table.ByCells, "census")}, individualRoles),
+	Roles:  slices.Concat([]table.Role{censusTime("The time of the census, the same for all its rows: numbers, or dates in days.", table.ByCells, "invyr", "census")}, individualRoles),
 	Shapes: []table.Shape{namesIndividuals}, Concerns: individualConcerns,
 }, {
 	Name: visitsLayout, About: "One row for each of several visits at each census, which may miss individuals.", Of: "counts at repeat visits",

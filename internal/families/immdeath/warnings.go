@@ -130,13 +130,15 @@ func (f *fit) warnOfResiduals(r *family.Report) {
 			mend = " If the series only differ in size, fit each with by."
 		}
 		r.Warn(warnBreeding, "The counts grow faster the more there are, as in a population that breeds, but this model has arrivals at a constant rate. Use the family population-counts.%s", mend)
+	} else if f.Residuals.Trend {
+		r.Warn(warnTrend, "The counts rise or fall over time in a way that these constant rates cannot explain. Fit a shorter period; or, for a population that breeds, use the family population-counts.")
 	}
 	if dispersion := f.Residuals.Dispersion(); f.Residuals.Overdispersed() && !f.impossible() {
 		r.WarnAs(f.dispersionSeverity(dispersion), api.WarnOverdispersed, "The data vary %s times as much as the model allows. %s", family.Round(dispersion), f.dispersionAdvice(dispersion))
 	}
 	if f.Residuals.Autocorrelated() {
 		r.Warn(warnAutocorrelated, "Successive residuals are correlated (%s), which the model does not allow, so the rates may be far out. "+
-			"Look in the table fitted for a trend, a season or counting errors, and check that the counts are not scaled. If they miss individuals, set detection.",
+			"Look in the table fitted for a trend, a season or counting errors, and check that the counts are not scaled. If they miss individuals, check detection.",
 			family.Round(f.Residuals.Autocorrelation))
 	}
 }
