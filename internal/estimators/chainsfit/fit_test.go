@@ -126,3 +126,12 @@ func TestTruncationIsUndone(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnknownFormWidensTheIntervals(t *testing.T) {
+	data := chainsfit.Intervals{Lags: running.Tally{1: 1, 2: 3, 3: 5, 4: 6, 5: 5, 6: 3, 7: 2, 9: 1, 11: 1}}
+	open, _ := chainsfit.EstimateSerial(t.Context(), data, "", 0.95)
+	named, _ := chainsfit.EstimateSerial(t.Context(), data, open.Model.Form, 0.95)
+	if open.Model != named.Model || open.SD.Lower > named.SD.Lower || open.SD.Upper-open.SD.Lower <= named.SD.Upper-named.SD.Lower {
+		t.Errorf("the SD is %+v, and with the form named %+v", open.SD, named.SD)
+	}
+}

@@ -52,12 +52,8 @@ type Fit struct {
 }
 
 // Given returns a model as a Fit without uncertainty.
-func Given(model chains.Offspring) *Fit {
-	given := Candidate{Distribution: NegativeBinomial, Model: model}
-	if math.IsInf(model.K, 1) {
-		given.Distribution = Poisson
-	}
-	return &Fit{Candidate: given, R: inference.Point(model.R), K: inference.Point(model.K)}
+func Given(model chains.Offspring, l *Likelihood) *Fit {
+	return &Fit{Candidate: Candidate{NegativeBinomial, model, l.At(model), 0}, R: inference.Point(model.R), K: inference.Point(model.K)}
 }
 
 func (l *Likelihood) surface(distribution Distribution) inference.Surface {
@@ -130,7 +126,8 @@ func (f *Fit) setParameters() {
 	if f.K.Lower == 0 && f.R.Lower < 1000*leastK && !r.Solved {
 		f.R.Lower = 0
 	}
-	if f.R.Value = f.Model.R; f.Undetermined {
+	f.R.Value = f.Model.R
+	if f.Undetermined {
 		f.R.Value, f.K.Value, f.R.StdError, f.K.StdError = math.NaN(), math.NaN(), math.NaN(), math.NaN()
 	}
 }
@@ -141,7 +138,8 @@ func (f *Fit) derive(term func(chains.Offspring) float64) inference.Estimate {
 	if f.region != nil {
 		estimate = f.region.Estimate(func(x, y float64) float64 { return term(modelAt(x, y)) })
 	}
-	if estimate.Value = term(f.Model); f.Undetermined {
+	estimate.Value = term(f.Model)
+	if f.Undetermined {
 		estimate.Value = math.NaN()
 	}
 	return estimate

@@ -9,6 +9,7 @@ import (
 
 	"progeny/internal/estimators/inference"
 	"progeny/internal/numeric/delay"
+	"progeny/internal/numeric/prob"
 	"progeny/internal/numeric/running"
 )
 
@@ -36,27 +37,38 @@ func EstimateSerial(ctx context.Context, data Intervals, form delay.Form, level 
 		forms = []delay.Form{cmp.Or(form, delay.Normal)}
 	}
 	// All have two parameters, so the highest peak has the best AIC too.
-	var best inference.Place
-	for i, candidate := range forms {
-		if peak := data.surface(candidate).Until(ctx).Peak(); i == 0 || peak.Height > best.Height {
-			form, best = candidate, peak
+	peaks, best := make([]inference.Place, len(forms)), 0
+	for i, form := range forms {
+		peaks[i] = data.surface(form).Until(ctx).Peak()
+		if peaks[i].Height > peaks[best].Height {
+			best = i
 		}
 	}
-	r, leastMean := data.surface(form).Until(ctx).Region(best, level), 0.0
-	if form == delay.Normal {
-		leastMean = math.Inf(-1)
+	fit := data.around(ctx, forms[best], peaks[best], level)
+	// The form is unknown too, so the intervals span what the other forms have above the same floor.
+	for i, form := range forms {
+		if drop := prob.ProfileDrop(level) - (peaks[best].Height - peaks[i].Height); i != best && drop > 0 {
+			other := data.around(ctx, form, peaks[i], math.Erf(math.Sqrt(drop)))
+			fit.Mean.Lower, fit.Mean.Upper = min(fit.Mean.Lower, other.Mean.Lower), max(fit.Mean.Upper, other.Mean.Upper)
+			fit.SD.Lower, fit.SD.Upper = min(fit.SD.Lower, other.SD.Lower), max(fit.SD.Upper, other.SD.Upper)
+		}
 	}
-	fit := &SerialFit{Model: delay.New(form, math.Sinh(best.X), math.Exp(best.Y))}
-	fit.Mean = r.X.Transform(r.XHat, math.Sinh, math.Cosh(best.X), leastMean, math.Inf(1))
+	return fit, ctx.Err()
+}
+
+func (data Intervals) around(ctx context.Context, form delay.Form, peak inference.Place, level float64) *SerialFit {
+	r := data.surface(form).Until(ctx).Region(peak, level)
+	fit := &SerialFit{Model: delay.New(form, math.Sinh(peak.X), math.Exp(peak.Y))}
+	fit.Mean = r.X.Transform(r.XHat, math.Sinh, math.Cosh(peak.X), min(0, math.Sinh(r.X.Low)), math.Inf(1))
 	fit.SD = r.Y.Transform(r.YHat, math.Exp, fit.Model.SD, 0, math.Inf(1))
-	if best.X == r.X.High || best.Y == r.Y.High {
+	if peak.X == r.X.High || peak.Y == r.Y.High {
 		fit.Mean.Value, fit.SD.Value, fit.Mean.StdError = math.NaN(), math.NaN(), math.NaN()
 	}
-	if math.IsInf(fit.Mean.Upper, 1) || math.IsInf(fit.SD.Upper, 1) && len(data.Horizons) > 0 {
+	if math.IsInf(fit.Mean.Upper, 1) || (math.IsInf(fit.SD.Upper, 1) && len(data.Horizons) > 0) {
 		// Under truncation the two grow together, and whichever meets its limit first stops the other.
 		fit.Mean.Upper, fit.SD.Upper = math.Inf(1), math.Inf(1)
 	}
-	return fit, ctx.Err()
+	return fit
 }
 
 // surface takes the mean on a scale that is logarithmic far from 0, and allows it to be negative.
@@ -76,7 +88,8 @@ func (data Intervals) surface(form delay.Form) inference.Surface {
 			sum += counts[i] * math.Log(max(probability, leastProbability))
 		}
 		for i, seen := 0, 0.0; i < len(horizons) && seen < 1; i++ {
-			if seen = model.AtMost(horizons[i]); !(seen > leastSeen) {
+			seen = model.AtMost(horizons[i])
+			if !(seen > leastSeen) {
 				return math.Inf(-1)
 			}
 			sum -= truncated[i] * math.Log(seen)
@@ -100,13 +113,4 @@ func (f *SerialFit) Unseen(waited running.Tally) float64 {
 		unseen += counts[i] * (1 - f.Model.AtMost(day))
 	}
 	return unseen / waited.Total()
-}
-
-// Fences returns the lags beyond which one is more likely a wrong date than a long interval.
-func (data Intervals) Fences() (low, high float64) {
-	const ranges, leastRange = 15, 2
-	lags, counts := data.Lags.Sorted()
-	quantile := func(p float64) float64 { return stat.Quantile(p, stat.Empirical, lags, counts) }
-	reach := ranges * max(leastRange, quantile(0.75)-quantile(0.25))
-	return quantile(0.5) - reach, quantile(0.5) + reach
 }

@@ -24,13 +24,14 @@ const (
 
 // The family's own warnings.
 const (
-	warnNoZeros    = "no_zeros"
-	warnUnlinked   = "unlinked_cases_missing"
-	warnNoSource   = "source_unknown"
-	warnNoInfectee = "infectee_missing"
-	warnRecent     = "recent_cases"
-	warnOnsets     = "onsets_differ"
-	warnOutlying   = "outlying_intervals"
+	warnNoZeros     = "no_zeros"
+	warnUnlinked    = "unlinked_cases_missing"
+	warnNoSource    = "source_unknown"
+	warnCodedSource = "source_coded"
+	warnNoInfectee  = "infectee_missing"
+	warnRecent      = "recent_cases"
+	warnOnsets      = "onsets_differ"
+	warnOutlying    = "outlying_intervals"
 )
 
 var description = family.Description{
@@ -51,7 +52,7 @@ var description = family.Description{
 		{Name: "serial_interval_sd", About: "The standard deviation of those days."},
 	},
 	Fit: []family.Column{
-		family.TextColumn("distribution", "The offspring distribution."),
+		family.TextColumn("distribution", "The offspring distribution. Given parameters are negative-binomial, even with an infinite k."),
 		family.TextColumn("serial_interval_distribution", "The serial interval's distribution, if one was fitted."),
 		family.NumberColumn("dated_pairs", "The pairs that have both onsets."),
 		{Name: "serial_interval", Type: family.Object, About: "The option serial_interval of the family epidemic, with its standard errors."},
@@ -60,7 +61,8 @@ var description = family.Description{
 	Warnings: []api.Entry{
 		{Name: warnNoZeros, Severity: api.Serious, About: "No case or chain is without offspring, so such ones were probably left out."},
 		{Name: warnUnlinked, Severity: api.Caution, About: "Pairs leave out the cases that are linked to nobody, which overstates R."},
-		{Name: warnNoSource, Severity: api.Note, About: "A word such as unknown stands as an infector, or a number that may be such a code."},
+		{Name: warnNoSource, Severity: api.Note, About: "A word such as unknown stands as an infector, and was not read as a case."},
+		{Name: warnCodedSource, Severity: api.Serious, About: "An infector such as 0 was read as a case, and may be a code for no source."},
 		{Name: warnNoInfectee, Severity: api.Caution, About: "Some rows name an infector and no infectee."},
 		{Name: warnRecent, Severity: api.Serious, About: "Many cases are too recent to have infected all that they will, so R reads low."},
 		{Name: warnOnsets, Severity: api.Caution, About: "A case has different onsets in different rows."},

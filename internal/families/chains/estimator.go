@@ -115,7 +115,7 @@ func (t *tracing) cost(finished, summed float64) family.Cost {
 
 func (t *tracing) run(ctx context.Context, _ int64) (*family.Report, error) {
 	if t.given() {
-		return t.report(ctx, chainsfit.Given(offspringOf(t.options.Parameters)), nil)
+		return t.report(ctx, chainsfit.Given(offspringOf(t.options.Parameters), t.likelihood), nil)
 	}
 	fit, err := chainsfit.Estimate(ctx, t.likelihood, chainsfit.Distribution(t.options.Distribution), t.options.Level)
 	var serial *chainsfit.SerialFit

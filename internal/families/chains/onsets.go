@@ -42,7 +42,8 @@ func (t *tracing) readOnsets(ctx context.Context, n *network) error {
 			continue
 		}
 		start := known(days.infectors[row], days.cases[n.infectors[row]])
-		switch lags[row] = known(days.infectees[row], days.cases[infectee]) - start; {
+		lags[row] = known(days.infectees[row], days.cases[infectee]) - start
+		switch {
 		case math.IsNaN(lags[row]):
 			undated = append(undated, row)
 		case math.Abs(lags[row]) > maxLag:
@@ -82,14 +83,12 @@ func (t *tracing) readDays(n *network) (days onsets, err error) {
 	}
 	days.cases, days.end = slices.Repeat([]float64{math.NaN()}, len(n.names)), math.Inf(-1)
 	if t.options.AsOf != nil {
-		if days.end, err = axis.Place("/as_of", *t.options.AsOf); err != nil {
-			return days, err
-		}
+		days.end, err = axis.Place("/as_of", *t.options.AsOf)
 		days.end = math.Floor(days.end)
 	}
 	days.infectees, infecteesErr = t.wholeDays(&days, "infectee_onset", infectees, n.infectees, axis)
 	days.infectors, infectorsErr = t.wholeDays(&days, "infector_onset", infectors, n.infectors, axis)
-	return days, cmp.Or(infecteesErr, infectorsErr)
+	return days, cmp.Or(err, infecteesErr, infectorsErr)
 }
 
 // wholeDays returns a column's days, and notes each as the onset of the case that its row names.
@@ -98,7 +97,8 @@ func (t *tracing) wholeDays(days *onsets, role string, times []float64, cases []
 	var differing []int
 	var faults problem.List
 	for row := 0; row < len(times) && !faults.Full(); row++ {
-		if whole[row] = math.Floor(times[row]); math.IsNaN(whole[row]) || cases[row] == nobody {
+		whole[row] = math.Floor(times[row])
+		if math.IsNaN(whole[row]) || cases[row] == nobody {
 			continue
 		}
 		if t.options.AsOf == nil {
@@ -106,7 +106,8 @@ func (t *tracing) wholeDays(days *onsets, role string, times []float64, cases []
 		} else if whole[row] > days.end {
 			faults.Add(t.frame.Fault(row, role, "This onset is after as_of, %s. Correct one of the two.", axis.Format(days.end)))
 		}
-		if days.cases[cases[row]] = known(days.cases[cases[row]], whole[row]); days.cases[cases[row]] != whole[row] {
+		days.cases[cases[row]] = known(days.cases[cases[row]], whole[row])
+		if days.cases[cases[row]] != whole[row] {
 			differing = append(differing, row)
 		}
 	}
@@ -119,10 +120,11 @@ func (t *tracing) warnOfOutliers(lags []float64) {
 	if !t.dated() {
 		return
 	}
-	low, high := t.intervals.Fences()
+	// This far out, a lag is more likely a wrong date than a long interval.
+	median, reach := t.intervals.Lags.Quantile(0.5), 15*max(2, t.intervals.Lags.Quantile(0.75)-t.intervals.Lags.Quantile(0.25))
 	var outlying []int
 	for row, lag := range lags {
-		if lag < low || lag > high {
+		if math.Abs(lag-median) > reach {
 			outlying = append(outlying, row)
 		}
 	}

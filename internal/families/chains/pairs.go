@@ -92,10 +92,8 @@ func (t *tracing) numberCases(infectors, infectees table.Labels) (*network, erro
 		n.infectors[row] = number
 	}
 	t.warnRows(warnNoSource, unknown, "Infectors such as \"unknown\" or \"imported\" were read as no known source, and not as a case.")
-	if t.warnRows(warnNoSource, coded, "An infector such as 0 or -1 was read as a case, though it may be a code for no known source. "+
-		"If it is, leave those cells empty; if not, give that case a row with no infector."); len(coded) > 0 {
-		t.warnings[len(t.warnings)-1].Severity = api.Serious
-	}
+	t.warnRows(warnCodedSource, coded, "An infector such as 0 or -1 was read as a case, though it may be a code for no known source. "+
+		"If it is, leave those cells empty; if not, give that case a row with no infector.")
 	return n, faults.Err()
 }
 

@@ -61,10 +61,11 @@ func terms(fit *chainsfit.Fit, o *api.TransmissionChainsRequest) []term {
 }
 
 func (r *reporter) addFit() {
-	if !r.given() {
+	if r.given() {
+		r.Method = api.MethodGiven
+	}
+	if r.frame != nil {
 		r.SetLikelihood(r.observations(), r.fit.LogLikelihood, r.fit.Free)
-	} else if r.Method = api.MethodGiven; r.frame != nil {
-		r.SetLikelihood(r.observations(), r.likelihood.At(r.fit.Model), 0)
 	}
 	if !r.fit.Undetermined {
 		parameters := &api.TransmissionChainsParameters{ReproductionNumber: r.fit.Model.R}
@@ -124,7 +125,7 @@ func (r *reporter) verdict() string {
 	if r.options.Control != nil {
 		text += " under the control measures"
 	}
-	if risk := r.Estimate("outbreak_probability"); risk.Value == 0 && !(risk.Upper > 0) {
+	if risk := r.Estimate("outbreak_probability"); risk.Upper == 0 || (r.given() && risk.Value == 0) {
 		text += " is 0: every chain dies out."
 	} else {
 		text += " is " + r.phrase("outbreak_probability", family.Percent) + "."

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"progeny/api"
+	"progeny/internal/estimators/chainsfit"
 	"progeny/internal/families/family"
 	model "progeny/internal/models/chains"
 	"progeny/internal/numeric/delay"
@@ -72,7 +73,8 @@ func (s simulator) Columns() []string {
 func (s simulator) eachChain(ctx context.Context, stream *random.Stream, visit func([]model.Case) error) (err error) {
 	var chain []model.Case
 	for i := 0; i < s.design.Introductions && err == nil; i++ {
-		if chain, err = s.process.AppendChain(chain[:0], stream), ctx.Err(); err == nil && len(chain) >= s.design.MinSize {
+		chain, err = s.process.AppendChain(chain[:0], stream), ctx.Err()
+		if err == nil && len(chain) >= s.design.MinSize {
 			err = visit(chain)
 		}
 	}
@@ -132,4 +134,42 @@ func (s simulator) Path(ctx context.Context, stream *random.Stream, counts []flo
 	})
 	floats.CumSum(counts, counts)
 	return err
+}
+
+// inverseK is followed beside k, because a study leaves out an infinite estimate, and 1/k has none.
+const inverseK = "inverse_k"
+
+func planStudy(
+	ctx context.Context, p *api.TransmissionChainsParameters, design *api.TransmissionChainsDesign, o *api.TransmissionChainsRequest,
+) (plan family.StudyPlan, err error) {
+	plan.Simulator, err = newSimulator(ctx, p, design)
+	if err != nil {
+		return plan, err
+	}
+	if o.MinSize == 1 && o.UnlinkedCases == 0 {
+		o.MinSize = design.MinSize
+	}
+	if o.AsOf == nil && design.AsOf != nil {
+		o.AsOf = &api.Time{Number: float64(*design.AsOf)}
+	}
+	follow := func(name string, value float64) {
+		if !math.IsInf(value, 0) && !math.IsNaN(value) {
+			plan.Targets = append(plan.Targets, family.Target{Kind: family.Term, Name: name, True: value})
+		}
+	}
+	truth := chainsfit.Given(offspringOf(p), &chainsfit.Likelihood{})
+	for _, term := range terms(truth, o) {
+		follow(term.name, term.Value)
+	}
+	follow(inverseK, 1/truth.K.Value)
+	if serial := design.SerialInterval; serial != nil {
+		follow("serial_interval_mean", serial.Mean)
+		follow("serial_interval_sd", serial.SD)
+	}
+	plan.Read = func(_ context.Context, _ *random.Stream, fit *family.Report, readings family.Readings) error {
+		k := fit.Estimate("dispersion_k")
+		readings.Term(inverseK).Estimate = k.Map(func(k float64) float64 { return 1 / k }, -1/(k.Value*k.Value))
+		return nil
+	}
+	return plan, nil
 }

@@ -67,7 +67,7 @@ func (r *reporter) warnOfFit() {
 	fitsK, general := r.fit.Distribution == chainsfit.NegativeBinomial, r.fit.Candidates[0]
 	switch {
 	case r.fit.Undetermined:
-		r.WarnAs(api.Serious, api.WarnNotIdentifiable, "These data do not determine R and k, and give only bounds. "+
+		r.Warn(api.WarnNotIdentifiable, "These data do not determine R and k, and give only bounds. "+
 			`Add small chains and finished ones, or fix k with the distribution "geometric" or "poisson".`)
 	case r.fit.NoSpread && fitsK:
 		r.Warn(api.WarnBoundary, "The data show no transmission beyond the least possible, so the upper bounds assume k = %v. "+

@@ -48,7 +48,8 @@ func (o Offspring) sumTails(indexCases float64, sizes, logs []float64) {
 	for i := len(sizes) - 1; i >= 0; i-- {
 		// The sum is in units of its first term, which may be too small for a float64.
 		first, sum := o.LogChain(sizes[i], indexCases), 0.0
-		if logs[i] = first; math.IsInf(first, -1) {
+		logs[i] = first
+		if math.IsInf(first, -1) {
 			continue
 		}
 		decay := first - o.LogChain(sizes[i]+1, indexCases)

@@ -3,6 +3,8 @@ package running
 import (
 	"maps"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
 )
 
 // Tally counts how often each value was seen.
@@ -23,4 +25,10 @@ func (t Tally) Total() (total float64) {
 		total += count
 	}
 	return total
+}
+
+// Quantile returns the least value with at least the share p of the counts at or below it.
+func (t Tally) Quantile(p float64) float64 {
+	values, counts := t.Sorted()
+	return stat.Quantile(p, stat.Empirical, values, counts)
 }
