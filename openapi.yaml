@@ -8387,7 +8387,7 @@ components:
               type: [number, "null"]
             converged: {type: boolean}
             distribution:
-              description: The offspring distribution.
+              description: The offspring distribution. Given parameters are negative-binomial, even with an infinite k.
               type: [string, "null"]
             serial_interval_distribution:
               description: The serial interval's distribution, if one was fitted.
@@ -8511,7 +8511,8 @@ components:
                 description: |
                   - `no_zeros`: No case or chain is without offspring, so such ones were probably left out.
                   - `unlinked_cases_missing`: Pairs leave out the cases that are linked to nobody, which overstates R.
-                  - `source_unknown`: A word such as unknown stands as an infector, or a number that may be such a code.
+                  - `source_unknown`: A word such as unknown stands as an infector, and was not read as a case.
+                  - `source_coded`: An infector such as 0 was read as a case, and may be a code for no source.
                   - `infectee_missing`: Some rows name an infector and no infectee.
                   - `recent_cases`: Many cases are too recent to have infected all that they will, so R reads low.
                   - `onsets_differ`: A case has different onsets in different rows.
@@ -8541,7 +8542,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [no_zeros, unlinked_cases_missing, source_unknown, infectee_missing, recent_cases, onsets_differ, outlying_intervals, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [no_zeros, unlinked_cases_missing, source_unknown, source_coded, infectee_missing, recent_cases, onsets_differ, outlying_intervals, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
