@@ -71,7 +71,7 @@ type Shortfall struct {
 
 // Shortfall returns the run of last steps, if any, that has under this share of its expected cases, beyond chance.
 func (r *Result) Shortfall(share float64) *Shortfall {
-	const leastChiSquare, fewestPairs = 20, 3
+	const leastChiSquare, fewestPairs = 16, 3
 	end := r.lastSource()
 	zeros := end
 	for zeros > 0 && !(r.Cases[zeros-1] > 0) {
@@ -85,14 +85,16 @@ func (r *Result) Shortfall(share float64) *Shortfall {
 		}
 		before, run := Span{max(r.phaseStart(from, zeros), from-tailSteps), from}, Span{from, end}
 		// The latest steps alone set the rate, since it may have been falling.
-		theta, seen := r.totals(Span{max(before.From, from-r.trendSteps()), from}).LeastSquares(), r.totals(run)
+		latest, seen := r.totals(Span{max(before.From, from-r.trendSteps()), from}), r.totals(run)
+		theta := latest.LeastSquares()
 		usual := r.usualShare(run, theta)
 		direct := usual * (theta*seen.A + seen.B)
 		if !(seen.Cases < direct) {
 			continue
 		}
 		dispersion, pairs := r.roughness(before, theta, nil)
-		chiSquare := 2 * prob.Deviance(seen.Cases, direct) / dispersion
+		// The last factor allows for the error of that rate.
+		chiSquare := 2 * prob.Deviance(seen.Cases, direct) / dispersion / (1 + usual*seen.A/latest.A)
 		if pairs < fewestPairs || chiSquare < max(leastChiSquare, highest) {
 			continue
 		}

@@ -102,26 +102,47 @@ type Ages struct {
 	Grain int
 }
 
-// Apply gives a series its shares: for each step, the mean over the ages that it holds.
+// Apply gives a series its shares. Within a step that holds several ages, a growing outbreak has
+// more of its cases at the youngest, so the ages are weighted by the growth since the step before.
 func (d Delay) Apply(series *Series, ages Ages) {
-	n, within := len(series.Cases), max(1, int(math.Round(ages.Step))/ages.Grain)
+	const rounds, leastShare = 3, 0.1
+	n := len(series.Cases)
 	series.Share = make([]float64, n)
 	if d.LogError != nil {
 		series.ShareLogError = make([]float64, n)
 	}
-	for step := range n {
+	growth := 0.0
+	for step, count := range series.Cases {
 		youngest := math.Floor(ages.Youngest + float64(n-1-step)*ages.Step + 1e-9)
-		var missing, spread float64
-		for i := 0; i < within && youngest+float64(i*ages.Grain) < float64(len(d.Reported)); i++ {
-			lag := int(youngest) + i*ages.Grain
-			missing += 1 - d.Reported[lag]
-			if d.LogError != nil {
-				spread += d.Reported[lag] * d.LogError[lag]
-			}
+		share, logError := d.within(youngest, ages, growth)
+		for round := 0; round < rounds && step > 0 && min(share, series.Share[step-1]) > leastShare && !math.IsNaN(count+series.Cases[step-1]); round++ {
+			growth = math.Log((count/share + 1) / (series.Cases[step-1]/series.Share[step-1] + 1))
+			share, logError = d.within(youngest, ages, growth)
 		}
-		series.Share[step] = max(0, 1-missing/float64(within))
-		if spread > 0 {
-			series.ShareLogError[step] = spread / float64(within) / series.Share[step]
+		series.Share[step] = share
+		if d.LogError != nil {
+			series.ShareLogError[step] = logError
 		}
 	}
+}
+
+// within returns the share reported of a step in which the cases grow at this rate, and the standard error of its logarithm.
+func (d Delay) within(youngest float64, ages Ages, growth float64) (share, logError float64) {
+	if youngest >= float64(len(d.Reported)) {
+		return 1, 0
+	}
+	var total, reported, spread float64
+	count := max(1, int(math.Round(ages.Step))/ages.Grain)
+	for i := range count {
+		lag, weight := int(youngest)+i*ages.Grain, math.Exp(-growth*float64(i)/float64(count))
+		total += weight
+		if lag < len(d.Reported) {
+			weight *= d.Reported[lag]
+		}
+		if lag < len(d.LogError) {
+			spread += weight * d.LogError[lag]
+		}
+		reported += weight
+	}
+	return reported / total, spread / max(reported, math.SmallestNonzeroFloat64)
 }

@@ -103,6 +103,9 @@ func (s *series) dropLast() error {
 // weekdays reports that the steps are known to be days.
 func (s *series) weekdays() bool { return s.calendar.Step.Length == 1 && s.calendar.Step.Unit == "day" }
 
+// byDay reports that the work goes by the days within the steps.
+func (s *series) byDay() bool { return s.substeps > 1 || (s.delayed() && s.lagsPerStep() > 1) }
+
 // lagDays returns the days in one lag of the kernel.
 func (s *series) lagDays() float64 { return s.calendar.Step.Days() / float64(s.substeps) }
 
@@ -134,8 +137,8 @@ func (s *series) checkLength() error {
 	case s.cases.trailing > maxUnseen && s.forecasts():
 		return problem.TooMuchWork("/horizon", "The last %d counts are missing, and a forecast can bridge at most %d. Remove those rows.",
 			s.cases.trailing, maxUnseen)
-	case s.substeps > 1 && float64(steps+s.options.Horizon)*float64(s.substeps) > maxSubsteps:
-		return problem.TooMuchWork("/data", "With this serial interval the model runs by day, and the series would be over %d days long. Check the times, or send fewer rows.",
+	case s.byDay() && float64(steps+s.options.Horizon)*s.calendar.Step.Days() > maxSubsteps:
+		return problem.TooMuchWork("/data", "With a serial interval or a delay in days the model runs by day, and the series would be over %d days long. Check the times, or send fewer rows.",
 			maxSubsteps)
 	}
 	return nil
