@@ -15,6 +15,7 @@ import (
 // Nowcast is the complete local counts of the steps that are not yet fully reported.
 type Nowcast struct {
 	// From is the first such step, and Steps goes on from it to the end. It is nil without a delay.
+	// An accumulated step has none of its own, since its cases are in the next count.
 	From  int
 	Steps []inference.Estimate
 }
@@ -93,11 +94,10 @@ func nowcastOf(ctx context.Context, fit *smooth.Fit, series Series, level float6
 	low, high := prob.Tails(level)
 	for step := nowcast.From; step < len(series.Cases); step++ {
 		complete := inference.Point(series.Cases[step] / max(series.Share[step], math.SmallestNonzeroFloat64)).WithError(0)
-		if fit != nil && ctx.Err() == nil {
+		if fit != nil && !series.accumulated(step) && ctx.Err() == nil {
 			count := fit.Nowcast(step)
-			lower, upper := count.Quantile(low), count.Quantile(high)
-			complete = inference.Point(count.Mean()).WithInterval(inference.Predictive, lower, upper)
-			complete.StdError = min((upper-lower)/(2*prob.Z(level)), complete.Value)
+			complete = inference.Point(count.Mean()).WithError(count.SD()).
+				WithInterval(inference.Predictive, count.Quantile(low), count.Quantile(high))
 		}
 		nowcast.Steps = append(nowcast.Steps, complete)
 	}

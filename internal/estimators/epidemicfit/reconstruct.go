@@ -63,15 +63,7 @@ func (d *Data) completed(nowcast Nowcast) []period {
 	var known []period
 	for p := range d.periods {
 		if p.To > nowcast.From && nowcast.Steps != nil {
-			reported := p.count
-			p.count = 0
-			for step := p.From; step < p.To; step++ {
-				if step >= nowcast.From {
-					p.count += nowcast.Steps[step-nowcast.From].Value
-				} else {
-					p.count += reported / float64(p.To-p.From)
-				}
-			}
+			p.count = nowcast.Steps[p.To-1-nowcast.From].Value
 		}
 		if !math.IsNaN(p.count) {
 			known = append(known, p)

@@ -66,6 +66,21 @@ func TestADailyDelayCorrectsWeeklySums(t *testing.T) {
 	checkClose(t, "nowcast", result.Nowcast.Steps[len(result.Nowcast.Steps)-1].Value, complete[9], 0.01)
 }
 
+func TestADelayCorrectsAccumulatedCounts(t *testing.T) {
+	daily, want := exponential(serialKernel, 0.05, 40)
+	complete, delay := floats.Sum(daily[36:39]), KnownDelay([]float64{0.2, 0.2, 0.2, 0.2, 0.2})
+	for age, share := range delay.Reported {
+		daily[len(daily)-1-age] *= share
+	}
+	daily[36], daily[37], daily[38] = math.NaN(), math.NaN(), floats.Sum(daily[36:39])
+	series := Series{Cases: daily, History: 3}
+	series.Accumulate()
+	delay.Apply(&series, Ages{Step: 1, Grain: 1})
+	result := fitPlan(t, serialKernel, series, optionsFor(MLE), Plan{Window: 4})
+	checkClose(t, "R", result.Last.Value, want, 0.01)
+	checkClose(t, "nowcast", result.Nowcast.Steps[38-result.Nowcast.From].Value, complete, 0.01)
+}
+
 func TestLearntDelayAllowsForTruncation(t *testing.T) {
 	const days, replicates = 20, 300
 	pmf := []float64{0.1, 0.2, 0.3, 0.2, 0.1, 0.1}

@@ -90,7 +90,7 @@ var description = family.Description{
 		{Name: warnFounders, Severity: api.Caution, About: "The outbreak began from so few cases that it may have faded by luck, with R above its interval."},
 		{Name: warnDelayDoubted, Severity: api.Caution, About: "The line list shows the reporting delay poorly."},
 		{Name: warnForecast, Severity: api.Caution, About: "Part of the forecast is unknown, or too large to count."},
-		{Name: warnStray, Severity: api.Note, About: "The method smooth set some counts aside as stray reports. It is a caution if the last is one."},
+		{Name: warnStray, Severity: api.Note, About: "The method smooth took some counts for stray reports or a new level. It is a caution if the last is one."},
 		{Name: warnCorrected, Severity: api.Note, About: "Negative counts, or falls in the totals, were corrected."},
 		{Name: warnFirstTotal, Severity: api.Note, About: "The first total holds earlier cases too, so that step's count is unknown."},
 		{Name: warnDelayLearnt, Severity: api.Note, About: "The reporting delay was estimated from the dates of report."},

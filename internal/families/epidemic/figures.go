@@ -72,15 +72,20 @@ func (r *reporter) casesFigure() charts.Figure {
 	}
 	figure.Title = "Cases, fit and forecast"
 	ahead := r.calendar.Times(len(times), len(times)+forecast.Len())
+	centre := "mean"
+	if r.smooth() {
+		// R's uncertainty compounds, and pulls the mean far above most futures.
+		centre = "median"
+	}
 	interval := charts.Layer{
 		Mark: charts.Band, Label: family.Level(r.options.Level) + " prediction interval", Colour: forecastColour,
-		X: ahead, Y: forecast.Numbers("mean"), Lower: forecast.Numbers("lower"), Upper: forecast.Numbers("upper"),
+		X: ahead, Y: forecast.Numbers(centre), Lower: forecast.Numbers("lower"), Upper: forecast.Numbers("upper"),
 	}
 	if len(ahead) == 1 {
 		interval.Mark = charts.Intervals
 	}
 	figure.Layers = append(figure.Layers, interval,
-		charts.Layer{Mark: charts.Line, Label: "Forecast mean", X: ahead, Y: interval.Y, Colour: forecastColour, Dashed: true})
+		charts.Layer{Mark: charts.Line, Label: "Forecast " + centre, X: ahead, Y: interval.Y, Colour: forecastColour, Dashed: true})
 	return figure
 }
 

@@ -63,7 +63,7 @@ func (r *reporter) warnOfTrend() {
 		r.Warnings[len(r.Warnings)-1].Severity = api.Caution
 	} else {
 		r.warnOfSteps(warnStray, strays,
-			"At %s (the first is %s) the count is so far from those around it that it was taken for a stray report, such as a holiday's or a backlog.")
+			"At %s (the first is %s) the count is so far from those around it that it was taken for a stray report, such as a backlog, or for the start of a new level.")
 	}
 }
 
