@@ -73,10 +73,7 @@ type Shortfall struct {
 func (r *Result) Shortfall(share float64) *Shortfall {
 	const leastChiSquare, fewestPairs = 16, 3
 	end := r.lastSource()
-	zeros := end
-	for zeros > 0 && !(r.Cases[zeros-1] > 0) {
-		zeros--
-	}
+	zeros := r.emptyFrom(end)
 	var worst *Shortfall
 	highest := 0.0
 	for from := end - 1; from >= 1 && (from >= end-tailSteps || from >= zeros); from-- {
@@ -103,6 +100,20 @@ func (r *Result) Shortfall(share float64) *Shortfall {
 		}
 	}
 	return worst
+}
+
+// emptyFrom returns the step from which there are no cases up to end, but for a straggler or two, such as a mistyped date gives.
+func (d *Data) emptyFrom(end int) int {
+	const stragglers = 2
+	for seen := 0.0; end > 0; end-- {
+		if count := d.Cases[end-1]; count > 0 {
+			seen += count
+		}
+		if seen > stragglers {
+			break
+		}
+	}
+	return end
 }
 
 // trendSteps returns the fewest steps that show the present θ. Where steps may be days it is a week, which cancels weekday effects.

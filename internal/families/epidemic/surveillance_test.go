@@ -19,9 +19,7 @@ func date(day int) string {
 	return time.Date(2024, 1, 1+day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
 }
 
-func fitted(result *api.Result, column string) []float64 {
-	return result.Tables["fitted"].Numbers(column)
-}
+func casesOf(result *api.Result) []float64 { return result.Tables["fitted"].Numbers("cases") }
 
 func severityOf(result *api.Result, code string) api.Severity {
 	for _, warning := range result.Warnings {
@@ -43,12 +41,12 @@ func TestLineListsAreCounted(t *testing.T) {
 		`, "columns": {"imported": "none"}`: {1, 1, 0, 0, 2, 0, 0, 0, 1},
 	} {
 		result := estimate(t, list+options)
-		if got := fitted(result, "cases"); !slices.Equal(got, want) || !familytest.Warned(result.Warnings, api.WarnRowsSkipped) {
+		if got := casesOf(result); !slices.Equal(got, want) || !familytest.Warned(result.Warnings, api.WarnRowsSkipped) {
 			t.Errorf("%s: got %v, want %v; %v", options, got, want, result.Warnings)
 		}
 	}
 	weeks := estimate(t, `"data": {"onset": ["2024-W01", "2024-W02", "2024-W02", "2024-W04"]}`)
-	if got := fitted(weeks, "cases"); !slices.Equal(got, []float64{1, 2, 0, 1}) || weeks.Tables["fitted"].Cell(0, 0) != "2024-01-01" {
+	if got := casesOf(weeks); !slices.Equal(got, []float64{1, 2, 0, 1}) || weeks.Tables["fitted"].Cell(0, 0) != "2024-01-01" {
 		t.Errorf("weeks of onset: got %v", got)
 	}
 }
@@ -56,7 +54,7 @@ func TestLineListsAreCounted(t *testing.T) {
 func TestEveryGroupOfALineListEndsOnTheTablesLastDate(t *testing.T) {
 	request := with(t, `"data": {"onset": [1, 2, 2, 1, 3, 6], "place": ["a", "a", "a", "b", "b", "b"]}, "by": ["place"]`)
 	result := estimateGroups(t, []byte(encoded(t, request)))
-	if got := fitted(result.Groups[0].Result, "cases"); !slices.Equal(got, []float64{1, 2, 0, 0, 0, 0}) {
+	if got := casesOf(result.Groups[0].Result); !slices.Equal(got, []float64{1, 2, 0, 0, 0, 0}) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -64,7 +62,7 @@ func TestEveryGroupOfALineListEndsOnTheTablesLastDate(t *testing.T) {
 func TestCountsByOnsetAreNoLineList(t *testing.T) {
 	for _, column := range []string{"cases", "n", "admissions"} {
 		result := estimate(t, fmt.Sprintf(`"data": "onset,%s\n2024-01-01,4\n2024-01-02,9\n2024-01-03,7"`, column))
-		if got := fitted(result, "cases"); !slices.Equal(got, []float64{4, 9, 7}) {
+		if got := casesOf(result); !slices.Equal(got, []float64{4, 9, 7}) {
 			t.Errorf("%s: got %v", column, got)
 		}
 	}
@@ -82,7 +80,7 @@ func TestTotalsAndCorrections(t *testing.T) {
 		`"data": [4, 8, -3, 6], "corrections": "spread"`:                           {3, 6, 0, 6},
 		`"data": [4, 8, 6, -3, null], "drop_last": 2`:                              {4, 8, 6},
 	} {
-		if got := fitted(estimate(t, options), "cases"); fmt.Sprint(got) != fmt.Sprint(want) {
+		if got := casesOf(estimate(t, options)); fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Errorf("%s: got %v, want %v", options, got, want)
 		}
 	}
@@ -168,6 +166,7 @@ func TestTheSummaryGivesNoVerdictOnDoubtfulTails(t *testing.T) {
 		severity      api.Severity
 	}{
 		{level + `, 0, 0]`, warnTail, api.Serious},
+		{level + strings.Repeat(", 0", 90) + `, 1]`, warnTail, api.Serious},
 		{level + `, 30, 12, 3], "method": "smooth"`, warnTail, api.Serious},
 		{level + `, 30, 12, 3], "reporting_delay": {"pmf": [0.05, 0.2, 0.35, 0.4]}`, warnTail, ""},
 		{level + `, 0, 0, 150, 50, 49, 53, 48, 0, 0, 155, 51], "window": 7`, warnTail, api.Serious},

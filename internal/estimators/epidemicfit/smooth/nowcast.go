@@ -10,12 +10,14 @@ func (f *Fit) Nowcast(step int) Count {
 	if step < p.to-1 || math.IsNaN(p.count) {
 		return Count{parts: []negativeBinomial{newNegativeBinomial(1, normal{math.Log(f.Steps[step].Expected), doubt}, size)}}
 	}
-	share, expected := f.series.meanShare(p), 0.0
-	if share >= 1 {
-		return Count{known: p.count}
+	var expected, unreported float64
+	for j := p.from; j < p.to; j++ {
+		expected += f.Steps[j].Expected
+		unreported += f.Steps[j].Expected * (1 - f.series.share(j))
 	}
-	for _, s := range f.Steps[p.from:p.to] {
-		expected += s.Expected
+	share := 1 - unreported/expected
+	if !(share < 1) {
+		return Count{known: p.count}
 	}
 	// The reported and the unreported cases are Poisson. The logs of their means share the step's noise,
 	// and an error in the share moves them in opposite directions.
