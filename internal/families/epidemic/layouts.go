@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"progeny/internal/problem"
 	"progeny/internal/table"
 	"progeny/internal/table/meaning"
 )
@@ -28,11 +29,16 @@ var incidenceLayout = table.Layout{
 			Sign: &table.Sign{What: "holds the local part of the cases", Shows: func(f *table.Frame) bool { return f.Has("imported") && showsLocalPart(f) }},
 		},
 	},
+	Shapes: []table.Shape{countsOverTime},
 	Concerns: []table.Concern{
 		{Sign: table.Sign{What: "seems to hold the local part of the cases", Shows: showsLocalPart}, Effect: importsAsLocal, Remedy: nameParts},
 		{
 			Sign: table.PartOf("cases"), Effect: importsAsLocal, Remedy: nameParts,
 			When: func(f *table.Frame) bool { return !f.Has(localRole) && mentions(f.Name(table.Spare), originWords...) },
+		},
+		{
+			Sign: table.MoreOffspring, When: func(f *table.Frame) bool { return !f.Has("time") },
+			Effect: "With no time column, the rows may be a tally of broods and not steps of an outbreak.", Remedy: "add a time column",
 		},
 	},
 }
@@ -44,6 +50,15 @@ const (
 )
 
 var originWords = []string{"local", "locally", "domestic", "autochthonous", "indigenous", "imported", "imports", "travel", "overseas"}
+
+// countsOverTime keeps the cases that each patient caused, or the sizes of clusters, from being guessed to be a series.
+func countsOverTime(f *table.Frame) string {
+	if f.Guessed("cases") && !f.Has("time") && mentions(f.Name("cases"), "secondary", "onward", "caused", "cluster", "chain") {
+		return "The column " + problem.Quote(f.Name("cases")) + " seems to count cases by their source, and there is no time. " +
+			"If its rows are steps of time, name it in columns.cases."
+	}
+	return ""
+}
 
 // showsLocalPart knows the local cases beside a column that is called cases, and so would be taken for them.
 func showsLocalPart(f *table.Frame) bool {
