@@ -50,7 +50,7 @@ paths:
                 value:
                   data:
                     date: ["2024-01-01", "2024-01-02", "2024-01-03", "2024-01-04", "2024-01-05", "2024-01-06", "2024-01-07", "2024-01-08", "2024-01-09", "2024-01-10", "2024-01-11", "2024-01-12", "2024-01-13", "2024-01-14", "2024-01-15", "2024-01-16", "2024-01-17", "2024-01-18", "2024-01-19", "2024-01-20", "2024-01-21", "2024-01-22", "2024-01-23", "2024-01-24", "2024-01-25", "2024-01-26", "2024-01-27", "2024-01-28", "2024-01-29", "2024-01-30", "2024-01-31", "2024-02-01", "2024-02-02", "2024-02-03", "2024-02-04", "2024-02-05", "2024-02-06", "2024-02-07", "2024-02-08", "2024-02-09", "2024-02-10", "2024-02-11", "2024-02-12", "2024-02-13", "2024-02-14", "2024-02-15", "2024-02-16", "2024-02-17", "2024-02-18", "2024-02-19", "2024-02-20", "2024-02-21", "2024-02-22", "2024-02-23", "2024-02-24", "2024-02-25", "2024-02-26", "2024-02-27", "2024-02-28", "2024-02-29", "2024-03-01", "2024-03-02", "2024-03-03", "2024-03-04", "2024-03-05", "2024-03-06", "2024-03-07", "2024-03-08", "2024-03-09", "2024-03-10", "2024-03-11", "2024-03-12", "2024-03-13", "2024-03-14", "2024-03-15", "2024-03-16", "2024-03-17", "2024-03-18", "2024-03-19", "2024-03-20", "2024-03-21", "2024-03-22", "2024-03-23", "2024-03-24"]
-                    cases: [17, 9, 17, 22, 20, 11, 12, 31, 16, 25, 10, 22, 18, 25, 28, 44, 50, 46, 59, 51, 30, 74, 74, 87, 83, 124, 81, 87, 182, 223, 165, 135, 229, 180, 117, 276, 245, 235, 325, 302, 244, 189, 449, 451, 464, 433, 443, 328, 340, 632, 467, 336, 503, 351, 316, 209, 423, 323, 368, 253, 285, 233, 125, 288, 249, 225, 302, 220, 187, 123, 188, 209, 178, 136, 136, 121, 65, 134, 129, 135, 111, 98, 85, 90]
+                    cases: [40, 34, 40, 43, 23, 25, 21, 36, 47, 52, 68, 37, 63, 38, 89, 97, 84, 95, 98, 101, 80, 143, 152, 174, 190, 167, 159, 125, 330, 330, 273, 319, 381, 279, 234, 544, 574, 583, 577, 650, 485, 451, 808, 928, 969, 953, 815, 766, 513, 1255, 969, 1148, 882, 992, 696, 499, 953, 905, 824, 637, 634, 519, 354, 685, 647, 505, 544, 528, 323, 226, 465, 415, 355, 297, 298, 237, 198, 280, 286, 299, 212, 219, 148, 102]
                   serial_interval: {mean: 3.3, sd: 1.3}
                   method: smooth
                   horizon: 14
@@ -64,8 +64,7 @@ paths:
                     total_cases: [28, 78, 173, 473, 461, 778, 1284, 2130, 3372, 5376, 8380, 11931, 15295, 17936, 19527, 20595]
                   counts: cumulative
                   serial_interval: {mean: 3.3, sd: 1.3, unit: days, mean_std_error: 0.4}
-                  window: 3
-                  dispersion: estimated
+                  method: smooth
                   horizon: 3
               epidemic-weekend-batches:
                 summary: Local and imported cases, with weekends reported on Mondays
@@ -161,66 +160,71 @@ paths:
                   value:
                     family: epidemic
                     method: smooth
-                    summary: The reproduction number at 2024-03-24 is 1.01 (95% interval 0.794 to 1.27). The interval holds 1, and the chance that the outbreak is growing is 51.8%.
+                    summary: The reproduction number at 2024-03-24 is 0.806 (95% interval 0.72 to 0.902), so the outbreak is shrinking. At that rate cases halve every 10.8 days (7.15 days to 22.4 days).
                     estimates:
-                      - {term: theta, estimate: 1.01, std_error: 0.121, lower: 0.794, upper: 1.27, interval: credible}
+                      - term: theta
+                        estimate: 0.806
+                        std_error: 0.0464
+                        lower: 0.72
+                        upper: 0.902
+                        interval: credible
                       - term: reproduction_number
-                        estimate: 1.01
-                        std_error: 0.121
-                        lower: 0.794
-                        upper: 1.27
+                        estimate: 0.806
+                        std_error: 0.0464
+                        lower: 0.72
+                        upper: 0.902
                         interval: credible
                     fit:
                       "n": 83
-                      log_likelihood: -398
+                      log_likelihood: -423
                       aic: null
                       converged: true
                       dispersion: null
-                      dispersion_k: 45.3
-                      criticality: supercritical
+                      dispersion_k: 112
+                      criticality: subcritical
                       critical_theta: 1
                       recommended_method: null
                       step: 1 day
                     tables:
                       fitted:
-                        - {time: "2024-01-01", cases: 17, expected: null, pearson_residual: null}
-                        - {time: "2024-01-02", cases: 9, expected: 15.8, pearson_residual: -1.48}
+                        - {time: "2024-01-01", cases: 40, expected: null, pearson_residual: null}
+                        - {time: "2024-01-02", cases: 34, expected: 35.4, pearson_residual: -0.208}
                       forecast:
                         - time: "2024-03-25"
-                          mean: 131
-                          lower: 80
-                          median: 129
-                          upper: 196
-                          predictive_mean: 131
+                          mean: 199
+                          lower: 147
+                          median: 197
+                          upper: 257
+                          predictive_mean: 199
                           mc_error: 0
                         - time: "2024-03-26"
-                          mean: 127
-                          lower: 73
-                          median: 124
-                          upper: 198
-                          predictive_mean: 127
+                          mean: 183
+                          lower: 130
+                          median: 181
+                          upper: 244
+                          predictive_mean: 183
                           mc_error: 0
                       forecast_quantiles:
-                        - {time: "2024-03-25", quantile: 0.025, value: 80}
-                        - {time: "2024-03-25", quantile: 0.25, value: 111}
+                        - {time: "2024-03-25", quantile: 0.025, value: 147}
+                        - {time: "2024-03-25", quantile: 0.25, value: 179}
                       trend:
                         - time: "2024-01-01"
                           reproduction_number: 1.03
-                          lower: 0.554
-                          upper: 1.92
-                          growth_rate: 0.00924
-                          expected: 15.1
+                          lower: 0.596
+                          upper: 1.79
+                          growth_rate: 0.00994
+                          expected: 27.8
                         - time: "2024-01-02"
-                          reproduction_number: 1.13
-                          lower: 0.794
-                          upper: 1.6
-                          growth_rate: 0.037
-                          expected: 15.8
+                          reproduction_number: 1.14
+                          lower: 0.903
+                          upper: 1.44
+                          growth_rate: 0.0405
+                          expected: 35.4
                       weekdays:
-                        - {weekday: Monday, effect: 1.22, lower: 1.12, upper: 1.33}
-                        - {weekday: Tuesday, effect: 1.12, lower: 1.03, upper: 1.23}
+                        - {weekday: Monday, effect: 1.17, lower: 1.04, upper: 1.3}
+                        - {weekday: Tuesday, effect: 1.16, lower: 1.04, upper: 1.3}
                     parameters:
-                      theta: 1.01
+                      theta: 0.806
                       "a": [0.0406, 0.265, 0.321, 0.206, 0.1, 0.0423, 0.0162, 0.00583, 0.002, 0.000663, 0.000214, 6.75e-05, 2.09e-05, 6.37e-06, 1.92e-06, 0, 0, 0, 0, 0, 0, 0, 0]
                       "b": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
                       history: 1
@@ -3481,7 +3485,7 @@ components:
                   - `few_founders`: The outbreak began from so few cases that it may have faded by luck, with R above its interval.
                   - `delay_doubted`: The line list shows the reporting delay poorly.
                   - `forecast_incomplete`: Part of the forecast is unknown, or too large to count.
-                  - `stray_counts`: The method smooth set some counts aside as stray reports. It is a caution if the last is one.
+                  - `stray_counts`: The method smooth took some counts for stray reports or a new level. It is a caution if the last is one.
                   - `counts_corrected`: Negative counts, or falls in the totals, were corrected.
                   - `first_total`: The first total holds earlier cases too, so that step's count is unknown.
                   - `delay_learnt`: The reporting delay was estimated from the dates of report.
