@@ -40,7 +40,9 @@ func (f *Fit) describe(ctx context.Context, l *lattice, model Model, shifts []no
 		s.Theta = logNormal(normal{log.mean + shifts[i].mean, log.variance + shifts[i].variance}, z)
 		s.Reproduction = s.Theta.Map(func(theta float64) float64 { return theta*sumA + sumB }, sumA)
 		// The steps of one count grow at its rate, about the level that keeps the count's mean.
-		shape := func(step int) float64 { return boundedExp(s.GrowthRate.Value * (float64(step) - float64(p.from+p.to-1)/2)) }
+		shape := func(step int) float64 {
+			return boundedExp(s.GrowthRate.Value * (float64(step) - float64(p.from+p.to-1)/2))
+		}
 		var flat, shaped float64
 		for step := p.from; step < p.to; step++ {
 			flat, shaped = flat+l.data.exposure[step], shaped+l.data.exposure[step]*shape(step)
