@@ -24,7 +24,7 @@ type Candidate struct {
 	Needs []string
 	// Obstacle is why the family would refuse the columns until then, or empty.
 	Obstacle string
-	// Named says that names speak for every required role, and not cells alone.
+	// Named says that names speak for every required role, or that the rows are typical of the layout: more than that the cells fit.
 	Named bool
 
 	evidence float64
@@ -102,7 +102,7 @@ func (f *Frame) evidence() (sum float64, named bool) {
 		}
 	}
 	if f.layout.Typical != nil && f.layout.Typical(f) {
-		sum += typical
+		sum, named = sum+typical, true
 	}
 	return sum, named
 }

@@ -60,3 +60,15 @@ func TestCSVHeadersCarrySeveritiesAndTheReading(t *testing.T) {
 		t.Errorf("the reading is %q", escaped)
 	}
 }
+
+func TestYearlyTotalsArePointedToTheirFamily(t *testing.T) {
+	for _, totals := range []string{
+		"year,bears\n2001,44\n2002,47\n2003,46\n2004,44\n2005,46\n2006,45\n2007,46\n2008,40\n",
+		"site,2001,2002,2003,2004,2005,2006\nnorth,44,47,46,44,46,41\n",
+	} {
+		for _, name := range []string{"galton-watson", "markovian-binary-tree", "stage-structured", "transmission-chains"} {
+			answer := serveAll(t).post("/v1/estimate/"+name, totals)
+			answer.refused(http.StatusUnprocessableEntity, api.CodeInvalid, "/v1/estimate/population-counts")
+		}
+	}
+}
