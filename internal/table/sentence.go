@@ -87,7 +87,7 @@ func (f *Frame) sources() (clauses []string) {
 		case role.Column != "" || c.folded == role.Name:
 			others = append(others, code(c.Name))
 		default:
-			others = append(others, role.Name+" from "+code(c.Name))
+			others = append(others, code(c.Name)+" as "+role.Name)
 		}
 	}
 	if len(others) > 0 {

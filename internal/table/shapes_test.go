@@ -245,7 +245,7 @@ func TestSpellingsOfOneLabel(t *testing.T) {
 
 func TestTheReadingInASentence(t *testing.T) {
 	for _, e := range []example{
-		in(censuses, "year,bears\n1990,5\n1991,7\n", "2 rows of counts, from `bears`, with time from `year`."),
+		in(censuses, "year,bears\n1990,5\n1991,7\n", "2 rows of counts, from `bears`, with `year` as time."),
 		in(censuses, "[1, 2]", "2 rows of counts, from a single series."),
 		in(censuses, "kind,2019,2020\na,1,2\nb,3,4\n", "2 cells of counts, from a wide table with a column for each time (`2019` to `2020`), "+
 			"with each row a series, where `kind` is \"a\".").where("kind", "a"),
