@@ -32,7 +32,7 @@ type Role struct {
 	Required bool
 	// Hints are words that suggest an optional role, but are too unsure to fill it.
 	Hints []string
-	// Unless lists roles that make this one needless. Once one of them is filled, an unused column that suggests this one raises nothing.
+	// Unless lists roles that make this one needless. Once one of them is filled, an unused column that suggests this one gets only a note.
 	Unless []string
 	// Tally marks the number of individuals that a row stands for. Leaving that
 	// out changes everything, so a column that may be it is refused until settled.

@@ -12,7 +12,7 @@ import (
 // noteOverlooked points out an unused column that may be meant for an optional
 // role, since the answer without it would look just as sure.
 func (f *Frame) noteOverlooked(role Role, raised []*column) error {
-	if role.Required || (role.Kind == Time && f.layout.countsOverTime()) || f.Has(role.Name) || f.declined[role.Name] || slices.ContainsFunc(role.Unless, f.Has) {
+	if role.Required || (role.Kind == Time && f.layout.countsOverTime()) || f.Has(role.Name) || f.declined[role.Name] {
 		return nil
 	}
 	names := slices.Concat([]string{role.Name}, role.Synonyms, role.Hints)
@@ -27,7 +27,7 @@ func (f *Frame) noteOverlooked(role Role, raised []*column) error {
 			f.warn(api.WarnColumnIgnored, "The column %s was not used, but its name suggests %s. If it is that, name it in columns.%[2]s; if not, set that to %q.",
 				problem.Quote(c.Name), role.Name, NoColumn)
 			// Such a time only adds detail, and a name such as "travel time" may mean something else.
-			if role.Kind == Time || !c.means.Within(role.meanings()|meaningOfAll(role.Hints)) {
+			if role.Kind == Time || slices.ContainsFunc(role.Unless, f.Has) || !c.means.Within(role.meanings()|meaningOfAll(role.Hints)) {
 				f.warnings[len(f.warnings)-1].Severity = api.Note
 				continue
 			}
