@@ -25,6 +25,17 @@ func (d *Data) Pearson(ctx context.Context, tree *mbt.Tree) (fit prob.Pearson, e
 	return fit, nil
 }
 
+// BroodDispersion returns the χ² of the counts of offspring about the mean of their own class, as Poisson counts.
+func BroodDispersion(tallies []Tally) (fit prob.Pearson) {
+	for _, tally := range tallies {
+		if tally.Offspring > 0 {
+			fit.ChiSquare += tally.OffspringSquares*tally.Counted/tally.Offspring - tally.Offspring
+			fit.Degrees += tally.Counted - 1
+		}
+	}
+	return fit
+}
+
 // AtUpperBound reports whether a rate of the chosen chain is as fast as a fit allows.
 func (f *Fitted) AtUpperBound() bool {
 	o := f.optimum()

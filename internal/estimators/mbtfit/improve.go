@@ -103,7 +103,9 @@ func (f *Fitted) rebalance(ctx context.Context, more []int) (*Fitted, error) {
 		if now, was := next.Misfit, best.Misfit; now.Grade < was.Grade || (now.Grade == was.Grade && now.Size < was.Size/2) {
 			best = next
 		}
-		if best.Misfit.Grade == Fits {
+		// A gap shrinks at best in proportion to the phases, and the longest chains are slow.
+		const longChain, hopeless = 20, 3
+		if best.Misfit.Grade == Fits || (phases >= longChain && best.Misfit.Size > hopeless) {
 			break
 		}
 	}

@@ -58,6 +58,7 @@ const (
 	warnYearlyChances = "yearly_chances"
 	warnWholeAges     = "whole_ages"
 	warnFewAtRisk     = "few_at_risk"
+	warnDeathsAssumed = "deaths_assumed"
 	warnSingleRows    = "single_rows"
 )
 
@@ -110,13 +111,14 @@ var description = family.Description{
 		{Name: warnCoarse, Severity: api.Caution, About: "Growth is so fast that it depends on the timing of births inside the first class."},
 		{Name: warnPastBreeding, Severity: api.Caution, About: "The growth rate is that at which those past breeding die out."},
 		{Name: warnResamples, Severity: api.Caution, About: "Some resamples of the bootstrap could not be fitted."},
-		{Name: warnRatesOnly, Severity: api.Note, About: "The chance of extinction comes from rates, which show only the mean offspring."},
+		{Name: warnRatesOnly, Severity: api.Note, About: "The chance of extinction comes from rates or a life table, which show only the mean offspring."},
 		{Name: warnBalanced, Severity: api.Note, About: "The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale."},
 		{Name: warnBirthsAssumed, Severity: api.Caution, About: "Births were taken to fall through each class, and a pulse would give many more offspring."},
 		{Name: warnSons, Severity: api.Caution, About: "A human table's births may count both sexes, and are not scaled to daughters."},
-		{Name: warnYearlyChances, Severity: api.Serious, About: "A column called qx was named as the yearly mortality of longer classes."},
+		{Name: warnYearlyChances, Severity: api.Serious, About: "A column that may be for whole classes was read as yearly mortality."},
 		{Name: warnWholeAges, Severity: api.Caution, About: "Whole ages at exit were taken as exact, and may be completed years."},
 		{Name: warnFewAtRisk, Severity: api.Serious, About: "Late entries leave some ages with few or none being watched."},
+		{Name: warnDeathsAssumed, Severity: api.Caution, About: "No column says who died, so every life was taken to end in death."},
 		{Name: warnSingleRows, Severity: api.Serious, About: "Life histories have one row for each individual, and may be whole lives."},
 	},
 	Limits: []api.Limit{

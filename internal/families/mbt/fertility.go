@@ -61,7 +61,7 @@ func (p *published) settleTiming(plain bool) {
 	if p.Fertility == nil {
 		return
 	}
-	perClass := called(p.frame, p.fertilityRole, "mx", "bx")
+	perClass := p.fertilityRole == "mx" || called(p.frame, p.fertilityRole, "mx", "bx")
 	chances := slices.ContainsFunc(p.Sources, func(s lifetable.Source) bool { return s.Kind != lifetable.Rate })
 	ecologists := chances && (perClass || called(p.frame, p.fertilityRole, "fecundity")) && !p.yearlyRates()
 	p.Pulse = p.options.Births == pulseBirths || (p.options.Births == "" && plain && ecologists)

@@ -59,7 +59,7 @@ func (r *result) warnOfPoorFit(report *family.Report) {
 
 func (r *result) warnOfPhases(report *family.Report) {
 	phases := r.fitted.Best.Chain.Phases()
-	if r.search.Method == mbtfit.Regression && report.Estimates[mbtfit.NetReproduction].Estimate > 1 {
+	if r.search.Method == mbtfit.Regression && !r.replaced && r.values[mbtfit.NetReproduction].Value > 1 {
 		report.Warn(warnRatesOnly, "Rates show only the mean offspring at each age. The chance of extinction also depends on how unevenly offspring "+
 			"are shared among parents, so it is only a rough guide here. A likelihood fit to life histories measures that.")
 	}

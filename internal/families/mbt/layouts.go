@@ -41,15 +41,27 @@ var layouts = []table.Layout{{
 			Name: "mortality", About: "The chance of dying within a year, or one unit of age.", Kind: table.Number,
 			Synonyms: []string{"qx"}, Sign: &holdsMortality,
 		},
-		{Name: "qx", About: "The chance of dying in the whole class.", Kind: table.Number, Synonyms: []string{"nqx"}},
-		{Name: "px", About: "The chance of surviving the whole class.", Kind: table.Number, Synonyms: []string{"npx"}},
+		{
+			Name: "qx", About: "The chance of dying in the whole class.",
+			Kind: table.Number, Synonyms: []string{"nqx"}, Sign: bySymbol("q", sureRoles...),
+		},
+		{
+			Name: "px", About: "The chance of surviving the whole class.",
+			Kind: table.Number, Synonyms: []string{"npx"}, Sign: bySymbol("p", sureRoles...),
+		},
 		{
 			Name: "lx", About: "The survivors to the start of the class, out of any number.", Kind: table.Number,
-			Synonyms: []string{"survivorship", "survivors", "nx"},
+			Synonyms: []string{"survivorship", "survivors", "nx"}, Sign: bySymbol("l", sureRoles...),
 		},
-		{Name: "survival", About: "Either px or lx, where the numbers tell which.", Kind: table.Number, Synonyms: []string{"sx", "survival_rate"}},
+		{
+			Name: "survival", About: "Either px or lx, where the numbers tell which.",
+			Kind: table.Number, Synonyms: []string{"sx", "survival_rate"},
+		},
 		{Name: "death_rate", About: "Deaths for each year lived.", Kind: table.Number, Synonyms: []string{"nmx", "hazard"}},
-		{Name: "mx", About: "Either a death rate or the offspring in the class, where the numbers tell which.", Kind: table.Number},
+		{
+			Name: "mx", About: "Either a death rate or the offspring in the class, where the numbers tell which.",
+			Kind: table.Number, Sign: bySymbol("m", "death_rate", "fertility", "births"),
+		},
 		{Name: "deaths", About: "The deaths in the class, beside exposure.", Kind: table.Number},
 		{
 			Name: "exposure", About: "The years lived in the class, or its mid-year population.", Kind: table.Number,
@@ -60,7 +72,10 @@ var layouts = []table.Layout{{
 			Synonyms: []string{"fecundity", "asfr", "fx", "nfx", "bx"}, Sign: &holdsFertility,
 		},
 		{Name: "births", About: "The births to mothers in the class, beside exposure.", Kind: table.Number},
-		{Name: "years_lived", About: "Lx, the years lived in the class by the survivors in lx.", Kind: table.Number, Synonyms: []string{"nLx", "Lx"}},
+		{
+			Name: "years_lived", About: "Lx, the years lived in the class by the survivors in lx.",
+			Kind: table.Number, Synonyms: []string{"nLx", "Lx"},
+		},
 		{Name: "ex", About: "The life left at the start of the class. Only that of the last class is used.", Kind: table.Number},
 		{
 			Name: "weight", About: "The class's weight in a fit; by default the share that live to it.", Kind: table.Number,
@@ -79,7 +94,7 @@ var layouts = []table.Layout{{
 		{
 			Name: "entry", About: "The age from which it was watched; 0 by default.", Kind: table.Number,
 			Synonyms: []string{"entry_age", "age_at_entry", "age_entry", "enter", "age_first_seen", "first_age", "age_in"},
-			Hints:    []string{"start", "first", "capture", "marking", "ringing", "banding"},
+			Hints:    []string{"start", "capture", "marking", "ringing", "banding"},
 		},
 	}, wholeLifeRoles...),
 	Shapes:   []table.Shape{agesEndLives, oneRowEach},
@@ -94,7 +109,6 @@ var layouts = []table.Layout{{
 		{
 			Name: "entry", About: "From when it was watched; its birth by default.", Kind: table.Time,
 			Synonyms: []string{"entry_date", "date_of_entry", "entry_year", "first_seen", "enter"},
-			Hints:    []string{"start", "first", "capture", "marking", "ringing", "banding"},
 		},
 		{
 			Name: "exit", About: "When it died, or was last seen alive.", Kind: table.Time,
@@ -105,8 +119,11 @@ var layouts = []table.Layout{{
 			Synonyms: []string{"death_date", "date_of_death", "dod", "death_year", "year_of_death", "year_died"},
 		},
 	}, wholeLifeRoles...),
-	Shapes:   []table.Shape{datesEndLives, oneRowEach},
-	Concerns: wholeLifeConcerns,
+	Shapes: []table.Shape{datesEndLives, oneRowEach},
+	Concerns: append([]table.Concern{
+		{Sign: timesOf("entry", "entered", "capture", "captured", "first", "arrival", "ringing", "banding"), Effect: "Late entries would count as watched from birth.", Role: "entry"},
+		{Sign: timesOf("death", "died", "dead"), Effect: "Deaths and survivals would be confused.", Role: "death", When: lacksFates},
+	}, wholeLifeConcerns...),
 }}
 
 var (

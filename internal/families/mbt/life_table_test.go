@@ -35,6 +35,8 @@ func TestEveryWayOfWritingOneCohortAgrees(t *testing.T) {
 		"age,px,fecundity 0,0.5,0 1,0.4,2 2,0,3",
 		"age,survival,bx 0,1,0 1,0.5,2 2,0.2,3",
 		"x,nx,lx,dx,qx,px,Lx,Tx,ex,mx 0,100,1,50,0.5,0.5,0.75,1.2,1.2,0 1,50,0.5,30,0.6,0.4,0.35,0.45,0.9,2 2,20,0.2,20,1,0,0.1,0.1,0.5,3",
+		"age,lx_female,mx_female,lx*mx 0,1,0,0 1,0.5,2,1 2,0.2,3,0.6",
+		"age,dying:q(x),m(x) 0,0.5,0 1,0.6,2 2,1,3",
 		"x,Lx,lx,mx 0,75,100,0 1,35,50,2 2,10,20,3",
 	} {
 		result := familytest.Estimate(t, New(), with(data, nil))
@@ -128,6 +130,7 @@ func TestWhatCannotBeToldIsRefused(t *testing.T) {
 }
 
 func TestLifeTablesWarnOfWhatTheyAssume(t *testing.T) {
+	const litters = "a,0,0,1 b,0,0,1 c,0,9,1 d,0,0,1 e,0,8,1"
 	for _, c := range []struct {
 		data     string
 		options  object
@@ -142,6 +145,11 @@ func TestLifeTablesWarnOfWhatTheyAssume(t *testing.T) {
 		{"age,lx,asfr 0,1,0 15,0.9,0.1 40,0.8,0.02 50,0.05,0", nil, warnSons, api.Caution},
 		{"age,qx 0,0.5 1, 2,1", nil, warnMissingRates, api.Caution},
 		{"age,qx 0,0.5 5,1", object{"columns": object{"mortality": "qx"}}, warnYearlyChances, api.Serious},
+		{"age,prob_dying,fertility 0,0.5,0 5,0.9,1", object{"method": lifeTableMethod}, warnYearlyChances, api.Serious},
+		{"id,age,offspring,died " + litters, object{"method": lifeTableMethod}, api.WarnOverdispersed, api.Caution},
+		{"exit 1.5 2", nil, warnDeathsAssumed, api.Caution},
+		{"lifespan 1.5 2", nil, warnDeathsAssumed, ""},
+		{"dob,dod,capture_date 2001-03-04,2005-01-01,2003-01-01", nil, "column_matters", api.Serious},
 		{"age_at_death 0 1 1 3", nil, warnWholeAges, api.Serious},
 		{"entry,exit 0,0.5 1,3 1,4 1,5", nil, warnFewAtRisk, api.Serious},
 		{"entry,exit,died 0,0.5,0 3,4,1 3,5,1", nil, warnFewAtRisk, api.Serious},

@@ -57,6 +57,10 @@ func (e *estimator) readLives(ctx context.Context, frame *table.Frame) (input, e
 		in.warnings = append(in.warnings, frame.RowWarning(api.WarnRowsSkipped, unwatched,
 			"%s ended at the age of entry, and so showed nothing of survival. They were left out.", family.Count(len(unwatched), "life", "lives")))
 	}
+	if w.died == nil && !called(frame, "exit", deathAgeNames...) && !mentions(frame, "exit", "death", "died") {
+		in.warnings = append(in.warnings, api.Warning{Code: warnDeathsAssumed, Message: "No column says who died, so every life was taken to end in death. " +
+			"If some were still alive or were lost, add the column died, with 0 for them."})
+	}
 	if err == nil && frame.Layout() == livesLayout && e.options.ClassLength == nil {
 		in.warnings = append(in.warnings, w.warnOfWholeAges()...)
 	}

@@ -54,9 +54,9 @@ func (p *published) settleChances() {
 	case yearly && role == "qx" && len(p.Sources) == 1 && p.frame.ClassEnds("age") == nil:
 		p.Sources[0].Kind = lifetable.Yearly
 	case yearly:
-	case role == "mortality" && called(p.frame, role, "qx", "nqx"):
+	case role == "mortality" && (symbol(p.frame.Name(role)) == "q" || (p.frame.Guessed(role) && !mentions(p.frame, role, "rate", "year", "yearly", "annual"))):
 		p.warnings = append(p.warnings, api.Warning{Code: warnYearlyChances, Message: "The column " + p.name(role) +
-			" was read as the chance of dying within one year, but that name is usually for the whole class. If it is, name it in columns.qx."})
+			" was read as the chance of dying within one year, but it may be for the whole class. If it is, name it in columns.qx; if not, call it mortality."})
 	case role == "mortality":
 		p.remark(role, "for one year")
 	case p.Sources[0].Kind == lifetable.Dying || p.Sources[0].Kind == lifetable.Surviving:

@@ -39,9 +39,25 @@ func (r *plainResult) warn(report *family.Report) {
 		report.Warn(warnCoarse, "Growth is so fast that it depends on when the births fall inside the first class. "+
 			"The data do not show that, so use shorter classes.")
 	}
+	r.warnOfBroods(report)
 	if r.values[mbtfit.NetReproduction].Value == 0 {
 		report.Warn(api.WarnBoundary, "No offspring are recorded. If they were not counted, remove the column or leave it empty.")
 	}
+}
+
+// warnOfBroods says what the chance of extinction assumes. Whole lives need no assumption, since they show their own offspring.
+func (r *plainResult) warnOfBroods(report *family.Report) {
+	// Deaths within a class spread its counts somewhat, even when births are Poisson.
+	const tolerated = 1.5
+	if r.lives != nil || !(r.values[mbtfit.NetReproduction].Value > 1) {
+		return
+	}
+	if broods := mbtfit.BroodDispersion(r.data.Tallies); broods.Overdispersed() && broods.Dispersion() > tolerated {
+		report.Warn(api.WarnOverdispersed, "Broods vary %s times as much as the Poisson broods that are assumed, so extinction is likelier than it seems. "+
+			"A fit by likelihood, or a row for each life with all its offspring, allows for that.", family.Round(broods.Dispersion()))
+	}
+	report.Warn(warnRatesOnly, "The chance of extinction assumes Poisson broods, and mothers that are all alike. "+
+		"It is higher if offspring are shared more unevenly.")
 }
 
 func (r *plainResult) warnOfEnding(report *family.Report) {

@@ -2,14 +2,19 @@ package mbt
 
 import (
 	"math"
+	"regexp"
 	"slices"
+	"strings"
 
 	"progeny/internal/table"
 	"progeny/internal/table/meaning"
 )
 
-// mortalityRoles are those that give a life table its mortality.
-var mortalityRoles = []string{"mortality", "qx", "px", "lx", "survival", "death_rate", "mx", "deaths"}
+// mortalityRoles may give a life table its mortality, and sureRoles always do.
+var (
+	sureRoles      = []string{"mortality", "qx", "px", "lx", "survival", "death_rate"}
+	mortalityRoles = append(slices.Clone(sureRoles), "mx", "deaths")
+)
 
 var (
 	countsOffspring = table.Sign{What: "seems to count offspring", Shows: func(f *table.Frame) bool {
@@ -22,16 +27,47 @@ var (
 		return !f.Has("births") && (named || (hasAny(f, "mortality", "qx") && !f.Has("mx") && leftOver(f))) && within(f, 0, math.Inf(1))
 	}}
 	holdsMortality = table.Sign{What: "seems to hold mortality", Shows: func(f *table.Frame) bool {
-		dying := f.Means(table.Spare).Has(meaning.Deaths) || slices.ContainsFunc(meaning.Words(f.Name(table.Spare)), func(word string) bool {
-			return word == "death" || word == "dying" || word == "mort"
-		})
-		named := dying && !called(f, table.Spare, "dx", "ndx")
-		return !hasAny(f, mortalityRoles...) && (named || (f.Has("fertility") && called(f, table.Spare, "q", "d"))) && within(f, 0, 1)
+		dying := f.Means(table.Spare).Has(meaning.Deaths) || mentions(f, table.Spare, "death", "dying", "mort")
+		named := dying && symbol(f.Name(table.Spare)) == ""
+		return !hasAny(f, sureRoles...) && !(f.Has("deaths") && f.Has("exposure")) && (named || (f.Has("fertility") && called(f, table.Spare, "q", "d"))) && within(f, 0, 1)
 	}}
 	namesFates = table.Sign{What: "tells the living from the dead", Shows: func(f *table.Frame) bool {
 		return lacksFates(f) && table.AliveOrDead.Shows(f) && fatesInWords(f, table.Spare) != nil
 	}}
 )
+
+// symbols finds the life table's own notation within a longer name, as in 5qx, qx_female or "Number of survivors l(x)".
+var symbols = regexp.MustCompile(`(?:^|[^A-Za-z])n?([A-Za-z])[( ]?x\b`)
+
+// symbol returns the letter of the one symbol in a name, or nothing.
+func symbol(name string) string {
+	if found := symbols.FindAllStringSubmatch(strings.ReplaceAll(name, "_", " "), 2); len(found) == 1 {
+		return found[0][1]
+	}
+	return ""
+}
+
+// bySymbol is the sign of a column with this letter's symbol, while none of these roles is filled.
+func bySymbol(letter string, unless ...string) *table.Sign {
+	return &table.Sign{What: "seems to hold " + letter + "x", Shows: func(f *table.Frame) bool {
+		return !hasAny(f, unless...) && symbol(f.Name(table.Spare)) == letter && within(f, 0, math.Inf(1))
+	}}
+}
+
+// timesOf is the sign of a column of times whose name has one of these words. The first says what they are.
+func timesOf(words ...string) table.Sign {
+	return table.Sign{What: "seems to give times of " + words[0], Shows: func(f *table.Frame) bool {
+		if !mentions(f, table.Spare, words...) || mentions(f, table.Spare, "breeding", "birth", "brood", "egg") {
+			return false
+		}
+		_, axis, err := f.SomeTimes(table.Spare)
+		return err == nil && (axis.Dates || f.Means(table.Spare).Has(meaning.Calendar|meaning.Age))
+	}}
+}
+
+func mentions(f *table.Frame, role string, words ...string) bool {
+	return slices.ContainsFunc(meaning.Words(f.Name(role)), func(word string) bool { return slices.Contains(words, word) })
+}
 
 func speaksOf(f *table.Frame, main, beside meaning.Set) bool {
 	return f.Means(table.Spare).Has(main) && f.Means(table.Spare).Within(main|beside)
