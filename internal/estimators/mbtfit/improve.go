@@ -96,11 +96,13 @@ func (f *Fitted) rebalance(ctx context.Context, more []int) (*Fitted, error) {
 		if err := next.settle(ctx); err != nil {
 			return nil, err
 		}
+		gain := 0.9
 		if phases == f.Chosen.Chain.Phases() {
+			gain = 0.5 // the paper's criterion stands unless this is far better
 			// The paper's criterion chose these phases, and its figures stay those of its own optimum.
 			next.Options, next.Candidates, next.Chosen, next.ByDefault = f.Options, f.Candidates, f.Chosen, f.ByDefault
 		}
-		if now, was := next.Misfit, best.Misfit; now.Grade < was.Grade || (now.Grade == was.Grade && now.Size < was.Size/2) {
+		if now, was := next.Misfit, best.Misfit; now.Grade < was.Grade || (now.Grade == was.Grade && now.Size < gain*was.Size) {
 			best = next
 		}
 		// A gap shrinks at best in proportion to the phases, and the longest chains are slow.

@@ -34,8 +34,9 @@ const (
 
 // The values of the options method and births that the code turns on.
 const (
-	lifeTableMethod = "life-table"
-	pulseBirths     = "pulse"
+	lifeTableMethod  = "life-table"
+	continuousBirths = "continuous"
+	pulseBirths      = "pulse"
 )
 
 // The family's own warnings.

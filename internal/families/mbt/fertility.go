@@ -67,13 +67,13 @@ func (p *published) settleTiming(plain bool) {
 	p.Pulse = p.options.Births == pulseBirths || (p.options.Births == "" && plain && ecologists)
 	switch {
 	case p.countsBirths():
-	case perClass && p.Pulse:
+	case perClass && p.options.Births != continuousBirths:
 		p.Per = lifetable.PerClass
 	case perClass:
 		for class, width := range p.Widths {
 			p.Fertility[class] /= width
 		}
-	case p.Pulse || (p.Sources[0].Kind == lifetable.Yearly && p.options.Births == ""):
+	case p.Pulse || ((ecologists || p.Sources[0].Kind == lifetable.Yearly) && p.options.Births == ""):
 		p.Per = lifetable.PerYearBegun
 	}
 	if perClass {

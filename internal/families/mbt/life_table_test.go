@@ -58,6 +58,7 @@ func TestEveryWayOfWritingLivesAgrees(t *testing.T) {
 	for data, options := range map[string]object{
 		"id,entry,exit,died a,0,2,1 b,0,4,0 c,1,6,1 d,0,8,1":                                                            nil,
 		"exit,survived 2,no 4,yes 6,no 8,no":                                                                            nil,
+		"birth_year,exit,died 1990,2,1 1991,4,0 2000,6,1 2001,8,1":                                                      nil,
 		"exit,fate 2,dead 4,alive 6,dead 8,Dead":                                                                        nil,
 		"exit,censored,count 2,0,3 4,1,3 6,0,3 8,0,3 9,0,0":                                                             nil,
 		"id,age,died a,2,1 b,4,0 c,6,1 d,8,1":                                                                           {"columns": object{"exit": "age"}},
@@ -172,6 +173,19 @@ func TestATableThatStartsLateHasTheRemainingLife(t *testing.T) {
 			t.Errorf("%s: %g, %s", data, left, result.Summary)
 		}
 	}
+}
+
+func TestATableThatEndsWithBreedingGivesGrowthAlone(t *testing.T) {
+	result := familytest.Estimate(t, New(), with("age,qx,fertility 0,0,0 20,0,0.06 40,0.01,0", nil))
+	near(t, "offspring", result.Estimates[1].Estimate, 1.2)
+	if result.Estimates[0].Estimate.Defined() || severityOf(result, api.WarnNotIdentifiable) != api.Caution {
+		t.Error(result.Summary)
+	}
+}
+
+func TestAFitOfPhasesKeepsTheOffspringOfLxAndMx(t *testing.T) {
+	result := familytest.Estimate(t, New(), with("age,lx,mx 0,1,0 1,0.5,2 2,0.2,3", object{"phases": 2}))
+	near(t, "offspring", familytest.Term(t, result, "observed_net_reproduction").Estimate, 1.6)
 }
 
 func TestHistoriesWithoutOffspringGiveSurvivalAlone(t *testing.T) {

@@ -3,6 +3,7 @@ package mbt
 import (
 	"context"
 	"math"
+	"strings"
 
 	"progeny/api"
 	"progeny/internal/estimators/inference"
@@ -77,7 +78,24 @@ func (r *plainResult) measure(ctx context.Context, interval inference.Interval, 
 		values = r.plain.Measure(r.spans)
 	}
 	r.values, r.generation = values.Values, values.GenerationTime
+	if r.endsWithBreeding() {
+		r.values[mbtfit.LifeExpectancy] = inference.Unknown()
+		for span := range r.spans {
+			r.values.At(span)[mbtfit.RemainingLife] = inference.Unknown()
+		}
+	}
 	return err
+}
+
+// endsWithBreeding reports a table that stops once breeding is over, with most of life still to come. It gives growth, but no length of life.
+func (r *plainResult) endsWithBreeding() bool {
+	table := r.plain.Table
+	last := len(table.Classes) - 1
+	if r.tabulated == nil || table.Classes[last].Offspring != 0 || r.plain.FirstAge() > 0 {
+		return false
+	}
+	ending := r.tabulated.Ending
+	return (ending == lifetable.Continued && r.plain.TimeBeyond > gravestShare) || (ending == lifetable.CutOff && table.Survival()[last] > gravestShare)
 }
 
 func (r *plainResult) addTerms(report *family.Report) {
@@ -113,16 +131,20 @@ func (r *plainResult) summarise(report *family.Report) {
 		report.Summary = report.Finding
 		return
 	}
-	report.Finding = "By the life table, a newborn lives to age " + r.phrase(life) + " on average"
-	if !life.Estimate.Defined() {
-		report.Finding = "By the life table, a life has no finite mean length"
+	var clauses []string
+	if life.Estimate.Defined() {
+		clauses = append(clauses, "lives to age "+r.phrase(life)+" on average")
+	} else if !r.endsWithBreeding() {
+		clauses = append(clauses, "has no finite mean length of life")
 	}
+	if offspring.Estimate.Defined() {
+		clauses = append(clauses, "has "+r.phrase(offspring)+" offspring")
+	}
+	report.Finding = "By the life table, a newborn " + strings.Join(clauses, " and ") + "."
 	if !offspring.Estimate.Defined() {
-		report.Finding += "."
 		report.Summary = report.Finding
 		return
 	}
-	report.Finding += " and has " + r.phrase(offspring) + " offspring."
 	if growth := report.Estimates[mbtfit.GrowthRate]; growth.Estimate.Defined() {
 		report.Finding += " The growth rate is " + r.phrase(growth) + " for each unit of age."
 	}

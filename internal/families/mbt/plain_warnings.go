@@ -66,6 +66,9 @@ func (r *plainResult) warnOfEnding(report *family.Report) {
 	age := family.Round(table.Classes[last].Age)
 	inLast, _ := table.SharesFrom(last)
 	switch ending, reaching := r.tabulated.Ending, table.Survival()[last]; {
+	case r.endsWithBreeding():
+		report.Warn(api.WarnNotIdentifiable, "The table ends at age %s with most of life still to come, so it gives no life expectancy. "+
+			"Add the older ages, or write the last as %[1]s+ if it is open.", age)
 	case ending == lifetable.Continued || math.IsInf(r.values[mbtfit.LifeExpectancy].Value, 1):
 		r.warnOfUnseenAges(report, "Add the older ages, or write the last as "+age+"+ if it is open.")
 	case ending == lifetable.Extrapolated && inLast > toleratedShare/5:

@@ -131,10 +131,22 @@ func agesEndLives(f *table.Frame) string {
 }
 
 func datesEndLives(f *table.Frame) string {
+	if exitsAreAges(f) {
+		return "The exits seem to be ages, and not times as the births are. List the column of births in ignore."
+	}
 	if hasAny(f, "exit", "death") || diedHoldsTimes(f) {
 		return ""
 	}
 	return "The lives have a birth but no end. Add the column exit, for when each died or was last seen, or name it in columns.exit."
+}
+
+// exitsAreAges reports small numbers beside births that are dates or years.
+func exitsAreAges(f *table.Frame) bool {
+	const oldestAge = 1000
+	births, calendar, err := f.SomeTimes("birth")
+	exits, axis, _ := f.SomeTimes("exit")
+	large := func(time float64) bool { return time > oldestAge }
+	return err == nil && exits != nil && !axis.Dates && !slices.ContainsFunc(exits, large) && (calendar.Dates || slices.ContainsFunc(births, large))
 }
 
 func oneRowEach(f *table.Frame) string {
