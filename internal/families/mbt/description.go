@@ -109,7 +109,7 @@ var description = family.Description{
 		{Name: warnSparseAges, Severity: api.Note, About: "Few individuals reach the oldest ages, where the bands are too narrow."},
 		{Name: warnMissingRates, Severity: api.Caution, About: "Some classes lack a rate, which is filled in."},
 		{Name: warnClassLength, Severity: api.Serious, About: "The ages suggest longer classes than the default of 1."},
-		{Name: warnCoarse, Severity: api.Caution, About: "Growth is so fast that it depends on the timing of births inside the first class."},
+		{Name: warnCoarse, Severity: api.Caution, About: "Growth or life expectancy depends on timing inside the classes, which the data do not show."},
 		{Name: warnPastBreeding, Severity: api.Caution, About: "The growth rate is that at which those past breeding die out."},
 		{Name: warnResamples, Severity: api.Caution, About: "Some resamples of the bootstrap could not be fitted."},
 		{Name: warnRatesOnly, Severity: api.Note, About: "The chance of extinction comes from rates or a life table, which show only the mean offspring."},

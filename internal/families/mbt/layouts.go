@@ -28,60 +28,18 @@ var layouts = []table.Layout{{
 		{
 			Name: "died", About: "On its last row: 1 if it died in the class, 0 if it survived it, empty if unknown.", Kind: table.Flag,
 			Synonyms: []string{"dead", "death"}, Hints: []string{"deaths", "status", "event", "alive", "censored"}, Sign: &namesFates,
+			Unless: []string{"survived", "death"},
 		},
-		{Name: "survived", About: "In place of died, its opposite.", Kind: table.Flag, Synonyms: []string{"survival", "surv"}},
+		{
+			Name: "survived", About: "In place of died, its opposite.", Kind: table.Flag,
+			Synonyms: []string{"survival", "surv"}, Unless: []string{"died"},
+		},
 	},
 	Shapes:   []table.Shape{recordsEvents, individualsRecur},
 	Concerns: []table.Concern{bothSexes, moreOffspring, unreadFates, unreadSurvival},
 }, {
 	Name: ratesLayout, About: "A life table: one row for each age class, with at least one measure of mortality.", Of: "a life table",
-	Roles: []table.Role{
-		ageRole,
-		{
-			Name: "mortality", About: "The chance of dying within a year, or one unit of age.", Kind: table.Number,
-			Synonyms: []string{"qx"}, Sign: &holdsMortality,
-		},
-		{
-			Name: "qx", About: "The chance of dying in the whole class.",
-			Kind: table.Number, Synonyms: []string{"nqx"}, Sign: bySymbol("q", sureRoles...),
-		},
-		{
-			Name: "px", About: "The chance of surviving the whole class.",
-			Kind: table.Number, Synonyms: []string{"npx"}, Sign: bySymbol("p", sureRoles...),
-		},
-		{
-			Name: "lx", About: "The survivors to the start of the class, out of any number.", Kind: table.Number,
-			Synonyms: []string{"survivorship", "survivors", "nx"}, Sign: bySymbol("l", sureRoles...),
-		},
-		{
-			Name: "survival", About: "Either px or lx, where the numbers tell which.",
-			Kind: table.Number, Synonyms: []string{"sx", "survival_rate"},
-		},
-		{Name: "death_rate", About: "Deaths for each year lived.", Kind: table.Number, Synonyms: []string{"nmx", "hazard"}},
-		{
-			Name: "mx", About: "Either a death rate or the offspring in the class, where the numbers tell which.",
-			Kind: table.Number, Sign: bySymbol("m", "death_rate", "fertility", "births"),
-		},
-		{Name: "deaths", About: "The deaths in the class, beside exposure.", Kind: table.Number},
-		{
-			Name: "exposure", About: "The years lived in the class, or its mid-year population.", Kind: table.Number,
-			Synonyms: []string{"exposures", "person_years", "population", "pop"},
-		},
-		{
-			Name: "fertility", About: "Offspring a year.", Kind: table.Number,
-			Synonyms: []string{"fecundity", "asfr", "fx", "nfx", "bx"}, Sign: &holdsFertility,
-		},
-		{Name: "births", About: "The births to mothers in the class, beside exposure.", Kind: table.Number},
-		{
-			Name: "years_lived", About: "Lx, the years lived in the class by the survivors in lx.",
-			Kind: table.Number, Synonyms: []string{"nLx", "Lx"},
-		},
-		{Name: "ex", About: "The life left at the start of the class. Only that of the last class is used.", Kind: table.Number},
-		{
-			Name: "weight", About: "The class's weight in a fit; by default the share that live to it.", Kind: table.Number,
-			Synonyms: []string{"weights"},
-		},
-	},
+	Roles:    rateRoles,
 	Shapes:   []table.Shape{givesMortality},
 	Concerns: []table.Concern{bothSexes},
 }, {
@@ -109,6 +67,7 @@ var layouts = []table.Layout{{
 		{
 			Name: "entry", About: "From when it was watched; its birth by default.", Kind: table.Time,
 			Synonyms: []string{"entry_date", "date_of_entry", "entry_year", "first_seen", "enter"},
+			Hints:    []string{"entered", "capture", "captured", "arrival", "ringing", "banding"},
 		},
 		{
 			Name: "exit", About: "When it died, or was last seen alive.", Kind: table.Time,
@@ -116,14 +75,11 @@ var layouts = []table.Layout{{
 		},
 		{
 			Name: "death", About: "When it died; empty for one that has only an exit.", Kind: table.Time,
-			Synonyms: []string{"death_date", "date_of_death", "dod", "death_year", "year_of_death", "year_died"},
+			Synonyms: []string{"death_date", "date_of_death", "dod", "death_year", "year_of_death", "year_died"}, Hints: []string{"died"}, Unless: []string{"died", "survived"},
 		},
 	}, wholeLifeRoles...),
-	Shapes: []table.Shape{datesEndLives, oneRowEach},
-	Concerns: append([]table.Concern{
-		{Sign: timesOf("entry", "entered", "capture", "captured", "first", "arrival", "ringing", "banding"), Effect: "Late entries would count as watched from birth.", Role: "entry"},
-		{Sign: timesOf("death", "died", "dead"), Effect: "Deaths and survivals would be confused.", Role: "death", When: lacksFates},
-	}, wholeLifeConcerns...),
+	Shapes:   []table.Shape{datesEndLives, oneRowEach},
+	Concerns: wholeLifeConcerns,
 }}
 
 var (
@@ -141,8 +97,12 @@ var wholeLifeRoles = []table.Role{
 	{
 		Name: "died", About: "1 if the life ended in death, 0 if it was last seen alive; 1 by default.", Kind: table.Flag,
 		Synonyms: []string{"dead", "death", "event"}, Hints: []string{"status", "censor", "fate"}, Sign: &namesFates,
+		Unless: []string{"survived", "death"},
 	},
-	{Name: "survived", About: "In place of died, its opposite.", Kind: table.Flag, Synonyms: []string{"alive", "censored"}},
+	{
+		Name: "survived", About: "In place of died, its opposite.", Kind: table.Flag,
+		Synonyms: []string{"alive", "censored"}, Unless: []string{"died", "death"},
+	},
 	{
 		Name: "offspring", About: "All its offspring, from birth to exit; empty if unknown.", Kind: table.Count,
 		Synonyms: append([]string{"lrs", "total_offspring", "lifetime_offspring"}, offspringNames...),

@@ -150,7 +150,8 @@ func TestLifeTablesWarnOfWhatTheyAssume(t *testing.T) {
 		{"id,age,offspring,died " + litters, object{"method": lifeTableMethod}, api.WarnOverdispersed, api.Caution},
 		{"exit 1.5 2", nil, warnDeathsAssumed, api.Caution},
 		{"lifespan 1.5 2", nil, warnDeathsAssumed, ""},
-		{"dob,dod,capture_date 2001-03-04,2005-01-01,2003-01-01", nil, "column_matters", api.Serious},
+		{"dob,dod,capture_date 2001-03-04,2005-01-01,2003-01-01", nil, api.WarnColumnIgnored, api.Serious},
+		{"age,qx,survivors:l(x),number_of_deaths 0,0.5,100,50 1,1,50,50", nil, api.WarnColumnIgnored, ""},
 		{"age_at_death 0 1 1 3", nil, warnWholeAges, api.Serious},
 		{"entry,exit 0,0.5 1,3 1,4 1,5", nil, warnFewAtRisk, api.Serious},
 		{"entry,exit,died 0,0.5,0 3,4,1 3,5,1", nil, warnFewAtRisk, api.Serious},
@@ -219,6 +220,14 @@ func TestLifeTablesDependOnNeitherWorkersNorTables(t *testing.T) {
 		if life := alone.Estimates[0]; !(life.Lower < life.Estimate && life.Estimate < life.Upper) {
 			t.Errorf("%+v", life)
 		}
+	}
+}
+
+func TestALargeSampleIsToldWhatItsIntervalsLeaveOut(t *testing.T) {
+	data := simulated(t, songbird, object{"individuals": 3000, "classes": 10})
+	result := familytest.Estimate(t, New(), object{"data": data, "method": lifeTableMethod})
+	if severityOf(result, warnCoarse) != api.Caution || severityOf(result, warnRatesOnly) != api.Caution {
+		t.Error(result.Warnings)
 	}
 }
 

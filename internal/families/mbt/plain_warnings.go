@@ -38,6 +38,9 @@ func (r *plainResult) warn(report *family.Report) {
 	} else if growth := r.values[mbtfit.GrowthRate].Value * first.Width; growth > 1 && first.Offspring > 0 {
 		report.Warn(warnCoarse, "Growth is so fast that it depends on when the births fall inside the first class. "+
 			"The data do not show that, so use shorter classes.")
+	} else if excess := r.plain.Table.EvenDeathsExcess(); excess > r.values[mbtfit.LifeExpectancy].StdError/2 && r.lives == nil {
+		report.Warn(warnCoarse, "Life expectancy may be about %s too high, since deaths are taken to fall evenly through each class. "+
+			"Its interval does not allow for that. Use shorter classes, or a row for each life with its exact age.", family.Round(excess))
 	}
 	r.warnOfBroods(report)
 	if r.values[mbtfit.NetReproduction].Value == 0 {
@@ -56,8 +59,14 @@ func (r *plainResult) warnOfBroods(report *family.Report) {
 		report.Warn(api.WarnOverdispersed, "Broods vary %s times as much as the Poisson broods that are assumed, so extinction is likelier than it seems. "+
 			"A fit by likelihood, or a row for each life with all its offspring, allows for that.", family.Round(broods.Dispersion()))
 	}
-	report.Warn(warnRatesOnly, "The chance of extinction assumes Poisson broods, and mothers that are all alike. "+
-		"It is higher if offspring are shared more unevenly.")
+	// The assumption can be worth a few points, which only a narrow interval hides.
+	const narrow = 0.1
+	severity, extinction := api.Note, r.values[mbtfit.Extinction]
+	if extinction.Upper-extinction.Lower < narrow {
+		severity = api.Caution
+	}
+	report.WarnAs(severity, warnRatesOnly, "The chance of extinction assumes Poisson broods, and mothers that are all alike. "+
+		"It is higher if offspring are shared more unevenly, and its interval does not allow for that.")
 }
 
 func (r *plainResult) warnOfEnding(report *family.Report) {

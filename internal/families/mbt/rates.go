@@ -101,7 +101,8 @@ func (p *published) readAges() error {
 	}
 	if err := faults.Err(); err != nil {
 		return err
-	} else if len(ages) < 2 {
+	}
+	if len(ages) < 2 {
 		return p.frame.Refuse(-1, "age", "A table of rates needs at least two ages, since their difference gives the width of a class. Add the next class.")
 	}
 	slices.SortStableFunc(p.rows, func(a, b int) int { return cmp.Compare(ages[a], ages[b]) })

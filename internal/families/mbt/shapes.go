@@ -10,12 +10,6 @@ import (
 	"progeny/internal/table/meaning"
 )
 
-// mortalityRoles may give a life table its mortality, and sureRoles always do.
-var (
-	sureRoles      = []string{"mortality", "qx", "px", "lx", "survival", "death_rate"}
-	mortalityRoles = append(slices.Clone(sureRoles), "mx", "deaths")
-)
-
 var (
 	countsOffspring = table.Sign{What: "seems to count offspring", Shows: func(f *table.Frame) bool {
 		_, err := f.Counts(table.Spare)
@@ -51,17 +45,6 @@ func symbol(name string) string {
 func bySymbol(letter string, unless ...string) *table.Sign {
 	return &table.Sign{What: "seems to hold " + letter + "x", Shows: func(f *table.Frame) bool {
 		return !hasAny(f, unless...) && symbol(f.Name(table.Spare)) == letter && within(f, 0, math.Inf(1))
-	}}
-}
-
-// timesOf is the sign of a column of times whose name has one of these words. The first says what they are.
-func timesOf(words ...string) table.Sign {
-	return table.Sign{What: "seems to give times of " + words[0], Shows: func(f *table.Frame) bool {
-		if !mentions(f, table.Spare, words...) || mentions(f, table.Spare, "breeding", "birth", "brood", "egg") {
-			return false
-		}
-		_, axis, err := f.SomeTimes(table.Spare)
-		return err == nil && (axis.Dates || f.Means(table.Spare).Has(meaning.Calendar|meaning.Age))
 	}}
 }
 

@@ -74,6 +74,10 @@ func (t Table) SharesFrom(class int) (time, offspring float64) {
 	return time, offspring
 }
 
+// EvenDeathsExcess returns how much life expectancy gains from spreading deaths evenly through classes of equal width,
+// when survival is really smooth: the first term of the Euler–Maclaurin formula.
+func (t Table) EvenDeathsExcess() float64 { return t.Classes[0].Width * t.Classes[0].decay() / 12 }
+
 func lived(c Class) float64 { return c.Lived }
 func born(c Class) float64  { return c.Offspring }
 
