@@ -124,7 +124,8 @@ func (f *Fitted) regressionCovariance(ctx context.Context, o optimum) (covarianc
 				influence.AddScaledVec(influence, class.Weight*residual/tally.Followed, gradientOf(c, Mortality))
 			}
 			if count := life.Counts[c]; count != mbt.Unknown {
-				influence.AddScaledVec(influence, class.FertilityWeight()*(float64(count)-class.Fertility)/tally.Counted, gradientOf(c, Fertility))
+				residual := float64(count) - class.Fertility
+				influence.AddScaledVec(influence, class.FertilityWeight()*residual/tally.Counted, gradientOf(c, Fertility))
 			}
 		}
 		meat.SymRankOne(meat, sample.Weights[i], influence)

@@ -56,7 +56,8 @@ func (f *Fitted) improve(ctx context.Context) (*Fitted, error) {
 // further fits so many phases, from a chain with no more and from a few other starts.
 func (f *Fitted) further(ctx context.Context, from Candidate, phases int) (Candidate, error) {
 	stream := random.New(f.Seed, furtherStream, int64(phases))
-	best, err := f.objective.multistart(ctx, f.objective.starts(phases, min(f.Starts, furtherStarts), f.objective.perClass(from.Chain), stream))
+	starts := f.objective.starts(phases, min(f.Starts, furtherStarts), f.objective.perClass(from.Chain), stream)
+	best, err := f.objective.multistart(ctx, starts)
 	if err != nil {
 		return Candidate{}, err
 	}

@@ -134,11 +134,13 @@ func (d *Data) chance(observed lifetable.Table, whole Totals) (time, offspring f
 			// One more death and one more survivor keep a class of a few lives from seeming exact.
 			q := (tally.Deaths + 1) / (tally.Followed + 2)
 			variance := alive[i] * alive[i] * q * (1 - q) / tally.Followed
-			time += variance * math.Pow(class.Width/2+laterTime, 2)
-			offspring += variance * math.Pow(class.Offspring/2+laterOffspring, 2)
+			timeLost, offspringLost := class.Width/2+laterTime, class.Offspring/2+laterOffspring
+			time += variance * timeLost * timeLost
+			offspring += variance * offspringLost * offspringLost
 		}
 		if tally.Counted > 0 {
-			offspring += alive[i] * alive[i] * max(class.Offspring, tally.OffspringSquares/tally.Counted-class.Offspring*class.Offspring) / tally.Counted
+			variance := max(class.Offspring, tally.OffspringSquares/tally.Counted-class.Offspring*class.Offspring)
+			offspring += alive[i] * alive[i] * variance / tally.Counted
 		}
 		laterTime, laterOffspring = class.Lived+(1-class.Mortality)*laterTime, class.Offspring+(1-class.Mortality)*laterOffspring
 	}

@@ -137,7 +137,8 @@ func (p *Plain) flatten(m lifetable.Measures) []float64 {
 	if late {
 		m.LifeExpectancy, m.NetReproduction, m.GrowthRate, m.Extinction, m.GenerationTime = nan, nan, nan, nan, nan
 	}
-	flat := append(make([]float64, 0, termCount+curveCount*len(m.Curves)+1), m.LifeExpectancy, m.NetReproduction, m.GrowthRate, m.Extinction)
+	flat := make([]float64, 0, termCount+curveCount*len(m.Curves)+1)
+	flat = append(flat, m.LifeExpectancy, m.NetReproduction, m.GrowthRate, m.Extinction)
 	for _, at := range m.Curves {
 		if late {
 			at.Survival, at.Extinction = nan, nan

@@ -26,7 +26,9 @@ func (r register) Columns() []string {
 func (r register) Grid() (times []float64, series []string) { return r.ages, []string{"size"} }
 
 // each draws the lives. One that dies before its entry is never seen.
-func (r register) each(ctx context.Context, stream *random.Stream, visit func(individual int, entry, exit, offspring float64, died bool)) error {
+func (r register) each(
+	ctx context.Context, stream *random.Stream, visit func(individual int, entry, exit, offspring float64, died bool),
+) error {
 	for individual := range r.Individuals {
 		if err := ctx.Err(); err != nil {
 			return err

@@ -31,7 +31,7 @@ func (p *published) readFertility() (err error) {
 		p.fertilityRole = "fertility"
 	case births == nil:
 		return nil
-	case p.Sources[0].Kind == lifetable.Yearly && slices.ContainsFunc(births, func(value float64) bool { return value > math.Floor(value) }):
+	case p.Sources[0].Kind == lifetable.Yearly && slices.ContainsFunc(births, fractional):
 		p.fertilityRole, fertility = "births", births
 		p.remark("births", "offspring a year for one mother")
 	default:
@@ -43,6 +43,8 @@ func (p *published) readFertility() (err error) {
 	}
 	return err
 }
+
+func fractional(value float64) bool { return value > math.Floor(value) }
 
 // checkBirths holds births over exposure against a fertility beside them.
 func (p *published) checkBirths(rates []float64) error {

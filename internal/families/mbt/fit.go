@@ -108,7 +108,9 @@ func (j *job) fitChain(ctx context.Context, data *mbtfit.Data, seed int64) (*res
 	}
 	// The score is the optimum's even if the tail was closed, so that it compares with other software's.
 	chain, score := fitted.Best.Chain, fitted.Chosen.Score
-	return &result{measured: measured{job: j, data: data}, fitted: fitted, tree: chain.Tree(), parameters: chainParameters(chain), score: score}, nil
+	return &result{
+		measured: measured{job: j, data: data}, fitted: fitted, tree: chain.Tree(), parameters: chainParameters(chain), score: score,
+	}, nil
 }
 
 // measure finds the terms and the curves with their intervals, and the dispersion.

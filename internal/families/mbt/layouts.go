@@ -67,7 +67,6 @@ var layouts = []table.Layout{{
 		{
 			Name: "entry", About: "From when it was watched; its birth by default.", Kind: table.Time,
 			Synonyms: []string{"entry_date", "date_of_entry", "entry_year", "first_seen", "enter"},
-			Hints:    []string{"entered", "capture", "captured", "arrival", "ringing", "banding"},
 		},
 		{
 			Name: "exit", About: "When it died, or was last seen alive.", Kind: table.Time,
@@ -75,11 +74,17 @@ var layouts = []table.Layout{{
 		},
 		{
 			Name: "death", About: "When it died; empty for one that has only an exit.", Kind: table.Time,
-			Synonyms: []string{"death_date", "date_of_death", "dod", "death_year", "year_of_death", "year_died"}, Hints: []string{"died"}, Unless: []string{"died", "survived"},
+			Synonyms: []string{"death_date", "date_of_death", "dod", "death_year", "year_of_death", "year_died"},
 		},
 	}, wholeLifeRoles...),
-	Shapes:   []table.Shape{datesEndLives, oneRowEach},
-	Concerns: wholeLifeConcerns,
+	Shapes: []table.Shape{datesEndLives, oneRowEach},
+	Concerns: append([]table.Concern{
+		{
+			Sign:   timesOf("entry", "entered", "capture", "captured", "first", "arrival", "ringing", "banding"),
+			Effect: "Late entries would count as watched from birth.", Role: "entry",
+		},
+		{Sign: timesOf("death", "died", "dead"), Effect: "Deaths and survivals would be confused.", Role: "death", When: lacksFates},
+	}, wholeLifeConcerns...),
 }}
 
 var (

@@ -46,7 +46,8 @@ func TestEveryWayOfWritingOneCohortAgrees(t *testing.T) {
 		} {
 			near(t, data+": "+term, familytest.Term(t, result, term).Estimate, api.Number(want))
 		}
-		if result.Method != lifeTableMethod || slices.ContainsFunc(result.Warnings, func(w api.Warning) bool { return w.Severity == api.Serious }) {
+		doubted := slices.ContainsFunc(result.Warnings, func(w api.Warning) bool { return w.Severity == api.Serious })
+		if result.Method != lifeTableMethod || doubted {
 			t.Errorf("%s: %s, %v", data, result.Method, result.Warnings)
 		}
 	}
@@ -150,8 +151,8 @@ func TestLifeTablesWarnOfWhatTheyAssume(t *testing.T) {
 		{"id,age,offspring,died " + litters, object{"method": lifeTableMethod}, api.WarnOverdispersed, api.Caution},
 		{"exit 1.5 2", nil, warnDeathsAssumed, api.Caution},
 		{"lifespan 1.5 2", nil, warnDeathsAssumed, ""},
-		{"dob,dod,capture_date 2001-03-04,2005-01-01,2003-01-01", nil, api.WarnColumnIgnored, api.Serious},
-		{"age,qx,survivors:l(x),number_of_deaths 0,0.5,100,50 1,1,50,50", nil, api.WarnColumnIgnored, ""},
+		{"dob,dod,capture_date 2001-03-04,2005-01-01,2003-01-01", nil, "column_matters", api.Serious},
+		{"age,qx,survivors:l(x),number_of_deaths 0,0.5,100,50 1,1,50,50", nil, api.WarnColumnIgnored, api.Note},
 		{"age_at_death 0 1 1 3", nil, warnWholeAges, api.Serious},
 		{"entry,exit 0,0.5 1,3 1,4 1,5", nil, warnFewAtRisk, api.Serious},
 		{"entry,exit,died 0,0.5,0 3,4,1 3,5,1", nil, warnFewAtRisk, api.Serious},
@@ -247,7 +248,8 @@ func TestAFitThatContradictsItsTableNeverLeads(t *testing.T) {
 
 func TestSharpLivesGoOnToMorePhases(t *testing.T) {
 	punctual := parameters{
-		TransitionRates: slices.Repeat([]float64{3}, 29), BirthRates: slices.Repeat([]float64{0.2}, 30), DeathRates: append(make([]float64, 29), 3),
+		TransitionRates: slices.Repeat([]float64{3}, 29), BirthRates: slices.Repeat([]float64{0.2}, 30),
+		DeathRates: append(make([]float64, 29), 3),
 	}
 	result := familytest.Estimate(t, New(), object{"data": simulated(t, punctual, object{"individuals": 200, "classes": 20}), "starts": 2})
 	if phases, _ := result.Fit.Extra.Lookup("phases"); phases.(int) <= 8 {

@@ -51,7 +51,8 @@ func (e *estimator) readLives(ctx context.Context, frame *table.Frame) (input, e
 	lives, unwatched, err := w.check(ctx)
 	in := input{
 		size: mbtfit.Size{Individuals: lives, Classes: defaultClasses}, buildSeconds: 4e-7 * float64(lives),
-		buildLives: w.build, tableByDefault: true, reading: w.reading, hasFertility: anyKnown(w.offspring), dated: frame.Layout() == datesLayout,
+		buildLives: w.build, tableByDefault: true, reading: w.reading,
+		hasFertility: anyKnown(w.offspring), dated: frame.Layout() == datesLayout,
 	}
 	if len(unwatched) > 0 {
 		in.warnings = append(in.warnings, frame.RowWarning(api.WarnRowsSkipped, unwatched,
@@ -94,7 +95,8 @@ func (w *wholeLives) life(row int) (life lifetable.Life, count float64) {
 		}
 		return column[row]
 	}
-	return lifetable.Life{Entry: at(w.entry, 0), Exit: w.exit[row], Offspring: at(w.offspring, math.NaN()), Died: at(w.died, 1) == 1}, at(w.count, 1)
+	life = lifetable.Life{Entry: at(w.entry, 0), Exit: w.exit[row], Offspring: at(w.offspring, math.NaN()), Died: at(w.died, 1) == 1}
+	return life, at(w.count, 1)
 }
 
 // watched reports whether a life was ever at risk. A death at birth counts.

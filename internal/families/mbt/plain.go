@@ -54,7 +54,8 @@ func (r *plainResult) build(ctx context.Context) (err error) {
 	edges := r.lives.Edges()
 	r.data = &mbtfit.Data{}
 	for i, age := range edges[:len(edges)-1] {
-		r.data.Classes = append(r.data.Classes, model.Class{Age: age, Width: edges[i+1] - age, Mortality: math.NaN(), Fertility: math.NaN()})
+		class := model.Class{Age: age, Width: edges[i+1] - age, Mortality: math.NaN(), Fertility: math.NaN()}
+		r.data.Classes = append(r.data.Classes, class)
 	}
 	// The table is cut at the same ages whether or not the curves are wanted, so that the terms agree to the bit.
 	r.plain, r.spans = mbtfit.PlainOfLives(r.lives, r.spansAt(r.dataAges()), r.fertilityScale), r.curveSpans(r.dataAges())
@@ -87,7 +88,7 @@ func (r *plainResult) measure(ctx context.Context, interval inference.Interval, 
 	return err
 }
 
-// endsWithBreeding reports a table that stops once breeding is over, with most of life still to come. It gives growth, but no length of life.
+// endsWithBreeding reports a table that stops once breeding is over, with most of life still to come.
 func (r *plainResult) endsWithBreeding() bool {
 	table := r.plain.Table
 	last := len(table.Classes) - 1
@@ -95,7 +96,8 @@ func (r *plainResult) endsWithBreeding() bool {
 		return false
 	}
 	ending := r.tabulated.Ending
-	return (ending == lifetable.Continued && r.plain.TimeBeyond > gravestShare) || (ending == lifetable.CutOff && table.Survival()[last] > gravestShare)
+	return (ending == lifetable.Continued && r.plain.TimeBeyond > gravestShare) ||
+		(ending == lifetable.CutOff && table.Survival()[last] > gravestShare)
 }
 
 func (r *plainResult) addTerms(report *family.Report) {

@@ -215,7 +215,8 @@ func (p *published) warnOfEmptyCells(data *mbtfit.Data, plain bool) {
 		noFertility := p.Fertility != nil && math.IsNaN(class.Fertility)
 		if class.Weight > 0 && (math.IsNaN(class.Mortality) || noFertility) {
 			rows = append(rows, p.rows[i])
-			if !plain || math.IsNaN(class.Mortality) || (slices.ContainsFunc(p.Fertility[:i], given) && slices.ContainsFunc(p.Fertility[i:], given)) {
+			between := noFertility && slices.ContainsFunc(p.Fertility[:i], given) && slices.ContainsFunc(p.Fertility[i:], given)
+			if !plain || math.IsNaN(class.Mortality) || between {
 				severity = api.Caution
 			}
 		}

@@ -23,7 +23,8 @@ var (
 	holdsMortality = table.Sign{What: "seems to hold mortality", Shows: func(f *table.Frame) bool {
 		dying := f.Means(table.Spare).Has(meaning.Deaths) || mentions(f, table.Spare, "death", "dying", "mort")
 		named := dying && symbol(f.Name(table.Spare)) == ""
-		return !hasAny(f, sureRoles...) && !(f.Has("deaths") && f.Has("exposure")) && (named || (f.Has("fertility") && called(f, table.Spare, "q", "d"))) && within(f, 0, 1)
+		given := hasAny(f, sureRoles...) || (f.Has("deaths") && f.Has("exposure"))
+		return !given && (named || (f.Has("fertility") && called(f, table.Spare, "q", "d"))) && within(f, 0, 1)
 	}}
 	namesFates = table.Sign{What: "tells the living from the dead", Shows: func(f *table.Frame) bool {
 		return lacksFates(f) && table.AliveOrDead.Shows(f) && fatesInWords(f, table.Spare) != nil
@@ -48,6 +49,17 @@ func bySymbol(letter string, unless ...string) *table.Sign {
 	}}
 }
 
+// timesOf is the sign of a column of times whose name has one of these words. The first says what they are.
+func timesOf(words ...string) table.Sign {
+	return table.Sign{What: "seems to give times of " + words[0], Shows: func(f *table.Frame) bool {
+		if !mentions(f, table.Spare, words...) || mentions(f, table.Spare, "breeding", "birth", "brood", "egg") {
+			return false
+		}
+		_, axis, err := f.SomeTimes(table.Spare)
+		return err == nil && (axis.Dates || f.Means(table.Spare).Has(meaning.Calendar|meaning.Age))
+	}}
+}
+
 func mentions(f *table.Frame, role string, words ...string) bool {
 	return slices.ContainsFunc(meaning.Words(f.Name(role)), func(word string) bool { return slices.Contains(words, word) })
 }
@@ -59,8 +71,8 @@ func speaksOf(f *table.Frame, main, beside meaning.Set) bool {
 // leftOver reports that the spare column is the only one, and that its name says nothing against a number of offspring.
 func leftOver(f *table.Frame) bool {
 	means := f.Means(table.Spare)
-	lifeTable := called(f, table.Spare, "ax", "nax", "tx", "kx", "vx", "n", "width", "interval")
-	return (means == 0 || means == meaning.Counting) && !(lifeTable && f.Layout() == ratesLayout) && len(f.Input().Ignored) == 0
+	lifeTable := f.Layout() == ratesLayout && called(f, table.Spare, "ax", "nax", "tx", "kx", "vx", "n", "width", "interval")
+	return (means == 0 || means == meaning.Counting) && !lifeTable && len(f.Input().Ignored) == 0
 }
 
 func within(f *table.Frame, least, most float64) bool {
@@ -129,7 +141,8 @@ func exitsAreAges(f *table.Frame) bool {
 	births, calendar, err := f.SomeTimes("birth")
 	exits, axis, _ := f.SomeTimes("exit")
 	large := func(time float64) bool { return time > oldestAge }
-	return err == nil && exits != nil && !axis.Dates && !slices.ContainsFunc(exits, large) && (calendar.Dates || slices.ContainsFunc(births, large))
+	small := exits != nil && !axis.Dates && !slices.ContainsFunc(exits, large)
+	return err == nil && small && (calendar.Dates || slices.ContainsFunc(births, large))
 }
 
 func oneRowEach(f *table.Frame) string {

@@ -66,9 +66,10 @@ func (l *Lives) Estimate(weights, edges []float64) Estimate {
 	deathRate, birthRate := l.oldRates(weights)
 	end := len(edges) - 1
 	sums.advance(edges[end], deathRate)
-	e.Classes, e.later = append(sums.classes, FromRate(edges[end], edges[end]-edges[end-1], deathRate)), times(birthRate, 1/deathRate)
-	if e.Beyond = times(alive, 1/deathRate); e.Beyond > 0 {
-		e.Beyond = min(1, e.Beyond/min(math.MaxFloat64, e.remaining(lived)[0]))
+	sums.classes = append(sums.classes, FromRate(edges[end], edges[end]-edges[end-1], deathRate))
+	e.Classes, e.later = sums.classes, times(birthRate, 1/deathRate)
+	if beyond := times(alive, 1/deathRate); beyond > 0 {
+		e.Beyond = min(1, beyond/min(math.MaxFloat64, e.remaining(lived)[0]))
 	}
 	return e
 }

@@ -142,7 +142,8 @@ func (l *Lives) steps(weights []float64, visit func(step)) {
 type Risk struct {
 	// Gap is the first span of ages at which nobody was watched, though some were later. Its width is 0 if there is none.
 	Gap Span
-	// Thin is the age whose deaths take most from the estimate while few are at risk, though many enter later. Loss is the share of newborns taken.
+	// Thin is the age whose deaths take most from the estimate while few are at risk, though many enter later.
+	// Loss is the share of newborns taken.
 	Thin, AtRisk, Loss float64
 }
 

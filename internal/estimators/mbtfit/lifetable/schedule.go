@@ -137,7 +137,7 @@ func (s Schedule) close(classes []Class) Ending {
 		return Stated
 	case last.Mortality < 1 || (silent && s.Sources[0].Kind == Yearly):
 		return Continued
-	case life > last.Width/2 && !(s.Pulse && !s.Open):
+	case life > last.Width/2 && (s.Open || !s.Pulse):
 		*last = FromRate(last.Age, last.Width, 1/life)
 		return Stated
 	case life > 0:
