@@ -238,7 +238,7 @@ paths:
                         layout: incidence
                         columns: {cases: cases, time: date}
                         ignored: []
-                        reading: 84 days of new cases, from `cases`, with time from `date`.
+                        reading: 84 days of new cases, from `cases`, with `date` as time.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -618,7 +618,7 @@ paths:
                         layout: totals
                         columns: {count: count, time: year}
                         ignored: []
-                        reading: 30 rows of population totals, from `count`, with time from `year`.
+                        reading: 30 rows of population totals, from `count`, with `year` as time.
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -6419,16 +6419,17 @@ components:
                   - `sparse_ages`: Few individuals reach the oldest ages, where the bands are too narrow.
                   - `missing_rates`: Some classes lack a rate, which is filled in.
                   - `class_length_assumed`: The ages suggest longer classes than the default of 1.
-                  - `coarse_classes`: Growth is so fast that it depends on the timing of births inside the first class.
+                  - `coarse_classes`: Growth or life expectancy depends on timing inside the classes, which the data do not show.
                   - `post_reproductive`: The growth rate is that at which those past breeding die out.
                   - `resamples_failed`: Some resamples of the bootstrap could not be fitted.
-                  - `extinction_from_rates`: The chance of extinction comes from rates, which show only the mean offspring.
+                  - `extinction_from_rates`: The chance of extinction comes from rates or a life table, which show only the mean offspring.
                   - `balanced_rates`: The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale.
                   - `births_assumed`: Births were taken to fall through each class, and a pulse would give many more offspring.
                   - `sons_counted`: A human table's births may count both sexes, and are not scaled to daughters.
-                  - `yearly_chances`: A column called qx was named as the yearly mortality of longer classes.
+                  - `yearly_chances`: A column that may be for whole classes was read as yearly mortality.
                   - `whole_ages`: Whole ages at exit were taken as exact, and may be completed years.
                   - `few_at_risk`: Late entries leave some ages with few or none being watched.
+                  - `deaths_assumed`: No column says who died, so every life was taken to end in death.
                   - `single_rows`: Life histories have one row for each individual, and may be whole lives.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
@@ -6455,7 +6456,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, balanced_rates, births_assumed, sons_counted, yearly_chances, whole_ages, few_at_risk, single_rows, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, balanced_rates, births_assumed, sons_counted, yearly_chances, whole_ages, few_at_risk, deaths_assumed, single_rows, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
