@@ -97,9 +97,6 @@ func (l *Likelihood) addFinished(c class) {
 	l.offspring += c.count * c.offspring
 }
 
-// Empty reports that the likelihood is 1 whatever the model.
-func (l *Likelihood) Empty() bool { return len(l.finished) == 0 && len(l.tails) == 0 }
-
 // Terms counts the probabilities in one evaluation: those of what is finished, and roughly those summed for the tails.
 func (l *Likelihood) Terms() (finished, summed float64) {
 	for _, t := range l.tails {

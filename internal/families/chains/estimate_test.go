@@ -128,6 +128,8 @@ func TestWarnings(t *testing.T) {
 		{object{"data": "size,status\n1,closed\n9,ongoing\n"}, "column_matters", api.Serious},
 		{object{"data": append(repeat(0, 60), 1, 9, 20), "distribution": "poisson"}, api.WarnOverdispersed, api.Caution},
 		{object{"data": "offspring,count,year\n0,9,1\n1,3,1\n0,4,2\n"}, "column_matters", api.Serious},
+		{object{"data": "offspring,exit\n0,1.5\n3,7\n"}, "column_matters", api.Serious},
+		{object{"data": "offspring,infector_name\n0,a\n1,a\n0,b\n"}, "column_matters", ""},
 		{object{"data": "offspring,tag\n0,a\n1,a\n0,b\n"}, "column_matters", api.Serious},
 		{object{"data": []int{0, 1}, "as_of": 3}, api.WarnOptionIgnored, api.Note},
 		{object{"data": []int{0, 1}, "parameters": object{"reproduction_number": 0}}, api.WarnImpossibleData, api.Serious},

@@ -71,7 +71,7 @@ func (e estimator) Prepare(ctx context.Context, frame *table.Frame) (family.Prep
 	t.likelihood = t.sample.Likelihood()
 	finished, summed := t.likelihood.Terms()
 	switch {
-	case frame != nil && t.likelihood.Empty():
+	case frame != nil && finished+summed == 0:
 		return family.Prepared{}, frame.Refuse(-1, "", "The rows say nothing about transmission: every count is 0, "+
 			"or every chain is ongoing and as small as it can be. Add finished chains, or cases.")
 	case summed > maxSummed:

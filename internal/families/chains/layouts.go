@@ -19,7 +19,8 @@ var layouts = []table.Layout{{
 		countRole("cases", "n_cases"),
 	},
 	Concerns: []table.Concern{
-		{Sign: table.RepeatedIndividuals, When: isNoInfector, Effect: "Each row would be counted as another case."},
+		{Sign: table.RepeatedIndividuals, Effect: "Each row would be counted as another case."},
+		{Sign: table.TimeFollowed, Effect: "Offspring counted over part of a life would be taken as all of a case's."},
 		{Sign: table.SplitsTally("offspring", "count"), Effect: "The parts would be pooled, as cases with one R."},
 	},
 }, {
@@ -73,10 +74,6 @@ func countRole(synonyms ...string) table.Role {
 		Name: "count", About: "How many such rows there are; 1 if absent.", Kind: table.Count, Tally: true,
 		Synonyms: append([]string{"frequency", "freq", "n"}, synonyms...),
 	}
-}
-
-func isNoInfector(f *table.Frame) bool {
-	return !slices.Contains(meaning.Words(f.Name(table.Spare)), "infector")
 }
 
 var tellsOngoing = table.Sign{What: "seems to tell finished chains from ongoing ones", Shows: func(f *table.Frame) bool {
