@@ -36,6 +36,7 @@ type serveCommand struct {
 	BasePath       string        `help:"Serve under this path, such as /progeny."`
 	TrustedProxies []string      `help:"Addresses or networks whose X-Forwarded-For is believed."`
 	DrainDelay     time.Duration `default:"0s" help:"How long to keep serving after readiness fails at shutdown."`
+	EndWithParent  bool          `help:"Exit at once when the parent process ends, or closes the pipe on standard input."`
 	LogLevel       string        `default:"info" enum:"debug,info,warn,error" help:"One of ${enum}."`
 	LogFormat      string        `default:"json" enum:"json,text,console" help:"json, or text (also called console) for people."`
 }

@@ -26,6 +26,10 @@ func (c *serveCommand) Run() error {
 	}
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	var orphaned <-chan struct{}
+	if c.EndWithParent {
+		orphaned = parentGone()
+	}
 
 	setMemory(config.MemoryBudget)
 	service, failed := handlers.New(config), make(chan error, 2)
@@ -48,12 +52,16 @@ func (c *serveCommand) Run() error {
 	select {
 	case err := <-failed:
 		return err
+	case <-orphaned:
+		return nil
 	case <-signals:
 	}
 	go func() { failed <- c.drain(service, server, config.Log) }()
 	select {
 	case err := <-failed:
 		return err
+	case <-orphaned:
+		return nil
 	case <-signals:
 		return errors.New("stopped at once by a second signal")
 	}
