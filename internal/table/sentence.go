@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"progeny/internal/table/cell"
 )
 
 // Reading says in one sentence what the table was taken to be.
@@ -84,7 +86,7 @@ func (f *Frame) sources() (clauses []string) {
 		case c == nil || role.Name == spread.Cells || role.Name == spread.Headers || role.Name == spread.Rows:
 		case c.made:
 			others = append(others, "each row a "+role.Name)
-		case role.Column != "" || c.folded == role.Name:
+		case role.Column != "" || c.folded == cell.Fold(role.Name):
 			others = append(others, code(c.Name))
 		default:
 			others = append(others, code(c.Name)+" as "+role.Name)
