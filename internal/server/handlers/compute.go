@@ -40,24 +40,8 @@ func (s *Service) compute(w http.ResponseWriter, r *http.Request, hold *admissio
 	ctx, cancel := context.WithTimeout(r.Context(), s.config.Timeout)
 	defer cancel()
 	e := exchangeOf(r)
-	work := func(ctx context.Context, started func()) (result answer, err error) {
-		err = s.gate.Run(ctx, hold, parsingSeconds(sent.body), func(ctx context.Context) error {
-			job, err := prepare(ctx, sent, wanted)
-			if err != nil {
-				return err
-			}
-			e.family, e.estimated = cmp.Or(job.family, e.family), job.cost.Seconds
-			if err := family.Admit(ctx, job.cost); err != nil {
-				return err
-			}
-			started()
-			result, err = job.run(ctx)
-			return err
-		})
-		if grouped, ok := result.(groupedAnswer); ok && err == nil {
-			grouped.completeProblems(e)
-		}
-		return result, err
+	work := func(ctx context.Context, started func()) (answer, error) {
+		return s.run(ctx, e, prepare, sent, wanted, started)
 	}
 	if wanted.format == eventsFormat {
 		return streamEvents(ctx, w, e, work)
@@ -71,4 +55,26 @@ func (s *Service) compute(w http.ResponseWriter, r *http.Request, hold *admissio
 	}
 	w.Header().Set("Content-Type", jsonType)
 	return e.send(w, "", result, "\n")
+}
+
+// run prepares, admits and runs a request, and calls started once it is admitted.
+func (s *Service) run(ctx context.Context, e *exchange, prepare preparer, sent *upload, wanted output, started func()) (answer, error) {
+	var result answer
+	err := s.gate.Run(ctx, sent.hold, parsingSeconds(sent.body), func(ctx context.Context) error {
+		job, err := prepare(ctx, sent, wanted)
+		if err != nil {
+			return err
+		}
+		e.family, e.estimated = cmp.Or(job.family, e.family), job.cost.Seconds
+		if err := family.Admit(ctx, job.cost); err != nil {
+			return err
+		}
+		started()
+		result, err = job.run(ctx)
+		return err
+	})
+	if grouped, ok := result.(groupedAnswer); ok && err == nil {
+		grouped.completeProblems(e)
+	}
+	return result, err
 }

@@ -17,13 +17,16 @@ var jsonStyle = json.JoinOptions(jsonv1.DefaultOptionsV1(), json.FormatNilSliceA
 // the answer cannot be encoded: the transfer remembers a failed write.
 func (e *exchange) send(w io.Writer, before string, result answer, after string) error {
 	_, _ = io.WriteString(w, before)
-	splicer := &tableSplicer{out: w}
-	err := json.MarshalWrite(splicer, result, jsonStyle, json.WithMarshalers(json.MarshalToFunc(splicer.reserve)))
-	if err != nil && e.transfer.failure == nil {
+	if err := writeJSON(w, result); err != nil && e.transfer.failure == nil {
 		return err
 	}
 	_, _ = io.WriteString(w, after)
 	return nil
+}
+
+func writeJSON(w io.Writer, result answer) error {
+	splicer := &tableSplicer{out: w}
+	return json.MarshalWrite(splicer, result, jsonStyle, json.WithMarshalers(json.MarshalToFunc(splicer.reserve)))
 }
 
 // tableSplicer lets tables stream themselves into the encoder's output. The

@@ -1,9 +1,11 @@
 package handlers
 
 import (
+	"cmp"
 	"mime"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,13 +27,13 @@ const (
 	eventsFormat
 )
 
-var formats = map[string]format{jsonType: jsonFormat, csvType: csvFormat, eventsType: eventsFormat}
-
 // output is the form in which the caller wants the answer.
 type output struct {
 	format format
 	// table is the table for CSV, or empty for the main one.
 	table string
+	// plots asks for figures, whatever the request says.
+	plots bool
 }
 
 // negotiate reads Accept and the query, and returns the query's other parameters.
@@ -48,18 +50,46 @@ func negotiate(r *http.Request) (output, url.Values, error) {
 	return wanted, query, nil
 }
 
-// preferredFormat picks the listed type of highest quality, the first on a tie, or else JSON.
+// mediaRanges lists what in Accept stands for each format, the most specific first.
+// An event stream needs a reader of its own, so no wildcard chooses it.
+var mediaRanges = [...][]string{
+	jsonFormat:   {jsonType, "application/*", "*/*"},
+	csvFormat:    {csvType, "text/*", "*/*"},
+	eventsFormat: {eventsType},
+}
+
+// preference is the entry of Accept that applies to a format.
+type preference struct {
+	quality          float64
+	vagueness, place int
+}
+
+// preferredFormat picks the format of highest quality, or else JSON. Of two that tie, it takes the one named more exactly, or first.
 func preferredFormat(accept []string) format {
-	best, bestQuality := jsonFormat, 0.0
-	for entry := range strings.SplitSeq(strings.Join(accept, ","), ",") {
+	entries := strings.Split(strings.Join(accept, ","), ",")
+	chosen, best := jsonFormat, preference{}
+	for candidate, ranges := range mediaRanges {
+		p := preferenceFor(ranges, entries)
+		if p.quality > 0 && cmp.Or(cmp.Compare(best.quality, p.quality), p.vagueness-best.vagueness, p.place-best.place) < 0 {
+			chosen, best = format(candidate), p
+		}
+	}
+	return chosen
+}
+
+// preferenceFor finds the most specific entry among the ranges (RFC 9110, section 12.5.1).
+func preferenceFor(ranges, entries []string) preference {
+	found := preference{vagueness: len(ranges)}
+	for place, entry := range entries {
 		mediaType, parameters, _ := mime.ParseMediaType(entry)
 		quality, err := strconv.ParseFloat(parameters["q"], 64)
 		if err != nil {
 			quality = 1
 		}
-		if listed, known := formats[mediaType]; known && quality > bestQuality {
-			best, bestQuality = listed, quality
+		vagueness := slices.Index(ranges, mediaType)
+		if vagueness >= 0 && (vagueness < found.vagueness || (vagueness == found.vagueness && quality > found.quality)) {
+			found = preference{quality, vagueness, place}
 		}
 	}
-	return best
+	return found
 }

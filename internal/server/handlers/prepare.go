@@ -40,7 +40,7 @@ func (s *Service) estimatePreparer(model family.Family) preparer {
 		if wanted.format == csvFormat {
 			request = onlyTable(request, wanted.table, family.TableNames(description.Tables))
 		}
-		job, err := estimate.Prepare(ctx, model, request, source, s.config.Families...)
+		job, err := estimate.Prepare(ctx, model, wanted.withPlots(request), source, s.config.Families...)
 		if err != nil {
 			return task{}, err
 		}
@@ -107,7 +107,7 @@ func replicatesPreparer[Result any, Job replicatesJob[Result]](
 		if err != nil {
 			return task{}, err
 		}
-		job, err := prepare(ctx, s.config.Families, request)
+		job, err := prepare(ctx, s.config.Families, wanted.withPlots(request))
 		if err != nil {
 			return task{}, err
 		}
@@ -116,6 +116,14 @@ func replicatesPreparer[Result any, Job replicatesJob[Result]](
 			return asAnswer(result), err
 		}}, nil
 	}
+}
+
+func (o output) withPlots(request options.Value) options.Value {
+	if !o.plots {
+		return request
+	}
+	_, rest := request.Take("plots")
+	return rest.Joined(options.Of(api.Fields{{Name: "plots", Value: true}}))
 }
 
 func (o output) checkTable(known []string) error {

@@ -79,9 +79,13 @@ func (s *Service) notFound(w http.ResponseWriter, r *http.Request) {
 		writeProblem(w, r, problem.New(api.CodeNotFound, "There is no such route. %s/docs lists them.", base))
 		return
 	}
+	writeProblem(w, r, s.noSuchFamily(name))
+}
+
+func (s *Service) noSuchFamily(name string) error {
 	var names []string
 	for _, model := range s.config.Families {
 		names = append(names, model.Describe().Name)
 	}
-	writeProblem(w, r, problem.New(api.CodeNotFound, "There is no family %s. %s", problem.Quote(name), problem.Suggest(name, names)))
+	return problem.New(api.CodeNotFound, "There is no family %s. %s", problem.Quote(name), problem.Suggest(name, names))
 }

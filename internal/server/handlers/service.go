@@ -1,5 +1,6 @@
 // Package handlers is the HTTP side of the service: routes, middleware,
 // decoding, encoding and problems. It knows a family only by its interface.
+// Local gives the command line the same path, without HTTP.
 package handlers
 
 import (

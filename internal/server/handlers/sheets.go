@@ -24,6 +24,8 @@ const (
 type answer interface {
 	// sheet returns the named table, or the main one for an empty name.
 	sheet(name string) (*sheet, error)
+	// value returns the result as its type in package api.
+	value() any
 }
 
 type (
@@ -33,6 +35,12 @@ type (
 	studyAnswer    struct{ *api.StudyResult }
 	inspectAnswer  struct{ *api.Inspection }
 )
+
+func (a resultAnswer) value() any   { return a.Result }
+func (a groupedAnswer) value() any  { return a.GroupedResult }
+func (a simulateAnswer) value() any { return a.SimulateResult }
+func (a studyAnswer) value() any    { return a.StudyResult }
+func (a inspectAnswer) value() any  { return a.Inspection }
 
 // sheet is one table of an answer, in blocks that may differ in their columns.
 type sheet struct {
@@ -104,7 +112,7 @@ func singleSheet(rows *api.Table, name string, tables map[string]*api.Table, war
 func (a resultAnswer) part(name string) *api.Table {
 	switch name {
 	case "", estimatesTable:
-		return estimateRows(a.Estimates)
+		return EstimateRows(a.Estimates)
 	case fitTable:
 		return fitRow(a.Fit)
 	case warningsTable:
@@ -118,7 +126,8 @@ func (a resultAnswer) part(name string) *api.Table {
 	}
 }
 
-func estimateRows(estimates []api.Estimate) *api.Table {
+// EstimateRows returns estimates as a table.
+func EstimateRows(estimates []api.Estimate) *api.Table {
 	names := []string{"term", "estimate", "std_error", "lower", "upper", "interval"}
 	// Every row has the optional fields that the first has.
 	if len(estimates) > 0 && estimates[0].MCError != nil {
