@@ -88,6 +88,9 @@ func writeProblem(w http.ResponseWriter, r *http.Request, err error) {
 	} else if answer.Code == api.CodeShuttingDown {
 		w.Header().Set("Retry-After", "1")
 	}
+	if answer.Code == api.CodeUnsupportedMediaType {
+		w.Header().Set("Accept-Encoding", "gzip") // RFC 9110, section 12.5.3
+	}
 	text, _ := json.Marshal(answer) // strings and integers always encode
 	w.Header().Set("Content-Type", "application/problem+json")
 	w.WriteHeader(answer.Status)
