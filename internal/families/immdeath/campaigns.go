@@ -120,10 +120,11 @@ func (c *columns) checkCampaigns(ctx context.Context, campaigns []*campaign, nam
 	})
 	for i := 1; i < len(campaigns) && ctx.Err() == nil; i++ {
 		a, b := campaigns[i-1], campaigns[i]
-		// A few stragglers may overlap, but not the middle of one census with the other.
-		mixed := a.dated > 0 && b.dated > 0 && a.latest >= b.mean() && b.earliest <= a.mean()
+		// A few stragglers may overlap, but neither census may lie within the other, nor each hold the other's middle.
+		nested := a.latest >= b.latest || b.earliest <= a.earliest
+		mixed := a.dated > 0 && b.dated > 0 && (nested || (a.latest >= b.mean() && b.earliest <= a.mean()))
 		if c.series[a.row] == c.series[b.row] && (mixed || c.times[a.row] == c.times[b.row]) {
-			return c.frame.Refuse(b.row, "census", "The censuses %s and %s are not apart in time. Check their dates, or name the right columns in columns.census and columns.time.",
+			return c.frame.Refuse(b.row, "census", "The censuses %s and %s are not apart in time. Check their names and dates, or name the right columns in columns.census and columns.time.",
 				problem.Quote(names[codes[a.row]]), problem.Quote(names[codes[b.row]]))
 		}
 	}

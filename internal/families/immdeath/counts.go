@@ -41,7 +41,8 @@ func (s *survey) countRows(ctx context.Context, c *columns, listed []api.Time) e
 	return ctx.Err()
 }
 
-// enterCounts gives each census its row's count, and drops it if that is empty, unless N is to be inferred there. One without a row found nobody.
+// enterCounts gives each census its row's count, and drops it if that is empty, unless N is to be inferred there.
+// One without a row found nobody.
 func (s *survey) enterCounts(counts []float64) {
 	var skipped []int
 	kept := s.censuses[:0]

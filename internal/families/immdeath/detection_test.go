@@ -40,7 +40,9 @@ func TestFullDetectionGivesThePlainRates(t *testing.T) {
 	full := estimate(t, request)
 	for _, want := range plain.Estimates {
 		got := familytest.Term(t, full, want.Term)
-		for i, pair := range [][2]api.Number{{got.Estimate, want.Estimate}, {got.StdError, want.StdError}, {got.Lower, want.Lower}, {got.Upper, want.Upper}} {
+		for i, pair := range [][2]api.Number{
+			{got.Estimate, want.Estimate}, {got.StdError, want.StdError}, {got.Lower, want.Lower}, {got.Upper, want.Upper},
+		} {
 			near(t, fmt.Sprint(want.Term, i), pair[0]/pair[1], 1, 1e-4)
 		}
 	}

@@ -160,6 +160,11 @@ func (f *fit) forecastLayers(series int32) []charts.Layer {
 		band.X, band.Lower, band.Upper = append(band.X, p.Time), append(band.Lower, p.Lower), append(band.Upper, p.Upper)
 		mean.X, mean.Y = band.X, append(mean.Y, p.Mean)
 	}
+	if len(f.survey.seriesNames) > mostNamed {
+		// So many bands would hide each other.
+		mean.Faint = true
+		return []charts.Layer{mean}
+	}
 	return []charts.Layer{band, mean}
 }
 

@@ -89,6 +89,7 @@ func TestForestRefusals(t *testing.T) {
 		`year,tag,StemTag\n0,a,1\n0,a,2\n1,a,1\n1,b,1`:             `"StemTag" tells apart`,
 		`year,tag\n0,a\n0,a\n1,a\n1,b`:                             "several stems",
 		`census,day,tag\n1,1,a\n1,9,b\n2,2,a\n2,9,b`:               "not apart in time",
+		`census,day,tag\n1,1,a\nl,2,b\n1,4,c\n2,90,a\n2,91,b`:      `"l" and "1"`,
 		`census,day,tag\n1,1,a\n1,2,b\n2,,a\n2,,b`:                 `census "2"`,
 		`census,day,tag\n1,1,a\n1,2,b\n,9,a\n2,9,b`:                "census is missing",
 		`day,tag,status\n1,a,alive\n1,b,alive\n,a,alive\n9,b,dead`: "row 3",

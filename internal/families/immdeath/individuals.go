@@ -68,7 +68,9 @@ func (s *survey) enrol(ctx context.Context, c *columns, e *estimator) (*register
 	if err != nil {
 		return nil, err
 	}
-	r := &register{survey: s, names: c.individuals.Names, codes: c.individuals.Codes, xs: c.xs, ys: c.ys, censusOf: censusOf, soonestAgain: math.Inf(1)}
+	r := &register{
+		survey: s, names: c.individuals.Names, codes: c.individuals.Codes, xs: c.xs, ys: c.ys, censusOf: censusOf, soonestAgain: math.Inf(1),
+	}
 	return r, r.enterAll(ctx)
 }
 

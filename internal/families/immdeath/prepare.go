@@ -18,7 +18,7 @@ const (
 	// perWork is for one unit of immdeathfit.TransitionWork, at one pair of rates.
 	perWork = 2.5e-7
 	// With detection: a census of a whole fit, one at given parameters, and a forecast.
-	perMissed, perMissedGiven, perMissedForecast = 5e-4, 3e-5, 1e-4
+	perMissed, perMissedGiven, perMissedForecast = 3e-4, 3e-5, 1e-4
 )
 
 // perPiece is the cost of fitting a density, for each piece of the region.

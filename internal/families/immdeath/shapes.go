@@ -61,7 +61,9 @@ var (
 			f.Distinct(censusKey(f, "individual", table.Spare)...) > f.Distinct(censusKey(f, "individual")...)
 	}}
 	unevenPlots = table.Sign{What: "names plots, not all of which are in every census", Shows: func(f *table.Frame) bool {
-		hinted := slices.ContainsFunc(meaning.Words(f.Name(table.Spare)), func(word string) bool { return slices.Contains(seriesRole.Hints, word) })
+		hinted := slices.ContainsFunc(meaning.Words(f.Name(table.Spare)), func(word string) bool {
+			return slices.Contains(seriesRole.Hints, word)
+		})
 		if !hinted || !f.Means(table.Spare).Within(meaning.Place|meaning.Identifier|meaning.Population|meaning.Visit) {
 			return false
 		}

@@ -52,7 +52,10 @@ func plainState(label, column string, labels []string) state {
 	if yes, isFlag := (cell.Cell{Text: label}).Flag(); isFlag {
 		for _, word := range words {
 			if meant := wordState(word); len(word) > 1 && (meant == living || meant == notLiving) {
-				return map[bool]state{true: living, false: notLiving}[yes == (meant == living)]
+				if yes == (meant == living) {
+					return living
+				}
+				return notLiving
 			}
 		}
 	}

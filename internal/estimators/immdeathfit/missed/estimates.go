@@ -49,7 +49,8 @@ func (f *fitter) conclude(top point, ends []end, options Options) (*Result, erro
 	given := func(known *float64, value float64) float64 { return *cmp.Or(known, &value) }
 	terms := [dimensions]term{
 		of(given(options.KnownArrival, m.Arrival), inf, arrival, false), of(given(options.KnownDeath, m.Death), inf, death, false),
-		of(given(options.KnownInitialMean, m.InitialMean), inf, initial, false), of(given(options.KnownDetection, m.Detection), 1, detection, false),
+		of(given(options.KnownInitialMean, m.InitialMean), inf, initial, false),
+		of(given(options.KnownDetection, m.Detection), 1, detection, false),
 	}
 	r := &Result{Result: &immdeathfit.Result{}, level: options.Level}
 	inner := f.space
@@ -64,7 +65,8 @@ func (f *fitter) conclude(top point, ends []end, options Options) (*Result, erro
 			inner.free[i], r.OnBoundary = false, true
 		}
 	}
-	r.Arrival, r.Death, r.InitialMean, r.Detection = terms[arrival].Estimate, terms[death].Estimate, terms[initial].Estimate, terms[detection].Estimate
+	r.Arrival, r.Death = terms[arrival].Estimate, terms[death].Estimate
+	r.InitialMean, r.Detection = terms[initial].Estimate, terms[detection].Estimate
 	r.Equilibrium = of(m.Equilibrium, inf, arrival, true).Estimate
 	r.Runaway = terms[detection].atZero && f.counted > 0
 	r.Flat = !r.Death.Known() || (f.gaps == 0 && options.KnownDeath == nil && options.KnownArrival == nil)

@@ -68,10 +68,12 @@ func TestEstimatesOnAnEdge(t *testing.T) {
 		!math.IsInf(r.Equilibrium.Value, 1) || !(r.Detection.Lower < 1) || math.Abs(r.Arrival.Value-2.5) > 1e-3 {
 		t.Errorf("rising counts: %+v %+v", r.Result, r.Detection)
 	}
-	if r := mustFit(t, series([]float64{9, 8}, []float64{4, 5}, []float64{2, 2}, []float64{0, 0}), Options{}); r.Arrival.Value != 0 || !(r.Arrival.Upper > 0) {
+	falling := series([]float64{9, 8}, []float64{4, 5}, []float64{2, 2}, []float64{0, 0})
+	if r := mustFit(t, falling, Options{}); r.Arrival.Value != 0 || !(r.Arrival.Upper > 0) {
 		t.Errorf("falling counts: %+v", r.Result)
 	}
-	if r := mustFit(t, series([]float64{9, 8}, []float64{1, 2}, []float64{9, 9}, []float64{2, 2}), Options{}); !r.Independent || r.Death.Known() ||
+	alternating := series([]float64{9, 8}, []float64{1, 2}, []float64{9, 9}, []float64{2, 2})
+	if r := mustFit(t, alternating, Options{}); !r.Independent || r.Death.Known() ||
 		!(r.Equilibrium.StdError > 0) {
 		t.Errorf("alternating counts: %+v", r.Result)
 	}
