@@ -98,7 +98,7 @@ func TestARunawayFitIsNotIdentifiable(t *testing.T) {
 	result := estimate(t, longRequest(`"plots": true, "forecast_times": [9], `, "site,year,visit,count", 48, func(i int) string {
 		return fmt.Sprintf("%d,%d,%d,%d", i/8, i/2%4, i%2, 2+4*((i+i/2)%2))
 	}))
-	if !slices.Contains(serious(result), api.WarnNotIdentifiable) || familytest.Term(t, result, termInitial).Estimate.Defined() ||
+	if !familytest.Warned(result.Warnings, api.WarnNotIdentifiable) || familytest.Term(t, result, termInitial).Estimate.Defined() ||
 		!math.IsNaN(result.Tables["abundance"].Numbers("mean")[0]) || result.Parameters != nil {
 		t.Errorf("%s: %+v", result.Summary, result.Estimates)
 	}

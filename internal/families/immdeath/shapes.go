@@ -45,7 +45,7 @@ func namesIndividuals(f *table.Frame) string {
 	const mend = " Name your column of counts in columns.count, or that of the tags in columns.individual."
 	named := f.Means("individual").Has(meaning.Individual) && !f.Guessed("individual")
 	again := table.Recurs("individual", "No name occurs twice, so nobody can be followed from one census to the next."+mend)(f)
-	if f.Distinct(censusKey(f)...) == f.Rows() && !f.Has("x") && !(named && again == "") {
+	if f.Distinct(censusKey(f)...) == f.Rows() && !f.Has("x") && (!named || again != "") {
 		return "Each time has one row, so the rows do not seem to be individuals." + mend
 	}
 	if named {

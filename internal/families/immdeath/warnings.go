@@ -15,10 +15,10 @@ func (f *fit) warnOfFit(r *family.Report) {
 	noDeaths := f.Death.Value == 0 && known.KnownDeath == nil
 	switch {
 	case f.misses != nil && f.misses.Unidentified && !f.misses.Runaway:
-		r.WarnAs(api.Serious, api.WarnNotIdentifiable, "Many detections fit these counts equally well, each with its own rates. Add repeat visits or censuses, or give a known detection.")
+		r.Warn(api.WarnNotIdentifiable, "Many detections fit these counts equally well, each with its own rates. Add repeat visits or censuses, or give a known detection.")
 		return
 	case f.misses != nil && f.misses.Runaway:
-		r.WarnAs(api.Serious, api.WarnNotIdentifiable, "The fit runs away to ever more individuals that are ever more seldom seen, as when repeat counts are no more alike than any others. "+
+		r.Warn(api.WarnNotIdentifiable, "The fit runs away to ever more individuals that are ever more seldom seen, as when repeat counts are no more alike than any others. "+
 			"Check that nobody comes or goes between the visits of a census, or give a known detection.")
 		return
 	case f.Flat:
@@ -147,7 +147,7 @@ func (f *fit) warnOfResiduals(r *family.Report) {
 func (f *fit) dispersionSeverity(dispersion float64) api.Severity {
 	gross := 3.0
 	if f.misses != nil && f.asked.missing.KnownDetection == nil {
-		gross = 1.5
+		gross = max(1.5, 1+5*math.Sqrt(2/f.Residuals.Degrees))
 	}
 	if dispersion > gross && f.Free > 0 && !f.survey.tracked && f.Residuals.Degrees >= 2*immdeathfit.LeastForRobust {
 		return api.Serious

@@ -105,9 +105,6 @@ func (f *fitter) conclude(top point, ends []end, options Options) (*Result, erro
 func (f *fitter) takeLimits(r *Result, m Model) {
 	nan := math.NaN()
 	if f.bothRates() {
-		if r.Arrival.Lower == 0 && !f.stationary {
-			r.Equilibrium.Lower = 0
-		}
 		switch {
 		case r.Death.Value == 0 && f.stationary:
 			r.Arrival.Value, r.Equilibrium.Value = 0, m.Equilibrium

@@ -118,7 +118,8 @@ func TestPosteriorAndResidualsAreCalibrated(t *testing.T) {
 	r := mustFit(t, data, Options{immdeathfit.Options{KnownArrival: &m.Arrival, KnownDeath: &m.Death}, &m.Detection, &m.InitialMean})
 	var squares, covered float64
 	for i, a := range r.Abundance {
-		squares += math.Pow((present[i]-a.Mean)/a.SD, 2)
+		z := (present[i] - a.Mean) / a.SD
+		squares += z * z
 		if a.Lower <= present[i] && present[i] <= a.Upper {
 			covered++
 		}

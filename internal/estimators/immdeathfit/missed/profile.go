@@ -128,7 +128,7 @@ func (f *fitter) findEnds(maxima []point) ([]end, error) {
 	met = append(met, f.probe(leading, top)...)
 	err = cmp.Or(err, f.findFrom(met, leading, top))
 	for i := range others {
-		others[i].open = others[i].open || f.implied(&others[i], leading)
+		others[i].open = others[i].open || f.implied(&others[i], ends)
 	}
 	return ends, cmp.Or(err, f.findFrom(met, others, top))
 }
@@ -167,10 +167,10 @@ func (f *fitter) findFrom(points []point, ends []end, top float64) error {
 	})
 }
 
-// implied reports whether an end of the arrival rate, the equilibrium or the initial mean is open because a leading one is.
-func (f *fitter) implied(e *end, leading []end) bool {
+// implied reports whether an end of the arrival rate, the equilibrium or the initial mean is open because one of these is.
+func (f *fitter) implied(e *end, ends []end) bool {
 	open := func(coordinate int, side float64) bool {
-		other := endOf(leading, coordinate, side, false)
+		other := endOf(ends, coordinate, side, false)
 		return other != nil && other.open
 	}
 	switch {
@@ -179,7 +179,7 @@ func (f *fitter) implied(e *end, leading []end) bool {
 	case e.coordinate != arrival:
 		return false
 	case e.byEquilibrium:
-		return e.side > 0 && open(death, -1) && !f.stationary
+		return !f.stationary && ((e.side > 0 && open(death, -1)) || (e.side < 0 && open(arrival, -1)))
 	case e.side > 0:
 		return open(death, 1)
 	default:
