@@ -84,8 +84,8 @@ func (f *fit) addDetectionTerms(r *family.Report) {
 	}
 }
 
-// Below so many counts the intervals of a fit with detection cover too seldom; docs/validation has the measurements.
-const fewCounts = 50
+// fewCounts is the smallest design with detection whose coverage is measured in docs/validation.
+const fewCounts = 30
 
 func (f *fit) warnOfDetection(r *family.Report) {
 	p, mend := f.misses.Detection, "More visits at each census would help most, or give a known detection."
