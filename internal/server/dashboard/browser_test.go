@@ -9,13 +9,11 @@ import (
 	"net/http/httptest"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/chromedp"
 	"github.com/rs/zerolog"
 
@@ -187,67 +185,21 @@ func (p page) click(selector, label string) {
 // enter sets the first input that has a label.
 func (p page) enter(label, value string) {
 	p.t.Helper()
+	p.enterIn("body", label, value)
+}
+
+// enterIn does so within the last element of a kind.
+func (p page) enterIn(selector, label, value string) {
+	p.t.Helper()
+	const find = `[...[...document.querySelectorAll(%s)].at(-1).querySelectorAll("input, select, textarea")]
+		.find((e) => (e.labels[0]?.firstChild.textContent ?? e.ariaLabel) === %s && (!e.options || [...e.options].some((o) => o.value === %s)))`
+	p.until(find, selector, label, value)
 	evaluate[bool](p, `{
-		const named = (e) => (e.labels[0]?.firstChild.textContent ?? e.ariaLabel) === %s;
-		const input = [...document.querySelectorAll("input, select, textarea")].find(named);
+		const input = `+find+`;
 		input.value = %s;
 		for (const type of ["input", "change"]) input.dispatchEvent(new Event(type, { bubbles: true }));
 		true;
-	}`, label, value)
-}
-
-func (p page) visit(family, task string) {
-	p.t.Helper()
-	evaluate[string](p, "location.hash = %s", family+"/"+task)
-	p.until(`document.querySelector(".tasks [aria-current=true]")?.hash === %s`, "#"+family+"/"+task)
-}
-
-// settled waits for a run to end, and requires that it ends in a state.
-func (p page) settled(want string) {
-	p.t.Helper()
-	const state = `document.querySelector(".answer").dataset.state`
-	p.until(`!["waiting", "running"].includes(` + state + ")")
-	if got := evaluate[string](p, state); got != want {
-		p.t.Fatalf("the run was %s, not %s: %.800s", got, want, p.text(".answer"))
-	}
-}
-
-func (p page) run(want string) {
-	p.t.Helper()
-	p.click(".run button", "Run")
-	p.settled(want)
-}
-
-// upload chooses a file, which the page runs at once.
-func (p page) upload(name string, content []byte) (path string) {
-	p.t.Helper()
-	path = filepath.Join(p.t.TempDir(), name)
-	if err := os.WriteFile(path, content, 0o600); err != nil {
-		p.t.Fatal(err)
-	}
-	p.do(chromedp.SetUploadFiles(chromedp.CSS("input[type=file]"), []string{path}))
-	p.until(`document.querySelector(".file-name").textContent === %s`, name)
-	return path
-}
-
-func (p page) download(label string) []byte {
-	p.t.Helper()
-	folder := p.t.TempDir()
-	allow := browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: folder}
-	if _, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, allow); err != nil {
-		p.t.Fatal(err)
-	}
-	p.click("button.download", label)
-	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
-		saved, _ := filepath.Glob(filepath.Join(folder, "*."+strings.ToLower(label)))
-		if len(saved) == 1 {
-			if content, _ := os.ReadFile(saved[0]); len(content) > 0 {
-				return content
-			}
-		}
-	}
-	p.t.Fatalf("no %s was saved", label)
-	return nil
+	}`, selector, label, value, value)
 }
 
 // call asks the API directly, for an answer to hold the page against.

@@ -97,6 +97,14 @@ func TestCopiedCodeRepeatsTheRequest(t *testing.T) {
 				p.run("answered")
 				p.repeats(with, folder)
 			}
+
+			// Lists within lists, an empty one among them.
+			p = open(t)
+			p.comparePlans()
+			if err := os.WriteFile(filepath.Join(folder, "data.csv"), []byte(matrix), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			p.repeats(with, folder)
 		})
 	}
 }

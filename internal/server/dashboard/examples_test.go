@@ -41,7 +41,8 @@ func TestEveryExampleOnAPhone(t *testing.T) {
 				p := p.within(t)
 				p.try(family, example)
 				want := decode[findings](t, p.call(http.MethodPost, example.Route, "application/json", example.Request))
-				if got := decode[findings](t, p.download("JSON")); !reflect.DeepEqual(got, want) {
+				answer := p.download("JSON")
+				if got := decode[findings](t, answer); !reflect.DeepEqual(got, want) {
 					t.Errorf("the page got %.600v, not %.600v", got, want)
 				}
 				p.shows(".sentence", want.Summary)
@@ -49,11 +50,9 @@ func TestEveryExampleOnAPhone(t *testing.T) {
 					t.Error("there is no figure")
 				}
 				evaluate[[]any](p, `Promise.all([...document.images].map((image) => image.decode()))`)
-				if width := evaluate[int](p, "document.documentElement.scrollWidth"); width > 360 {
-					t.Errorf("the page is %d pixels wide", width)
-				}
-				if n := evaluate[int](p, `[...document.querySelectorAll("input:not([hidden]), select, textarea")].filter((e) => !e.labels.length && !e.ariaLabel).length`); n > 0 {
-					t.Errorf("%d inputs have no label", n)
+				p.fitsAPhone()
+				if reading := decode[struct{ Meta api.Meta }](t, answer).Meta.Input; reading != nil {
+					p.shows(".reading", reading.Reading)
 				}
 				p.goesOn(family.Name)
 			})
@@ -64,7 +63,7 @@ func TestEveryExampleOnAPhone(t *testing.T) {
 // goesOn requires that a fit's model, where it has one, runs as a simulation and as a study.
 func (p page) goesOn(family string) {
 	p.t.Helper()
-	if p.count(".onward") == 0 {
+	if !strings.Contains(p.text(".answer"), "Simulate from it") {
 		return
 	}
 	for _, onward := range []string{"Simulate", "Plan a study"} {

@@ -26,6 +26,7 @@ func outbreak(t *testing.T) page {
 	p := open(t)
 	p.visit("epidemic", "estimate")
 	p.enter("a", "1")
+	p.enter("Method", "")
 	return p
 }
 
@@ -72,14 +73,10 @@ func TestColumnsOfAWorkbookCanBeChosenWhenNoneMatch(t *testing.T) {
 
 func TestADroppedFileDoesNotInheritAnExamplesOptions(t *testing.T) {
 	p := open(t)
+	p.visit("epidemic", "estimate")
 	p.click("[data-example]", "")
 	p.settled("answered")
-	evaluate[bool](p, `{
-		const dataTransfer = new DataTransfer();
-		dataTransfer.items.add(new File(["cases\n1\n2\n"], "mine.csv"));
-		document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-	}`)
-	p.until(`document.querySelector(".file-name").textContent === "mine.csv"`)
+	p.drop("mine.csv", "cases\n1\n2\n")
 	p.settled("refused")
 	p.shows(".invalid", "Serial interval")
 }
@@ -117,7 +114,7 @@ func TestAnErrorPointsAtItsField(t *testing.T) {
 func TestCancelStopsTheServersWork(t *testing.T) {
 	p := open(t)
 	p.visit("epidemic", "simulate")
-	p.enter("Theta", "1")
+	p.enter("R", "1")
 	p.enter("a", "1")
 	p.enter("Initial", "1000000")
 	p.enter("Steps", "600")
@@ -190,13 +187,9 @@ func TestKeyboardAloneUnderABasePathWithAKey(t *testing.T) {
 			p.shows(".fault", "not accepted")
 		}
 	}
-	p.text("[data-example]")
-	for presses := 0; p.count("[data-example]:focus") == 0; presses++ {
-		if presses > 40 {
-			t.Fatal("Tab does not reach an example")
-		}
-		p.do(chromedp.KeyEvent(kb.Tab))
-	}
+	p.tabTo(`.subject a[href="#epidemic"]`)
+	p.do(chromedp.KeyEvent(kb.Enter))
+	p.tabTo("[data-example]")
 	p.do(chromedp.KeyEvent(kb.Enter))
 	p.settled("answered")
 	if p.count(".sentence:focus") == 0 {

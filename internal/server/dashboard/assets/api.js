@@ -1,4 +1,4 @@
-/** @import {Catalogue, Family, Problem, Progress, Request, Result, Task} from "./types.js" */
+/** @import {Catalogue, Family, Inspection, Options, Problem, Progress, Request, Result, Task} from "./types.js" */
 
 /** A problem, from the service or on the way to it. */
 export class Refusal extends Error {
@@ -81,6 +81,28 @@ export async function fetchCatalogue() {
 }
 
 /**
+ * @param {File} file
+ * @param {Options} options
+ */
+function formOf(file, options) {
+  const form = new FormData();
+  form.append("options", JSON.stringify(options));
+  form.append("data", file);
+  return form;
+}
+
+/**
+ * @param {File} file
+ * @param {Options} options
+ * @param {AbortSignal} signal
+ * @returns {Promise<Inspection>}
+ */
+export async function inspect(file, options, signal) {
+  const init = { method: "POST", body: formOf(file, options), signal };
+  return (await call("/v1/inspect", { Accept: "application/json" }, init)).json();
+}
+
+/**
  * @param {Request} request
  * @param {AbortSignal} signal Closes the connection, which stops the server's work.
  * @param {(progress: Progress) => void} onProgress
@@ -89,16 +111,8 @@ export async function fetchCatalogue() {
 export async function run(request, signal, onProgress) {
   /** @type {Record<string, string>} */
   const headers = { Accept: "text/event-stream" };
-  /** @type {string | FormData} */
-  let body = JSON.stringify(request.options);
-  if (request.file) {
-    const form = new FormData();
-    form.append("options", body);
-    form.append("data", request.file);
-    body = form;
-  } else {
-    headers["Content-Type"] = "application/json";
-  }
+  const body = request.file ? formOf(request.file, request.options) : JSON.stringify(request.options);
+  if (!request.file) headers["Content-Type"] = "application/json";
   const response = await call(route(request), headers, { method: "POST", body, signal });
   for await (const { event, data } of events(response)) {
     if (event === "progress") onProgress(JSON.parse(data));

@@ -86,12 +86,15 @@ function rValue(value) {
 }
 
 /**
+ * The general functions are called, which take every family that the server has.
  * @param {Request} request
- * @returns {[first: string | undefined, options: Options]} The file or the family, and the named arguments.
+ * @param {string} nothing The language's word for no data.
+ * @returns {[leading: string[], options: Options]} The family and any file, and the named arguments.
  */
-function clientArguments({ task, options, file }) {
-  const { family, ...rest } = options;
-  return task === "estimate" ? [file?.name, options] : [family, rest];
+function clientArguments({ task, family, options, file }, nothing) {
+  const { family: _, ...named } = options;
+  const data = task === "estimate" ? [file ? quote(file.name) : nothing] : [];
+  return [[quote(family), ...data], named];
 }
 
 /**
@@ -100,14 +103,13 @@ function clientArguments({ task, options, file }) {
  * @param {boolean} keyed
  */
 export function python(request, url, keyed) {
-  const [first, options] = clientArguments(request);
-  const method = request.task === "estimate" ? request.family.replaceAll("-", "_") : request.task;
+  const [leading, options] = clientArguments(request, "None");
   const named = Object.entries(options).map(([name, value]) => `${name}=${pythonValue(value)}`);
   return [
     "import progeny\n",
     `client = progeny.Client(${quote(url)})${keyed ? "  # reads PROGENY_API_KEY" : ""}`,
-    `result = client.${method}(`,
-    ...[first === undefined ? "None" : quote(first), ...named].map((argument) => `    ${argument},`),
+    `result = client.${request.task}(`,
+    ...[...leading, ...named].map((argument) => `    ${argument},`),
     ")",
     "print(result)",
   ].join("\n");
@@ -119,14 +121,13 @@ export function python(request, url, keyed) {
  * @param {boolean} keyed
  */
 export function r(request, url, keyed) {
-  const [first, options] = clientArguments(request);
-  const fit = `fit_${request.family.replaceAll("-", "_")}`;
-  const name = { estimate: fit, simulate: "simulate_process", study: "run_study" }[request.task];
+  const [leading, options] = clientArguments(request, "NULL");
+  const name = { estimate: "fit_family", simulate: "simulate_process", study: "run_study" }[request.task];
   const named = Object.entries(options).map(([option, value]) => `${rName(option)} = ${rValue(value)}`);
   return [
     "library(progeny)\n",
     `result <- ${name}(`,
-    ...[first === undefined ? "NULL" : quote(first), ...named].map((argument) => `  ${argument},`),
+    ...[...leading, ...named].map((argument) => `  ${argument},`),
     `  url = ${quote(url)}${keyed ? " # the key is read from PROGENY_API_KEY" : ""}`,
     ")",
     "print(result)",

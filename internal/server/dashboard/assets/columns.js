@@ -1,12 +1,15 @@
 // Shows how the columns were understood, and lets the user say otherwise.
 
-/** @import {Family, Input, Layout, Options} from "./types.js" */
-import { fill, h, select } from "./dom.js";
+/** @import {Column, Family, Input, Layout, Options} from "./types.js" */
+import { fill, focusInput, h, keepingFocus, select } from "./dom.js";
 import { field, pair } from "./fields.js";
 import { count, words } from "./format.js";
+import { selectionControl } from "./selection.js";
 
 /** The service's word for a role that no column fills. */
 const noColumn = "none";
+/** The choice that turns a list of columns into a line of text. No heading begins with a space. */
+const typeInstead = " typed";
 
 /** @param {Family} family */
 export function columnPicker(family) {
@@ -18,6 +21,11 @@ export function columnPicker(family) {
   let by = [];
   /** The table's columns: undefined without data, and empty if they are not known. @type {string[] | undefined} */
   let names;
+  /** @type {Column[]} */
+  let columns = [];
+  let selection = selectionControl(columns, {});
+  /** The roles whose columns are typed. @type {Set<string>} */
+  const typed = new Set();
   /** @type {Input | undefined} */
   let understood;
   /** @type {Map<string, HTMLElement>} */
@@ -44,15 +52,24 @@ export function columnPicker(family) {
     const settled = understood?.layout === layout.name && !chosen[name];
     const automatic = !settled ? "automatic" : found ? `${found} (found)` : "none found";
     const others = [...new Set([...(names ?? []), required ? [] : noColumn, chosen[name] ?? []].flat())];
-    const input = names?.length
-      ? select([["", automatic], ...others.map(pair)], chosen[name] ?? "")
-      : h("input", { type: "text", placeholder: "automatic", value: chosen[name] });
+    const input =
+      names?.length && !typed.has(name)
+        ? select([["", automatic], ...others.map(pair), [typeInstead, "several, joined by +…"]], chosen[name] ?? "")
+        : h("input", {
+            type: "text",
+            placeholder: typed.has(name) ? "such as year+week" : "automatic",
+            value: chosen[name],
+          });
     input.name = name;
     input.oninput = () => {
-      if (input.value) chosen[name] = input.value;
+      if (input.value && input.value !== typeInstead) chosen[name] = input.value;
       else delete chosen[name];
+      if (input.value !== typeInstead) return;
+      typed.add(name);
+      draw();
+      focusInput(fields.get(name) ?? element);
     };
-    const made = field(words(name), input, about, required);
+    const made = field(words(name), input, about, { required });
     fields.set(name, made);
     return made;
   }
@@ -74,13 +91,24 @@ export function columnPicker(family) {
         box.oninput = () => {
           by = box.checked ? [...by, name] : by.filter((other) => other !== name);
         };
-        return h("label", {}, box, name);
+        return h("label", { class: "tick" }, box, name);
       });
     const legend = [h("legend", {}, "Group by"), h("p", { class: "help" }, help)];
     return boxes.length > 0 ? h("fieldset", { class: "field groups" }, legend, boxes) : undefined;
   }
 
   function draw() {
+    keepingFocus(element, drawFields);
+  }
+
+  /** @param {Column[]} seen Added to those known, which keep their examples. */
+  function learn(seen) {
+    const known = new Map([...seen, ...columns].map((column) => [column.name, column]));
+    columns = [...known.values()].map((column) => seen.find((one) => one.name === column.name && one.kind) ?? column);
+    names = [...known.keys()];
+  }
+
+  function drawFields() {
     fields.clear();
     const kinds = family.layouts.length > 1 && layoutField();
     if (!names) {
@@ -92,6 +120,9 @@ export function columnPicker(family) {
     }
     const ignored = understood?.ignored.filter((name) => !by.includes(name)) ?? [];
     const groups = groupField();
+    const wasOpen = selection.element.hasAttribute("open");
+    selection = selectionControl(columns, selection.get());
+    if (wasOpen) selection.element.setAttribute("open", "");
     if (groups) fields.set("/by", groups);
     fill(
       element,
@@ -105,6 +136,7 @@ export function columnPicker(family) {
       kinds,
       layout.columns.map(roleField),
       groups,
+      selection.element,
     );
   }
 
@@ -115,26 +147,43 @@ export function columnPicker(family) {
     get: () => ({
       columns: names && Object.keys(chosen).length > 0 ? { ...chosen } : undefined,
       by: names && by.length > 0 ? by : undefined,
+      ...(names && selection.get()),
     }),
+    names: () => names,
     /** @param {Options} options */
     load(options) {
       [chosen, by, understood] = [{ ...options.columns }, [options.by ?? []].flat(), undefined];
+      selection = selectionControl(columns, options);
+      typed.clear();
       draw();
     },
-    /** @param {string[] | undefined} found The columns of data that the service has not understood yet. */
-    offer(found) {
-      [names, understood] = [found, undefined];
+    /** @param {boolean} hasData The table has changed, or gone. */
+    forget(hasData) {
+      [names, columns, understood] = [hasData ? [] : undefined, [], undefined];
       draw();
+    },
+    /**
+     * @param {Column[]} seen
+     * @param {string} [likely] The layout that the table seems to have.
+     */
+    offer(seen, likely) {
+      learn(seen);
+      const settled = understood || Object.keys(chosen).length > 0;
+      if (!settled) layout = family.layouts.find(({ name }) => name === likely) ?? layout;
+      // A refusal's marks and links hold on to the fields as they are.
+      if (!element.querySelector(".invalid")) draw();
     },
     /** @param {Input} input */
     understand(input) {
       understood = input;
       layout = family.layouts.find(({ name }) => name === input.layout) ?? layout;
-      names = [...new Set([...Object.values(input.columns), ...input.ignored, ...by])];
+      const seen = [...Object.values(input.columns), ...input.ignored, ...by];
+      learn(seen.map((name) => ({ name, kind: "", examples: [] })));
       draw();
     },
-    /** @param {string[]} path Of columns or by. */
+    /** @param {string[]} path Of columns, by, where or ignore. */
     find([option, role]) {
+      if (option === "where" || option === "ignore") return selection.find([option]);
       const holds = (/** @type {Layout} */ { columns }) => columns.some(({ name }) => name === role);
       if (option === "columns" && !holds(layout) && family.layouts.some(holds)) {
         layout = family.layouts.find(holds) ?? layout;

@@ -1,169 +1,147 @@
 // Forms for any JSON Schema in the catalogue.
 
-/** @import {Control, Options, Schema} from "./types.js" */
-import { button, changed, h } from "./dom.js";
-import { requiredMark, singleControl } from "./fields.js";
+/** @import {Control, Options, Schema, Scope} from "./types.js" */
+import { listControl, mapControl, tallyControl } from "./collections.js";
+import { h } from "./dom.js";
+import { fieldGroup, singleControl, tickControl } from "./fields.js";
 import { count, words } from "./format.js";
+import { isNumeric } from "./values.js";
+import { speakExactly } from "./vocabulary.js";
 
 /** Longer lists and maps are edited as JSON. */
 const mostItems = 60;
+/** An item of a list shows this many fields without folding any. */
+const mostInItem = 6;
 
 /**
- * @param {string} label
+ * @param {string} name
  * @param {Schema} schema
  * @param {any} value
- * @param {boolean} [required]
- * @param {Options} [usual]
+ * @param {Scope} scope
+ * @param {boolean} required
  * @returns {Control}
  */
-function control(label, schema, value, required = false, usual = {}) {
-  const { properties, items, additionalProperties } = schema;
-  const short = Object.keys(value ?? {}).length <= mostItems;
-  /** @type {Control | undefined} */
-  let parts;
-  if (properties) parts = objectControl(schema, value ?? {}, { usual, optional: !required });
-  else if (items?.properties && short) parts = listControl(label, items, [value ?? []].flat());
-  else if (typeof additionalProperties === "object" && short)
-    parts = mapControl(label, additionalProperties, value ?? {});
-  if (!parts) return singleControl(label, schema, value, required);
-  const element = h(
-    "fieldset",
-    { class: "field" },
-    h("legend", {}, label, required && requiredMark()),
-    schema.description && h("p", { class: "help" }, schema.description),
-    parts.element,
-  );
-  const { get, find } = parts;
-  return { element, get, find: (path) => (path.length > 0 ? find(path) : element) };
+function control(name, schema, value, scope, required) {
+  const label = words(name);
+  const parts = partsOf(name, schema, value, scope, required);
+  if (!parts) return singleControl(label, withChoices(schema, scope.choices?.(name)), value, { ...scope, required });
+  const element = fieldGroup(label, parts.element, schema.description, { ...scope, required });
+  return { element, get: parts.get, find: (path) => (path.length > 0 ? parts.find(path) : element) };
 }
 
 /**
- * Shows the properties that are required, set or found in a `usual` value, and folds the rest away.
+ * The inputs of a value that needs several.
+ * @param {string} name
+ * @param {Schema} schema
+ * @param {any} value
+ * @param {Scope} scope
+ * @param {boolean} required
+ * @returns {Control | undefined}
+ */
+function partsOf(name, schema, value, scope, required) {
+  const { properties, items, additionalProperties: entry } = schema;
+  const names = scope.choices?.(name);
+  if (properties) return objectControl(schema, value ?? {}, scope, !required);
+  if (Object.keys(value ?? {}).length > mostItems) return undefined;
+  if (items?.properties) {
+    const inner = { ...scope, mostShown: mostInItem, inherited: scope.siblings };
+    const item = (/** @type {Options} */ one) => objectControl(items, one, inner);
+    return listControl(words(name), value && [value].flat(), item, scope.inherited?.includes(name));
+  }
+  const ticks = items && (items.enum ?? names);
+  if (ticks && ticks.length <= mostItems) return tickControl(ticks, value);
+  if (typeof entry !== "object") return undefined;
+  if (names && names.length <= mostItems && isNumeric(entry)) return tallyControl(names, entry, value ?? {});
+  const key = withChoices({ type: "string" }, names);
+  const part = withChoices(entry, scope.choices?.(`${name}.*`));
+  return mapControl(words(name), key, value ?? {}, (one) => control("value", part, one, {}, false));
+}
+
+/**
+ * @param {Schema} schema
+ * @param {string[] | undefined} names
+ * @returns {Schema}
+ */
+function withChoices(schema, names) {
+  return names && schema.type === "string" ? { ...schema, enum: names } : schema;
+}
+
+/**
+ * @param {string[] | undefined} paths With dots.
+ * @param {string} name
+ */
+function below(paths = [], name) {
+  return paths.filter((path) => path.startsWith(`${name}.`)).map((path) => path.slice(name.length + 1));
+}
+
+/**
+ * @param {string[] | undefined} paths With dots.
+ */
+export function firstSteps(paths = []) {
+  return paths.map((path) => path.split(".")[0]);
+}
+
+/**
+ * Shows the properties that are needed, usual or set, and folds the rest away, those for specialists last.
  * @param {Schema} schema
  * @param {Options} value
- * @param {{usual?: Options, optional?: boolean}} [settings]
+ * @param {Scope} [scope]
+ * @param {boolean} [optional] The whole object may be left empty.
  * @returns {Control}
  */
-export function objectControl(schema, value, { usual = {}, optional = false } = {}) {
-  const properties = Object.entries(schema.properties ?? {});
+export function objectControl(schema, value, scope = {}, optional = false) {
+  const { usual, advanced = [], mostShown = 2, inherited, ...shared } = scope;
+  const siblings = Object.keys(schema.properties ?? {});
   const required = schema.required ?? [];
   const parts = new Map(
-    properties.map(([name, part]) => [
-      name,
-      control(words(name), part, value[name], !optional && required.includes(name), usual[name]),
-    ]),
+    Object.entries(schema.properties ?? {}).map(([name, part]) => {
+      const inner = { ...shared, usual: below(usual, name), advanced, siblings, inherited };
+      return [name, control(name, part, value[name], inner, !optional && required.includes(name))];
+    }),
   );
-  const wanted = new Set([...required, ...Object.keys({ ...usual, ...value })]);
-  const showAll = parts.size <= 2 || (!optional && wanted.size === 0);
-  const shown = [...parts].filter(([name]) => showAll || wanted.has(name)).map(([, part]) => part.element);
-  const folded = [...parts.values()].map((part) => part.element).filter((part) => !shown.includes(part));
-  const summary = count(folded.length, shown.length > 0 ? "more option" : "option");
+  const special = siblings.filter((name) => advanced.includes(name) && !required.includes(name));
+  const ordinary = siblings.filter((name) => !special.includes(name));
+  const wanted = new Set([...required, ...firstSteps(usual), ...ordinary.filter((name) => name in value)]);
+  const showAll = ordinary.length <= mostShown || (!optional && wanted.size === 0);
+  const shown = showAll ? ordinary : [...wanted].filter((name) => ordinary.includes(name));
+  const folded = ordinary.filter((name) => !shown.includes(name));
+
+  /** @param {string[]} names */
+  const elements = (names) => names.map((name) => parts.get(name)?.element);
+  /**
+   * @param {string} summary
+   * @param {string[]} names
+   */
+  const fold = (summary, names) =>
+    h("details", {}, h("summary", {}, summary), h("div", { class: "fields" }, elements(names)));
+  const set = special.filter((name) => name in value).length;
+  const expert = fold(`Advanced options${set > 0 ? ` (${set} set)` : ""}`, special);
+  expert.open = set > 0 && !scope.vocabulary?.plain;
+  expert.ontoggle = () => speakExactly(scope.vocabulary, expert.closest("form"));
   const element = h(
     "div",
     { class: "fields" },
-    shown,
-    folded.length > 0 && h("details", {}, h("summary", {}, summary), h("div", { class: "fields" }, folded)),
+    elements(shown),
+    folded.length > 0 && fold(count(folded.length, shown.length > 0 ? "more option" : "option"), folded),
+    special.length > 0 && expert,
   );
   return {
     element,
-    get: () => objectOf([...parts].map(([name, part]) => [name, part.get()])),
+    get() {
+      const given = [...parts].map(([name, part]) => [name, part.get()]).filter(([, part]) => part !== undefined);
+      return given.length > 0 ? Object.fromEntries(given) : undefined;
+    },
     find: ([name, ...rest]) => parts.get(name)?.find(rest) ?? element,
   };
 }
 
-/** @param {[string, any][]} entries */
-function objectOf(entries) {
-  const given = entries.filter(([, value]) => value !== undefined);
-  return given.length > 0 ? Object.fromEntries(given) : undefined;
-}
-
-/**
- * Rows that can be added and removed.
- * @template {{element: HTMLElement}} Item
- * @param {string} label
- * @param {Item[]} items Kept up to date.
- * @param {() => Item} create
- */
-function rows(label, items, create) {
-  const list = h("div", { class: "items" });
-  const removal = { class: "quiet", "aria-label": `Remove from ${label.toLowerCase()}` };
-  /** @param {Item} item */
-  const show = (item) => {
-    const remove = () => {
-      items.splice(items.indexOf(item), 1);
-      row.remove();
-      add.focus();
-      changed(list);
-    };
-    const row = h("div", { class: "item" }, item.element, button("Remove", remove, removal));
-    list.append(row);
-  };
-  const add = button(`Add to ${label.toLowerCase()}`, () => {
-    const item = create();
-    items.push(item);
-    show(item);
-    item.element.querySelector("input")?.focus();
-  });
-  items.forEach(show);
-  return h("div", {}, list, add);
-}
-
-/**
- * @param {string} label
- * @param {Schema} schema Of one item.
- * @param {Options[]} values
- * @returns {Control}
- */
-function listControl(label, schema, values) {
-  const items = values.map((value) => {
-    const item = objectControl(schema, value);
-    const names = Object.values(value).filter((part) => typeof part === "string");
-    if (values.length < 3 || names.length === 0) return item;
-    return { ...item, element: h("details", {}, h("summary", {}, names.join(" · ")), item.element) };
-  });
-  const element = rows(label, items, () => objectControl(schema, {}));
-  const given = () => items.filter((item) => item.get() !== undefined);
-  return {
-    element,
-    get: () => (given().length > 0 ? given().map((item) => item.get()) : undefined),
-    find: ([index, ...rest]) => given()[Number(index)]?.find(rest) ?? element,
-  };
-}
-
-/**
- * @param {string} label
- * @param {Schema} schema Of one value.
- * @param {Options} entries
- * @returns {Control}
- */
-function mapControl(label, schema, entries) {
-  /** @param {[string?, any?]} entry */
-  const create = ([name, value]) => {
-    const key = singleControl("Name", { type: "string" }, name);
-    const part = control("Value", schema, value);
-    return { key, part, element: h("div", { class: "entry" }, key.element, part.element) };
-  };
-  const items = Object.entries(entries).map(create);
-  const element = rows(label, items, () => create([]));
-  const get = () => {
-    // A half-filled row is sent, so that the service says what it lacks.
-    const given = items.filter(({ key, part }) => key.get() !== undefined || part.get() !== undefined);
-    return objectOf(given.map(({ key, part }) => [key.get() ?? "", part.get() ?? null]));
-  };
-  return {
-    element,
-    get,
-    find: ([name, ...rest]) => items.find(({ key }) => key.get() === name)?.part.find(rest) ?? element,
-  };
-}
-
 /**
  * @param {Schema} schema
- * @param {string[]} names
- * @returns {Schema} The schema without those properties.
+ * @param {(name: string) => boolean} keep
+ * @returns {Schema} The schema with only some of its properties.
  */
-export function without(schema, names) {
-  const kept = Object.entries(schema.properties ?? {}).filter(([name]) => !names.includes(name));
+export function restricted(schema, keep) {
+  const kept = Object.entries(schema.properties ?? {}).filter(([name]) => keep(name));
   return { ...schema, properties: Object.fromEntries(kept) };
 }
 

@@ -1,6 +1,6 @@
 /** @import {Fault, Place} from "./types.js" */
 import { button, changed, fill, h } from "./dom.js";
-import { decode, headings } from "./text-table.js";
+import { decode } from "./text-table.js";
 
 /** Longer files are sent without being shown. */
 const mostShownCharacters = 400_000;
@@ -68,19 +68,34 @@ export function dataInput({ onReplace, onFile }) {
     changed(element);
   }
 
-  /** @param {File | undefined} chosen */
-  async function open(chosen) {
-    if (!chosen) return;
+  /**
+   * @param {File} chosen
+   * @returns {Promise<boolean>} Whether it could be opened.
+   */
+  async function read(chosen) {
     // A copy, since a browser refuses to send a file that was saved again after it was chosen.
     const bytes = chosen.size > mostReadBytes ? undefined : await chosen.arrayBuffer().catch(() => null);
     picker.value = "";
-    if (bytes === null) return fill(name, `${chosen.name} could not be opened. Choose it again.`);
+    if (bytes === null) {
+      fill(name, `${chosen.name} could not be opened. Choose it again.`);
+      return false;
+    }
     onReplace();
     keep(bytes ? new File([bytes], chosen.name) : chosen, (bytes && decode(new Uint8Array(bytes))) ?? "");
     cells.hidden = text === "" || text.length > mostShownCharacters;
     cells.value = cells.hidden ? "" : text;
     changed(element);
-    onFile();
+    return true;
+  }
+
+  /** @param {File | undefined} chosen */
+  async function open(chosen) {
+    if (chosen && (await read(chosen))) onFile();
+  }
+
+  /** @param {string} content */
+  function paste(content) {
+    open(new File([content], "data.csv"));
   }
 
   /**
@@ -100,5 +115,5 @@ export function dataInput({ onReplace, onFile }) {
     return { field: element, excerpt: excerpt.slice(0, 200), show: cells.hidden ? undefined : show };
   }
 
-  return { element, setText, open, locate, file: () => file, headings: () => headings(text) };
+  return { element, setText, read, open, paste, locate, file: () => file };
 }

@@ -77,6 +77,35 @@ export function reveal(element) {
 }
 
 /**
+ * Moves the focus to the first input within an element.
+ * @param {HTMLElement} element
+ */
+export function focusInput(element) {
+  /** @type {HTMLElement | null} */
+  const input = element.querySelector(":is(input, select, textarea):not([hidden]), button");
+  if (input) reveal(input);
+  input?.focus();
+}
+
+/**
+ * Redraws an element, and puts the focus back on the input that takes the focused one's place.
+ * @param {HTMLElement} element
+ * @param {() => void} redraw
+ */
+export function keepingFocus(element, redraw) {
+  const inputs = () => /** @type {HTMLInputElement[]} */ ([...element.querySelectorAll("input, select, textarea")]);
+  const labelOf = (/** @type {HTMLInputElement} */ input) => input.labels?.[0]?.textContent;
+  const focused = inputs().find((input) => input === document.activeElement);
+  const label = focused && labelOf(focused);
+  const alike = () => inputs().filter((input) => labelOf(input) === label);
+  const place = focused ? alike().indexOf(focused) : -1;
+  redraw();
+  const successor = place < 0 ? undefined : alike()[place];
+  if (successor) reveal(successor);
+  successor?.focus({ preventScroll: true });
+}
+
+/**
  * Tells the enclosing form of a change that was not typed.
  * @param {Element} element
  */

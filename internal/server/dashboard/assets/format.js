@@ -1,6 +1,11 @@
 /** @import {Cell} from "./types.js" */
 
-const abbreviations = new Set(["aic", "cv", "mc", "msil", "rmse", "sd"]);
+/** The field's own words for some names on the wire. */
+const usualWords = new Map([
+  ["law", "distribution"],
+  ["laws", "distributions"],
+]);
+const abbreviations = new Set(["aic", "cv", "pmf", "mc", "msil", "rmse", "sd"]);
 
 /**
  * Turns a name in snake case into words. A lone symbol such as a or d0 keeps its case.
@@ -8,7 +13,9 @@ const abbreviations = new Set(["aic", "cv", "mc", "msil", "rmse", "sd"]);
  */
 export function words(name) {
   if (/^[a-z]\d*$/.test(name)) return name;
-  const text = name.replace(/[^_]+/g, (word) => (abbreviations.has(word) ? word.toUpperCase() : word));
+  const text = name.replace(/[^_]+/g, (word) =>
+    abbreviations.has(word) ? word.toUpperCase() : (usualWords.get(word) ?? word),
+  );
   return (text.charAt(0).toUpperCase() + text.slice(1)).replaceAll("_", " ");
 }
 

@@ -1,12 +1,14 @@
 // A result by group: the groups side by side, and any one of them in full.
 
-/** @import {Group, Row} from "./types.js" */
+/** @import {Group, Result, Row} from "./types.js" */
 /** @import {Context} from "./result.js" */
 import { button, fill, h, select } from "./dom.js";
 import { field } from "./fields.js";
 import { count, formatCell, percent, words } from "./format.js";
-import { resultView } from "./result.js";
-import { csvButton, formatInterval, heading, numberCell, pagedTable } from "./tables.js";
+import { readingView, resultView } from "./result.js";
+import { csvButton, formatInterval, heading, intervalHeading, numberCell, pagedTable } from "./tables.js";
+import { withoutRepeats } from "./vocabulary.js";
+import { mildness, warningsInBrief } from "./warnings.js";
 
 /** @param {Group} group */
 function nameOf({ group }) {
@@ -17,13 +19,17 @@ function nameOf({ group }) {
 
 /**
  * @param {Group[]} groups
- * @param {number} level
+ * @param {Result["meta"]} meta
  * @param {Context} context
  */
-export function groupsView(groups, level, context) {
+export function groupsView(groups, { level, input }, context) {
   const failed = groups.filter(({ error }) => error).length;
   const by = Object.keys(groups[0]?.group ?? {}).join(" and ");
-  const terms = [...new Set(groups.flatMap(({ result }) => result?.estimates?.map(({ term }) => String(term)) ?? []))];
+  const doubted = groups.filter(({ result }) => mildness(result?.warnings) === 0);
+  const estimates = groups.flatMap(({ result }) => withoutRepeats(result?.estimates, context.vocabulary));
+  const terms = [...new Set(estimates.map(({ term }) => String(term)))];
+  // The table has pages, and a serious warning must not lie unseen on a later one.
+  const listed = [...new Set([...doubted, ...groups])];
   const [comparison, detail] = [h("div"), h("section", { class: "group", tabindex: -1 })];
 
   /** @param {Group} group */
@@ -41,16 +47,19 @@ export function groupsView(groups, level, context) {
     terms.map((name) => [name, words(name)]),
     terms[0],
   );
-  const compare = () => fill(comparison, comparisonTable(groups, term.value, by, level, visit));
+  const compare = () => fill(comparison, comparisonTable(listed, term.value, by, level, visit));
   term.onchange = compare;
   compare();
   if (groups.length > 0) show(groups.find(({ result }) => result) ?? groups[0]);
 
   const outcome = failed > 0 ? `; ${failed.toLocaleString("en")} could not be fitted` : ", each fitted by itself";
+  const doubt =
+    doubted.length > 0 ? ` A serious warning concerns ${count(doubted.length, "group")}, listed first.` : "";
   return h(
     "div",
     {},
-    h("p", { class: "sentence" }, `The data hold ${count(groups.length, "group")} by ${by}${outcome}.`),
+    h("p", { class: "sentence" }, `The data hold ${count(groups.length, "group")} by ${by}${outcome}.${doubt}`),
+    readingView(input),
     terms.length > 0 && h("div", { class: "row spread" }, field("Compare", term), allGroupsDownload(groups, context)),
     comparison,
     detail,
@@ -94,15 +103,15 @@ function allGroupsDownload(groups, { family }) {
  */
 function comparisonTable(groups, term, by, level, visit) {
   const estimateOf = (/** @type {Group} */ { result }) => result?.estimates?.find((row) => row.term === term);
-  const values = groups
-    .map(estimateOf)
-    .flatMap((row) => [row?.estimate, row?.lower, row?.upper])
+  const estimates = groups.map(estimateOf).filter((row) => row !== undefined);
+  const values = estimates
+    .flatMap((row) => [row.estimate, row.lower, row.upper])
     .filter((value) => typeof value === "number")
     .sort((a, b) => a - b);
   const headings = [
     heading(by),
     heading("Estimate", true),
-    heading(`${percent(level)} interval`, true),
+    heading(intervalHeading(estimates, level), true),
     h("td"),
     heading("Warnings"),
   ];
@@ -111,13 +120,12 @@ function comparisonTable(groups, term, by, level, visit) {
     const name = h("th", { scope: "row" }, open);
     if (group.error) return [name, h("td", { colspan: 4, class: "failed" }, group.error.detail)];
     const estimate = estimateOf(group);
-    const codes = new Set(group.result?.warnings?.map(({ code }) => words(code)));
     return [
       name,
       numberCell(h("strong", {}, formatCell(estimate?.estimate))),
       numberCell(formatInterval(estimate)),
       h("td", {}, estimate && intervalBar(estimate, values[0], values[values.length - 1])),
-      h("td", { class: "cautions" }, [...codes].join("; ")),
+      h("td", { class: "cautions" }, warningsInBrief(group.result?.warnings)),
     ];
   });
 }

@@ -1,8 +1,9 @@
-// Starts the page, and shows the question and task that its address names, such as #epidemic/study.
+// Starts the page, and shows what its address names: the front door, or a question and task such as #epidemic/study.
 
-/** @import {Catalogue, Family, Task} from "./types.js" */
+/** @import {Catalogue, Family, Journeys, Task} from "./types.js" */
 import { asProblem, fetchCatalogue, hasKey, setKey } from "./api.js";
 import { button, fill, h } from "./dom.js";
+import { frontDoor, subjectOf } from "./front-door.js";
 import { keyForm } from "./key.js";
 import { requestFromFit } from "./onward.js";
 import { panel } from "./panel.js";
@@ -19,24 +20,74 @@ function part(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
+/**
+ * The way back, the other questions on the same subject, and this one's tasks.
+ * @param {Family[]} families
+ * @param {Family} family
+ * @param {Task} task
+ */
+function navigation(families, family, task) {
+  const questions = families
+    .filter((other) => subjectOf(other) === subjectOf(family))
+    .map((other) =>
+      h("a", { href: `#${other.name}`, title: other.question, "aria-current": String(other === family) }, other.title),
+    );
+  const tabs = tasks.map(([name, label]) =>
+    h("a", { href: `#${family.name}/${name}`, "aria-current": String(name === task) }, label),
+  );
+  return [
+    h(
+      "nav",
+      { class: "questions", "aria-label": "Your question" },
+      h("a", { href: "#" }, "← All questions"),
+      questions,
+    ),
+    h("nav", { class: "tasks", "aria-label": "Task" }, tabs),
+  ];
+}
+
 /** @param {Catalogue} catalogue */
 function open({ families }) {
+  /** @type {Journeys} */
+  const journeys = {
+    families,
+    family: (name) => /** @type {Family} */ (families.find((family) => family.name === name)),
+    ask: (name, handed) => go(journeys.family(name), "estimate").take(handed),
+    carry: (family, options) => go(family, "estimate").adopt(options),
+    goOn(task, request, result) {
+      const family = journeys.family(request.family);
+      go(family, task).prepare(requestFromFit(family, task, request, result), request);
+    },
+  };
+  const door = frontDoor(families, journeys);
   /** Panels are kept, so that a look at another question loses nothing. @type {Map<string, ReturnType<typeof panel>>} */
   const panels = new Map();
-  const questions = families.map(({ name, question, title }) =>
-    h("a", { href: `#${name}` }, h("strong", {}, question), h("span", {}, title)),
-  );
-  const tabs = tasks.map(([, label]) => h("a", {}, label));
-  const holder = h("div");
-  fill(part("questions"), questions);
-  fill(part("workspace"), h("nav", { class: "tasks", "aria-label": "Task" }, tabs), holder);
 
   function addressed() {
     const [name, task] = location.hash.slice(1).split("/");
     return {
-      family: families.find((family) => family.name === name) ?? families[0],
+      family: families.find((family) => family.name === name),
       task: tasks.find(([known]) => known === task)?.[0] ?? "estimate",
     };
+  }
+
+  /**
+   * @param {HTMLElement} element
+   * @param {HTMLElement[]} links
+   * @param {string} title
+   */
+  function present(element, links, title) {
+    if (part("workspace").firstChild === element) return;
+    const first = !part("workspace").firstChild;
+    fill(part("navigation"), links);
+    fill(part("workspace"), element);
+    document.title = title;
+    if (first) return;
+    // The link that was followed is gone, and the focus would be lost with it.
+    /** @type {HTMLElement | null} */ (
+      links[1]?.querySelector("[aria-current=true]") ?? element.querySelector("h2")
+    )?.focus();
+    scrollTo(0, 0);
   }
 
   /**
@@ -45,19 +96,9 @@ function open({ families }) {
    */
   function show(family, task) {
     const address = `#${family.name}/${task}`;
-    const shown =
-      panels.get(address) ??
-      panel(family, task, (next, request, result) =>
-        go(family, next).prepare(requestFromFit(family, next, request, result)),
-      );
+    const shown = panels.get(address) ?? panel(family, task, journeys);
     panels.set(address, shown);
-    if (holder.firstChild !== shown.element) fill(holder, shown.element);
-    for (const [i, link] of questions.entries()) link.ariaCurrent = String(families[i] === family);
-    for (const [i, link] of tabs.entries()) {
-      link.href = `#${family.name}/${tasks[i][0]}`;
-      link.ariaCurrent = String(tasks[i][0] === task);
-    }
-    document.title = `${family.question} · Progeny`;
+    present(shown.element, navigation(families, family, task), `${family.question} · Progeny`);
     return shown;
   }
 
@@ -70,10 +111,21 @@ function open({ families }) {
     return show(family, task);
   }
 
-  const follow = () => show(addressed().family, addressed().task);
+  function follow() {
+    const { family, task } = addressed();
+    if (family) show(family, task);
+    else present(door.element, [], "Progeny");
+  }
+
+  function receiver() {
+    const { family } = addressed();
+    return family ? go(family, "estimate") : door;
+  }
+
   addEventListener("hashchange", follow);
   follow();
-  acceptDrops((file) => go(addressed().family, "estimate").openFile?.(file));
+  acceptDrops((file) => receiver().openFile?.(file));
+  acceptPastes((text) => receiver().paste?.(text));
 }
 
 /**
@@ -89,6 +141,18 @@ function acceptDrops(take) {
     if (event.type === "drop" && event.dataTransfer.files[0]) take(event.dataTransfer.files[0]);
   };
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) addEventListener(type, listen);
+}
+
+/**
+ * Takes several lines that are pasted outside any field.
+ * @param {(text: string) => void} take
+ */
+function acceptPastes(take) {
+  addEventListener("paste", ({ target, clipboardData }) => {
+    const text = clipboardData?.getData("text/plain") ?? "";
+    const inField = target instanceof Element && target.closest("input, textarea");
+    if (!inField && text.trim().includes("\n")) take(text);
+  });
 }
 
 function forgetKey() {

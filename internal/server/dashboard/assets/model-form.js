@@ -1,12 +1,14 @@
 // The forms of simulate and study, which start from a model rather than from data.
 
-/** @import {Control, Family, Form, Options, Schema} from "./types.js" */
-import { objectControl, pathOf, without } from "./controls.js";
+/** @import {Control, Family, Form, Options, Schema, Vocabulary} from "./types.js" */
+import { objectControl, pathOf, restricted } from "./controls.js";
 import { fill, h } from "./dom.js";
-import { plotsSchema, step, withPlots } from "./estimate-form.js";
+import { choicesOf, plotsSchema, step, withPlots } from "./form-parts.js";
+import { readOptions } from "./inspector.js";
+import { vocabularyOf } from "./vocabulary.js";
 
 /** The estimate options that mean nothing for simulated data. */
-const notForRefits = "data columns by level seed tables plots parameters decimal date_order sheet".split(" ");
+const notForRefits = [...readOptions, ..."data columns by where ignore level seed tables plots parameters".split(" ")];
 
 /** @type {Record<string, Schema>} */
 const drawing = {
@@ -26,7 +28,7 @@ const settings = {
       description: "Every replicate's rows, or their summary at each time.",
     },
   },
-  study: { keep_replicates: { type: "boolean", description: "Also list each replicate's estimates." } },
+  study: { keep_replicates: { type: "boolean", default: false, description: "Also list each replicate's estimates." } },
 };
 
 /**
@@ -41,24 +43,35 @@ export function modelForm(family, task) {
   /** @type {Control} */
   let rest;
 
-  /** @param {Options} request */
-  function load(request) {
-    parts = {
-      parameters: objectControl(family.parameters, request.parameters ?? {}),
-      design: objectControl(family.design, request.design ?? {}),
+  const design = h("div");
+
+  /**
+   * @param {Options} request
+   * @param {Vocabulary} [vocabulary]
+   */
+  function load(request, vocabulary = vocabularyOf(family, request)) {
+    const scope = { vocabulary, advanced: family.form.advanced };
+    const usual = family.form.usual?.filter((path) => path.includes("."));
+    parts = { parameters: objectControl(family.parameters, request.parameters ?? {}, { ...scope, usual }) };
+    /** @param {Options | undefined} values */
+    const showDesign = (values) => {
+      const choices = choicesOf(family, { types: parts.parameters.get()?.types });
+      parts.design = objectControl(family.design, values ?? {}, { ...scope, choices });
+      fill(design, parts.design.element);
     };
+    showDesign(request.design);
+    if (family.form.choices) parts.parameters.element.oninput = () => showDesign(parts.design.get());
     if (task === "study") {
-      parts.estimate = objectControl(without(family.options, notForRefits), request.estimate ?? {}, {
-        usual: { method: "" },
-      });
+      const refit = restricted(family.options, (name) => !notForRefits.includes(name));
+      parts.estimate = objectControl(refit, request.estimate ?? {}, { ...scope, usual: ["method"] });
     }
     rest = objectControl({ properties: { ...drawing, ...settings[task] } }, request, {
-      usual: { replicates: 1, output: "" },
+      usual: ["replicates", "output"],
     });
     fill(
       element,
       step("Parameters", parts.parameters.element),
-      step("Design", parts.design.element),
+      step("Design", design),
       parts.estimate && step("Each refit", parts.estimate.element),
       step("Replicates", rest.element),
     );

@@ -1,10 +1,9 @@
 // One task of one family: its form beside its answer.
 
-/** @import {Example, Family, Options, Progress, Request, Result, Task} from "./types.js" */
-/** @import {Context} from "./result.js" */
+/** @import {Example, Family, Handed, Journeys, Options, Problem, Request, Result, Task} from "./types.js" */
 /** @import {Child} from "./dom.js" */
 import { asProblem, examplesOf, run } from "./api.js";
-import { button, fill, h } from "./dom.js";
+import { button, fill, focusInput, h } from "./dom.js";
 import { estimateForm } from "./estimate-form.js";
 import { exportView } from "./export.js";
 import { words } from "./format.js";
@@ -13,19 +12,16 @@ import { keyForm } from "./key.js";
 import { modelForm } from "./model-form.js";
 import { clearMarks, problemView } from "./problem.js";
 import { resultView } from "./result.js";
-
-const introductions = {
-  simulate: "Draw possible futures, or practice data, from a model. Fit your data first to start from their model.",
-  study: "Simulate a planned design many times and refit each, to see how precise its estimates would be.",
-};
+import { vocabularyOf } from "./vocabulary.js";
+import { progressView, promptView, welcomeView } from "./welcome.js";
 
 /**
  * @param {Family} family
  * @param {Task} task
- * @param {Context["goOn"]} goOn
+ * @param {Journeys} journeys
  */
-export function panel(family, task, goOn) {
-  const upload = task === "estimate" ? estimateForm(family, submit) : undefined;
+export function panel(family, task, journeys) {
+  const upload = task === "estimate" ? estimateForm(family, submit, journeys) : undefined;
   const form = task === "estimate" ? /** @type {NonNullable<typeof upload>} */ (upload) : modelForm(family, task);
   const examples = examplesOf(family, task);
   const answer = h("section", { class: "answer", tabindex: -1, "aria-label": "Answer" });
@@ -78,7 +74,7 @@ export function panel(family, task, goOn) {
       attend();
     });
     [running, sent, stale.hidden] = [controller, request, true];
-    clearMarks(form);
+    clearMarks(form.element);
     showCredit(request.file === loadedFile ? loaded : undefined);
     show("running", progress.element);
     attend();
@@ -90,8 +86,33 @@ export function panel(family, task, goOn) {
     if (stale.hidden) form.learn?.(outcome);
     if (outcome.result) showResult(request, outcome.result);
     else if (outcome.problem?.code === "unauthorized") show("refused", keyForm(submit));
-    else if (outcome.problem) show("refused", problemView(outcome.problem, form));
+    else if (outcome.problem)
+      show("refused", suggestionView(outcome.problem), problemView(outcome.problem, form.locate));
     if (document.activeElement === answer || document.activeElement === document.body) attend();
+  }
+
+  /** @param {Problem} problem */
+  function suggestionView({ suggestion }) {
+    if (!suggestion || !upload) return undefined;
+    const { question, title } = journeys.family(suggestion.family);
+    return h(
+      "div",
+      { class: "note suggestion" },
+      h("p", {}, `This table suits another question. ${title} reads it as: ${suggestion.reading}`),
+      button(question, () => upload.askInstead(suggestion), { class: "primary" }),
+    );
+  }
+
+  /**
+   * Puts a prompt in the answer's place, after the form was filled in from elsewhere.
+   * @param {HTMLElement} prompt
+   */
+  function startOver(prompt) {
+    running?.abort();
+    loaded = undefined;
+    showCredit();
+    clearMarks(form.element);
+    show("waiting", prompt);
   }
 
   /**
@@ -99,12 +120,12 @@ export function panel(family, task, goOn) {
    * @param {Result} result
    */
   function showResult(request, result) {
-    const context = { family, request, goOn };
+    const context = { family, request, journeys, vocabulary: vocabularyOf(family, request.options) };
     show(
       "answered",
       stale,
       h("h2", {}, task === "estimate" ? family.question : task === "study" ? "The study" : "The simulation"),
-      result.groups ? groupsView(result.groups, result.meta.level, context) : resultView(result, context),
+      result.groups ? groupsView(result.groups, result.meta, context) : resultView(result, context),
       exportView(request, result),
     );
   }
@@ -148,58 +169,39 @@ export function panel(family, task, goOn) {
       answer,
     ),
     openFile: upload?.open,
-    /** @param {Options} request Made from a fit. */
-    prepare(request) {
-      running?.abort();
-      form.load(request);
-      loaded = undefined;
-      showCredit();
+    paste: upload?.paste,
+    /** @param {Handed} handed A table from elsewhere on the page. */
+    async take(handed) {
+      const missing = (await upload?.take(handed)) ?? [];
+      if (missing.length === 0) return submit();
+      const { reading, obstacle } = handed.candidate ?? {};
+      const names = missing.map((path) => path.split(".").map(words).join(" › ")).join(", ");
+      startOver(promptView(family.question, [reading, obstacle, `Still to give: ${names}. Then run.`]));
+      const { field } = form.locate({ pointer: `/${missing[0].replaceAll(".", "/")}`, message: "" }) ?? {};
+      if (field) focusInput(field);
+    },
+    /** @param {Options} options Estimated by another family. */
+    adopt(options) {
+      upload?.adopt(options);
+      const filled = `Filled in from your fit: ${Object.keys(options).map(words).join(", ")}.`;
+      const ready = Boolean(form.request().file);
+      const next = ready
+        ? "Check that the data in the form belong with it, then run."
+        : `Now give your data. ${family.about}`;
+      startOver(promptView(family.question, [filled, next], ready ? submit : undefined));
+      attend();
+    },
+    /**
+     * @param {Options} request Made from a fit.
+     * @param {Request} fitted
+     */
+    prepare(request, fitted) {
+      form.load(request, vocabularyOf(family, fitted.options));
       const advice =
         "The fitted model is filled in. The design is only a suggestion: change it to match your plan, then run.";
       const caution = "The model is taken as known, so its own uncertainty is left out.";
-      const content = [h("h2", {}, "From your fit"), h("p", {}, advice), h("p", {}, caution)];
-      show("waiting", h("div", { class: "welcome" }, content, button("Run", submit, { class: "primary" })));
+      startOver(promptView("From your fit", [advice, caution], submit));
       attend();
-    },
-  };
-}
-
-/**
- * @param {Family} family
- * @param {Task} task
- * @param {Example[]} examples
- * @param {(example: Example) => void} tryExample
- */
-function welcomeView(family, task, examples, tryExample) {
-  const cards = examples.map((example) =>
-    h(
-      "button",
-      { type: "button", class: "card", "data-example": example.name, onclick: () => tryExample(example) },
-      h("strong", {}, example.title),
-      h("span", { class: "help" }, example.about),
-    ),
-  );
-  return h(
-    "div",
-    { class: "welcome" },
-    h("h2", {}, family.question),
-    h("p", {}, task === "estimate" ? family.about : introductions[task]),
-    cards.length > 0 && h("div", { class: "cards" }, h("h3", {}, "See an answer in one click"), cards),
-  );
-}
-
-/** @param {() => void} cancel */
-function progressView(cancel) {
-  const bar = h("progress", { "aria-label": "Progress" });
-  const text = h("p", {}, "Working…");
-  return {
-    element: h("div", { class: "working" }, text, bar, button("Cancel", cancel)),
-    /** @param {Progress} progress */
-    update({ done, total, stage }) {
-      const counted = total > 0 ? `: ${done.toLocaleString("en")} of ${total.toLocaleString("en")}` : "…";
-      fill(text, words(stage || "working") + counted);
-      if (total > 0) [bar.max, bar.value] = [total, done];
-      else bar.removeAttribute("value");
     },
   };
 }

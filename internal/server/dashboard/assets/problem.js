@@ -8,11 +8,11 @@ const mostShown = 3;
 /**
  * Lists a problem's faults, and marks each in the form.
  * @param {Problem} problem
- * @param {Form} form
+ * @param {Form["locate"]} locate
  */
-export function problemView(problem, form) {
+export function problemView(problem, locate) {
   const faults = problem.errors?.length ? problem.errors : [{ message: problem.detail }];
-  const items = faults.map((fault) => faultView(fault, form.locate(fault)));
+  const items = faults.map((fault) => faultView(fault, locate(fault)));
   const rest = items.slice(mostShown);
   const mendable = ["invalid", "unreadable", "too_much_work", "too_large"].includes(problem.code);
   return h(
@@ -75,8 +75,8 @@ function mark(field, fault) {
   return input;
 }
 
-/** @param {Form} form */
-export function clearMarks({ element }) {
+/** @param {HTMLElement} element */
+export function clearMarks(element) {
   for (const note of element.querySelectorAll(".fault")) note.remove();
   for (const marked of element.querySelectorAll(".invalid, [aria-invalid]")) {
     marked.classList.remove("invalid");

@@ -1,16 +1,19 @@
 // One result: its sentence, then warnings, figures and tables.
 
-/** @import {Family, Options, Plot, Request, Result, Warning} from "./types.js" */
+/** @import {Family, Input, Journeys, Options, Plot, Request, Result, Vocabulary} from "./types.js" */
 import { button, disclosure, h } from "./dom.js";
 import { downloadButton } from "./download.js";
 import { formatCell, words } from "./format.js";
 import { csvButton, estimatesTable, tableSection } from "./tables.js";
+import { plainly, withoutRepeats } from "./vocabulary.js";
+import { warningsView } from "./warnings.js";
 
 /**
  * @typedef {object} Context
  * @property {Family} family
  * @property {Request} request
- * @property {(task: "simulate" | "study", request: Request, result: Result) => void} goOn
+ * @property {Journeys} journeys
+ * @property {Vocabulary} vocabulary
  */
 
 /**
@@ -19,7 +22,7 @@ import { csvButton, estimatesTable, tableSection } from "./tables.js";
  * @returns {HTMLElement}
  */
 export function resultView(result, context) {
-  const { family, request } = context;
+  const { family, request, vocabulary } = context;
   const fitted = request.task === "estimate";
   const prefix = fitted ? family.name : `${family.name}-${request.task}`;
   const tables = Object.entries({ ...(result.data && { data: result.data }), ...result.tables });
@@ -28,7 +31,8 @@ export function resultView(result, context) {
     "div",
     { class: "result" },
     h("p", { class: "sentence" }, result.summary),
-    warnings.length > 0 && h("ul", { class: "warnings", "aria-label": "Warnings" }, warnings.map(warningView)),
+    readingView(result.meta.input),
+    warningsView(warnings),
     plots.length > 0 &&
       h(
         "div",
@@ -42,24 +46,24 @@ export function resultView(result, context) {
         h("h3", {}, "Estimates"),
         csvButton(`${prefix}-estimates`, () => estimates),
       ),
-      estimatesTable(family, estimates, result.meta.level),
+      estimatesTable(family, withoutRepeats(estimates, vocabulary), result.meta.level),
     ],
     (tables.length > 0 || fitted) && h("h3", {}, "Tables"),
     tables.map(([name, rows]) => {
       const described = fitted ? family.tables.find((table) => table.name === name) : undefined;
-      return tableSection(name, rows, described, prefix, !fitted && (name === "summary" || name === "data"));
+      // A table that bears an option's name, such as scenarios, is what that option asked for.
+      const open = fitted ? Array.isArray(request.options[name]) : name === "summary" || name === "data";
+      return tableSection(name, rows, { described, prefix, open, vocabulary });
     }),
-    result.fit && disclosure(["About the fit"], () => [factsView({ method: result.method, ...result.fit })]),
-    result.parameters && onwardView(result, context),
+    result.fit &&
+      disclosure(["About the fit"], () => [factsView({ method: result.method, ...result.fit }, vocabulary)]),
+    onwardView(result, context),
   );
 }
 
-/** @param {Warning} warning */
-function warningView({ code, message, rows }) {
-  const where = rows?.length
-    ? h("span", { class: "aside" }, `Row${rows.length > 1 ? "s" : ""} ${rows.join(", ")}`)
-    : null;
-  return h("li", {}, h("strong", {}, `${words(code)}. `), message, where);
+/** @param {Input | undefined} input */
+export function readingView(input) {
+  return input?.reading && h("p", { class: "reading" }, h("strong", {}, "Read as: "), input.reading);
 }
 
 /**
@@ -81,13 +85,19 @@ function figureView({ name, title, svg }, prefix) {
  * @returns {string}
  */
 function formatFact(value) {
-  return Array.isArray(value) ? `[${value.map(formatFact).join("; ")}]` : formatCell(value);
+  if (Array.isArray(value)) return `[${value.map(formatFact).join("; ")}]`;
+  if (!value || typeof value !== "object") return formatCell(value);
+  const parts = Object.entries(value).map(([name, part]) => `${words(name)}: ${formatFact(part)}`);
+  return parts.join("; ");
 }
 
-/** @param {Options} facts */
-function factsView(facts) {
+/**
+ * @param {Options} facts
+ * @param {Vocabulary} vocabulary
+ */
+function factsView(facts, vocabulary) {
   const pairs = Object.entries(facts).flatMap(([name, value]) => [
-    h("dt", {}, words(name)),
+    h("dt", {}, plainly(words(name), vocabulary)),
     h("dd", {}, formatFact(value)),
   ]);
   return h("dl", { class: "facts" }, pairs);
@@ -97,16 +107,27 @@ function factsView(facts) {
  * @param {Result} result
  * @param {Context} context
  */
-function onwardView(result, { request, goOn }) {
-  return h(
-    "div",
-    { class: "onward" },
-    h("h3", {}, "Go on from this model"),
-    h(
-      "div",
-      { class: "row" },
-      button("Simulate from it", () => goOn("simulate", request, result)),
-      button("Plan a study with it", () => goOn("study", request, result)),
-    ),
+function onwardView(result, { family, request, journeys }) {
+  // An object in fit that bears the name of another family's option is meant for that option.
+  const objects = Object.entries(result.fit ?? {}).filter(([, value]) => value?.constructor === Object);
+  const carried = objects.flatMap(([name, value]) =>
+    journeys.families
+      .filter((other) => other !== family && other.options.properties?.[name]?.properties)
+      .map((other) =>
+        button(`Use this ${words(name).toLowerCase()}: ${other.question}`, () =>
+          journeys.carry(other, { [name]: value }),
+        ),
+      ),
+  );
+  const modelled = result.parameters
+    ? [
+        button("Simulate from it", () => journeys.goOn("simulate", request, result)),
+        button("Plan a study with it", () => journeys.goOn("study", request, result)),
+      ]
+    : [];
+  const ways = [...carried, ...modelled];
+  return (
+    ways.length > 0 &&
+    h("div", { class: "onward" }, h("h3", {}, "Go on from this model"), h("div", { class: "row" }, ways))
   );
 }

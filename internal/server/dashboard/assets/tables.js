@@ -1,9 +1,10 @@
-/** @import {Entry, Family, Row} from "./types.js" */
+/** @import {Entry, Family, Row, Vocabulary} from "./types.js" */
 /** @import {Child} from "./dom.js" */
 import { button, disclosure, fill, h } from "./dom.js";
 import { downloadButton } from "./download.js";
 import { count, formatCell, percent, words } from "./format.js";
 import { columnNames, toCsv } from "./text-table.js";
+import { plainly, withoutRepeats } from "./vocabulary.js";
 
 const pageSize = 25;
 
@@ -71,26 +72,31 @@ export function csvButton(fileName, rows) {
 /**
  * @param {string} name
  * @param {Row[]} rows
- * @param {(Entry & {columns: Entry[]}) | undefined} described
- * @param {string} prefix Of the file's name.
- * @param {boolean} open
+ * @param {object} manner
+ * @param {Entry & {columns: Entry[]}} [manner.described]
+ * @param {string} manner.prefix Of the file's name.
+ * @param {boolean} manner.open
+ * @param {Vocabulary} manner.vocabulary
  */
-export function tableSection(name, rows, described, prefix, open) {
+export function tableSection(name, rows, { described, prefix, open, vocabulary }) {
+  const shown = withoutRepeats(rows, vocabulary);
+  const said = (text = "") => plainly(text, vocabulary);
   const content = () => {
     const names = columnNames(rows);
     const textual = new Set(names.filter((column) => rows.some((row) => typeof row[column] === "string")));
-    const about = (/** @type {string} */ column) => described?.columns.find((entry) => entry.name === column)?.about;
+    const about = (/** @type {string} */ column) =>
+      said(described?.columns.find((entry) => entry.name === column)?.about);
     return [
       h(
         "div",
         { class: "row spread" },
-        h("p", { class: "help" }, described?.about),
+        h("p", { class: "help" }, said(described?.about)),
         csvButton(`${prefix}-${name}`, () => rows),
       ),
       pagedTable(
         words(name),
-        names.map((column) => heading(words(column), !textual.has(column), about(column))),
-        rows,
+        names.map((column) => heading(said(words(column)), !textual.has(column), about(column))),
+        shown,
         (row) => names.map((column) => h("td", { class: !textual.has(column) && "number" }, formatCell(row[column]))),
       ),
       described &&
@@ -103,7 +109,7 @@ export function tableSection(name, rows, described, prefix, open) {
         ]),
     ];
   };
-  return disclosure([words(name), h("span", { class: "aside" }, count(rows.length, "row"))], content, open);
+  return disclosure([words(name), h("span", { class: "aside" }, count(shown.length, "row"))], content, open);
 }
 
 /** @param {Row | undefined} estimate */
@@ -111,6 +117,26 @@ export function formatInterval(estimate) {
   const { lower = null, upper = null } = estimate ?? {};
   if (lower === null) return upper === null ? "–" : `up to ${formatCell(upper)}`;
   return upper === null ? `${formatCell(lower)} or more` : `${formatCell(lower)} to ${formatCell(upper)}`;
+}
+
+/** @param {Row} estimate */
+function intervalKind({ interval }) {
+  return interval === "credible" ? "credible" : interval === "predictive" ? "prediction" : "confidence";
+}
+
+/** @param {Row} estimate */
+function isBounded({ lower, upper }) {
+  return lower !== null || upper !== null;
+}
+
+/**
+ * @param {Row[]} estimates
+ * @param {number} level
+ * @returns {string} Such as "95% confidence interval", where all are of one kind.
+ */
+export function intervalHeading(estimates, level) {
+  const kinds = new Set(estimates.filter(isBounded).map(intervalKind));
+  return [percent(level), ...(kinds.size === 1 ? kinds : []), "interval"].join(" ");
 }
 
 const errorHeadings = { std_error: "Std. error", robust_std_error: "Robust error", mc_error: "Monte Carlo error" };
@@ -124,14 +150,13 @@ export function estimatesTable(family, estimates, level) {
   const errors = Object.entries(errorHeadings).filter(([name]) =>
     estimates.some((row) => typeof row[name] === "number"),
   );
-  const labels = ["Estimate", `${percent(level)} interval`, ...errors.map(([, label]) => label)];
+  const labels = ["Estimate", intervalHeading(estimates, level), ...errors.map(([, label]) => label)];
   /** @param {Row} row */
   const cells = (row) => {
     const about = family.terms.find(({ name }) => name === row.term)?.about;
-    const bounded = row.lower !== null || row.upper !== null;
     const numbers = [
       numberCell(h("strong", {}, formatCell(row.estimate))),
-      numberCell(formatInterval(row), bounded && h("span", { class: "help" }, String(row.interval))),
+      numberCell(formatInterval(row), isBounded(row) && h("span", { class: "help" }, String(row.interval))),
       ...errors.map(([name]) => numberCell(formatCell(row[name]))),
     ];
     // A phone shows each row as a card, whose cells name themselves.

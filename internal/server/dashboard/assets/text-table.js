@@ -72,34 +72,3 @@ export function decode(bytes) {
     return new TextDecoder("windows-1252").decode(bytes);
   }
 }
-
-/**
- * Guesses the column names: the first of the top lines that has the most cells.
- * @param {string} text
- */
-export function headings(text) {
-  /** @type {string[]} */
-  let best = [];
-  if (/^\s*[[{]/.test(text)) return best;
-  const lines = text.slice(0, 50_000).split(/\r\n?|\n/, 12);
-  const separator = ["\t", ";"].find((mark) => lines.filter((line) => line.includes(mark)).length > lines.length / 3);
-  for (const line of lines) {
-    const cells = line.match(new RegExp(`(?:"[^"]*"|[^"${separator ?? ","}])+`, "g")) ?? [];
-    const names = cells.map((cell) => cell.trim().replace(/^"|"$/g, "").replaceAll('""', '"')).filter(Boolean);
-    if (names.length > best.length) best = names;
-  }
-  return best;
-}
-
-/**
- * The column names that the service lists when it cannot match them, which for a workbook are all there is to go on.
- * @param {string} message
- */
-export function headingsInMessage(message) {
-  const [, list = ""] = message.match(/The columns seen are ((?:(?:, )?"(?:[^"\\]|\\.)*")+)(?:[.;]|, in )/) ?? [];
-  try {
-    return /** @type {string[]} */ (JSON.parse(`[${list}]`));
-  } catch {
-    return [];
-  }
-}

@@ -8,12 +8,15 @@
  * @typedef {{name: string, about: string, columns: (Entry & {required: boolean})[]}} Layout
  * @typedef {{name: string, title: string, about: string, route: string, request: Options}} Example
  * @typedef {{version: string, families: Family[]}} Catalogue
+ * @typedef {{name: string, kind: string, examples: string[]}} Column
+ * @typedef {{family: string, layout: string, reading: string, needs: string[], obstacle?: string, warnings?: Warning[]}} Candidate
+ * @typedef {{rows: number, columns: Column[], candidates: Candidate[], warnings: Warning[]}} Inspection
  * @typedef {{pointer?: string, row?: number, line?: number, column?: string, message: string}} Fault
- * @typedef {{detail: string, code: string, request_id?: string, errors?: Fault[]}} Problem
+ * @typedef {{detail: string, code: string, request_id?: string, errors?: Fault[], columns?: string[], suggestion?: Candidate}} Problem
  * @typedef {{done: number, total: number, stage: string}} Progress
- * @typedef {{rows: number, layout: string, columns: Record<string, string>, ignored: string[]}} Input
+ * @typedef {{rows: number, layout: string, columns: Record<string, string>, ignored: string[], reading: string}} Input
  * @typedef {{name: string, title: string, svg: string}} Plot
- * @typedef {{code: string, message: string, rows?: number[]}} Warning
+ * @typedef {{code: string, severity: "note" | "caution" | "serious", message: string, rows?: number[]}} Warning
  * @typedef {{group: Row, result?: Result, error?: Problem}} Group
  */
 
@@ -44,6 +47,17 @@
  * @property {Schema} parameters
  * @property {Schema} design
  * @property {Example[]} examples
+ * @property {FormAdvice} form
+ */
+
+/**
+ * @typedef {object} FormAdvice
+ * @property {"outbreaks" | "populations"} [subject]
+ * @property {string[]} [usual]
+ * @property {Options} [suggested]
+ * @property {string[]} [advanced]
+ * @property {Record<string, string>} [plain]
+ * @property {Record<string, "types" | "columns">} [choices]
  */
 
 /**
@@ -79,10 +93,47 @@
  * The inputs of one task.
  * @typedef {object} Form
  * @property {HTMLElement} element
- * @property {(options: Options) => void} load
+ * @property {(options: Options, vocabulary?: Vocabulary) => void} load
  * @property {() => Request} request
  * @property {(fault: Fault) => Place | undefined} locate
  * @property {(outcome: {result?: Result, problem?: Problem}) => void} [learn]
+ */
+
+/**
+ * @typedef {object} DataParts
+ * @property {(file: File | undefined) => void} open
+ * @property {(text: string) => void} paste
+ * @property {(handed: Handed) => Promise<string[]>} take Gives the needed options that are still empty.
+ * @property {(options: Options) => void} adopt Sets some options, and keeps the user's others.
+ * @property {(candidate: Candidate) => void} askInstead
+ * @typedef {Form & DataParts} EstimateForm
+ */
+
+/**
+ * What a control needs to know of the form around it.
+ * @typedef {object} Scope
+ * @property {string[]} [usual] The paths to show first.
+ * @property {string[]} [advanced] The properties for specialists.
+ * @property {number} [mostShown] An object with no more properties folds none.
+ * @property {string[]} [siblings] The properties beside this one.
+ * @property {string[]} [inherited] In a list's item, the properties beside the list.
+ * @property {(name: string) => string[] | undefined} [choices] The names that a field can hold, if they are known.
+ * @property {Vocabulary} [vocabulary]
+ */
+
+/**
+ * @typedef {{plain: boolean, symbols: Record<string, string>}} Vocabulary
+ * @typedef {{file: File, options: Options, candidate?: Candidate}} Handed A table on its way to a question.
+ */
+
+/**
+ * The ways from one part of the page to another.
+ * @typedef {object} Journeys
+ * @property {Family[]} families
+ * @property {(name: string) => Family} family
+ * @property {(family: string, handed: Handed) => void} ask
+ * @property {(family: Family, options: Options) => void} carry
+ * @property {(task: "simulate" | "study", request: Request, result: Result) => void} goOn
  */
 
 /**
