@@ -182,7 +182,7 @@ func (p page) click(selector, label string) {
 	evaluate[bool](p, find+".click() ?? true", selector, label)
 }
 
-// enter sets the first input that has a label.
+// enter sets the outermost input that has a label.
 func (p page) enter(label, value string) {
 	p.t.Helper()
 	p.enterIn("body", label, value)
@@ -192,6 +192,7 @@ func (p page) enter(label, value string) {
 func (p page) enterIn(selector, label, value string) {
 	p.t.Helper()
 	const find = `[...[...document.querySelectorAll(%s)].at(-1).querySelectorAll("input, select, textarea")]
+		.sort((a, b) => a.matches("fieldset *") - b.matches("fieldset *"))
 		.find((e) => (e.labels[0]?.firstChild.textContent ?? e.ariaLabel) === %s && (!e.options || [...e.options].some((o) => o.value === %s)))`
 	p.until(find, selector, label, value)
 	evaluate[bool](p, `{
