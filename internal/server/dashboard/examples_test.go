@@ -52,7 +52,7 @@ func TestEveryExampleOnAPhone(t *testing.T) {
 				evaluate[[]any](p, `Promise.all([...document.images].map((image) => image.decode()))`)
 				p.fitsAPhone()
 				if reading := decode[struct{ Meta api.Meta }](t, answer).Meta.Input; reading != nil {
-					p.shows(".reading", reading.Reading)
+					p.shows(".reading", strings.ReplaceAll(reading.Reading, "`", ""))
 				}
 				p.goesOn(family.Name)
 			})

@@ -22,7 +22,12 @@ export function rows(label, items, create) {
       add.focus();
       changed(list);
     };
-    const row = h("div", { class: "item" }, item.element, button("Remove", remove, removal));
+    const row = h(
+      "div",
+      { class: "item" },
+      item.element,
+      button(item.element.matches(".entry") ? "Remove" : removal["aria-label"], remove, removal),
+    );
     list.append(row);
   };
   const add = button(`Add to ${label.toLowerCase()}`, () => {

@@ -1,6 +1,6 @@
 // Shows how the columns were understood, and lets the user say otherwise.
 
-/** @import {Column, Family, Input, Layout, Options} from "./types.js" */
+/** @import {Candidate, Column, Family, Input, Layout, Options} from "./types.js" */
 import { fill, focusInput, h, keepingFocus, select } from "./dom.js";
 import { field, pair } from "./fields.js";
 import { count, words } from "./format.js";
@@ -28,6 +28,8 @@ export function columnPicker(family) {
   const typed = new Set();
   /** @type {Input | undefined} */
   let understood;
+  /** How the table would be read, until a run has shown it. @type {Candidate | undefined} */
+  let expected;
   /** @type {Map<string, HTMLElement>} */
   const fields = new Map();
 
@@ -48,8 +50,8 @@ export function columnPicker(family) {
 
   /** @param {Layout["columns"][number]} role */
   function roleField({ name, about, required }) {
-    const found = understood?.columns[name];
-    const settled = understood?.layout === layout.name && !chosen[name];
+    const found = (understood ?? expected)?.columns[name];
+    const settled = (understood ?? expected)?.layout === layout.name && !chosen[name];
     const automatic = !settled ? "automatic" : found ? `${found} (found)` : "none found";
     const others = [...new Set([...(names ?? []), required ? [] : noColumn, chosen[name] ?? []].flat())];
     const input =
@@ -159,17 +161,18 @@ export function columnPicker(family) {
     },
     /** @param {boolean} hasData The table has changed, or gone. */
     forget(hasData) {
-      [names, columns, understood] = [hasData ? [] : undefined, [], undefined];
+      [names, columns, understood, expected] = [hasData ? [] : undefined, [], undefined, undefined];
       draw();
     },
     /**
      * @param {Column[]} seen
-     * @param {string} [likely] The layout that the table seems to have.
+     * @param {Candidate} [likely]
      */
     offer(seen, likely) {
       learn(seen);
+      expected = likely;
       const settled = understood || Object.keys(chosen).length > 0;
-      if (!settled) layout = family.layouts.find(({ name }) => name === likely) ?? layout;
+      if (!settled) layout = family.layouts.find(({ name }) => name === likely?.layout) ?? layout;
       // A refusal's marks and links hold on to the fields as they are.
       if (!element.querySelector(".invalid")) draw();
     },

@@ -58,6 +58,15 @@ export function disclosure(summary, content, open = false) {
   return h("details", { open, ontoggle }, h("summary", {}, summary), body);
 }
 
+/**
+ * Sets the names that the service puts in backticks as code. All of it stays text.
+ * @param {string} text
+ */
+export function withNames(text) {
+  const parts = text.split(/`([^`]+)`/).map((part, i) => (i % 2 ? h("code", {}, part) : part));
+  return h("span", {}, parts);
+}
+
 let lastId = 0;
 
 /** @returns {string} An id that no other element has. */

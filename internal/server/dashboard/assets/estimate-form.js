@@ -2,7 +2,7 @@
 import { columnPicker } from "./columns.js";
 import { firstSteps, objectControl, pathOf, restricted } from "./controls.js";
 import { dataInput } from "./data-input.js";
-import { button, fill, h, keepingFocus } from "./dom.js";
+import { button, fill, h, keepingFocus, withNames } from "./dom.js";
 import { choicesOf, plotsSchema, step, withPlots } from "./form-parts.js";
 import { inspector, readOptions } from "./inspector.js";
 import { exampleText } from "./text-table.js";
@@ -77,10 +77,10 @@ export function estimateForm(family, submit, journeys) {
   /** @param {Inspection} inspection */
   function showInspection({ columns: seen, candidates }) {
     const [best, own] = [candidates[0], candidates.find((candidate) => candidate.family === family.name)];
-    columns.offer(seen, own?.layout);
+    columns.offer(seen, own);
     if (!best) return;
     const other = journeys.family(best.family);
-    fill(seems, h("p", { class: "help" }, `This looks like: ${best.reading}`));
+    fill(seems, h("p", { class: "help" }, "This looks like: ", withNames(best.reading)));
     if (best !== own) seems.append(button(`Ask instead: ${other.question}`, () => askInstead(best), { class: "link" }));
   }
 

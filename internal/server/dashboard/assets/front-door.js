@@ -3,7 +3,7 @@
 /** @import {Candidate, Column, Family, Inspection, Journeys, Problem} from "./types.js" */
 import { objectControl, pathOf, restricted } from "./controls.js";
 import { dataInput } from "./data-input.js";
-import { button, disclosure, fill, h } from "./dom.js";
+import { button, disclosure, fill, h, withNames } from "./dom.js";
 import { count, words } from "./format.js";
 import { inspector, readOptions } from "./inspector.js";
 import { clearMarks, problemView } from "./problem.js";
@@ -120,7 +120,7 @@ function offerView(family, { reading, needs, obstacle, warnings }, likeliest, ch
     "li",
     { "data-family": family.name },
     button(family.question, choose, { class: likeliest && "primary" }),
-    h("p", {}, h("span", { class: "help" }, `${family.title} reads it as: `), reading),
+    h("p", {}, h("span", { class: "help" }, `${family.title} reads it as: `), withNames(reading)),
     wanted.length > 0 && h("p", {}, h("span", { class: "help" }, "You will be asked for: "), wanted.join(", ")),
     obstacle && h("p", {}, h("span", { class: "help" }, "To settle first: "), obstacle),
     warningsView(warnings),

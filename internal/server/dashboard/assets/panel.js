@@ -3,7 +3,7 @@
 /** @import {Example, Family, Handed, Journeys, Options, Problem, Request, Result, Task} from "./types.js" */
 /** @import {Child} from "./dom.js" */
 import { asProblem, examplesOf, run } from "./api.js";
-import { button, fill, focusInput, h } from "./dom.js";
+import { button, fill, focusInput, h, withNames } from "./dom.js";
 import { estimateForm } from "./estimate-form.js";
 import { exportView } from "./export.js";
 import { words } from "./format.js";
@@ -98,7 +98,7 @@ export function panel(family, task, journeys) {
     return h(
       "div",
       { class: "note suggestion" },
-      h("p", {}, `This table suits another question. ${title} reads it as: ${suggestion.reading}`),
+      h("p", {}, `This table suits another question. ${title} reads it as: `, withNames(suggestion.reading)),
       button(question, () => upload.askInstead(suggestion), { class: "primary" }),
     );
   }
@@ -176,7 +176,9 @@ export function panel(family, task, journeys) {
       if (missing.length === 0) return submit();
       const { reading, obstacle } = handed.candidate ?? {};
       const names = missing.map((path) => path.split(".").map(words).join(" › ")).join(", ");
-      startOver(promptView(family.question, [reading, obstacle, `Still to give: ${names}. Then run.`]));
+      startOver(
+        promptView(family.question, [reading && withNames(reading), obstacle, `Still to give: ${names}. Then run.`]),
+      );
       const { field } = form.locate({ pointer: `/${missing[0].replaceAll(".", "/")}`, message: "" }) ?? {};
       if (field) focusInput(field);
     },

@@ -1,7 +1,7 @@
 // One result: its sentence, then warnings, figures and tables.
 
 /** @import {Family, Input, Journeys, Options, Plot, Request, Result, Vocabulary} from "./types.js" */
-import { button, disclosure, h } from "./dom.js";
+import { button, disclosure, h, withNames } from "./dom.js";
 import { downloadButton } from "./download.js";
 import { formatCell, words } from "./format.js";
 import { csvButton, estimatesTable, tableSection } from "./tables.js";
@@ -63,7 +63,7 @@ export function resultView(result, context) {
 
 /** @param {Input | undefined} input */
 export function readingView(input) {
-  return input?.reading && h("p", { class: "reading" }, h("strong", {}, "Read as: "), input.reading);
+  return input?.reading && h("p", { class: "reading" }, h("strong", {}, "Read as: "), withNames(input.reading));
 }
 
 /**

@@ -9,7 +9,7 @@
  * @typedef {{name: string, title: string, about: string, route: string, request: Options}} Example
  * @typedef {{version: string, families: Family[]}} Catalogue
  * @typedef {{name: string, kind: string, examples: string[]}} Column
- * @typedef {{family: string, layout: string, reading: string, needs: string[], obstacle?: string, warnings?: Warning[]}} Candidate
+ * @typedef {{family: string, layout: string, columns: Record<string, string>, reading: string, needs: string[], obstacle?: string, warnings?: Warning[]}} Candidate
  * @typedef {{rows: number, columns: Column[], candidates: Candidate[], warnings: Warning[]}} Inspection
  * @typedef {{pointer?: string, row?: number, line?: number, column?: string, message: string}} Fault
  * @typedef {{detail: string, code: string, request_id?: string, errors?: Fault[], columns?: string[], suggestion?: Candidate}} Problem
