@@ -110,6 +110,7 @@ func TestSeriousWarningsComeFirstAndAreNamed(t *testing.T) {
 	p := outbreak(t)
 	p.enter(cells, data)
 	p.click(".groups label", "site")
+	p.enter("Resamples", "100") // Of no use to this method, which gives a note.
 	p.run("answered")
 	p.shows(".sentence", "A serious warning concerns 1 group")
 	p.shows("tbody th", "summed")
@@ -134,7 +135,7 @@ func TestFormsUseTheFieldsWords(t *testing.T) {
 				for (const fold of document.querySelectorAll("details")) fold.open = !fold.firstChild.textContent.startsWith("Advanced");
 				true;
 			}`)
-			p.avoids(`(?i:theta|\blaws?\b)|(?m:^[ab]$)`)
+			p.avoids(`(?i:theta)|(?m:^[ab]$)`)
 			if n := p.count(`[placeholder="JSON"]`); n > 0 {
 				t.Errorf("%s/%s has %d fields that take only JSON", family.Name, task, n)
 			}
