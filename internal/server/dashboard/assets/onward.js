@@ -2,6 +2,7 @@
 
 /** @import {Family, Options, Request, Result, Schema} from "./types.js" */
 import { examplesOf } from "./api.js";
+import { typesOf } from "./values.js";
 
 /**
  * @param {Family} family
@@ -16,14 +17,17 @@ export function requestFromFit(family, task, { options }, result) {
   const likeness = (request) =>
     Object.keys(request.parameters).reduce((sum, name) => sum + (name in parameters ? 1 : -1), 0);
   const examples = examplesOf(family, task).map(({ request }) => request);
-  const example = examples.sort((a, b) => likeness(b) - likeness(a))[0] ?? {};
+  // Of equal examples, the plainest design is the likeliest to suit.
+  const length = (/** @type {Options} */ request) => Object.keys(request.design).length;
+  const example = examples.sort((a, b) => likeness(b) - likeness(a) || length(a) - length(b))[0] ?? {};
 
   const design = Object.entries(family.design.properties ?? {}).map(([name, schema]) => {
     const required = family.design.required?.includes(name) ?? false;
     const suggested = suggestion(example.design?.[name], schema, required, parameters);
     // A list or a choice that the example does without is an alternative to something that it has.
     const clashes = suggested === undefined && (schema.items || schema.enum);
-    return [name, clashes ? undefined : (options[name] ?? suggested)];
+    const alike = typesOf(family.options.properties?.[name] ?? {}).join() === typesOf(schema).join();
+    return [name, clashes ? undefined : ((alike ? options[name] : undefined) ?? suggested)];
   });
   // The options that matter to a refit are those that the family's own studies set.
   const refit = ["method", ...examples.flatMap(({ estimate }) => Object.keys(estimate ?? {}))];
