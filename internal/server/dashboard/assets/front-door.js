@@ -8,7 +8,7 @@ import { count, words } from "./format.js";
 import { inspector, readOptions } from "./inspector.js";
 import { clearMarks, problemView } from "./problem.js";
 import { heading, pagedTable } from "./tables.js";
-import { warningsView } from "./warnings.js";
+import { mildness, warningsView } from "./warnings.js";
 
 const subjects = {
   outbreaks: "Rt, nowcasts and forecasts from cases, and superspreading from contact tracing.",
@@ -72,11 +72,17 @@ export function frontDoor(families, journeys) {
     const offers = candidates.map((candidate, i) =>
       offerView(journeys.family(candidate.family), candidate, i === 0, () => handOver(candidate.family, candidate)),
     );
+    const doubtful = offers.filter(
+      (_, i) => i > 0 && (candidates[i].obstacle || mildness(candidates[i].warnings) === 0),
+    );
+    const likely = offers.filter((offer) => !doubtful.includes(offer));
     const none = "No question knows these columns by their names. Choose yours below, and say which column is which.";
     return [
       h("h3", {}, offers.length > 0 ? `Your table has ${size}. It can answer:` : `Your table has ${size}.`),
       warningsView(warnings),
-      offers.length > 0 ? h("ul", { class: "offers" }, offers) : h("p", { class: "note" }, none),
+      offers.length > 0 ? h("ul", { class: "offers" }, likely) : h("p", { class: "note" }, none),
+      doubtful.length > 0 &&
+        disclosure([count(doubtful.length, "less likely question")], () => [h("ul", { class: "offers" }, doubtful)]),
       disclosure(["Its columns"], () => [columnsView(columns)], offers.length === 0),
     ];
   }

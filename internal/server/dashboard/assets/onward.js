@@ -17,9 +17,10 @@ export function requestFromFit(family, task, { options }, result) {
   const likeness = (request) =>
     Object.keys(request.parameters).reduce((sum, name) => sum + (name in parameters ? 1 : -1), 0);
   const examples = examplesOf(family, task).map(({ request }) => request);
-  // Of equal examples, the plainest design is the likeliest to suit.
-  const length = (/** @type {Options} */ request) => Object.keys(request.design).length;
-  const example = examples.sort((a, b) => likeness(b) - likeness(a) || length(a) - length(b))[0] ?? {};
+  // An example's other fields may depend on an object that is not borrowed, so one with none suits best.
+  const objects = (/** @type {Options} */ { design }) =>
+    Object.keys(design).filter((name) => family.design.properties?.[name]?.properties).length;
+  const example = examples.sort((a, b) => likeness(b) - likeness(a) || objects(a) - objects(b))[0] ?? {};
 
   const design = Object.entries(family.design.properties ?? {}).map(([name, schema]) => {
     const required = family.design.required?.includes(name) ?? false;
