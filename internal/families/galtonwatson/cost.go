@@ -1,59 +1,15 @@
 package galtonwatson
 
 import (
-	"cmp"
-
-	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/building"
+	"progeny/internal/families/galtonwatson/plans"
+	"progeny/internal/families/galtonwatson/reading"
 	"progeny/internal/families/viability"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/problem"
 )
-
-// planLoad counts what the request's plan and its scenarios ask for.
-type planLoad struct {
-	// plain says that the request's own plan leaves a plain branching process.
-	plain          bool
-	own, scenarios futureLoad
-}
-
-// futureLoad counts some futures, and adds up the lengths of their lists.
-type futureLoad struct{ exact, simulated, yearly, events, changes float64 }
-
-func newPlanLoad(options *api.GaltonWatsonRequest) planLoad {
-	var load planLoad
-	load.plain = load.own.add(options, api.GaltonWatsonScenario{})
-	for _, scenario := range options.Scenarios {
-		load.scenarios.add(options, scenario)
-	}
-	return load
-}
-
-// length is that of a scenario's list, or else of the request's.
-func length[T any](own, shared []T) float64 {
-	if own == nil {
-		own = shared
-	}
-	return float64(len(own))
-}
-
-// add counts a scenario, and reports whether it is plain.
-func (l *futureLoad) add(options *api.GaltonWatsonRequest, s api.GaltonWatsonScenario) (plain bool) {
-	events := length(s.Catastrophes, options.Catastrophes) + length(s.Releases, options.Releases) + length(s.Harvest, options.Harvest)
-	changes, yearly := length(s.Changes, options.Changes), cmp.Or(s.Environment, options.Environment) == byYears
-	plain = !yearly && events+changes == 0 && cmp.Or(s.Ceiling, options.Ceiling) == nil
-	l.events, l.changes = l.events+events, l.changes+changes
-	if yearly {
-		l.yearly++
-	}
-	if plain && length(s.Counted, options.Counted) == 0 && *cmp.Or(s.Threshold, options.Threshold, new(0.0)) < 1 {
-		l.exact++
-	} else {
-		l.simulated++
-	}
-	return plain
-}
 
 // workload is the size of one table's analysis.
 type workload struct {
@@ -63,26 +19,26 @@ type workload struct {
 }
 
 // cost refuses a model that is too large for its draws and horizon.
-func (e *estimator) cost(request family.Request, data *records) (family.Cost, error) {
+func (e *estimator) cost(request family.Request, data *reading.Records) (family.Cost, error) {
 	w := workload{draws: 1, futures: float64(e.options.Draws)}
 	if data != nil {
-		w.rows, w.times, w.years = float64(data.frame.Rows()), float64(len(data.times)), float64(len(data.times))
+		w.rows, w.times, w.years = float64(data.Frame.Rows()), float64(len(data.Times)), float64(len(data.Times))
 	}
 	if e.given != nil {
-		w.Shape, w.years = e.given.Shape(), float64(len(e.given.yearNames))
+		w.Shape, w.years = e.given.Shape(), float64(len(e.given.YearNames))
 	} else {
-		w.Shape = e.sizer.shapeOf(data)
+		w.Shape = e.sizer.ShapeOf(data)
 	}
 	horizon := e.options.Horizon
-	if e.options.Population == nil && (w.times == 0 || data.entries != nil) {
+	if e.options.Population == nil && (w.times == 0 || data.Entries != nil) {
 		horizon = 0
 	}
-	if e.given == nil && data.entries == nil {
+	if e.given == nil && data.Entries == nil {
 		w.draws = w.futures
 	}
 	work := e.analysisCost(request, w, horizon).Plus(e.futuresCost(request, w, horizon))
-	if e.load.own.yearly+e.load.scenarios.yearly > 0 {
-		if err := checkYears("/environment", int(w.years), int(w.Values)); err != nil {
+	if e.load.Own.Yearly+e.load.Scenarios.Yearly > 0 {
+		if err := building.CheckYears("/environment", int(w.years), int(w.Values)); err != nil {
 			return work, err
 		}
 	}
@@ -113,26 +69,26 @@ func (e *estimator) analysisCost(request family.Request, w workload, horizon int
 // futuresCost prices the risks under the plans, and the years. horizon is 0 if today's population is not known.
 func (e *estimator) futuresCost(request family.Request, w workload, horizon int) family.Cost {
 	yearlyDraw := 4e-8 * w.years * w.Values
-	seconds := func(load futureLoad, steps int) float64 {
-		stepping := load.simulated*(w.StepSeconds()+5e-8) + load.events*1e-8
-		return w.futures*float64(steps)*stepping + w.draws*(load.yearly*yearlyDraw+load.simulated*w.StepSeconds()) + load.changes*w.Terms*1e-8
+	seconds := func(load plans.FutureLoad, steps int) float64 {
+		stepping := load.Simulated*(w.StepSeconds()+5e-8) + load.Events*1e-8
+		return w.futures*float64(steps)*stepping + w.draws*(load.Yearly*yearlyDraw+load.Simulated*w.StepSeconds()) + load.Changes*w.Terms*1e-8
 	}
 	var cost family.Cost
 	if horizon > 0 && request.Wants(criterionTable) {
 		horizon = max(horizon, viability.NewCriterion(e.options.ViabilityOptions, 0).Steps())
-		cost.Seconds = e.load.own.exact * w.draws * w.DrawSeconds(horizon)
+		cost.Seconds = e.load.Own.Exact * w.draws * w.DrawSeconds(horizon)
 	}
-	cost.Seconds += seconds(e.load.own, horizon)
-	if e.load.own.yearly > 0 {
+	cost.Seconds += seconds(e.load.Own, horizon)
+	if e.load.Own.Yearly > 0 {
 		runs := min(w.futures, galtonwatsonfit.GrowthRuns)
 		cost.Seconds += runs*(yearlyDraw+galtonwatson.RunSteps*(1e-8+1e-9*w.Terms)) + 25*yearlyDraw
 	}
-	if e.load.own.yearly > 0 || w.draws == 1 {
+	if e.load.Own.Yearly > 0 || w.draws == 1 {
 		// The answer's parameters list every year.
 		cost.Cells = 3 * w.years * w.Values
 	}
-	others, steps := e.load.scenarios, float64(e.options.Horizon)
-	medians := others.exact * steps * float64(w.MedianPaths(e.options.Draws, int(others.exact*steps))) * w.StepSeconds()
-	exact := min(1, others.exact) * w.draws * w.DrawSeconds(e.options.Horizon)
-	return cost.Plus(request.TableCost(scenariosTable, others.exact+others.simulated, seconds(others, e.options.Horizon)+medians+exact))
+	others, steps := e.load.Scenarios, float64(e.options.Horizon)
+	medians := others.Exact * steps * float64(w.MedianPaths(e.options.Draws, int(others.Exact*steps))) * w.StepSeconds()
+	exact := min(1, others.Exact) * w.draws * w.DrawSeconds(e.options.Horizon)
+	return cost.Plus(request.TableCost(scenariosTable, others.Exact+others.Simulated, seconds(others, e.options.Horizon)+medians+exact))
 }

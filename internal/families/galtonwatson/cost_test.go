@@ -1,11 +1,17 @@
 package galtonwatson
 
 import (
+	"cmp"
+	"encoding/json"
+	"math"
 	"testing"
 
 	"progeny/api"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/building"
+	"progeny/internal/families/galtonwatson/reading"
 	"progeny/internal/numeric/random"
+	"progeny/internal/table"
 )
 
 // The service adds the figures and the column replicate to every family's cost.
@@ -26,4 +32,37 @@ func TestCostLeavesOutWhatTheServiceAdds(t *testing.T) {
 		t.Fatal(err)
 	}
 	near(t, "cells", s.Cost().Cells/float64(rows.Len()*len(s.Columns())), 1, 0.05)
+}
+
+func TestTheShapeCountedFromTheRowsIsNearTheModels(t *testing.T) {
+	for name, body := range map[string]object{
+		"bears": example(t, "bears"), "census": example(t, "census"), "histories": example(t, "histories"), "years": example(t, "years"),
+		"ages": ageClasses(50), "joint": with(example(t, "census"), object{"joint": true}), "fractions": sixTypes(1, true),
+		"max_offspring": with(ageClasses(20), object{"laws": []object{{"max_offspring": 300}}}),
+		"poisson":       with(tinyGroups(1, 900), object{"laws": []object{{"distribution": "poisson"}}}),
+	} {
+		var options api.GaltonWatsonRequest
+		text, isText := body["data"].(string)
+		if !isText {
+			text = asJSON(t, body["data"])
+		}
+		sent, err := table.ReadFile(t.Context(), []byte(text), api.ReadOptions{}, 1<<20)
+		if err := cmp.Or(err, json.Unmarshal([]byte(asJSON(t, body)), &options)); err != nil {
+			t.Fatal(err)
+		}
+		frame, err := sent.Match(reading.Layouts, nil, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		data, err := reading.Read(t.Context(), frame, &options, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		model, err := building.Build(t.Context(), data, &options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		counted, built := building.NewSizer(&options).ShapeOf(data), model.Shape()
+		near(t, name, math.Log(counted.DrawSeconds(50)/built.DrawSeconds(50)), 0, math.Log(1.6))
+	}
 }

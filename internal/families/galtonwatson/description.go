@@ -5,6 +5,9 @@ package galtonwatson
 import (
 	"progeny/api"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/building"
+	"progeny/internal/families/galtonwatson/reading"
+	"progeny/internal/families/galtonwatson/typelist"
 	"progeny/internal/families/viability"
 )
 
@@ -30,11 +33,9 @@ const fieldObservedSD = "observed_yearly_sd"
 const (
 	warnNoReproduction   = "no_reproduction"
 	warnUnbalanced       = "unbalanced_counts"
-	warnNewborn          = "newborn_assumed"
 	warnPoisson          = "poisson_assumed"
 	warnPopulation       = "population_assumed"
 	warnSimilarTypes     = "similar_types"
-	warnDeadEnd          = "dead_end"
 	warnZerosMissing     = "zeros_missing"
 	warnIndependentFates = "independent_fates"
 	warnNotSeparated     = "births_not_separated"
@@ -43,10 +44,6 @@ const (
 	warnUndefined        = "undefined"
 	warnHeavyTail        = "heavy_tail"
 	warnBeyondHorizon    = "beyond_horizon"
-	warnUnevenSteps      = "uneven_steps"
-	warnBirthsAssumed    = "births_assumed"
-	warnSurvivalScaled   = "survival_scaled"
-	warnMatrixRead       = "empty_entries"
 	warnNoSamplingError  = "no_sampling_error"
 	warnOffspringUnknown = "offspring_unknown"
 	warnMissingLink      = "missing_link"
@@ -60,19 +57,8 @@ const (
 
 // Limits that the tags of the options do not state.
 const (
-	maxTypes     = 200
-	maxOffspring = 1000
-	maxTimes     = 100_000
-	// maxBrood bounds the offspring of one individual over all its finite distributions.
-	maxBrood = 20_000
-	// maxValues bounds the outcomes of all distributions together.
-	maxValues = 200_000
-	maxYears  = 1000
-	// maxYearlyValues bounds the outcomes of all years together.
-	maxYearlyValues = 1_000_000
 	// maxSeconds bounds the forecast of one analysis's computing time.
-	maxSeconds     = 200
-	maxPoissonMean = 1e16
+	maxSeconds = 200
 	// maxPoissonSpan bounds the numbers of offspring that a simulation tabulates.
 	maxPoissonSpan = 2_000_000
 )
@@ -87,7 +73,7 @@ func New() family.Family {
 			Form:     formAdvice,
 			About: "Give a census of individuals' stages, fates and offspring, a life table, or a projection matrix. " +
 				"The answer is the growth factor, and the risk of extinction or of falling to a threshold, with good and bad years and under each plan.",
-			Layouts: layouts,
+			Layouts: reading.Layouts,
 			Terms:   terms,
 			Fit:     fitFields,
 			Tables: []family.Table{
@@ -129,11 +115,11 @@ var fitFields = []family.Column{
 var warnings = []api.Entry{
 	{Name: warnNoReproduction, Severity: api.Serious, About: "The census records no offspring."},
 	{Name: warnUnbalanced, Severity: api.Serious, About: "What one time's rows left is not what the next time counted."},
-	{Name: warnNewborn, Severity: api.Note, About: "The stage of the offspring was not given. It is serious where the fates do not show it."},
+	{Name: reading.WarnNewborn, Severity: api.Note, About: "The stage of the offspring was not given. It is serious where the fates do not show it."},
 	{Name: warnPoisson, Severity: api.Note, About: "A law's broods were too large to list, so it was fitted as Poisson."},
 	{Name: warnPopulation, Severity: api.Note, About: "Today's population was worked out from an incomplete last time."},
 	{Name: warnSimilarTypes, Severity: api.Caution, About: "Two types differ only in their spelling."},
-	{Name: warnDeadEnd, Severity: api.Serious, About: "A type has no law, so it always dies after one step."},
+	{Name: reading.WarnDeadEnd, Severity: api.Serious, About: "A type has no law, so it always dies after one step."},
 	{Name: warnZerosMissing, Severity: api.Serious, About: "A law seems to leave out the individuals without offspring."},
 	{Name: warnIndependentFates, Severity: api.Caution, About: "Laws that look like exclusive fates were treated as independent."},
 	{Name: warnNotSeparated, Severity: api.Note, About: "Births cannot be told from survival."},
@@ -142,10 +128,10 @@ var warnings = []api.Entry{
 	{Name: warnUndefined, Severity: api.Note, About: "A quantity has no finite value in this model."},
 	{Name: warnHeavyTail, Severity: api.Note, About: "A term's posterior has no stable mean, so its median is given."},
 	{Name: warnBeyondHorizon, Severity: api.Note, About: "Part of the time to extinction lies past the horizon."},
-	{Name: warnUnevenSteps, Severity: api.Serious, About: "The times are unevenly spaced, yet each gap is taken as one step."},
-	{Name: warnBirthsAssumed, Severity: api.Caution, About: "A matrix does not say which entries are births."},
-	{Name: warnSurvivalScaled, Severity: api.Note, About: "A matrix's survival sums to just over 1, and was scaled down for the risks."},
-	{Name: warnMatrixRead, Severity: api.Note, About: "Empty cells of a square matrix were read as 0."},
+	{Name: reading.WarnUnevenSteps, Severity: api.Serious, About: "The times are unevenly spaced, yet each gap is taken as one step."},
+	{Name: reading.WarnBirthsAssumed, Severity: api.Caution, About: "A matrix does not say which entries are births."},
+	{Name: reading.WarnSurvivalScaled, Severity: api.Note, About: "A matrix's survival sums to just over 1, and was scaled down for the risks."},
+	{Name: reading.WarnMatrixRead, Severity: api.Note, About: "Empty cells of a square matrix were read as 0."},
 	{Name: warnNoSamplingError, Severity: api.Note, About: "A matrix's rates are taken as known."},
 	{Name: warnOffspringUnknown, Severity: api.Serious, About: "A stage's offspring are all empty, and were taken as none."},
 	{Name: warnMissingLink, Severity: api.Serious, About: "No newborn can become one of the breeders."},
@@ -159,22 +145,22 @@ var warnings = []api.Entry{
 }
 
 var limits = []api.Limit{
-	{Name: "types", Value: maxTypes, About: "Types or stages."},
+	{Name: "types", Value: typelist.MaxTypes, About: "Types or stages."},
 	{Name: "draws", Value: 1_000_000, About: "Draws from the posterior."},
 	{Name: "horizon", Value: 10_000, About: "Steps ahead."},
 	{Name: "scenarios", Value: 1000, About: "Scenarios."},
-	{Name: "offspring", Value: maxOffspring, About: "Offspring of one individual under a law that is not Poisson."},
-	{Name: "brood", Value: maxBrood, About: "Offspring of one individual under all its laws that are not Poisson."},
-	{Name: "outcomes", Value: maxValues, About: "Outcomes of all laws together."},
-	{Name: "years", Value: maxYears, About: "Good and bad years."},
-	{Name: "yearly_outcomes", Value: maxYearlyValues, About: "Outcomes of all years together."},
+	{Name: "offspring", Value: building.MaxOffspring, About: "Offspring of one individual under a law that is not Poisson."},
+	{Name: "brood", Value: building.MaxBrood, About: "Offspring of one individual under all its laws that are not Poisson."},
+	{Name: "outcomes", Value: reading.MaxValues, About: "Outcomes of all laws together."},
+	{Name: "years", Value: building.MaxYears, About: "Good and bad years."},
+	{Name: "yearly_outcomes", Value: building.MaxYearlyValues, About: "Outcomes of all years together."},
 	{Name: "offspring_columns", Value: 20, About: "Columns in offspring_columns."},
-	{Name: "birth_entries", Value: maxTypes * maxTypes, About: "Entries in birth_entries."},
+	{Name: "birth_entries", Value: typelist.MaxTypes * typelist.MaxTypes, About: "Entries in birth_entries."},
 	{Name: "catastrophes", Value: 20, About: "Kinds of catastrophe in one plan."},
 	{Name: "releases", Value: 1000, About: "Releases in one plan, and as many harvests."},
 	{Name: "changes", Value: 200, About: "Changes in one plan."},
 	{Name: "seconds", Value: maxSeconds, About: "Forecast computing time, which grows with draws, horizon and laws."},
-	{Name: "steps", Value: maxTimes, About: "Steps of a simulation, and distinct times in the data."},
+	{Name: "steps", Value: reading.MaxTimes, About: "Steps of a simulation, and distinct times in the data."},
 }
 
 var examples = []family.Example{

@@ -9,42 +9,44 @@ import (
 
 	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
+	"progeny/internal/families/galtonwatson/building"
+	"progeny/internal/families/galtonwatson/reading"
 	"progeny/internal/models/galtonwatson"
 )
 
 func (a *reporter) makeDistributions(ctx context.Context) (*api.Table, error) {
 	rows, m := distributionsTable.New(), a.model
-	for l, d := range m.specs {
+	for l, d := range m.Specs {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		from, marginals := m.types.names[d.from], m.Marginals(l, a.options.Level)
+		from, marginals := m.TypeList.Names[d.From], m.Marginals(l, a.options.Level)
 		alphas := slices.Repeat([]float64{math.NaN()}, len(marginals))
 		counts := alphas
 		if !m.Certain() {
 			tally := m.Tally(l)
 			alphas, counts = m.Posteriors[l].Alpha, tally.Alpha
-			if d.form == galtonwatson.Poisson {
+			if d.Form == galtonwatson.Poisson {
 				counts = []float64{tally.Rate}
 			}
 		}
-		distribution, kind, mixed := "categorical", orNull(kindOfRole[d.role]), d.mixed()
-		if d.form == galtonwatson.Poisson {
+		distribution, kind, mixed := "categorical", orNull(building.KindOfRole[d.Role]), d.Mixed()
+		if d.Form == galtonwatson.Poisson {
 			distribution = "poisson"
 		} else if mixed {
 			kind = "both"
 		}
 		for o, marginal := range marginals {
 			to, offspring := a.describeOutcome(d, o, mixed)
-			rows.Append(from, to, orNull(d.component), offspring, alphas[o],
+			rows.Append(from, to, orNull(d.Component), offspring, alphas[o],
 				marginal.Value, marginal.Lower, marginal.Upper, counts[o], distribution, kind)
 		}
-		if d.share != 0 {
-			ratio := m.SexRatios[d.share-1]
+		if d.Share != 0 {
+			ratio := m.SexRatios[d.Share-1]
 			female, male := ratio.Shapes()
 			lower, upper := galtonwatsonfit.BetaInterval(female, male, a.options.Level)
-			rows.Append(from, m.types.names[d.to], sexRatioComponent, nil, female,
-				m.Mean[d.share], lower, upper, ratio.Female, "beta", birthsKind)
+			rows.Append(from, m.TypeList.Names[d.To], reading.SexRatioComponent, nil, female,
+				m.Mean[d.Share], lower, upper, ratio.Female, "beta", reading.BirthsKind)
 		}
 	}
 	return rows, nil
@@ -58,23 +60,23 @@ func orNull(name string) any {
 }
 
 // describeOutcome returns the cells to and offspring. A mixed distribution gives its fate and its births.
-func (a *reporter) describeOutcome(d *spec, o int, mixed bool) (to string, offspring float64) {
-	names := a.model.types.names
-	switch d.form {
+func (a *reporter) describeOutcome(d *building.Spec, o int, mixed bool) (to string, offspring float64) {
+	names := a.model.TypeList.Names
+	switch d.Form {
 	case galtonwatson.Counts:
-		return names[d.to], float64(o)
+		return names[d.To], float64(o)
 	case galtonwatson.Poisson:
-		return names[d.to], math.NaN()
+		return names[d.To], math.NaN()
 	}
 	var parts []string
-	for _, child := range d.outcomes[o] {
+	for _, child := range d.Outcomes[o] {
 		survives := child.Role == galtonwatson.Survivor
 		if !mixed || !survives {
 			offspring += child.Count
 		}
 		switch {
 		case mixed && !survives:
-		case len(d.outcomes[o]) == 1 || mixed:
+		case len(d.Outcomes[o]) == 1 || mixed:
 			parts = append(parts, names[child.Type])
 		default:
 			parts = append(parts, fmt.Sprintf("%v %s", child.Count, names[child.Type]))
@@ -83,8 +85,8 @@ func (a *reporter) describeOutcome(d *spec, o int, mixed bool) (to string, offsp
 	switch {
 	case parts != nil:
 		return strings.Join(parts, " + "), offspring
-	case a.records != nil && a.records.census:
-		return a.records.deadName, offspring
+	case a.records != nil && a.records.Census:
+		return a.records.DeadName, offspring
 	}
-	return deadWords[0], offspring
+	return reading.DeadWords[0], offspring
 }

@@ -23,7 +23,7 @@ func (a *reporter) figures() []charts.Figure {
 	if a.Table(survivalTable) != nil {
 		figures = append(figures, a.survivalFigure())
 	}
-	if a.today.counts != nil {
+	if a.today.Counts != nil {
 		figures = append(figures, a.projectionFigure())
 	}
 	if a.future.Plain() {
@@ -39,7 +39,7 @@ func (a *reporter) figures() []charts.Figure {
 }
 
 func (a *reporter) riskLines() (lines []viability.Line) {
-	if a.today.counts != nil && !a.nobodyToday() {
+	if a.today.Counts != nil && !a.nobodyToday() {
 		lines = append(lines, viability.Line{Label: "As it is", Curve: a.risk, Dashed: len(a.compared) > 0})
 	}
 	for k, own := range a.compared[:min(len(a.compared), mostLines)] {
@@ -63,7 +63,7 @@ func (a *reporter) yearsFigure() charts.Figure {
 	figure := charts.Figure{Name: "years", Title: "Good and bad years", XLabel: "Year", YLabel: "Growth factor λ at that year's rates"}
 	times := column(len(a.years.Times), func(y int) float64 { return float64(y + 1) })
 	if data := cmp.Or(a.matrix, a.records); a.given == nil {
-		times, figure.Dates = column(len(times), func(y int) float64 { return data.times[a.years.Times[y]] }), data.axis.Dates
+		times, figure.Dates = column(len(times), func(y int) float64 { return data.Times[a.years.Times[y]] }), data.Axis.Dates
 	}
 	figure.Layers = []charts.Layer{{Mark: charts.Points, Label: "Observed", X: times, Y: a.stochastic.Observed, Colour: 1}}
 	if !a.model.Certain() {
@@ -157,7 +157,7 @@ func (a *reporter) foundersFigure() charts.Figure {
 	var layers []charts.Layer
 	for colour, i := range types {
 		risks := column(points, func(k int) float64 { return a.result.FounderRisk(i, founders[k]) })
-		layers = append(layers, charts.Layer{Mark: charts.Line, Label: a.model.types.names[i], X: founders, Y: risks, Colour: colour})
+		layers = append(layers, charts.Layer{Mark: charts.Line, Label: a.model.TypeList.Names[i], X: founders, Y: risks, Colour: colour})
 	}
 	return charts.Figure{
 		Name: "founders", Title: "Risk of extinction by founders released", XLabel: "Founders", YLabel: "Risk of extinction",
@@ -167,10 +167,10 @@ func (a *reporter) foundersFigure() charts.Figure {
 
 func (a *reporter) backtestFigure() charts.Figure {
 	rows := a.Table(backtestTable)
-	times := column(rows.Len(), func(k int) float64 { return a.records.times[a.result.Predictions[k].Time] })
+	times := column(rows.Len(), func(k int) float64 { return a.records.Times[a.result.Predictions[k].Time] })
 	return charts.Figure{
 		Name: "backtest", Title: "Each step predicted from those before it", XLabel: "Start of the step", YLabel: "Individuals at its end",
-		Dates: a.records.axis.Dates, FromZero: true,
+		Dates: a.records.Axis.Dates, FromZero: true,
 		Layers: []charts.Layer{
 			{
 				Mark: charts.Intervals, Label: "Predicted, with " + family.Level(a.options.Level) + " interval", X: times,

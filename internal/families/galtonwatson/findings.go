@@ -6,6 +6,7 @@ import (
 
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/estimators/inference"
+	"progeny/internal/families/galtonwatson/reading"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/prob"
 )
@@ -30,7 +31,7 @@ func (t *task) fit(ctx context.Context, seed int64) (found findings, err error) 
 	found.evaluation.LogLikelihood, found.observedGrowth = math.NaN(), math.NaN()
 	if !m.Certain() {
 		found.evaluation.LogLikelihood, found.timeFit = m.LogLikelihood(), m.TimeFit()
-		if t.records.individuals() > 0 && !t.birthsUnrecorded() {
+		if t.records.Individuals() > 0 && !t.birthsUnrecorded() {
 			found.observedGrowth = m.ObservedGrowth()
 		}
 	} else if t.records != nil {
@@ -53,24 +54,24 @@ func (t *task) fit(ctx context.Context, seed int64) (found findings, err error) 
 // evaluate compares the data with a given model, and finds the rows that cannot happen under it.
 func (t *task) evaluate(ctx context.Context) (evaluation galtonwatsonfit.Evaluation, impossible []int, err error) {
 	m := t.model
-	groups, rows := make([]galtonwatsonfit.Group, len(t.records.sources)), make([][]int, len(t.records.sources))
-	for g, source := range t.records.sources {
-		if source.to == unknownFate || ctx.Err() != nil {
+	groups, rows := make([]galtonwatsonfit.Group, len(t.records.Sources)), make([][]int, len(t.records.Sources))
+	for g, source := range t.records.Sources {
+		if source.To == reading.UnknownFate || ctx.Err() != nil {
 			continue
 		}
-		group := galtonwatsonfit.Group{From: source.from, Seen: make([]galtonwatsonfit.Observation, 0, len(source.rows))}
+		group := galtonwatsonfit.Group{From: source.From, Seen: make([]galtonwatsonfit.Observation, 0, len(source.Rows))}
 		if t.census != nil {
-			group.Brood = t.census.BroodWith(m.DistributionsOf(source.from), m.Mean, source.to)
+			group.Brood = t.census.BroodWith(m.DistributionsOf(source.From), m.Mean, source.To)
 		} else {
-			group.Brood = galtonwatson.BroodOf(m.lifeTableDistributions(source.specKey), m.Mean, source.to)
+			group.Brood = galtonwatson.BroodOf(m.LifeTableDistributions(source.Key), m.Mean, source.To)
 		}
-		for _, row := range until(ctx, source.rows) {
-			seen := galtonwatsonfit.Observation{Outcome: row.offspring, Count: row.count}
-			if row.offspring == unknownOffspring {
+		for _, row := range reading.Until(ctx, source.Rows) {
+			seen := galtonwatsonfit.Observation{Outcome: row.Offspring, Count: row.Count}
+			if row.Offspring == reading.UnknownOffspring {
 				seen.Outcome = math.NaN()
 			}
-			if row.count > 0 {
-				group.Seen, rows[g] = append(group.Seen, seen), append(rows[g], row.first)
+			if row.Count > 0 {
+				group.Seen, rows[g] = append(group.Seen, seen), append(rows[g], row.First)
 			}
 		}
 		groups[g] = group

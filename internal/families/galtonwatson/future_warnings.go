@@ -5,7 +5,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/family"
-"progeny/internal/models/galtonwatson"
+	"progeny/internal/models/galtonwatson"
 )
 
 // planOptions are those that act on a population ahead.
@@ -16,7 +16,7 @@ const fewYears = 5
 
 // warnOfFuture says where the plans, or the years, may mislead.
 func (a *reporter) warnOfFuture() {
-	if a.today.counts == nil {
+	if a.today.Counts == nil {
 		const reason = "there is no population to follow. Give the option population, or a census with a time column"
 		a.WarnIgnored(reason, "step_years", "generation_years")
 		if len(a.scenarios) == 0 {
@@ -38,7 +38,7 @@ func (a *reporter) warnOfFuture() {
 }
 
 func (a *reporter) warnOfStart() {
-	size := a.future.Count(a.today.counts)
+	size := a.future.Count(a.today.Counts)
 	switch {
 	case a.nobodyToday():
 		a.Warn(warnUndefined, "There is no population today, so the risks and the time of extinction are null. Give population, or releases.")
@@ -53,7 +53,7 @@ func (a *reporter) warnOfStart() {
 
 func (a *reporter) warnOfYears() {
 	switch {
-	case !a.future.Years && a.model.yearsDiffer():
+	case !a.future.Years && a.model.YearsDiffer():
 		a.Warn(warnYearsDiffer, `The rates differ between years, but their mean was used, so the risk may be too low. Set environment to "years".`)
 	case !a.future.Years && a.timeFit.Overdispersed():
 		a.Warn(api.WarnOverdispersed, "Survival or breeding varies between times more than chance explains, so the intervals are too narrow and the risk may be too low. "+

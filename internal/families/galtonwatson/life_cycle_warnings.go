@@ -4,32 +4,17 @@ import (
 	"slices"
 
 	"progeny/api"
-	"progeny/internal/models/galtonwatson"
+	"progeny/internal/families/galtonwatson/building"
+	"progeny/internal/families/galtonwatson/typelist"
 )
-
-// breeds reports that a distribution can leave newborn.
-func (d *spec) breeds() bool {
-	return (d.role == galtonwatson.Birth || d.component == jointComponent) && d.to != noType && (d.most > 0 || d.form == galtonwatson.Poisson)
-}
-
-// reachedByNewborn marks the types to which the newborn can lead.
-func (m *model) reachedByNewborn() []bool {
-	born := make([]float64, m.Types)
-	for _, d := range m.specs {
-		if d.breeds() {
-			born[d.to] = 1
-		}
-	}
-	return m.Reaches(born)
-}
 
 // warnOfMissingLinks finds breeders that no newborn can become, which the data's silence makes certain.
 func (a *reporter) warnOfMissingLinks() {
 	m := a.model
-	reached := m.reachedByNewborn()
+	reached := m.ReachedByNewborn()
 	var cut []string
-	for _, d := range m.specs {
-		if name := m.types.quoted(d.from); d.breeds() && !reached[d.from] && !slices.Contains(cut, name) {
+	for _, d := range m.Specs {
+		if name := m.TypeList.Quoted(d.From); d.Breeds() && !reached[d.From] && !slices.Contains(cut, name) {
 			cut = append(cut, name)
 		}
 	}
@@ -40,28 +25,28 @@ func (a *reporter) warnOfMissingLinks() {
 	switch {
 	case a.matrix != nil:
 		mend = "give that entry a small value above 0"
-	case a.records.census:
+	case a.records.Census:
 		mend = "add a row with that stage and fate and a count of 0, or in histories merge the stage with the one before"
 	}
 	a.Warn(warnMissingLink, "No newborn can ever become %s, which breeds: a step of the life cycle was never seen, and so is taken to be impossible. "+
-		"Growth is then too low and the risk too high. To allow it, %s.", listed(cut), mend)
+		"Growth is then too low and the risk too high. To allow it, %s.", typelist.Listed(cut), mend)
 }
 
 // warnOfUnknownBreeders finds stages whose offspring are all empty, and which were therefore taken not to breed.
 func (a *reporter) warnOfUnknownBreeders() {
 	m := a.model
-	afterBreeding := m.reachedBySurvivors()
-	for _, kind := range a.records.broods {
-		stages, zerosWritten := kind.unknownBreeders()
+	afterBreeding := m.ReachedBySurvivors()
+	for _, kind := range a.records.Broods {
+		stages, zerosWritten := kind.UnknownBreeders()
 		var names []string
 		severity := api.Note
 		for _, stage := range stages {
-			if slices.ContainsFunc(m.specs, func(d *spec) bool { return d.from == stage && d.to == kind.newborn && d.breeds() }) {
+			if slices.ContainsFunc(m.Specs, func(d *building.Spec) bool { return d.From == stage && d.To == kind.Newborn && d.Breeds() }) {
 				continue
 			}
-			names = append(names, m.types.quoted(stage))
+			names = append(names, m.TypeList.Quoted(stage))
 			switch {
-			case stage == a.records.newborn:
+			case stage == a.records.Newborn:
 			case zerosWritten || afterBreeding[stage]:
 				severity = api.Serious
 			case severity == api.Note:
@@ -70,23 +55,7 @@ func (a *reporter) warnOfUnknownBreeders() {
 		}
 		if names != nil {
 			a.WarnAs(severity, warnOffspringUnknown, "The offspring of %s are all empty, and were taken as none. If that is right, write 0. "+
-				`If not, fertility is too low: give the counts, or a prior in laws with from and "component": "offspring".`, listed(names))
+				`If not, fertility is too low: give the counts, or a prior in laws with from and "component": "offspring".`, typelist.Listed(names))
 		}
 	}
-}
-
-// reachedBySurvivors marks the stages of a census in which a breeder may be a step later.
-func (m *model) reachedBySurvivors() []bool {
-	breeders, reached := make([]bool, m.Types), make([]bool, m.Types)
-	for _, d := range m.specs {
-		breeders[d.from] = breeders[d.from] || d.breeds()
-	}
-	for _, d := range m.specs {
-		for _, seen := range d.pairs {
-			if breeders[d.from] && seen.fate != galtonwatson.Dead {
-				reached[seen.fate] = true
-			}
-		}
-	}
-	return reached
 }

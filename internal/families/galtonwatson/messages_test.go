@@ -6,6 +6,7 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/familytest"
+	"progeny/internal/families/galtonwatson/reading"
 )
 
 func given(dists string) string {
@@ -25,11 +26,11 @@ func TestWarnings(t *testing.T) {
 		{api.WarnOverdispersed, `"data": "time,offspring,count\n1,0,90\n1,1,10\n2,0,10\n2,1,90"`},
 		{warnUnbalanced, `"data": "time,offspring,count\n1,0,90\n1,1,10\n2,0,10\n2,1,90"`},
 		{warnNoReproduction, `"data": "stage,fate\na,a\na,dead"`},
-		{warnNewborn, `"data": "stage,fate,offspring\na,b,0\nb,dead,2"`},
+		{reading.WarnNewborn, `"data": "stage,fate,offspring\na,b,0\nb,dead,2"`},
 		{warnPoisson, `"data": [5000, 5100]`},
 		{warnPopulation, `"data": "year,stage,fate,offspring\n1,a,a,1\n1,a,,"`},
 		{"labels_merged", `"data": "stage,fate,offspring\nlarge,large,1\nLarge.,dead,0"`},
-		{warnDeadEnd, `"data": "from,to,offspring\nadult,adlut,1"`},
+		{reading.WarnDeadEnd, `"data": "from,to,offspring\nadult,adlut,1"`},
 		{warnZerosMissing, `"data": "from,to,offspring,count\na,b,1,5\nb,b,0,4\nb,b,1,9\nb,a,2,3"`},
 		{warnIndependentFates, `"data": "from,to,offspring\na,a,1\na,b,1\nb,a,3"`},
 		{warnNotSeparated, `"data": "from,to,offspring\na,b,1\nb,a,1"`},

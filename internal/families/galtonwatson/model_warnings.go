@@ -10,6 +10,7 @@ import (
 	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/building"
 	"progeny/internal/numeric/prob"
 )
 
@@ -24,10 +25,10 @@ func (a *reporter) warnOfModel() {
 	if !a.model.Certain() {
 		a.WarnFewDraws("draws", a.settings.Draws)
 	}
-	if a.today.counts == nil || a.nobodyToday() {
+	if a.today.Counts == nil || a.nobodyToday() {
 		return
 	}
-	if growth := a.result.Central.GrowthFrom(a.today.counts); growth < a.result.Central.Growth && floats.Sum(a.today.counts) > 0 {
+	if growth := a.result.Central.GrowthFrom(a.today.Counts); growth < a.result.Central.Growth && floats.Sum(a.today.Counts) > 0 {
 		a.WarnAs(api.Caution, warnReducible, "Today's population never leads to the types that set growth_factor and viability_probability. Its own growth factor is %s at the mean matrix. "+
 			"The risk and the projection allow for this.", family.Round(growth))
 	}
@@ -49,10 +50,10 @@ func (a *reporter) warnOfPrior() {
 		return
 	}
 	var reasons []string
-	if names := m.namesWhere(func(l int, _ *spec) bool { return m.Evidence[l].Individuals() == 0 }); names != "" {
+	if names := m.NamesWhere(func(l int, _ *building.Spec) bool { return m.Evidence[l].Individuals() == 0 }); names != "" {
 		reasons = append(reasons, fmt.Sprintf("There are no data for %s, only the prior.", names))
 	}
-	if names := m.namesWhere(func(l int, _ *spec) bool { return m.Evidence[l].Individuals() > 0 && m.PriorDominates(l) }); names != "" {
+	if names := m.NamesWhere(func(l int, _ *building.Spec) bool { return m.Evidence[l].Individuals() > 0 && m.PriorDominates(l) }); names != "" {
 		reasons = append(reasons, fmt.Sprintf("The prior moves the mean of %s by over half a posterior SD.", names))
 	}
 	if shift := a.result.PriorShift(a.observedGrowth); shift > 0.5 || (reasons != nil && shift > 0.05) {
@@ -75,11 +76,11 @@ func (a *reporter) warnOfMatrix() {
 	case math.IsNaN(eigen.Shares[0]) || math.IsNaN(eigen.Values[0]):
 		a.Warn(warnUndefined, "The entries of the mean matrix differ by too many orders of magnitude for its eigenvectors, so those and the sensitivities are null.")
 	default:
-		if names := a.model.typesAtZero(eigen.Values); names != "" {
+		if names := a.model.TypesAtZero(eigen.Values); names != "" {
 			a.Warn(warnReducible, "The types that set the growth factor are never reached from %s, whose reproductive value is therefore 0. "+
 				"The paper's bounds on survival are then null; the exact curve is not affected.", names)
 		}
-		if names := a.model.typesAtZero(eigen.Shares); names != "" {
+		if names := a.model.TypesAtZero(eigen.Shares); names != "" {
 			a.Warn(warnReducible, "The types that set the growth factor never lead to %s, whose stable share is therefore 0. "+
 				"If the breeders are among these, growth_factor is not theirs: go by net_reproduction and the projection.", names)
 		}
@@ -89,18 +90,8 @@ func (a *reporter) warnOfMatrix() {
 	}
 }
 
-func (m *model) typesAtZero(vector []float64) string {
-	var names []string
-	for i, value := range vector {
-		if value == 0 {
-			names = append(names, m.types.quoted(i))
-		}
-	}
-	return listed(names)
-}
-
 func (a *reporter) warnOfRatios() {
-	if !a.model.Separated && len(a.model.specs) > 1 {
+	if !a.model.Separated && len(a.model.Specs) > 1 {
 		a.Warn(warnNotSeparated, "Births cannot be told from survival, so net_reproduction, generation_time and mean_parent_age are null. "+
 			"Name the type of the young in newborn, or give each law its kind, or each outcome its fate.")
 	}

@@ -38,12 +38,12 @@ func (t *task) lookAhead(ctx context.Context, plain *galtonwatsonfit.Analysis, s
 	if err == nil && t.future.Years {
 		o.stochastic, err = o.years.Stochastic(ctx, settings)
 	}
-	if err == nil && t.today.counts != nil {
+	if err == nil && t.today.Counts != nil {
 		o.risk, err = t.ownRisk(ctx, plain, o.years, settings)
 	}
 	o.projection = plain.Projection
 	if err == nil && !t.future.Plain() && t.request.Wants(projectionTable) {
-		settings.Population = t.today.counts
+		settings.Population = t.today.Counts
 		o.projection, err = galtonwatsonfit.Project(ctx, t.model.Posterior, o.years, t.future.Plan, settings)
 	}
 	if err == nil && t.request.Wants(scenariosTable) {

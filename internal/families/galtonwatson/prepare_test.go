@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"progeny/internal/families/familytest"
+	"progeny/internal/families/galtonwatson/building"
+	"progeny/internal/families/galtonwatson/typelist"
 	jobs "progeny/internal/jobs/estimate"
 	"progeny/internal/options"
 )
@@ -43,7 +45,7 @@ func TestTinyGroupsArePreparedInLittleMemory(t *testing.T) {
 	}
 	var types []string
 	var scenarios, entries []object
-	for i := range maxTypes {
+	for i := range typelist.MaxTypes {
 		types = append(types, fmt.Sprint("a", i))
 		scenarios = append(scenarios, object{"name": types[i], "population": object{"a0": i}})
 		entries = append(entries, object{"max_offspring": 2})
@@ -51,8 +53,8 @@ func TestTinyGroupsArePreparedInLittleMemory(t *testing.T) {
 	plain := tinyGroups(groups, 2)
 	limit := 2 * allocated(plain)
 	for name, body := range map[string]object{
-		"a large brood": tinyGroups(groups, maxOffspring),
-		"max_offspring": with(plain, object{"laws": []object{{"max_offspring": maxOffspring}}}),
+		"a large brood": tinyGroups(groups, building.MaxOffspring),
+		"max_offspring": with(plain, object{"laws": []object{{"max_offspring": building.MaxOffspring}}}),
 		"many entries":  with(plain, object{"laws": entries}),
 		"many types":    with(plain, object{"types": types}),
 		"scenarios":     with(plain, object{"scenarios": scenarios}),
@@ -64,7 +66,18 @@ func TestTinyGroupsArePreparedInLittleMemory(t *testing.T) {
 	}
 }
 
-func TestAGroupBuiltLateHasItsOwnAnswer(t *testing.T) {
+func TestOneTableIsPreparedWithoutItsModel(t *testing.T) {
+	allocations := func(brood int) float64 {
+		body := tinyGroups(1, brood)
+		delete(body, "by")
+		return testing.AllocsPerRun(3, func() { prepare(t, with(body, object{"laws": []object{{"max_offspring": brood}}})) })
+	}
+	if small, large := allocations(2), allocations(building.MaxOffspring); large > small+5 {
+		t.Errorf("%v allocations for a large brood, and %v for a small one", large, small)
+	}
+}
+
+func TestAGroupHasItsOwnAnswer(t *testing.T) {
 	grouped := tinyGroups(2, 500)
 	answer, err := prepare(t, grouped).RunGroups(t.Context())
 	if err != nil {
@@ -92,7 +105,11 @@ func (c *countdown) Err() error {
 
 func TestStoppingAtAnyPointIsReported(t *testing.T) {
 	fitted := with(example(t, "census"), object{"draws": 100, "horizon": 3})
-	for _, body := range []object{fitted, with(fitted, object{"parameters": estimate(t, fitted).Parameters})} {
+	short := object{"draws": 100, "horizon": 3}
+	for _, body := range []object{
+		fitted, with(fitted, object{"parameters": estimate(t, fitted).Parameters}), with(fitted, object{"environment": "years"}),
+		with(example(t, "matrix"), short), with(example(t, "histories"), short),
+	} {
 		for checks := 0; ; checks += 1 + checks/20 {
 			ctx := &countdown{t.Context(), checks}
 			_, err := familytest.TryEstimate(ctx, New(), body)

@@ -45,11 +45,11 @@ func (a *reporter) addFit() {
 	if a.model.Certain() {
 		a.Method, draws = api.MethodGiven, 0
 	}
-	if a.today.counts != nil {
-		size = floats.Sum(a.today.counts)
+	if a.today.Counts != nil {
+		size = floats.Sum(a.today.Counts)
 	}
 	if a.records != nil {
-		a.Fit.N = a.records.individuals()
+		a.Fit.N = a.records.Individuals()
 	}
 	a.Fit.LogLikelihood = api.Number(a.evaluation.LogLikelihood)
 	a.Fit.Extra.Set("draws", draws)
@@ -64,15 +64,15 @@ func (a *reporter) addFit() {
 // parameters has the years that were given, or those that were fitted for the request's own plan.
 func (a *reporter) parameters(ctx context.Context) *api.GaltonWatsonParameters {
 	if a.model.Certain() || !a.future.Years {
-		return a.model.parameters(ctx, a.model.yearNames, a.model.Yearly)
+		return a.model.Parameters(ctx, a.model.YearNames, a.model.Yearly)
 	}
-	return a.model.parameters(ctx, a.yearNames(), a.years.Shrunk())
+	return a.model.Parameters(ctx, a.yearNames(), a.years.Shrunk())
 }
 
 func (a *reporter) yearNames() []string {
-	names := slices.Clone(a.model.yearNames)
+	names := slices.Clone(a.model.YearNames)
 	for y := len(names); y < len(a.years.Times); y++ {
-		names = append(names, a.records.axis.Format(a.records.times[a.years.Times[y]]))
+		names = append(names, a.records.Axis.Format(a.records.Times[a.years.Times[y]]))
 	}
 	return names
 }
@@ -92,7 +92,7 @@ func (a *reporter) addTerms() {
 	a.AddTerm(termNet, a.result.NetReproduction.Estimate)
 	a.AddTerm(termGeneration, a.result.GenerationTime.Estimate)
 	a.AddTerm(termDamping, a.result.Damping.Estimate)
-	if a.today.counts != nil {
+	if a.today.Counts != nil {
 		risk, time := a.result.Risk, a.result.Time
 		if !a.future.Plain() || a.nobodyToday() {
 			risk, time = inference.Unknown(), inference.Unknown()
@@ -110,23 +110,23 @@ func (a *reporter) addTerms() {
 
 func (a *reporter) warnOfReading() {
 	if a.matrix != nil {
-		a.Warnings = slices.Clone(a.matrix.warnings)
+		a.Warnings = slices.Clone(a.matrix.Warnings)
 		a.Warn(warnNoSamplingError, "A matrix carries no sampling error, so there are no intervals, and the risk takes its rates as known. Send the census behind it to allow for that.")
 	}
 	if a.records == nil {
 		return
 	}
-	a.Warnings = slices.Clone(a.records.warnings)
-	a.WarnRows(a.records.frame, api.WarnImpossibleData, a.impossible, "Some rows cannot happen under these parameters, so the log-likelihood is null. Give their outcomes a probability above 0.")
+	a.Warnings = slices.Clone(a.records.Warnings)
+	a.WarnRows(a.records.Frame, api.WarnImpossibleData, a.impossible, "Some rows cannot happen under these parameters, so the log-likelihood is null. Give their outcomes a probability above 0.")
 	if misfit := a.evaluation.Misfit; misfit.Overdispersed() {
 		a.Warn(api.WarnOverdispersed, "The data stray from these parameters %s times as much as chance allows, most of all for the type %s. "+
 			"Check its laws, or remove parameters to fit the data.",
-			family.Round(misfit.Dispersion()), a.model.types.quoted(a.evaluation.Worst))
+			family.Round(misfit.Dispersion()), a.model.TypeList.Quoted(a.evaluation.Worst))
 	}
-	if a.today.short {
-		a.WarnAs(api.Caution, warnPopulation, "%s", a.today.doubt)
-	} else if a.today.doubt != "" {
-		a.Warn(warnPopulation, "%s", a.today.doubt)
+	if a.today.Short {
+		a.WarnAs(api.Caution, warnPopulation, "%s", a.today.Doubt)
+	} else if a.today.Doubt != "" {
+		a.Warn(warnPopulation, "%s", a.today.Doubt)
 	}
 }
 
@@ -139,7 +139,7 @@ func (a *reporter) addNoVerdict() {
 		a.AddTerm(described.Name, inference.Unknown())
 	}
 	a.Warn(warnNoReproduction, "At least %.0f individuals joined the census after it began, but no row records them as offspring. Without births the model would predict "+
-		"certain extinction, so growth and risk are not given, and mean_matrix holds survival only. %s", a.ledger.arrivals, shareRecruits)
+		"certain extinction, so growth and risk are not given, and mean_matrix holds survival only. %s", a.ledger.Arrivals, shareRecruits)
 	a.Warn(api.WarnNotIdentifiable, "Every term depends on births, so all are null until the census has offspring.")
 	a.Summary = "These data cannot say whether the population will survive: recruits appear, but with no known parent. Only survival and the moves between stages are estimated."
 	a.Finding = a.Summary

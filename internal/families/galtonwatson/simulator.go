@@ -10,13 +10,16 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/building"
+	"progeny/internal/families/galtonwatson/plans"
+	"progeny/internal/families/galtonwatson/reading"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/random"
 	"progeny/internal/problem"
 )
 
 type simulator struct {
-	*model
+	*building.Model
 	simulation *galtonwatson.Simulation
 	start      []float64
 	steps      int
@@ -37,26 +40,26 @@ func newSimulator(ctx context.Context, parameters *api.GaltonWatsonParameters, d
 }
 
 func buildSimulator(ctx context.Context, parameters *api.GaltonWatsonParameters, design *api.GaltonWatsonDesign) (*simulator, error) {
-	m, err := givenModel(parameters, "")
+	m, err := building.Given(parameters, "")
 	if err != nil {
 		return nil, err
 	}
-	s := &simulator{model: m, steps: design.Steps, values: m.Mean}
+	s := &simulator{Model: m, steps: design.Steps, values: m.Mean}
 	switch {
-	case design.Environment == byYears && m.Yearly == nil:
+	case design.Environment == plans.ByYears && m.Yearly == nil:
 		return nil, problem.Option("/design/environment", "The parameters have no years. Add them, or remove environment.")
 	case design.Environment != "constant" && m.Yearly != nil:
 		s.values = m.Yearly
 	}
-	if s.start, err = m.types.counts("/design/population", design.Population); err != nil {
+	if s.start, err = m.TypeList.Counts("/design/population", design.Population); err != nil {
 		return nil, err
 	}
 	if floats.Sum(s.start) == 0 {
 		return nil, problem.Option("/design/population", "There is nobody to follow. Give some type a count above 0.")
 	}
 	span := 0.0
-	for l, d := range m.specs {
-		for at := m.Distributions[l].Offset; d.form == galtonwatson.Poisson && at < len(s.values); at += len(m.Mean) {
+	for l, d := range m.Specs {
+		for at := m.Distributions[l].Offset; d.Form == galtonwatson.Poisson && at < len(s.values); at += len(m.Mean) {
 			span += galtonwatson.PoissonSpan(s.values[at])
 		}
 	}
@@ -72,10 +75,10 @@ func buildSimulator(ctx context.Context, parameters *api.GaltonWatsonParameters,
 }
 
 func (s *simulator) chooseLayout() {
-	if slices.ContainsFunc(s.specs, func(d *spec) bool { return d.form == galtonwatson.Outcomes }) {
-		free := slices.IndexFunc(deadWords, func(word string) bool { return !slices.Contains(s.types.names, word) })
-		if census, fits := s.AsCensus(s.newborn()); fits && free >= 0 {
-			s.census, s.deadName = &census, deadWords[free]
+	if slices.ContainsFunc(s.Specs, func(d *building.Spec) bool { return d.Form == galtonwatson.Outcomes }) {
+		free := slices.IndexFunc(reading.DeadWords, func(word string) bool { return !slices.Contains(s.TypeList.Names, word) })
+		if census, fits := s.AsCensus(s.Newborn()); fits && free >= 0 {
+			s.census, s.deadName = &census, reading.DeadWords[free]
 			s.possible = census.Possible(s.Process)
 			return
 		}
@@ -84,7 +87,7 @@ func (s *simulator) chooseLayout() {
 		for o := range dist.Outcomes {
 			s.possible = append(s.possible, galtonwatson.Record{Source: l, Outcome: float64(o)})
 		}
-		s.components = append(s.components, s.componentName(l))
+		s.components = append(s.components, s.ComponentName(l))
 	}
 	if slices.Max(s.components) == "" {
 		s.components = nil
@@ -95,9 +98,9 @@ func (s *simulator) chooseLayout() {
 func (s *simulator) Cost() family.Cost {
 	central, size := s.AtMean(), floats.Sum(s.start)
 	outcomes := 0.0
-	for l, d := range s.specs {
-		outcomes += float64(d.size())
-		if d.form == galtonwatson.Poisson {
+	for l, d := range s.Specs {
+		outcomes += float64(d.Size())
+		if d.Form == galtonwatson.Poisson {
 			outcomes += 5 + 6*math.Sqrt(s.Mean[s.Distributions[l].Offset])
 		}
 	}
@@ -156,36 +159,36 @@ func (s *simulator) writeCensus(rows *api.Table, step int, records []galtonwatso
 	for _, record := range records {
 		fate := s.deadName
 		if record.Fate != galtonwatson.Dead {
-			fate = s.types.names[record.Fate]
+			fate = s.TypeList.Names[record.Fate]
 		}
-		rows.Append(step, s.types.names[record.Source], fate, record.Outcome, record.Count)
+		rows.Append(step, s.TypeList.Names[record.Source], fate, record.Outcome, record.Count)
 	}
 }
 
 func (s *simulator) writeLifeTable(rows *api.Table, step int, records []galtonwatson.Record) {
 	for _, record := range records {
-		d := s.specs[record.Source]
+		d := s.Specs[record.Source]
 		write := func(to int, offspring float64) {
 			if s.components == nil {
-				rows.Append(step, s.types.names[d.from], s.types.names[to], offspring, record.Count)
+				rows.Append(step, s.TypeList.Names[d.From], s.TypeList.Names[to], offspring, record.Count)
 			} else {
-				rows.Append(step, s.types.names[d.from], s.types.names[to], orNull(s.components[record.Source]), offspring, record.Count)
+				rows.Append(step, s.TypeList.Names[d.From], s.TypeList.Names[to], orNull(s.components[record.Source]), offspring, record.Count)
 			}
 		}
-		if d.form != galtonwatson.Outcomes {
-			write(d.to, record.Outcome)
+		if d.Form != galtonwatson.Outcomes {
+			write(d.To, record.Outcome)
 			continue
 		}
 		// No census can hold this distribution, so each type of its offspring gets its own rows.
-		for _, to := range d.targets {
-			write(to, galtonwatson.OffspringIn(d.outcomes[int(record.Outcome)], to))
+		for _, to := range d.Targets {
+			write(to, galtonwatson.OffspringIn(d.Outcomes[int(record.Outcome)], to))
 		}
 	}
 }
 
 // Grid implements family.Simulator.
 func (s *simulator) Grid() (times []float64, series []string) {
-	return column(s.steps+1, func(t int) float64 { return float64(t) }), s.series()
+	return column(s.steps+1, func(t int) float64 { return float64(t) }), s.Series()
 }
 
 // Path implements family.Simulator.

@@ -6,6 +6,9 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/building"
+	"progeny/internal/families/galtonwatson/plans"
+	"progeny/internal/families/galtonwatson/reading"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/problem"
 )
@@ -21,7 +24,7 @@ func planStudy(
 		return family.StudyPlan{}, err
 	}
 	truth := s.NewModel()
-	truth.Set(meanOfYears(s.values, len(s.Mean)))
+	truth.Set(building.MeanOfYears(s.values, len(s.Mean)))
 	net, generation := truth.Reproduction()
 	viable := 0.0
 	if truth.Growth > 1 {
@@ -36,7 +39,7 @@ func planStudy(
 	if err != nil {
 		return family.StudyPlan{}, err
 	}
-	if options.Environment == byYears {
+	if options.Environment == plans.ByYears {
 		yearly, err := f.yearlyTargets(ctx, truth)
 		if err != nil {
 			return family.StudyPlan{}, err
@@ -50,33 +53,33 @@ func planStudy(
 
 // passKnownParts tells the refit the types and the shape of each distribution. The user's own choice of distribution wins.
 func (s *simulator) passKnownParts(options *api.GaltonWatsonRequest) error {
-	if (len(options.Types) > 0 && !slices.Equal(options.Types, s.types.names)) || len(options.Dead)+len(options.OffspringColumns) > 0 {
+	if (len(options.Types) > 0 && !slices.Equal(options.Types, s.TypeList.Names)) || len(options.Dead)+len(options.OffspringColumns) > 0 {
 		return problem.Option("/estimate", "A study takes types, dead and the columns of offspring from the simulation. Remove them.")
 	}
-	options.Types = s.types.names
+	options.Types = s.TypeList.Names
 	if options.Environment == "" && len(s.values) > len(s.Mean) {
-		options.Environment = byYears
+		options.Environment = plans.ByYears
 	}
 	if s.census != nil {
 		if options.Newborn == "" {
-			options.Newborn = s.types.names[s.census.Newborn]
+			options.Newborn = s.TypeList.Names[s.census.Newborn]
 		}
 		options.Joint = options.Joint || s.census.Joint
 	}
 	// These follow the user's entries, which keep their places for the pointers of their faults.
 	own := options.Laws
-	for l, d := range s.specs {
-		if d.form == galtonwatson.Outcomes {
+	for l, d := range s.Specs {
+		if d.Form == galtonwatson.Outcomes {
 			continue
 		}
-		known := api.GaltonWatsonLawSettings{From: s.types.names[d.from], To: s.types.names[d.to]}
+		known := api.GaltonWatsonLawSettings{From: s.TypeList.Names[d.From], To: s.TypeList.Names[d.To]}
 		if s.census == nil {
-			known.Component, known.Kind = s.componentName(l), kindOfRole[d.role]
+			known.Component, known.Kind = s.ComponentName(l), building.KindOfRole[d.Role]
 		} else {
-			known.Component = offspringComponent
+			known.Component = reading.OffspringComponent
 		}
 		chosen := slices.ContainsFunc(own, func(entry api.GaltonWatsonLawSettings) bool { return overrides(entry, known) })
-		if d.form == galtonwatson.Poisson && !options.Joint && !chosen {
+		if d.Form == galtonwatson.Poisson && !options.Joint && !chosen {
 			known.Distribution = "poisson"
 		}
 		if known.Kind != "" || known.Distribution != "" {

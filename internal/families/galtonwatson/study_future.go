@@ -11,6 +11,7 @@ import (
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/estimators/inference"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/plans"
 	"progeny/internal/families/viability"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/numeric/random"
@@ -33,7 +34,7 @@ type sequel struct {
 }
 
 func (s *simulator) newSequel(ctx context.Context, truth *galtonwatson.Model, options *api.GaltonWatsonRequest) (*sequel, error) {
-	future, _, err := readFutures(options, s.model, s.start)
+	future, _, err := plans.Read(options, s.Model, s.start)
 	if err != nil {
 		return nil, problem.Under("/estimate", err)
 	}

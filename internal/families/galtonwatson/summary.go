@@ -8,6 +8,7 @@ import (
 
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/typelist"
 	"progeny/internal/families/viability"
 )
 
@@ -57,17 +58,17 @@ func (a *reporter) drawnChance(probability float64) string {
 }
 
 func (a *reporter) prospect() string {
-	if a.today.counts == nil && !a.future.Plain() {
+	if a.today.Counts == nil && !a.future.Plain() {
 		return "Give population for its risk."
 	}
-	if a.today.counts == nil {
+	if a.today.Counts == nil {
 		if release := a.release(); release != "" {
 			return "A release of " + release + "; give population for the risk to those there now."
 		}
 		return "Give population for its risk and time of extinction."
 	}
-	size := floats.Sum(a.today.counts)
-	if a.today.short && size == 0 {
+	size := floats.Sum(a.today.Counts)
+	if a.today.Short && size == 0 {
 		return "Nobody is known to be left, but some fates at the last time are unknown: give population for the risk."
 	}
 	if a.nobodyToday() {
@@ -77,16 +78,16 @@ func (a *reporter) prospect() string {
 		return a.riskSentence()
 	}
 	risk, _ := a.Term(termRisk)
-	if risk.Estimate == 0 && a.model.CanDieOut(a.today.counts) {
+	if risk.Estimate == 0 && a.model.CanDieOut(a.today.Counts) {
 		risk.Estimate = math.SmallestNonzeroFloat64
 	}
 	words := a.chance(float64(risk.Estimate))
 	if a.chance(float64(risk.Lower)) != a.chance(float64(risk.Upper)) && risk.Lower.Defined() {
 		words = family.Phrase(risk, a.options.Level, a.chance)
 	}
-	today := individuals(size) + " today"
-	if a.today.short {
-		today = "the " + individuals(size) + " known to be left (there may be more)"
+	today := typelist.Individuals(size) + " today"
+	if a.today.Short {
+		today = "the " + typelist.Individuals(size) + " known to be left (there may be more)"
 	}
 	sentence := fmt.Sprintf("From %s, the risk that it ever dies out is %s", today, words)
 	if time, _ := a.Term(termTime); time.Estimate.Defined() {
@@ -112,25 +113,18 @@ func (a *reporter) release() string {
 	if math.IsInf(a.result.Founders[best], 1) {
 		return ""
 	}
-	group := individuals(a.result.Founders[best])
+	group := typelist.Individuals(a.result.Founders[best])
 	if len(a.result.Founders) > 1 {
-		group += " of the type " + a.model.types.quoted(best)
+		group += " of the type " + a.model.TypeList.Quoted(best)
 	}
 	return fmt.Sprintf("%s would keep the risk of extinction under %s", group, family.Level(a.options.Risk))
-}
-
-func individuals(count float64) string {
-	if count == 1 {
-		return "1 individual"
-	}
-	return family.Round(count) + " individuals"
 }
 
 // finding is the summary's main numbers, without a verdict.
 func (a *reporter) finding() string {
 	growth, _ := a.Term(termGrowth)
 	finding := fmt.Sprintf("The growth factor for one step is %s.", family.Phrase(growth, a.options.Level, family.Round))
-	if a.today.counts != nil && !a.nobodyToday() && !a.withoutBirths() {
+	if a.today.Counts != nil && !a.nobodyToday() && !a.withoutBirths() {
 		finding += " " + a.riskSentence()
 	}
 	return finding
@@ -155,7 +149,7 @@ func (a *reporter) riskSentence() string {
 	if a.future.Counted != nil {
 		counted = " of the counted types"
 	}
-	return fmt.Sprintf("From %s%s today, the risk of %s within %s is %s.", individuals(a.future.Count(a.today.counts)), counted,
+	return fmt.Sprintf("From %s%s today, the risk of %s within %s is %s.", typelist.Individuals(a.future.Count(a.today.Counts)), counted,
 		loss, family.Count(a.options.Horizon, "step", "steps"), a.riskOf(&a.future, a.risk))
 }
 

@@ -7,6 +7,7 @@ import (
 	"progeny/api"
 	"progeny/internal/estimators/inference"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/reading"
 )
 
 func (a *reporter) addTables(ctx context.Context) error {
@@ -20,7 +21,7 @@ func (a *reporter) addTables(ctx context.Context) error {
 }
 
 func (a *reporter) fillMatrix(rows *api.Table) {
-	names, growth := a.model.types.names, a.result.Central.Growth
+	names, growth := a.model.TypeList.Names, a.result.Central.Growth
 	for k, entry := range a.entries {
 		from, to := k/len(names), k%len(names)
 		sensitivity := a.result.Eigen.Sensitivity(from, to)
@@ -29,7 +30,7 @@ func (a *reporter) fillMatrix(rows *api.Table) {
 }
 
 func (a *reporter) fillTypes(rows *api.Table) {
-	for i, name := range a.model.types.names {
+	for i, name := range a.model.TypeList.Names {
 		line, founders, eigen := a.result.Lines[i], a.result.Founders[i], a.result.Eigen
 		if !a.future.Plain() {
 			line, founders = inference.Unknown(), math.NaN()
@@ -39,8 +40,8 @@ func (a *reporter) fillTypes(rows *api.Table) {
 }
 
 func (a *reporter) fillPopulation(rows *api.Table) {
-	for i, name := range a.model.types.names {
-		rows.Append(name, a.today.counts[i])
+	for i, name := range a.model.TypeList.Names {
+		rows.Append(name, a.today.Counts[i])
 	}
 }
 
@@ -51,17 +52,12 @@ func (a *reporter) fillSurvival(rows *api.Table) {
 }
 
 func (a *reporter) makeProjection(ctx context.Context) (*api.Table, error) {
-	rows, names := projectionTable.New(), a.model.series()
+	rows, names := projectionTable.New(), a.model.Series()
 	rows.Grow(len(a.projection.Bands))
-	for k, band := range until(ctx, a.projection.Bands) {
+	for k, band := range reading.Until(ctx, a.projection.Bands) {
 		rows.Append(k/len(names), names[k%len(names)], a.projection.Means[k], band.Lower, band.Median, band.Upper, a.projection.MeanErrors[k])
 	}
 	return rows, ctx.Err()
-}
-
-// series names each type, and then their total.
-func (m *model) series() []string {
-	return append(m.types.names[:m.Types:m.Types], totalName)
 }
 
 func (a *reporter) fillScenarios(rows *api.Table) {
@@ -98,6 +94,6 @@ func (a *reporter) fillBacktest(rows *api.Table) {
 		if !math.IsNaN(p.Mean) {
 			inside = p.Lower <= p.Observed && p.Observed <= p.Upper
 		}
-		rows.Append(a.records.axis.Cell(a.records.times[p.Time]), p.Observed, p.Mean, p.Lower, p.Median, p.Upper, inside)
+		rows.Append(a.records.Axis.Cell(a.records.Times[p.Time]), p.Observed, p.Mean, p.Lower, p.Median, p.Upper, inside)
 	}
 }

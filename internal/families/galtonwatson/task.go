@@ -10,6 +10,9 @@ import (
 	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
+	"progeny/internal/families/galtonwatson/building"
+	"progeny/internal/families/galtonwatson/plans"
+	"progeny/internal/families/galtonwatson/reading"
 	"progeny/internal/families/viability"
 	"progeny/internal/models/galtonwatson"
 	"progeny/internal/problem"
@@ -20,13 +23,13 @@ type task struct {
 	*estimator
 	// request knows what this table lacks.
 	request family.Request
-	model   *model
+	model   *building.Model
 	// records is nil without individuals, matrix without a matrix, and ledger without individuals' times.
-	records, matrix *records
-	ledger          *ledger
+	records, matrix *reading.Records
+	ledger          *building.Ledger
 	// census is how a given model reads a census, or else nil.
 	census *galtonwatson.Census
-	today  population
+	today  building.Population
 	// future is today's population under the request's plan.
 	future    galtonwatsonfit.Future
 	scenarios []galtonwatsonfit.Future
@@ -34,21 +37,21 @@ type task struct {
 	settings galtonwatsonfit.Settings
 }
 
-func (e *estimator) newTask(ctx context.Context, request family.Request, data *records) (*task, error) {
+func (e *estimator) newTask(ctx context.Context, request family.Request, data *reading.Records) (*task, error) {
 	t := &task{estimator: e, request: request, model: e.given, records: data}
 	var err error
 	if e.given == nil {
-		t.model, err = buildModel(ctx, data, e.options)
+		t.model, err = building.Build(ctx, data, e.options)
 	} else if data != nil {
-		t.census, err = e.given.explain(data, e.options)
+		t.census, err = e.given.Explain(data, e.options)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if data != nil && data.entries != nil {
+	if data != nil && data.Entries != nil {
 		t.records, t.matrix = nil, data
-	} else if data != nil && data.times != nil {
-		t.ledger = newLedger(ctx, data, t.model, t.census)
+	} else if data != nil && data.Times != nil {
+		t.ledger = building.NewLedger(ctx, data, t.model, t.census)
 	}
 	// A ledger that was cut short says nothing.
 	if err := ctx.Err(); err != nil {
@@ -60,17 +63,17 @@ func (e *estimator) newTask(ctx context.Context, request family.Request, data *r
 // settle checks the options that depend on the data, and decides what to work out.
 func (t *task) settle() (err error) {
 	options := t.options
-	if t.today.counts, err = t.model.types.counts("/population", options.Population); err != nil {
+	if t.today.Counts, err = t.model.TypeList.Counts("/population", options.Population); err != nil {
 		return err
 	}
-	if t.today.counts == nil && t.ledger != nil {
-		t.today = t.ledger.defaultPopulation(t.records, t.model)
+	if t.today.Counts == nil && t.ledger != nil {
+		t.today = t.ledger.DefaultPopulation(t.records, t.model)
 	}
-	if t.future, t.scenarios, err = readFutures(options, t.model, t.today.counts); err != nil {
+	if t.future, t.scenarios, err = plans.Read(options, t.model, t.today.Counts); err != nil {
 		return err
 	}
 	if t.birthsUnrecorded() && options.Population == nil {
-		t.today = population{}
+		t.today = building.Population{}
 	}
 	if t.request, err = t.request.With(family.Facts{needsBirths: !t.birthsUnrecorded()}); err != nil {
 		return err
@@ -83,11 +86,11 @@ func (t *task) settle() (err error) {
 		t.settings.Scenarios = append(t.settings.Scenarios, scenario.Population)
 	}
 	if t.future.Plain() {
-		t.settings.Population = t.today.counts
+		t.settings.Population = t.today.Counts
 		t.settings.Bounds, t.settings.Projection = t.request.Wants(survivalTable), t.request.Wants(projectionTable)
 	}
 	if t.request.Wants(backtestTable) {
-		t.settings.BacktestTimes = len(t.records.times)
+		t.settings.BacktestTimes = len(t.records.Times)
 	}
 	return t.checkYears()
 }
@@ -97,14 +100,14 @@ func (t *task) yearsAsked() string {
 	if t.future.Years {
 		return "/environment"
 	}
-	if at := slices.IndexFunc(t.options.Scenarios, func(s api.GaltonWatsonScenario) bool { return s.Environment == byYears }); at >= 0 {
+	if at := slices.IndexFunc(t.options.Scenarios, func(s api.GaltonWatsonScenario) bool { return s.Environment == plans.ByYears }); at >= 0 {
 		return fmt.Sprintf("/scenarios/%d/environment", at)
 	}
 	return ""
 }
 
 func (t *task) checkYears() error {
-	if pointer := t.yearsAsked(); pointer != "" && len(t.model.yearNames) < 2 && len(t.model.Times()) < 2 {
+	if pointer := t.yearsAsked(); pointer != "" && len(t.model.YearNames) < 2 && len(t.model.Times()) < 2 {
 		return problem.Option(pointer, "Good and bad years need the rates of at least two. Send a census or matrices with a column time, or parameters with years.")
 	}
 	return nil
@@ -112,16 +115,16 @@ func (t *task) checkYears() error {
 
 // nobodyToday reports a population that is known, and has no individual and no release to come.
 func (t *task) nobodyToday() bool {
-	return t.today.counts != nil && floats.Sum(t.today.counts) == 0 && len(t.future.Releases) == 0
+	return t.today.Counts != nil && floats.Sum(t.today.Counts) == 0 && len(t.future.Releases) == 0
 }
 
 // withoutBirths reports a fitted census that has no distribution of offspring.
 func (t *task) withoutBirths() bool {
-	return !t.model.Certain() && t.records.census &&
-		!slices.ContainsFunc(t.model.specs, func(d *spec) bool { return d.component != fateComponent })
+	return !t.model.Certain() && t.records.Census &&
+		!slices.ContainsFunc(t.model.Specs, func(d *building.Spec) bool { return d.Component != reading.FateComponent })
 }
 
 // birthsUnrecorded reports that individuals joined a census in which nobody has offspring.
 func (t *task) birthsUnrecorded() bool {
-	return t.withoutBirths() && t.ledger != nil && t.ledger.arrivals > 0
+	return t.withoutBirths() && t.ledger != nil && t.ledger.Arrivals > 0
 }
