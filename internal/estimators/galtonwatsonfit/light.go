@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"progeny/internal/models/galtonwatson"
 )
 
@@ -14,26 +16,19 @@ func (p *Posterior) Overweight(candidates []int) []int {
 		return nil
 	}
 	central := p.AtMean()
-	eigen, shift := central.Eigen(), central.Growth-p.ObservedGrowth()
+	gradients, shift := p.gradients(central), central.Growth-p.ObservedGrowth()
 	pulls, variance := make([]float64, len(p.Distributions)), 0.0
 	for l := range p.Distributions {
 		dist, tally := &p.Distributions[l], p.Tally(l)
-		seen, mean, square := tally.weight(dist), 0.0, 0.0
-		for o, value := range dist.Of(p.Mean) {
-			gradient := 0.0
-			for _, child := range dist.Outcomes[o] {
-				gradient += eigen.Sensitivity(dist.From, child.Type) * child.Count * p.Mean[child.Share]
-			}
-			mean, square = mean+value*gradient, square+value*gradient*gradient
-			if seen > 0 {
-				pulls[l] += (value - tally.Alpha[o]/seen) * gradient
-			}
+		mean, spread := contribution(dist, p.Mean, gradients)
+		if seen := tally.weight(dist); seen > 0 {
+			pulls[l] = mean - floats.Dot(tally.Alpha, dist.Of(gradients))/seen
 		}
-		if weight := p.Posteriors[l].weight(dist); dist.Form == galtonwatson.Poisson {
-			variance += square / weight
-		} else {
-			variance += (square - mean*mean) / (weight + 1)
+		weight := p.Posteriors[l].weight(dist)
+		if dist.Form != galtonwatson.Poisson {
+			weight++
 		}
+		variance += spread / weight
 	}
 	sd := math.Sqrt(variance)
 	// Long tails in several stages add up, so a fair part of an SD is blame enough.

@@ -17,6 +17,8 @@ type Years struct {
 	Varies float64
 
 	variations []variation
+	// effects is nil where λ has no gradient.
+	effects *yearEffects
 }
 
 // NewYears fits the variation between the times of the data, or takes the years that were given.
@@ -34,7 +36,15 @@ func NewYears(ctx context.Context, posterior *Posterior) (*Years, error) {
 		own, logBayesFactor := newVariation(&y.Distributions[l], y.Evidence[l], y.Times)
 		y.variations, logOdds = append(y.variations, own), logOdds+logBayesFactor
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	// Equal years have half the prior. The rest is shared by rates that vary apart, and rates that vary together.
 	y.Varies = 1 / (1 + math.Exp(-logOdds))
+	effects, logTogether := newYearEffects(posterior, y.variations, y.Shrunk())
+	if effects != nil {
+		y.effects, y.Varies = effects, 1/(1+2/(math.Exp(logOdds)+math.Exp(logTogether)))
+	}
 	return y, ctx.Err()
 }
 
@@ -70,6 +80,9 @@ func (y *Years) Draw(stream *random.Stream, seed int64, i int, values []float64)
 	for l := range y.variations {
 		y.variations[l].draw(stream, varies, values, width)
 	}
+	if varies && y.effects != nil {
+		y.effects.draw(stream, values)
+	}
 }
 
 // Shrunk returns each year's values in turn, at their posterior means.
@@ -82,6 +95,9 @@ func (y *Years) Shrunk() []float64 {
 		for year := range y.Times {
 			own.shrink(year, y.Varies, own.dist.Of(values[year*len(y.Mean):]))
 		}
+	}
+	if y.effects != nil {
+		y.effects.shrink(y.Varies, values)
 	}
 	return values
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mathext"
@@ -75,6 +76,32 @@ func TestShrinkingRecoversTheVariationAndFindsNoneWhereThereIsNone(t *testing.T)
 		near(t, "shrunk SD", shrunk, spread, 0.03)
 		near(t, "observed SD", observed, math.Sqrt(spread*spread+1.0/parents), 0.03)
 	}
+}
+
+// Five rates that share their good and bad years vary five times as much in sum as their own variances add up to.
+func TestRatesThatVaryTogetherKeepTheirCorrelation(t *testing.T) {
+	const replicates, years, parents, rates, spread = 60, 20, 30, 5, 0.2
+	stream, found := random.New(1), 0.0
+	for range replicates {
+		var dists []galtonwatson.Distribution
+		evidence := slices.Repeat([]Evidence{{Prior: Conjugate{Alpha: []float64{1, 1}}}}, rates)
+		for year := range years {
+			chance := 0.5 * (1 + spread*float64(2*(year%2)-1))
+			for l := range evidence {
+				lived := stream.Binomial(parents, chance)
+				evidence[l].Seen = append(evidence[l].Seen, Observation{year, 0, parents - lived}, Observation{year, 1, lived})
+			}
+		}
+		for range rates {
+			dists = append(dists, galtonwatson.NewCounts(0, galtonwatson.Child{}, 1))
+		}
+		stochastic, err := fitYears(t, Fit(1, dists, evidence, nil)).Stochastic(t.Context(), Settings{Draws: 100, Level: 0.95})
+		if err != nil {
+			t.Fatal(err)
+		}
+		found += stochastic.SD.Value / replicates
+	}
+	near(t, "SD", found, math.Log((1+spread)/(1-spread))/2, 0.015)
 }
 
 // With certain survival in one year and none in the other, a lone individual is lost at the first bad year.

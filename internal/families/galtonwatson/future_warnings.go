@@ -59,8 +59,8 @@ func (a *reporter) warnOfYears() {
 		a.Warn(api.WarnOverdispersed, "Survival or breeding varies between times more than chance explains, so the intervals are too narrow and the risk may be too low. "+
 			`The variance is %s times that of chance among individuals. Set environment to "years".`, family.Round(a.timeFit.Dispersion()))
 	case a.future.Years && a.timeFit.Overdispersed():
-		a.WarnAs(api.Note, api.WarnOverdispersed, "The years differ, so the intervals of growth_factor and the other matrix terms hold only for the years seen. "+
-			"That of stochastic_growth_factor allows for others.")
+		a.Warn(api.WarnOverdispersed, "The years differ, so the intervals of growth_factor and the other matrix terms hold only for the years seen. "+
+			"Go by that of stochastic_growth_factor, which allows for others.")
 	}
 	if a.future.Years && a.given == nil && len(a.years.Times) < fewYears {
 		a.Warn(warnFewYears, "The futures repeat only %d years, and meet none worse. More years would help; or add catastrophes.", len(a.years.Times))
