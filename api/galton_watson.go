@@ -17,7 +17,7 @@ type GaltonWatsonRequest struct {
 	Parameters *GaltonWatsonParameters   `json:"parameters,omitempty" help:"Fit nothing, and analyse this model."`
 
 	OffspringColumns map[string]string   `json:"offspring_columns,omitempty" help:"In a census with several kinds of offspring, the type that each column's offspring are born into." validate:"limit=20"`
-	BirthEntries     []GaltonWatsonEntry `json:"birth_entries,omitempty" help:"In a matrix, the entries that are births; the rest are survival. By default, those above 1 and those into the first type from another." validate:"limit=40000,dive"`
+	BirthEntries     []GaltonWatsonEntry `json:"birth_entries,omitempty" help:"In a matrix, the entries that are births; the rest are survival. By default, those above 1 and those into the first type from another." validate:"limit=40000,unique,dive"`
 	ViabilityOptions
 	GaltonWatsonPlan
 }

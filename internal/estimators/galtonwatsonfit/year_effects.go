@@ -39,7 +39,8 @@ type effectLevel struct{ variance, chance, mean, meanVariance float64 }
 func newYearEffects(p *Posterior, variations []variation, shrunk []float64) (*yearEffects, float64) {
 	central, width := p.AtMean(), len(p.Mean)
 	years := len(shrunk) / width
-	e := &yearEffects{variations: variations, gradients: p.gradients(central), observed: make([]float64, years), noise: make([]float64, years)}
+	e := &yearEffects{variations: variations, gradients: p.gradients(central)}
+	e.observed, e.noise = make([]float64, years), make([]float64, years)
 	floats.Scale(1/central.Growth, e.gradients)
 	for _, v := range variations {
 		centre, _ := contribution(v.dist, p.Mean, e.gradients)
@@ -75,7 +76,8 @@ func newYearEffects(p *Posterior, variations []variation, shrunk []float64) (*ye
 	return e, total - math.Log(prior) - steady
 }
 
-// growth returns a year's growth at these values over the mean's, and its sampling variance. Only the distributions with data in the year count.
+// growth returns a year's growth at these values over the mean's, and its sampling variance.
+// Only the distributions with data in the year count.
 func (e *yearEffects) growth(year int, values []float64) (relative, noise float64) {
 	const least = 1e-9
 	relative = 1

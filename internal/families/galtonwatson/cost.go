@@ -71,7 +71,8 @@ func (e *estimator) futuresCost(request family.Request, w workload, horizon int)
 	yearlyDraw := 4e-8 * w.years * w.Values
 	seconds := func(load plans.FutureLoad, steps int) float64 {
 		stepping := load.Simulated*(w.StepSeconds()+5e-8) + load.Events*1e-8
-		return w.futures*float64(steps)*stepping + w.draws*(load.Yearly*yearlyDraw+load.Simulated*w.StepSeconds()) + load.Changes*w.Terms*1e-8
+		drawing := load.Yearly*yearlyDraw + load.Simulated*w.StepSeconds()
+		return w.futures*float64(steps)*stepping + w.draws*drawing + load.Changes*w.Terms*1e-8
 	}
 	var cost family.Cost
 	if horizon > 0 && request.Wants(criterionTable) {

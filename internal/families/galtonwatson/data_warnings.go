@@ -144,7 +144,8 @@ func (a *reporter) warnOfTypes() {
 			deadEnds = append(deadEnds, m.TypeList.Quoted(i))
 		}
 		// Without known births, one of two such distributions may well be the births.
-		if fates := building.PossibleFates(own); len(fates) > 1 && slices.ContainsFunc(fates, func(d *building.Spec) bool { return d.To != fates[0].To }) &&
+		fates := building.PossibleFates(own)
+		if len(fates) > 1 && slices.ContainsFunc(fates, func(d *building.Spec) bool { return d.To != fates[0].To }) &&
 			slices.ContainsFunc(m.Specs, func(d *building.Spec) bool { return d.Role == galtonwatson.Birth }) {
 			doubled = append(doubled, m.TypeList.Quoted(i))
 		}

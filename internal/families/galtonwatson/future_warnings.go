@@ -62,6 +62,9 @@ func (a *reporter) warnOfYears() {
 		a.Warn(api.WarnOverdispersed, "The years differ, so the intervals of growth_factor and the other matrix terms hold only for the years seen. "+
 			"Go by that of stochastic_growth_factor, which allows for others.")
 	}
+	if a.future.Years && !api.Number(a.stochastic.SD.Value).Defined() {
+		a.Warn(warnUndefined, "yearly_sd is null: some year has no growth at all, or the mean matrix has no one stable structure.")
+	}
 	if a.future.Years && a.given == nil && len(a.years.Times) < fewYears {
 		a.Warn(warnFewYears, "The futures repeat only %d years, and meet none worse. More years would help; or add catastrophes.", len(a.years.Times))
 	}

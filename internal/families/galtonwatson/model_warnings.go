@@ -53,7 +53,8 @@ func (a *reporter) warnOfPrior() {
 	if names := m.NamesWhere(func(l int, _ *building.Spec) bool { return m.Evidence[l].Individuals() == 0 }); names != "" {
 		reasons = append(reasons, fmt.Sprintf("There are no data for %s, only the prior.", names))
 	}
-	if names := m.NamesWhere(func(l int, _ *building.Spec) bool { return m.Evidence[l].Individuals() > 0 && m.PriorDominates(l) }); names != "" {
+	dominated := func(l int, _ *building.Spec) bool { return m.Evidence[l].Individuals() > 0 && m.PriorDominates(l) }
+	if names := m.NamesWhere(dominated); names != "" {
 		reasons = append(reasons, fmt.Sprintf("The prior moves the mean of %s by over half a posterior SD.", names))
 	}
 	if shift := a.result.PriorShift(a.observedGrowth); shift > 0.5 || (reasons != nil && shift > 0.05) {

@@ -167,12 +167,12 @@ func (s *simulator) writeCensus(rows *api.Table, step int, records []galtonwatso
 
 func (s *simulator) writeLifeTable(rows *api.Table, step int, records []galtonwatson.Record) {
 	for _, record := range records {
-		d := s.Specs[record.Source]
+		d, names := s.Specs[record.Source], s.TypeList.Names
 		write := func(to int, offspring float64) {
 			if s.components == nil {
-				rows.Append(step, s.TypeList.Names[d.From], s.TypeList.Names[to], offspring, record.Count)
+				rows.Append(step, names[d.From], names[to], offspring, record.Count)
 			} else {
-				rows.Append(step, s.TypeList.Names[d.From], s.TypeList.Names[to], orNull(s.components[record.Source]), offspring, record.Count)
+				rows.Append(step, names[d.From], names[to], orNull(s.components[record.Source]), offspring, record.Count)
 			}
 		}
 		if d.Form != galtonwatson.Outcomes {

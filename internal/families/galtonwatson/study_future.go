@@ -41,7 +41,8 @@ func (s *simulator) newSequel(ctx context.Context, truth *galtonwatson.Model, op
 	varies := len(s.values) > len(s.Mean)
 	f := &sequel{
 		simulator: s, future: future, plain: future.Plain() && !varies, exact: future.Exact() && !varies, declines: truth.Growth < 1,
-		logs: make([]float64, s.Types), settings: galtonwatsonfit.Settings{Draws: options.Draws, Horizon: options.Horizon, Level: options.Level},
+		logs:     make([]float64, s.Types),
+		settings: galtonwatsonfit.Settings{Draws: options.Draws, Horizon: options.Horizon, Level: options.Level},
 	}
 	f.future.Years = varies
 	truth.LogExtinction(f.logs, nil)
@@ -65,7 +66,9 @@ func (f *sequel) yearlyTargets(ctx context.Context, truth *galtonwatson.Model) (
 		}
 		growth, spread = found.Growth.Value, found.SD.Value
 	}
-	return []family.Target{{Name: termStochastic, True: growth}, {Name: termYearlySD, True: spread}, {Name: fieldObservedSD, True: spread}}, nil
+	return []family.Target{
+		{Name: termStochastic, True: growth}, {Name: termYearlySD, True: spread}, {Name: fieldObservedSD, True: spread},
+	}, nil
 }
 
 // targets are those that are true of each replicate's own last population.

@@ -25,7 +25,8 @@ func (a *reporter) fillMatrix(rows *api.Table) {
 	for k, entry := range a.entries {
 		from, to := k/len(names), k%len(names)
 		sensitivity := a.result.Eigen.Sensitivity(from, to)
-		rows.Append(names[from], names[to], entry.Value, entry.Lower, entry.Upper, sensitivity, sensitivity*entry.Value/growth, entry.Value > 0)
+		elasticity := sensitivity * entry.Value / growth
+		rows.Append(names[from], names[to], entry.Value, entry.Lower, entry.Upper, sensitivity, elasticity, entry.Value > 0)
 	}
 }
 
@@ -55,7 +56,8 @@ func (a *reporter) makeProjection(ctx context.Context) (*api.Table, error) {
 	rows, names := projectionTable.New(), a.model.Series()
 	rows.Grow(len(a.projection.Bands))
 	for k, band := range reading.Until(ctx, a.projection.Bands) {
-		rows.Append(k/len(names), names[k%len(names)], a.projection.Means[k], band.Lower, band.Median, band.Upper, a.projection.MeanErrors[k])
+		mean, mcError := a.projection.Means[k], a.projection.MeanErrors[k]
+		rows.Append(k/len(names), names[k%len(names)], mean, band.Lower, band.Median, band.Upper, mcError)
 	}
 	return rows, ctx.Err()
 }

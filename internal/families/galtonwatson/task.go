@@ -7,7 +7,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"progeny/api"
 	"progeny/internal/estimators/galtonwatsonfit"
 	"progeny/internal/families/family"
 	"progeny/internal/families/galtonwatson/building"
@@ -100,7 +99,7 @@ func (t *task) yearsAsked() string {
 	if t.future.Years {
 		return "/environment"
 	}
-	if at := slices.IndexFunc(t.options.Scenarios, func(s api.GaltonWatsonScenario) bool { return s.Environment == plans.ByYears }); at >= 0 {
+	if at := slices.IndexFunc(t.scenarios, func(s galtonwatsonfit.Future) bool { return s.Years }); at >= 0 {
 		return fmt.Sprintf("/scenarios/%d/environment", at)
 	}
 	return ""

@@ -46,9 +46,11 @@ func (p *Process) Under(plan Plan) *Planned {
 }
 
 func newPart(dist *Distribution, plan *Plan, at int) part {
-	p := part{Distribution: dist, at: at, births: make([][]birth, len(dist.Outcomes)), fateOf: slices.Repeat([]int{Dead}, len(dist.Outcomes))}
+	p := part{Distribution: dist, at: at, births: make([][]birth, len(dist.Outcomes))}
+	p.fateOf = slices.Repeat([]int{Dead}, len(dist.Outcomes))
 	// Where roles are unknown, a distribution that leaves at most one is capped as a survival is.
-	single := dist.Form != Poisson && !slices.ContainsFunc(dist.Outcomes, func(outcome []Child) bool { return OffspringIn(outcome, AnyType) > 1 })
+	single := dist.Form != Poisson &&
+		!slices.ContainsFunc(dist.Outcomes, func(outcome []Child) bool { return OffspringIn(outcome, AnyType) > 1 })
 	for o, outcome := range dist.Outcomes {
 		for _, child := range outcome {
 			factor := plan.factor(dist.From, child)

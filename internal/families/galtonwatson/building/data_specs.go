@@ -34,7 +34,7 @@ func (r builder) censusSpecs(ctx context.Context, joint bool) ([]*Spec, error) {
 	for stage, rows := range byBrood[0] {
 		births := make([]*Spec, len(r.Broods))
 		for k, kind := range r.Broods {
-			births[k] = birthsSpec(ctx, reading.Key{From: stage, To: kind.Newborn, Component: reading.OffspringComponent}, byBrood[k][stage])
+			births[k] = birthsSpec(ctx, broodKey(stage, kind.Newborn), byBrood[k][stage])
 		}
 		if joint && !births[0].neverBred {
 			if err := r.makeJoint(ctx, births[0]); err != nil {
@@ -49,6 +49,11 @@ func (r builder) censusSpecs(ctx context.Context, joint bool) ([]*Spec, error) {
 		specs = append(specs, births...)
 	}
 	return specs, ctx.Err()
+}
+
+// broodKey identifies the offspring of a stage.
+func broodKey(stage, newborn int) reading.Key {
+	return reading.Key{From: stage, To: newborn, Component: reading.OffspringComponent}
 }
 
 func birthsSpec(ctx context.Context, key reading.Key, rows []*reading.Record) *Spec {

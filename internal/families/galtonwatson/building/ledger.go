@@ -48,14 +48,15 @@ func NewLedger(ctx context.Context, r *reading.Records, m *Model, census *galton
 	// others holds the rows still to come of a census's further kinds of offspring.
 	others := slices.Clone(r.Broods[min(1, len(r.Broods)):])
 	for i := 0; i < len(r.Rows) && ctx.Err() == nil; {
-		now := &account{time: r.Rows[i].Time, counted: make([]float64, types), left: make([]float64, types), byKey: map[reading.Key]float64{}}
+		now := &account{time: r.Rows[i].Time, byKey: map[reading.Key]float64{}}
+		now.counted, now.left = make([]float64, types), make([]float64, types)
 		for ; i < len(r.Rows) && r.Rows[i].Time == now.time && (i%4096 > 0 || ctx.Err() == nil); i++ {
 			now.enter(r.Rows[i], r.Census, newborn, shares)
 		}
 		for k, kind := range others {
 			for ; len(kind.Rows) > 0 && kind.Rows[0].Time == now.time; kind.Rows = kind.Rows[1:] {
 				if row := kind.Rows[0]; row.To != reading.UnknownFate {
-					now.left[kind.Newborn] += row.Count * max(0, row.Offspring) * shares[reading.Key{From: row.From, To: kind.Newborn, Component: reading.OffspringComponent}]
+					now.left[kind.Newborn] += row.Count * max(0, row.Offspring) * shares[broodKey(row.From, kind.Newborn)]
 				}
 			}
 			others[k] = kind

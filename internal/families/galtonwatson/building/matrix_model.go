@@ -72,13 +72,15 @@ func (r builder) matrixSpecs() ([]*Spec, map[matrixCell]place) {
 		}
 	}
 	var specs []*Spec
-	for _, cell := range slices.SortedFunc(maps.Keys(places), func(a, b matrixCell) int { return cmp.Or(a.from-b.from, int(a.role-b.role), a.to-b.to) }) {
+	compare := func(a, b matrixCell) int { return cmp.Or(a.from-b.from, int(a.role-b.role), a.to-b.to) }
+	for _, cell := range slices.SortedFunc(maps.Keys(places), compare) {
 		switch {
 		case cell.role == galtonwatson.Birth:
-			specs = append(specs, &Spec{Key: reading.Key{From: cell.from, To: cell.to, Component: reading.OffspringComponent}, Form: galtonwatson.Poisson, Role: cell.role})
+			specs = append(specs, &Spec{Key: broodKey(cell.from, cell.to), Form: galtonwatson.Poisson, Role: cell.role})
 		case cell.to == galtonwatson.Dead:
 			key := reading.Key{From: cell.from, To: reading.NoType, Component: reading.FateComponent}
-			specs = append(specs, &Spec{Key: key, Form: galtonwatson.Outcomes, Role: cell.role, Most: 1, Outcomes: [][]galtonwatson.Child{nil}})
+			death := [][]galtonwatson.Child{nil}
+			specs = append(specs, &Spec{Key: key, Form: galtonwatson.Outcomes, Role: cell.role, Most: 1, Outcomes: death})
 		default:
 			fates := specs[len(specs)-1]
 			fates.Outcomes = append(fates.Outcomes, fates.children(pair{fate: cell.to}))

@@ -64,7 +64,8 @@ func (r builder) posterior(ctx context.Context, options *api.GaltonWatsonRequest
 			return nil, err
 		}
 	}
-	m := &Model{Posterior: galtonwatsonfit.Fit(len(r.Types.Names), distributionsOf(specs), evidence, ratios), TypeList: r.Types, Specs: specs}
+	m := &Model{TypeList: r.Types, Specs: specs}
+	m.Posterior = galtonwatsonfit.Fit(len(r.Types.Names), distributionsOf(specs), evidence, ratios)
 	m.lightenPriors()
 	return m, nil
 }

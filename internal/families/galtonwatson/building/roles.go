@@ -9,6 +9,9 @@ import (
 	"progeny/internal/problem"
 )
 
+// namedRole is the role that the component names, if any.
+func (d *Spec) namedRole() galtonwatson.Role { return reading.RoleWords[strings.ToLower(d.Component)] }
+
 // declareRole takes the distribution's role from its kind, at pointer, or else from its component.
 func (d *Spec) declareRole(kind, pointer string) error {
 	if kind == reading.SurvivalKind && !d.Single() {
@@ -16,7 +19,7 @@ func (d *Spec) declareRole(kind, pointer string) error {
 	}
 	if kind != "" {
 		d.Role = reading.RoleWords[kind]
-	} else if role := reading.RoleWords[strings.ToLower(d.Component)]; role == galtonwatson.Birth || (role == galtonwatson.Survivor && d.Single()) {
+	} else if role := d.namedRole(); role == galtonwatson.Birth || (role == galtonwatson.Survivor && d.Single()) {
 		d.Role = role
 	}
 	return nil
@@ -62,7 +65,8 @@ func isBirths(d *Spec) bool { return d.Role == galtonwatson.Birth && d.To != rea
 func inferBroods(own []*Spec) {
 	// Offspring of the parent's own type may include the parent, unless another distribution has it.
 	survivesApart := slices.ContainsFunc(own, func(d *Spec) bool {
-		return d.Role == galtonwatson.Survivor || (d.Role == galtonwatson.Unknown && d.Single() && (d.To == d.From || d.To == reading.NoType))
+		return d.Role == galtonwatson.Survivor ||
+			(d.Role == galtonwatson.Unknown && d.Single() && (d.To == d.From || d.To == reading.NoType))
 	})
 	for _, d := range own {
 		if d.Role == galtonwatson.Unknown && !d.Single() && d.To != reading.NoType && (d.To != d.From || survivesApart) {

@@ -115,10 +115,10 @@ func (r builder) matching(specs []*Spec, wanted reading.Key, entry api.GaltonWat
 		return named, nil
 	}
 	if entry.SexRatio != nil || entry.MaxOffspring != nil || entry.Distribution == "poisson" {
-		named = slices.DeleteFunc(named, func(d *Spec) bool { return reading.RoleWords[strings.ToLower(d.Component)] == galtonwatson.Survivor })
+		named = slices.DeleteFunc(named, func(d *Spec) bool { return d.namedRole() == galtonwatson.Survivor })
 	}
 	maySurvive := func(d *Spec) bool {
-		return d.Most <= 1 && (wanted.To == reading.NoType || d.From == d.To) && reading.RoleWords[strings.ToLower(d.Component)] != galtonwatson.Birth
+		return d.Most <= 1 && (wanted.To == reading.NoType || d.From == d.To) && d.namedRole() != galtonwatson.Birth
 	}
 	if entry.SexRatio != nil && len(named) > 1 && slices.ContainsFunc(named, maySurvive) {
 		return nil, problem.Option(pointer, "sex_ratio may thin survivors too. Name each law of births with from, to and component.")

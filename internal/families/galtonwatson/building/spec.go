@@ -114,7 +114,8 @@ func checkSize(pointer string, specs []*Spec, types *typelist.List) error {
 
 // Breeds reports that a distribution can leave newborn.
 func (d *Spec) Breeds() bool {
-	return (d.Role == galtonwatson.Birth || d.Component == reading.JointComponent) && d.To != reading.NoType && (d.Most > 0 || d.Form == galtonwatson.Poisson)
+	return (d.Role == galtonwatson.Birth || d.Component == reading.JointComponent) && d.To != reading.NoType &&
+		(d.Most > 0 || d.Form == galtonwatson.Poisson)
 }
 
 // BarrenByDefault reports that no offspring are possible, only because none were listed.

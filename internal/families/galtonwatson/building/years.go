@@ -36,7 +36,9 @@ func MeanOfYears(yearly []float64, width int) []float64 {
 }
 
 // readYears returns the values of each given year in turn. They must share the shape of specs, which is read from the list at source.
-func readYears(years []api.GaltonWatsonYear, source string, specs []*Spec, types *typelist.List) (yearly []float64, names []string, err error) {
+func readYears(
+	years []api.GaltonWatsonYear, source string, specs []*Spec, types *typelist.List,
+) (yearly []float64, names []string, err error) {
 	for y, year := range years {
 		pointer := fmt.Sprintf("/parameters/years/%d/laws", y)
 		own, values, err := readDistributions(pointer, year.Laws, types)

@@ -19,7 +19,9 @@ import (
 const ByYears = "years"
 
 // Read checks the request's plan and each scenario's against a model. today may be nil.
-func Read(options *api.GaltonWatsonRequest, m *building.Model, today []float64) (own galtonwatsonfit.Future, scenarios []galtonwatsonfit.Future, err error) {
+func Read(
+	options *api.GaltonWatsonRequest, m *building.Model, today []float64,
+) (own galtonwatsonfit.Future, scenarios []galtonwatsonfit.Future, err error) {
 	own = galtonwatsonfit.Future{Population: today, Threshold: *cmp.Or(options.Threshold, new(0.0)), Steps: options.Horizon}
 	if err := (planReader{m, ""}).read(options.GaltonWatsonPlan, &own.Plan); err != nil {
 		return own, nil, err
@@ -98,7 +100,9 @@ const notSeparated = "Births cannot be told from survival in this model. Name th
 
 func (r planReader) readCatastrophe(pointer string, given api.GaltonWatsonCatastrophe) (galtonwatson.Catastrophe, error) {
 	all := new(1.0)
-	catastrophe := galtonwatson.Catastrophe{Probability: given.Probability, Survival: *cmp.Or(given.Survival, all), Births: *cmp.Or(given.Births, all)}
+	catastrophe := galtonwatson.Catastrophe{
+		Probability: given.Probability, Survival: *cmp.Or(given.Survival, all), Births: *cmp.Or(given.Births, all),
+	}
 	switch {
 	case given.Survival == nil && given.Births == nil:
 		return catastrophe, problem.Option(pointer, "This catastrophe harms nobody. Add survival or births: the chance that each is kept.")
@@ -136,7 +140,8 @@ func (r planReader) readTransfer(pointer, name string, count float64, when api.G
 }
 
 func (r planReader) readChange(pointer string, given api.GaltonWatsonChange) (change galtonwatson.Change, err error) {
-	change = galtonwatson.Change{From: galtonwatson.AnyType, To: galtonwatson.AnyType, Role: reading.RoleWords[given.Kind], Factor: given.Factor}
+	change = galtonwatson.Change{From: galtonwatson.AnyType, To: galtonwatson.AnyType, Factor: given.Factor}
+	change.Role = reading.RoleWords[given.Kind]
 	if given.From != "" {
 		change.From, err = r.TypeList.Find(pointer+"/from", given.From)
 	}

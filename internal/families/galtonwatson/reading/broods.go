@@ -132,7 +132,8 @@ func (r *Records) warnOfEmptyOffspring(ctx context.Context, kind brood, joint bo
 	r.warnRows(severity, api.WarnRowsSkipped, rows, "The offspring of %s in breeding stages are empty, %s", typelist.Individuals(skipped), effect)
 }
 
-// UnknownBreeders returns the stages whose offspring of one kind are all empty, and reports whether 0 is written for a stage that never breeds.
+// UnknownBreeders returns the stages whose offspring of one kind are all empty,
+// and reports whether 0 is written for a stage that never breeds.
 func (b brood) UnknownBreeders() (stages []int, zerosWritten bool) {
 	for stage, own := range BreedingByStage(b.Rows) {
 		if own.known == 0 && own.empty > 0 && own.Most == 0 {

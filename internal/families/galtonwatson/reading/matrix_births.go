@@ -63,7 +63,8 @@ func (r *Records) birthCells(options *api.GaltonWatsonRequest) (map[[2]int]bool,
 		if err != nil {
 			return nil, err
 		}
-		if !positive[[2]int{from, to}] && positive[[2]int{to, from}] && !slices.Contains(options.BirthEntries, api.GaltonWatsonEntry{From: named.To, To: named.From}) {
+		reverse := api.GaltonWatsonEntry{From: named.To, To: named.From}
+		if !positive[[2]int{from, to}] && positive[[2]int{to, from}] && !slices.Contains(options.BirthEntries, reverse) {
 			return nil, problem.Option(pointer, "The entry %s is 0, but its reverse is not. from is the parent, and the matrix's column: swap them, or remove this.",
 				r.entryName(entry{From: from, To: to}))
 		}
