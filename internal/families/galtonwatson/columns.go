@@ -48,11 +48,11 @@ var yearsTable = family.Table{
 }
 
 var distributionsTable = family.Table{
-	Name: "laws", About: "Each law's outcomes, with their exact posterior.",
+	Name: "laws", About: "Each distribution's outcomes, with their exact posterior.",
 	Columns: []family.Column{
 		text("from", "The parent's type."),
 		text("to", "The offspring's type, or the fate."),
-		text("component", "Which of the pair's laws: in a census fate, offspring or joint; sex_ratio for the female share."),
+		text("component", "Which of the pair's distributions: in a census fate, offspring or joint; sex_ratio for the female share."),
 		number("offspring", "The number of offspring; null for a Poisson mean or a female share."),
 		number("alpha", "The posterior weight of the outcome, or the gamma shape of a Poisson mean."),
 		number("mean", "The probability of the outcome, or the Poisson mean."),

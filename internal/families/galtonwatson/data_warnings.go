@@ -109,7 +109,7 @@ func (a *reporter) warnOfDistributions() {
 	if !a.records.Census && slices.Max(broods) == 1 {
 		a.Warn(api.WarnBoundary, "No individual is listed as leaving more than one, so the model cannot grow whatever the counts. Add the births, or set max_offspring in laws if more are possible.")
 	}
-	warn(warnZerosMissing, "No row of %s has 0 offspring, though more individuals of the type appear under another law. Add the rows of those that left none, or growth will be too high.",
+	warn(warnZerosMissing, "No row of %s has 0 offspring, though more individuals of the type appear under another distribution. Add the rows of those that left none, or growth will be too high.",
 		func(l int, d *building.Spec) bool {
 			return !a.records.Census && len(d.Rows) > 0 && m.Evidence[l].Individuals() < most[d.From] &&
 				!slices.ContainsFunc(d.Rows, func(row *reading.Record) bool { return row.Offspring == 0 })
@@ -131,8 +131,8 @@ func (a *reporter) warnOfDispersion() {
 	m := a.model
 	names := m.NamesWhere(func(l int, _ *building.Spec) bool { return m.PoissonFit(l).Overdispersed() })
 	if names != "" {
-		a.Warn(api.WarnOverdispersed, "Offspring under %s vary more between individuals than a Poisson law allows, so the intervals are too narrow and the risk too low. "+
-			"A categorical law of whole numbers, or finer types, would help.", names)
+		a.Warn(api.WarnOverdispersed, "Offspring under %s vary more between individuals than a Poisson distribution allows, so the intervals are too narrow and the risk too low. "+
+			"A categorical distribution of whole numbers, or finer types, would help.", names)
 	}
 }
 
@@ -160,10 +160,10 @@ func (a *reporter) warnOfTypes() {
 		if a.given != nil {
 			severity = api.Caution
 		}
-		a.WarnAs(severity, reading.WarnDeadEnd, "No law starts from %s, so such individuals always die after one step and leave nothing. Check the spelling, or add their laws.", typelist.Listed(deadEnds))
+		a.WarnAs(severity, reading.WarnDeadEnd, "No distribution starts from %s, so such individuals always die after one step and leave nothing. Check the spelling, or add their distributions.", typelist.Listed(deadEnds))
 	}
 	if doubled != nil {
-		a.Warn(warnIndependentFates, "Several laws of 0 or 1 offspring start from %s, and are taken as independent, so one individual can do both. "+
-			"If they are fates that exclude each other, such as staying and growing, the risk is too high: send a census, or a law with outcomes.", typelist.Listed(doubled))
+		a.Warn(warnIndependentFates, "Several distributions of 0 or 1 offspring start from %s, and are taken as independent, so one individual can do both. "+
+			"If they are fates that exclude each other, such as staying and growing, the risk is too high: send a census, or a distribution with outcomes.", typelist.Listed(doubled))
 	}
 }

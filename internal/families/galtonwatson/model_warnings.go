@@ -62,7 +62,7 @@ func (a *reporter) warnOfPrior() {
 			family.Round(a.result.Central.Growth), family.Round(a.observedGrowth)))
 	}
 	if reasons != nil {
-		a.Warn(api.WarnPriorDominated, "%s More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.", strings.Join(reasons, " "))
+		a.Warn(api.WarnPriorDominated, "%s More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson distribution.", strings.Join(reasons, " "))
 	}
 }
 
@@ -70,7 +70,7 @@ func (a *reporter) warnOfMatrix() {
 	eigen := a.result.Eigen
 	switch {
 	case a.result.Central.Growth == 0:
-		a.Warn(warnUndefined, "No type ever leads back to itself, so λ is 0 and what is measured against it, such as elasticity, is null. Add the laws of births.")
+		a.Warn(warnUndefined, "No type ever leads back to itself, so λ is 0 and what is measured against it, such as elasticity, is null. Add the distributions of births.")
 	case !eigen.Simple:
 		a.Warn(warnReducible, "Separate sets of types have the same growth factor, so sensitivity and elasticity are null, and so are stable_share and reproductive_value "+
 			"where they depend on the start. Analyse each set by itself for those.")
@@ -94,7 +94,7 @@ func (a *reporter) warnOfMatrix() {
 func (a *reporter) warnOfRatios() {
 	if !a.model.Separated && len(a.model.Specs) > 1 {
 		a.Warn(warnNotSeparated, "Births cannot be told from survival, so net_reproduction, generation_time and mean_parent_age are null. "+
-			"Name the type of the young in newborn, or give each law its kind, or each outcome its fate.")
+			"Name the type of the young in newborn, or give each distribution its kind, or each outcome its fate.")
 	}
 	for _, ratio := range []struct {
 		name string

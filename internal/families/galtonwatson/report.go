@@ -120,7 +120,7 @@ func (a *reporter) warnOfReading() {
 	a.WarnRows(a.records.Frame, api.WarnImpossibleData, a.impossible, "Some rows cannot happen under these parameters, so the log-likelihood is null. Give their outcomes a probability above 0.")
 	if misfit := a.evaluation.Misfit; misfit.Overdispersed() {
 		a.Warn(api.WarnOverdispersed, "The data stray from these parameters %s times as much as chance allows, most of all for the type %s. "+
-			"Check its laws, or remove parameters to fit the data.",
+			"Check its distributions, or remove parameters to fit the data.",
 			family.Round(misfit.Dispersion()), a.model.TypeList.Quoted(a.evaluation.Worst))
 	}
 	if a.today.Short {

@@ -70,7 +70,7 @@ func birthsSpec(ctx context.Context, key reading.Key, rows []*reading.Record) *S
 func (r builder) makeJoint(ctx context.Context, d *Spec) error {
 	for _, row := range reading.Until(ctx, d.Rows) {
 		if row.Offspring != math.Trunc(row.Offspring) || row.Offspring > MaxOffspring {
-			return r.Frame.Refuse(row.First, "offspring", "joint needs whole numbers of offspring, up to %d; this is %v. Remove joint, and a Poisson law is fitted.", MaxOffspring, row.Offspring)
+			return r.Frame.Refuse(row.First, "offspring", "joint needs whole numbers of offspring, up to %d; this is %v. Remove joint, and a Poisson distribution is fitted.", MaxOffspring, row.Offspring)
 		}
 	}
 	d.Component, d.Form, d.Role, d.Most = reading.JointComponent, galtonwatson.Outcomes, galtonwatson.Unknown, d.Most+1

@@ -20,14 +20,14 @@ func (r builder) settleForm(d *Spec) error {
 	free := !s.distribution.given() && !s.most.given()
 	switch {
 	case s.distribution.value == "poisson" && s.most.given():
-		return problem.Option(s.most.pointer, "The law %s is Poisson, which has no maximum. Remove max_offspring.", d.name(r.Types))
+		return problem.Option(s.most.pointer, "The distribution %s is Poisson, which has no maximum. Remove max_offspring.", d.name(r.Types))
 	case s.distribution.value == "poisson", free && prior != nil && (prior.Shape != nil || prior.Rate != nil),
 		free && r.Census && fractional >= 0:
 		d.Form = galtonwatson.Poisson
 		return nil
 	case fractional >= 0:
 		return r.Frame.Refuse(d.Rows[fractional].First, "offspring", "A number of offspring must be whole; this is %v. "+
-			`If offspring are shared among parents, give the law "distribution": "poisson" in the option laws.`, d.Rows[fractional].Offspring)
+			`If offspring are shared among parents, set "distribution": "poisson" in the option laws.`, d.Rows[fractional].Offspring)
 	case free && prior == nil && d.Most > MaxOffspring:
 		d.Form = galtonwatson.Poisson
 		return nil
@@ -45,7 +45,7 @@ func settlePairs(d *Spec) error {
 		misplaced = append(misplaced, s.sexRatio.pointer)
 	}
 	if pointer := slices.Max(misplaced); pointer != "" {
-		return problem.Option(pointer, "This does not apply to a %s law, whose outcomes are those seen. Remove it.", d.Component)
+		return problem.Option(pointer, "This does not apply to a %s distribution, whose outcomes are those seen. Remove it.", d.Component)
 	}
 	return nil
 }
@@ -67,11 +67,11 @@ func (r builder) settleMost(d *Spec) error {
 	}
 	switch {
 	case seen > d.Most:
-		return problem.Option(pointer, "This allows at most %v offspring under the law %s, but row %d has %v. Allow more.",
+		return problem.Option(pointer, "This allows at most %v offspring under the distribution %s, but row %d has %v. Allow more.",
 			d.Most, d.name(r.Types), r.Frame.Fault(at, "offspring", "").Row, seen)
 	case d.Most > MaxOffspring:
 		return problem.At(api.CodeTooMuchWork, r.Frame.Fault(at, "offspring",
-			`A categorical law can list at most %d offspring. Give the law "distribution": "poisson" in the option laws.`, MaxOffspring))
+			`A categorical distribution can list at most %d offspring. Set "distribution": "poisson" in the option laws.`, MaxOffspring))
 	}
 	d.Rows = slices.DeleteFunc(d.Rows, func(row *reading.Record) bool { return row.Offspring > d.Most })
 	return nil

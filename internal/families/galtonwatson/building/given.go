@@ -31,7 +31,7 @@ func Given(parameters *api.GaltonWatsonParameters, newborn string) (*Model, erro
 	pointer, laws := "/parameters/laws", parameters.Laws
 	switch {
 	case len(laws) == 0 && len(parameters.Years) == 0:
-		return nil, problem.Option(pointer, "This is required: list at least one law, here or under years.")
+		return nil, problem.Option(pointer, "This is required: list at least one distribution, here or under years.")
 	case len(laws) == 0:
 		pointer, laws = "/parameters/years/0/laws", parameters.Years[0].Laws
 	}
@@ -106,7 +106,7 @@ func readDistribution(pointer string, dist api.GaltonWatsonLaw, types *typelist.
 	case outcomes && !counts && !poisson:
 		values, err = d.readOutcomes(pointer, dist, types)
 	default:
-		err = problem.Option(pointer, "A law needs exactly one of probabilities, poisson_mean and outcomes.")
+		err = problem.Option(pointer, "A distribution needs exactly one of probabilities, poisson_mean and outcomes.")
 	}
 	switch {
 	case err != nil:
@@ -142,7 +142,7 @@ func (d *Spec) readOutcomes(pointer string, dist api.GaltonWatsonLaw, types *typ
 		}
 		d.Most = max(d.Most, floats.Sum(counts))
 		if d.Most > MaxOffspring+1 {
-			return nil, problem.TooMuchWork(place+"/offspring", "An outcome can have at most %d offspring. Use a Poisson law for large broods.", MaxOffspring)
+			return nil, problem.TooMuchWork(place+"/offspring", "An outcome can have at most %d offspring. Use a Poisson distribution for large broods.", MaxOffspring)
 		}
 		var children []galtonwatson.Child
 		if outcome.Fate != "" {

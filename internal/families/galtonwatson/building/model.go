@@ -67,8 +67,8 @@ func (m *Model) Explain(data *reading.Records, options *api.GaltonWatsonRequest)
 		census, fits = m.AsCensus(m.Newborn())
 	}
 	if !fits {
-		return nil, problem.Option("/parameters", "A census gives each individual one fate, and offspring of the type %s, which these laws do not. "+
-			"Give each stage's fates as one law with outcomes, and check the option newborn.", m.TypeList.Quoted(data.Newborn))
+		return nil, problem.Option("/parameters", "A census gives each individual one fate, and offspring of the type %s, which these distributions do not. "+
+			"Give each stage's fates as one distribution with outcomes, and check the option newborn.", m.TypeList.Quoted(data.Newborn))
 	}
 	return &census, nil
 }

@@ -103,7 +103,7 @@ func (d *Spec) settleShare(ratios []galtonwatsonfit.SexRatio) ([]galtonwatsonfit
 		return ratios, nil
 	}
 	if d.Role == galtonwatson.Survivor {
-		return nil, problem.Option(given.pointer, "sex_ratio thins births, and this entry matches a law of survival. Name the law of births with from, to and component.")
+		return nil, problem.Option(given.pointer, "sex_ratio thins births, and this entry matches a distribution of survival. Name the distribution of births with from, to and component.")
 	}
 	if d.Form != galtonwatson.Outcomes {
 		d.Role = galtonwatson.Birth

@@ -46,7 +46,7 @@ func (d *Spec) prior(types *typelist.List) (galtonwatsonfit.Conjugate, error) {
 		if d.Form == galtonwatson.Outcomes {
 			order = "in the order of the laws table: death first, then the fates seen in the order of types"
 		}
-		err = problem.Option(d.settings.prior.pointer, "The law %s has %d outcomes, but its prior lists %d. Give %d values, %s.",
+		err = problem.Option(d.settings.prior.pointer, "The distribution %s has %d outcomes, but its prior lists %d. Give %d values, %s.",
 			d.name(types), d.Size(), len(alpha), d.Size(), order)
 	}
 	return galtonwatsonfit.Conjugate{Alpha: alpha}, err
@@ -58,7 +58,7 @@ func dirichletPrior(prior *api.GaltonWatsonPrior, pointer string) ([]float64, er
 	hasWeight, hasVariance := prior.Weight != nil, prior.RelativeVariance != nil
 	switch {
 	case prior.Shape != nil || prior.Rate != nil:
-		return nil, problem.Option(pointer, "shape and rate are for a Poisson law, and this law is categorical. Give alpha, or mean with weight.")
+		return nil, problem.Option(pointer, "shape and rate are for a Poisson distribution, and this distribution is categorical. Give alpha, or mean with weight.")
 	case !hasMean && !hasWeight && !hasVariance:
 		if hasAlpha {
 			return prior.Alpha, nil
@@ -91,7 +91,7 @@ func gammaPrior(prior *api.GaltonWatsonPrior, pointer string) (galtonwatsonfit.C
 	shape, rate := *cmp.Or(prior.Shape, new(jeffreysShape)), *cmp.Or(prior.Rate, new(0.0))
 	byMean := len(prior.Mean) == 1 && prior.Mean[0] > 0 && prior.Weight != nil && prior.Shape == nil && prior.Rate == nil
 	if len(prior.Alpha) > 0 || prior.RelativeVariance != nil || (!byMean && (len(prior.Mean) > 0 || prior.Weight != nil)) {
-		return galtonwatsonfit.Conjugate{}, problem.Option(pointer, "This law is Poisson, so its prior is shape and rate, or one positive mean with weight.")
+		return galtonwatsonfit.Conjugate{}, problem.Option(pointer, "This distribution is Poisson, so its prior is shape and rate, or one positive mean with weight.")
 	}
 	if byMean {
 		shape, rate = prior.Mean[0]**prior.Weight, *prior.Weight
@@ -105,9 +105,9 @@ func (d *Spec) checkProper(evidence galtonwatsonfit.Evidence, types *typelist.Li
 	switch {
 	case evidence.Individuals() > 0:
 	case d.Form == galtonwatson.Poisson && !(prior.Alpha[0] < reading.MaxPoissonMean*prior.Rate):
-		return problem.Option(pointer, "No individual was seen under the Poisson law %s, so its mean could be anything. Give it a prior with a mean and a weight.", d.name(types))
+		return problem.Option(pointer, "No individual was seen under the Poisson distribution %s, so its mean could be anything. Give it a prior with a mean and a weight.", d.name(types))
 	case floats.Sum(prior.Alpha) < 1e-300:
-		return problem.Option(pointer, "No individual was seen under the law %s, and its prior has no weight. Give some outcome a weight above 0.", d.name(types))
+		return problem.Option(pointer, "No individual was seen under the distribution %s, and its prior has no weight. Give some outcome a weight above 0.", d.name(types))
 	}
 	return nil
 }

@@ -15,7 +15,7 @@ func (d *Spec) namedRole() galtonwatson.Role { return reading.RoleWords[strings.
 // declareRole takes the distribution's role from its kind, at pointer, or else from its component.
 func (d *Spec) declareRole(kind, pointer string) error {
 	if kind == reading.SurvivalKind && !d.Single() {
-		return problem.Option(pointer, "A law of survival leaves at most one individual, and this one can leave more. Split it into survival and births.")
+		return problem.Option(pointer, "A distribution of survival leaves at most one individual, and this one can leave more. Split it into survival and births.")
 	}
 	if kind != "" {
 		d.Role = reading.RoleWords[kind]

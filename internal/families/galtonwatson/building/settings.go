@@ -46,7 +46,7 @@ func (s *specSettings) take(entry api.GaltonWatsonLawSettings, pointer string) {
 // names and describes a distribution which the data lack adds it.
 func (r builder) applySettings(specs []*Spec, entries []api.GaltonWatsonLawSettings) ([]*Spec, error) {
 	if float64(len(entries))*float64(len(specs)) > 2e7 {
-		return nil, problem.TooMuchWork("/laws", "%d entries for %d laws are too many. An entry without from or to applies to many laws at once.", len(entries), len(specs))
+		return nil, problem.TooMuchWork("/laws", "%d entries for %d distributions are too many. An entry without from or to applies to many distributions at once.", len(entries), len(specs))
 	}
 	for e, entry := range entries {
 		pointer := fmt.Sprintf("/laws/%d", e)
@@ -121,7 +121,7 @@ func (r builder) matching(specs []*Spec, wanted reading.Key, entry api.GaltonWat
 		return d.Most <= 1 && (wanted.To == reading.NoType || d.From == d.To) && d.namedRole() != galtonwatson.Birth
 	}
 	if entry.SexRatio != nil && len(named) > 1 && slices.ContainsFunc(named, maySurvive) {
-		return nil, problem.Option(pointer, "sex_ratio may thin survivors too. Name each law of births with from, to and component.")
+		return nil, problem.Option(pointer, "sex_ratio may thin survivors too. Name each distribution of births with from, to and component.")
 	}
 	return named, nil
 }
@@ -160,8 +160,8 @@ func (r builder) addedSpec(specs []*Spec, wanted reading.Key, entry api.GaltonWa
 		case wanted.Component == "":
 			return nil, r.refuseEntry(specs, pointer)
 		case d.Component == "":
-			return nil, problem.Option(pointer+"/component", "The law %s has no component in the data, so this would add a second law beside it. "+
-				"Remove component; or, to add a law, name the first in a column component.", d.name(r.Types))
+			return nil, problem.Option(pointer+"/component", "The distribution %s has no component in the data, so this would add a second distribution beside it. "+
+				"Remove component; or, to add a distribution, name the first in a column component.", d.name(r.Types))
 		}
 	}
 	return &Spec{Key: wanted}, nil
@@ -174,9 +174,9 @@ func (r builder) refuseEntry(specs []*Spec, pointer string) error {
 			names = append(names, d.name(r.Types))
 		}
 	}
-	mend := "To add a law that the data lack, give from, to and a prior."
+	mend := "To add a distribution that the data lack, give from, to and a prior."
 	if r.Census {
-		mend = `A stage's fates are one law: name it by from and "component": "fate", without to.`
+		mend = `A stage's fates are one distribution: name it by from and "component": "fate", without to.`
 	}
-	return problem.Option(pointer, "No law matches this entry. The laws are %s. %s", typelist.Listed(names), mend)
+	return problem.Option(pointer, "No distribution matches this entry. The distributions are %s. %s", typelist.Listed(names), mend)
 }

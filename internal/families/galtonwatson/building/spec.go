@@ -106,7 +106,7 @@ func checkSize(pointer string, specs []*Spec, types *typelist.List) error {
 			broods[d.From] += d.Most
 		}
 		if broods[d.From] > MaxBrood {
-			return problem.TooMuchWork(pointer, "The laws of %s allow more than %d offspring in all. Use Poisson laws for large broods.", types.Quoted(d.From), MaxBrood)
+			return problem.TooMuchWork(pointer, "The distributions of %s allow more than %d offspring in all. Use Poisson distributions for large broods.", types.Quoted(d.From), MaxBrood)
 		}
 	}
 	return nil

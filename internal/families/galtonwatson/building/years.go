@@ -46,12 +46,12 @@ func readYears(
 			return nil, nil, err
 		}
 		if len(own) != len(specs) {
-			return nil, nil, problem.Option(pointer, "This year has %d laws, and %s has %d. List the same laws in every year.", len(own), source, len(specs))
+			return nil, nil, problem.Option(pointer, "This year has %d distributions, and %s has %d. List the same distributions in every year.", len(own), source, len(specs))
 		}
 		for l, d := range own {
 			if !d.sameShape(specs[l]) {
 				return nil, nil, problem.Option(fmt.Sprintf("%s/%d", pointer, l),
-					"This law differs in more than its numbers from the one in its place in %s. List the same laws and outcomes in every year, in the same order.", source)
+					"This distribution differs in more than its numbers from the one in its place in %s. List the same distributions and outcomes in every year, in the same order.", source)
 			}
 		}
 		yearly, names = append(yearly, values...), append(names, cmp.Or(year.Name, strconv.Itoa(y+1)))

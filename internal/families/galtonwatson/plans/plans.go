@@ -96,7 +96,7 @@ func (r planReader) readCounted(names []string, plan *galtonwatson.Plan) error {
 	return nil
 }
 
-const notSeparated = "Births cannot be told from survival in this model. Name the type of the young in newborn, or give each law its kind."
+const notSeparated = "Births cannot be told from survival in this model. Name the type of the young in newborn, or give each distribution its kind."
 
 func (r planReader) readCatastrophe(pointer string, given api.GaltonWatsonCatastrophe) (galtonwatson.Catastrophe, error) {
 	all := new(1.0)

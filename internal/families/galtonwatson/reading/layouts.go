@@ -45,7 +45,7 @@ var Layouts = []table.Layout{
 			{Name: "to", Kind: table.Label, About: "The offspring's type. A parent that lives on counts as one offspring."},
 			{Name: "offspring", Kind: table.Number, Required: true, Synonyms: offspringSynonyms, About: "How many each individual left."},
 			countRole,
-			{Name: "component", Kind: table.Label, About: "Tells apart several laws of one pair, such as survival and births."},
+			{Name: "component", Kind: table.Label, About: "Tells apart several distributions of one pair, such as survival and births."},
 			timeRole,
 		},
 		Shapes:   []table.Shape{bothTypesOrNeither, notTotals, notSchedule},

@@ -267,5 +267,5 @@ func (r *Records) Individuals() int {
 
 // TooManyOutcomes refuses a model with more than MaxValues.
 func TooManyOutcomes(pointer string) error {
-	return problem.TooMuchWork(pointer, "The laws have more than %d outcomes in all. Use Poisson laws for large broods, or fewer types.", MaxValues)
+	return problem.TooMuchWork(pointer, "The distributions have more than %d outcomes in all. Use Poisson distributions for large broods, or fewer types.", MaxValues)
 }
