@@ -646,7 +646,7 @@ paths:
         - `to` (optional): The offspring's type. A parent that lives on counts as one offspring.
         - `offspring` (required): How many each individual left.
         - `count` (optional): How many individuals the row stands for. Without it, one.
-        - `component` (optional): Tells apart several laws of one pair, such as survival and births.
+        - `component` (optional): Tells apart several distributions of one pair, such as survival and births.
         - `time` (optional): When the step began. It gives today's population, the backtest, and good and bad years.
 
         Layout `census`. A row for each individual and step, with its stage, its fate and its offspring.
@@ -1131,7 +1131,7 @@ paths:
                           probabilities: [0.0556, 0.944]
                     warnings:
                       - code: prior_dominated
-                        message: The prior moves the mean of "age1" → "age2", "age3" → "adult" and "adult" → "cub" by over half a posterior SD. At the mean matrix the growth factor is 1.08 with the prior, and 1.09 without. More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson law.
+                        message: The prior moves the mean of "age1" → "age2", "age3" → "adult" and "adult" → "cub" by over half a posterior SD. At the mean matrix the growth factor is 1.08 with the prior, and 1.09 without. More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson distribution.
                         severity: caution
                     meta:
                       version: 0.1.0
@@ -3837,10 +3837,10 @@ components:
           description: The offspring's type, with probabilities or poisson_mean.
           type: string
         component:
-          description: A name that tells the law from others of the same pair.
+          description: A name that tells the distribution from others of the same pair.
           type: string
         kind:
-          description: Whether the law is the parent's own survival or births, where that is not plain.
+          description: Whether the distribution is the parent's own survival or births, where that is not plain.
           type: string
           enum: [survival, births]
         probabilities:
@@ -3866,7 +3866,7 @@ components:
         from: {description: 'The parent''s type. By default, any.', type: string}
         to: {description: 'The offspring''s type. By default, any.', type: string}
         component:
-          description: The law's component; in a census fate, offspring or joint. By default, any.
+          description: The distribution's component; in a census fate, offspring or joint. By default, any.
           type: string
         max_offspring:
           description: The most offspring that one individual can have. By default, the most listed.
@@ -3874,7 +3874,7 @@ components:
           minimum: 0
           maximum: 1000
         distribution:
-          description: A probability for each number of offspring, or a Poisson law for large broods.
+          description: A probability for each number of offspring, or a Poisson distribution for large broods.
           type: string
           enum: [categorical, poisson]
         prior:
@@ -3884,7 +3884,7 @@ components:
           description: 'For offspring counted in both sexes: how many sexed young were of each. Only females then count.'
           $ref: '#/components/schemas/GaltonWatsonSexRatio'
         kind:
-          description: In a life table, whether the law is the parent's own survival or births, where that is not plain.
+          description: In a life table, whether the distribution is the parent's own survival or births, where that is not plain.
           type: string
           enum: [survival, births]
       additionalProperties: false
@@ -3945,7 +3945,7 @@ components:
           items: {type: string}
           maxItems: 1000
         method:
-          description: 'The estimator: conjugate posteriors for every law.'
+          description: 'The estimator: conjugate posteriors for every distribution.'
           type: string
           enum: [bayes]
         population:
@@ -3983,10 +3983,10 @@ components:
           description: The type that offspring are born into. In a census, by default the one stage that no other leads to; in a matrix, the first.
           type: string
         joint:
-          description: 'In a census, let breeding depend on fate: one law for each stage, over the pairs of fate and offspring seen.'
+          description: 'In a census, let breeding depend on fate: one distribution for each stage, over the pairs of fate and offspring seen.'
           type: boolean
         laws:
-          description: Priors and other settings. Each entry applies to every law that matches its from, to and component.
+          description: Priors and other settings. Each entry applies to every distribution that matches its from, to and component.
           type: array
           items: {$ref: '#/components/schemas/GaltonWatsonLawSettings'}
           maxItems: 50000
@@ -4009,6 +4009,7 @@ components:
           type: array
           items: {$ref: '#/components/schemas/GaltonWatsonEntry'}
           maxItems: 40000
+          uniqueItems: true
         threshold:
           description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
           type: number
@@ -4082,7 +4083,7 @@ components:
           minItems: 1
           maxItems: 200
         laws:
-          description: What an individual leaves after one step. A type's laws are independent, and their offspring add up. With years, by default their mean.
+          description: What an individual leaves after one step. A type's distributions are independent, and their offspring add up. With years, by default their mean.
           type: array
           items: {$ref: '#/components/schemas/GaltonWatsonLaw'}
           maxItems: 50000
@@ -4116,12 +4117,12 @@ components:
           minimum: 1e-15
           maximum: 1000000000000000
         shape:
-          description: For a Poisson law, the gamma prior's shape, in offspring. By default 0.5.
+          description: For a Poisson distribution, the gamma prior's shape, in offspring. By default 0.5.
           type: number
           minimum: 1e-15
           maximum: 1000000000000000
         rate:
-          description: For a Poisson law, the gamma prior's rate, in parents. By default 0.
+          description: For a Poisson distribution, the gamma prior's rate, in parents. By default 0.
           type: number
           minimum: 0
           maximum: 1000000000000000
@@ -4214,7 +4215,7 @@ components:
           items: {type: string}
           maxItems: 1000
         method:
-          description: 'The estimator: conjugate posteriors for every law.'
+          description: 'The estimator: conjugate posteriors for every distribution.'
           type: string
           enum: [bayes]
         population:
@@ -4252,10 +4253,10 @@ components:
           description: The type that offspring are born into. In a census, by default the one stage that no other leads to; in a matrix, the first.
           type: string
         joint:
-          description: 'In a census, let breeding depend on fate: one law for each stage, over the pairs of fate and offspring seen.'
+          description: 'In a census, let breeding depend on fate: one distribution for each stage, over the pairs of fate and offspring seen.'
           type: boolean
         laws:
-          description: Priors and other settings. Each entry applies to every law that matches its from, to and component.
+          description: Priors and other settings. Each entry applies to every distribution that matches its from, to and component.
           type: array
           items: {$ref: '#/components/schemas/GaltonWatsonLawSettings'}
           maxItems: 50000
@@ -4278,6 +4279,7 @@ components:
           type: array
           items: {$ref: '#/components/schemas/GaltonWatsonEntry'}
           maxItems: 40000
+          uniqueItems: true
         threshold:
           description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
           type: number
@@ -4411,7 +4413,7 @@ components:
           type: object
           properties:
             laws:
-              description: Each law's outcomes, with their exact posterior.
+              description: Each distribution's outcomes, with their exact posterior.
               type: array
               items:
                 type: object
@@ -4423,7 +4425,7 @@ components:
                     description: The offspring's type, or the fate.
                     type: [string, "null"]
                   component:
-                    description: 'Which of the pair''s laws: in a census fate, offspring or joint; sex_ratio for the female share.'
+                    description: 'Which of the pair''s distributions: in a census fate, offspring or joint; sex_ratio for the female share.'
                     type: [string, "null"]
                   offspring:
                     description: The number of offspring; null for a Poisson mean or a female share.
@@ -4731,12 +4733,12 @@ components:
                   - `no_reproduction`: The census records no offspring.
                   - `unbalanced_counts`: What one time's rows left is not what the next time counted.
                   - `newborn_assumed`: The stage of the offspring was not given. It is serious where the fates do not show it.
-                  - `poisson_assumed`: A law's broods were too large to list, so it was fitted as Poisson.
+                  - `poisson_assumed`: A distribution's broods were too large to list, so it was fitted as Poisson.
                   - `population_assumed`: Today's population was worked out from an incomplete last time.
                   - `similar_types`: Two types differ only in their spelling.
-                  - `dead_end`: A type has no law, so it always dies after one step.
-                  - `zeros_missing`: A law seems to leave out the individuals without offspring.
-                  - `independent_fates`: Laws that look like exclusive fates were treated as independent.
+                  - `dead_end`: A type has no distribution, so it always dies after one step.
+                  - `zeros_missing`: A distribution seems to leave out the individuals without offspring.
+                  - `independent_fates`: Distributions that look like exclusive fates were treated as independent.
                   - `births_not_separated`: Births cannot be told from survival.
                   - `periodic`: The structure cycles and never settles.
                   - `reducible`: Not every type leads to every other, in a way that changes how the answer reads.
@@ -4939,7 +4941,7 @@ components:
       properties:
         name: {description: What to call the year., type: string}
         laws:
-          description: The same laws and outcomes in every year, in the same order, with this year's numbers.
+          description: The same distributions and outcomes in every year, in the same order, with this year's numbers.
           type: array
           items: {$ref: '#/components/schemas/GaltonWatsonLaw'}
           minItems: 1
