@@ -8,7 +8,10 @@ from servers import RATES, SERIAL
 
 import progeny
 
-FAMILIES = ["epidemic", "immigration-death", "galton-watson", "markovian-binary-tree", "stage-structured"]
+FAMILIES = [
+    "epidemic", "immigration-death", "galton-watson", "markovian-binary-tree", "stage-structured",
+    "population-counts", "transmission-chains",
+]
 
 
 def post(url, route, request):

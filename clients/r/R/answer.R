@@ -24,6 +24,7 @@ warning_table <- function(parts, keys) {
     table <- list2DF(c(table, list(code = character(), message = character())))
   }
   table$rows <- I(lapply(pluck(found, "rows"), as.integer))
+  table$severity <- severities_of(found)
   table
 }
 
@@ -41,7 +42,9 @@ parts_of <- function(body) {
     return(list(body))
   }
   lapply(body$groups, function(group) {
-    failure <- list(code = "group_failed", message = paste("This group has no fit.", group$error$detail))
+    failure <- list(
+      code = "group_failed", severity = "serious", message = paste("This group has no fit.", group$error$detail)
+    )
     group$result %||% list(warnings = list(failure))
   })
 }
@@ -57,7 +60,11 @@ new_grouped_fit <- function(request, body, keys) {
     parameters = stats::setNames(lapply(pluck(parts, "parameters"), simplify), make.unique(labels))[fitted],
     errors = join_tables(keys, lapply(pluck(body$groups, "error"), function(error) one_row(error[c("code", "detail")])))
   )
-  body$summary <- sprintf("Fitted %d of %d groups.", sum(fitted), length(fitted))
+  doubted <- sum(vapply(parts[fitted], function(part) "serious" %in% severities_of(part$warnings), NA))
+  body$summary <- paste0(
+    sprintf("Fitted %d of %d groups.", sum(fitted), length(fitted)),
+    if (doubted > 0) sprintf(" %d of them gave a serious warning.", doubted)
+  )
   structure(new_answer(c("progeny_grouped_fit", "progeny_fit"), request, body, fields, parts, keys), keys = keys)
 }
 

@@ -8,12 +8,15 @@
 #' * `fit_galton_watson()`: the growth and extinction risk of a population of several types.
 #' * `fit_markovian_binary_tree()`: mortality and fertility by age, from life histories or a table of rates.
 #' * `fit_stage_structured()`: the life cycle of a plant with a seed bank, from counts of its stages.
+#' * `fit_population_counts()`: a population's trend and risk of decline, from its yearly totals.
+#' * `fit_transmission_chains()`: R and superspreading, from secondary cases, chain sizes or who infected whom. With
+#'   dated pairs, `$fit$serial_interval` goes to `fit_epidemic()` as it is.
 #'
-#' @param data A data frame; a vector, `ts` or one-way `table` of counts; a simulation; or the path of a CSV, JSON or
-#'   xlsx file. Leave it out to evaluate `parameters` alone.
-#' @param ... Named options: the family's own, and `columns`, `by`, `method`, `level`, `seed`, `tables`, `plots` and
-#'   `parameters`. The server lists them at `/docs`, and refuses one that it does not know. Named vectors and named
-#'   lists are the same to it.
+#' @param data A data frame; a vector, `ts` or one-way `table` of counts; a projection matrix; a
+#'   simulation; or the path of a CSV, JSON or xlsx file. Leave it out to evaluate `parameters` alone.
+#' @param ... Named options: the family's own, and `columns`, `where`, `ignore`, `by`, `method`, `level`, `seed`,
+#'   `tables`, `plots` and `parameters`. The server lists them at `/docs`, and refuses one that it does not know.
+#'   Named vectors and named lists are the same to it.
 #' @param url The server, with its base path if any. By default `PROGENY_URL`, then `http://127.0.0.1:8080`.
 #' @param api_key By default the key last given for this server in this session, then `PROGENY_API_KEY`.
 #' @param family The name of a family, such as `"galton-watson"`.
@@ -24,7 +27,8 @@
 #' * `fit`: `n`, `log_likelihood`, `aic`, `converged`, and the family's own figures.
 #' * `tables`: a list of data frames.
 #' * `parameters`: the model, as [simulate_process()] takes it; `NULL` if the data leave it undetermined.
-#' * `warnings`, `family`, `method` and `meta`.
+#' * `warnings`: a data frame of `code`, `message`, `rows` and `severity`.
+#' * `family`, `method` and `meta`, whose `input$reading` says what the data were taken to be.
 #'
 #' With `by`, every data frame starts with the group columns, `fit` has a row and `parameters` an item for each group,
 #' and `errors` lists the groups that have no fit.
@@ -39,8 +43,9 @@
 #' @export
 fit_family <- function(family, data = NULL, ..., url = NULL, api_key = NULL) {
   connection <- connect(url, api_key)
-  data <- as_data(data)
-  request <- estimate_request(family, data, rlang::list2(...), connection$url)
+  family <- family_name(family)
+  data <- as_data(if (family == "galton-watson") with_stage_names(data) else data)
+  request <- data_request(paste0("estimate/", family), data, rlang::list2(...), connection$url)
   body <- send(request, connection)
   if (is.null(body$groups)) {
     return(warned(new_fit(request, body)))
@@ -74,3 +79,11 @@ fit_markovian_binary_tree <- fitter("markovian-binary-tree")
 #' @rdname fit_family
 #' @export
 fit_stage_structured <- fitter("stage-structured")
+
+#' @rdname fit_family
+#' @export
+fit_population_counts <- fitter("population-counts")
+
+#' @rdname fit_family
+#' @export
+fit_transmission_chains <- fitter("transmission-chains")

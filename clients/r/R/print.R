@@ -1,7 +1,8 @@
 #' Print or summarise an answer
 #'
-#' `print()` shows the main finding, the main table and the warnings. `summary()` adds the fit's figures, how the data
-#' were read, and the first rows of every table.
+#' `print()` shows the main finding, what the data were taken to be, the main table, and the warnings with their
+#' severities, the serious first. `summary()` adds the fit's figures, the column used for each role,
+#' and the first rows of every table.
 #'
 #' @param x,object A fit, simulation or study.
 #' @param digits The significant digits to show.
@@ -55,7 +56,8 @@ print_main <- function(x, digits) {
     } else {
       sprintf("method %s, n = %.0f", x$method, x$fit$n)
     }
-    say(sprintf("Fit: %s, %s, %g%% intervals", x$family, how, 100 * x$meta$level), x$summary, "")
+    say(sprintf("Fit: %s, %s, %g%% intervals", x$family, how, 100 * x$meta$level), x$summary)
+    say(x$meta$input$reading, "")
     print_table(x$estimates, digits)
   } else if (inherits(x, "progeny_study")) {
     say(paste("Study:", x$family), x$summary, "")
@@ -79,8 +81,8 @@ print_table <- function(table, digits, most = 40) {
 }
 
 print_warnings <- function(x) {
-  messages <- vapply(attr(x, "digest"), conditionMessage, "")
-  if (length(messages) > 0) {
-    say("", paste("Warning:", messages))
+  lines <- warning_lines(attr(x, "digest"))
+  if (length(lines) > 0) {
+    say("", lines)
   }
 }

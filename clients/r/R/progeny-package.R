@@ -18,9 +18,12 @@
 #' @section Conditions:
 #' A problem is an error of the classes `progeny_<code>` and `progeny_error`, such as `progeny_invalid`,
 #' `progeny_unauthorized` or `progeny_unreachable`. It has the fields `code`, `status`, `request_id`, and `errors`,
-#' a data frame of the faults by option or row.
+#' a data frame of the faults by option or row. A refusal about which columns to use has the table's `columns`, and
+#' `suggestion` is another family that would take the table, if there is one.
 #'
-#' The server's warnings have the classes `progeny_<code>` and `progeny_warning`, and the fields `code` and `rows`.
+#' The server's warnings have the classes `progeny_<code>`, `progeny_<severity>` and `progeny_warning`, and the fields
+#' `code`, `severity` and `rows`. The severity is `note`, `caution` or `serious`. A script should stop at
+#' `progeny_serious`, since the main number may then be plain wrong.
 #'
 #' @keywords internal
 "_PACKAGE"

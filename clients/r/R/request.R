@@ -19,8 +19,10 @@ family_name <- function(family) {
   gsub("[_ ]", "-", family)
 }
 
-estimate_request <- function(family, data, options, url) {
-  route <- paste0("estimate/", family_name(family))
+data_request <- function(route, data, options, url) {
+  if (rlang::is_named(options[["where"]])) {
+    options$where <- lapply(options$where, where_texts)
+  }
   if (rlang::is_string(data)) {
     return(new_request(route, options, url, file = read_file(data)))
   }
@@ -54,6 +56,30 @@ as_data <- function(data) {
     return(if (is.null(times)) frame else cbind(time = times, frame))
   }
   if (is.null(times)) data else data.frame(time = times, count = as.vector(data))
+}
+
+# A square matrix whose columns have no names can only be a projection matrix.
+with_stage_names <- function(data) {
+  if (is.matrix(data) && nrow(data) == ncol(data) && is.null(colnames(data))) {
+    dimnames(data) <- rep(list(rownames(data) %||% seq_len(nrow(data))), 2)
+  }
+  data
+}
+
+# `where` is matched as text, so 0.1 must not be spelt with 17 digits. Empty text stands for a missing cell.
+where_texts <- function(values) {
+  if (is.list(values) && !inherits(values, "POSIXlt")) {
+    return(as.character(unlist(lapply(values, where_texts))))
+  }
+  texts <- cell_texts(values)
+  if (is.numeric(values) && !is.object(values)) {
+    known <- which(!is.na(values))
+    for (digits in 16:15) {
+      short <- sprintf("%.*g", digits, as.double(values[known]))
+      texts[known] <- ifelse(as.double(short) == values[known], short, texts[known])
+    }
+  }
+  unname(replace(texts, is.na(texts), ""))
 }
 
 req_progeny_body <- function(req, request) {

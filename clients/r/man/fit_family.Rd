@@ -7,6 +7,8 @@
 \alias{fit_galton_watson}
 \alias{fit_markovian_binary_tree}
 \alias{fit_stage_structured}
+\alias{fit_population_counts}
+\alias{fit_transmission_chains}
 \title{Fit a branching or population process}
 \usage{
 fit_family(family, data = NULL, ..., url = NULL, api_key = NULL)
@@ -20,16 +22,20 @@ fit_galton_watson(data = NULL, ..., url = NULL, api_key = NULL)
 fit_markovian_binary_tree(data = NULL, ..., url = NULL, api_key = NULL)
 
 fit_stage_structured(data = NULL, ..., url = NULL, api_key = NULL)
+
+fit_population_counts(data = NULL, ..., url = NULL, api_key = NULL)
+
+fit_transmission_chains(data = NULL, ..., url = NULL, api_key = NULL)
 }
 \arguments{
 \item{family}{The name of a family, such as \code{"galton-watson"}.}
 
-\item{data}{A data frame; a vector, \code{ts} or one-way \code{table} of counts; a simulation; or the path of a CSV, JSON or
-xlsx file. Leave it out to evaluate \code{parameters} alone.}
+\item{data}{A data frame; a vector, \code{ts} or one-way \code{table} of counts; a projection matrix; a
+simulation; or the path of a CSV, JSON or xlsx file. Leave it out to evaluate \code{parameters} alone.}
 
-\item{...}{Named options: the family's own, and \code{columns}, \code{by}, \code{method}, \code{level}, \code{seed}, \code{tables}, \code{plots} and
-\code{parameters}. The server lists them at \verb{/docs}, and refuses one that it does not know. Named vectors and named
-lists are the same to it.}
+\item{...}{Named options: the family's own, and \code{columns}, \code{where}, \code{ignore}, \code{by}, \code{method}, \code{level}, \code{seed},
+\code{tables}, \code{plots} and \code{parameters}. The server lists them at \verb{/docs}, and refuses one that it does not know.
+Named vectors and named lists are the same to it.}
 
 \item{url}{The server, with its base path if any. By default \code{PROGENY_URL}, then \verb{http://127.0.0.1:8080}.}
 
@@ -43,7 +49,8 @@ A \code{progeny_fit}, which is a list of:
 \item \code{fit}: \code{n}, \code{log_likelihood}, \code{aic}, \code{converged}, and the family's own figures.
 \item \code{tables}: a list of data frames.
 \item \code{parameters}: the model, as \code{\link[=simulate_process]{simulate_process()}} takes it; \code{NULL} if the data leave it undetermined.
-\item \code{warnings}, \code{family}, \code{method} and \code{meta}.
+\item \code{warnings}: a data frame of \code{code}, \code{message}, \code{rows} and \code{severity}.
+\item \code{family}, \code{method} and \code{meta}, whose \code{input$reading} says what the data were taken to be.
 }
 
 With \code{by}, every data frame starts with the group columns, \code{fit} has a row and \code{parameters} an item for each group,
@@ -60,6 +67,9 @@ also reaches one that is newer than this package.
 \item \code{fit_galton_watson()}: the growth and extinction risk of a population of several types.
 \item \code{fit_markovian_binary_tree()}: mortality and fertility by age, from life histories or a table of rates.
 \item \code{fit_stage_structured()}: the life cycle of a plant with a seed bank, from counts of its stages.
+\item \code{fit_population_counts()}: a population's trend and risk of decline, from its yearly totals.
+\item \code{fit_transmission_chains()}: R and superspreading, from secondary cases, chain sizes or who infected whom. With
+dated pairs, \verb{$fit$serial_interval} goes to \code{fit_epidemic()} as it is.
 }
 }
 \examples{

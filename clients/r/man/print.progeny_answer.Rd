@@ -23,6 +23,7 @@
 \code{print()} returns its argument, invisibly. \code{summary()} returns the same list, with a fuller \code{print()}.
 }
 \description{
-\code{print()} shows the main finding, the main table and the warnings. \code{summary()} adds the fit's figures, how the data
-were read, and the first rows of every table.
+\code{print()} shows the main finding, what the data were taken to be, the main table, and the warnings with their
+severities, the serious first. \code{summary()} adds the fit's figures, the column used for each role,
+and the first rows of every table.
 }

@@ -29,9 +29,12 @@ session, and otherwise \code{PROGENY_API_KEY}.
 
 A problem is an error of the classes \verb{progeny_<code>} and \code{progeny_error}, such as \code{progeny_invalid},
 \code{progeny_unauthorized} or \code{progeny_unreachable}. It has the fields \code{code}, \code{status}, \code{request_id}, and \code{errors},
-a data frame of the faults by option or row.
+a data frame of the faults by option or row. A refusal about which columns to use has the table's \code{columns}, and
+\code{suggestion} is another family that would take the table, if there is one.
 
-The server's warnings have the classes \verb{progeny_<code>} and \code{progeny_warning}, and the fields \code{code} and \code{rows}.
+The server's warnings have the classes \verb{progeny_<code>}, \verb{progeny_<severity>} and \code{progeny_warning}, and the fields
+\code{code}, \code{severity} and \code{rows}. The severity is \code{note}, \code{caution} or \code{serious}. A script should stop at
+\code{progeny_serious}, since the main number may then be plain wrong.
 }
 
 \author{

@@ -1,8 +1,9 @@
 """Fit and simulate branching and population processes on a Progeny server."""
 
 from ._client import Client
-from ._errors import InvalidRequest, ProgenyError, ProgenyWarning, ServerBusy, Unauthorized, Unreachable
+from ._errors import InvalidRequest, ProgenyError, ProgenyWarning, SeriousWarning, ServerBusy, Unauthorized, Unreachable
 from ._figures import Figure, Figures
+from ._inspection import Inspection
 from ._results import GroupedResult, Result, Simulation, Study
 
 __all__ = [
@@ -10,10 +11,12 @@ __all__ = [
     "Figure",
     "Figures",
     "GroupedResult",
+    "Inspection",
     "InvalidRequest",
     "ProgenyError",
     "ProgenyWarning",
     "Result",
+    "SeriousWarning",
     "ServerBusy",
     "Simulation",
     "Study",

@@ -10,7 +10,7 @@ from typing import Protocol
 import pandas as pd
 
 from . import _frames
-from ._errors import Json, ProgenyWarning, digest, label
+from ._errors import Json, complete, digest, label, warning_line
 from ._figures import Figure, Figures
 from ._request import Request
 
@@ -51,9 +51,9 @@ class Answer:
 
     @functools.cached_property
     def warnings(self) -> pd.DataFrame:
-        """The ``code``, ``message`` and data ``rows`` of every warning."""
-        rows = [[{**w, "rows": w.get("rows", [])} for w in part["warnings"]] for part in self._parts]
-        return self._joined(rows, empty=["code", "message", "rows"])
+        """The ``code``, ``message``, data ``rows`` and ``severity`` of every warning."""
+        rows = [[complete(warning) for warning in part["warnings"]] for part in self._parts]
+        return self._joined(rows, empty=["code", "message", "rows", "severity"])
 
     def plot(self, name: str | None = None) -> Figures:
         """Return the figures, or those of one name. Unless it had ``plots=True``, the request is sent once more."""
@@ -80,7 +80,7 @@ class Answer:
     def _labels(self) -> list[Json]:
         return list(self._keys.to_dict("records")) or [{} for _ in self._parts]
 
-    def _digest(self) -> list[ProgenyWarning]:
+    def _digest(self) -> list[Json]:
         return digest([(key, w) for key, part in zip(self._labels(), self._parts) for w in part["warnings"]])
 
     def _heading(self) -> str:
@@ -89,23 +89,29 @@ class Answer:
     def _shown(self) -> pd.DataFrame:
         raise NotImplementedError
 
+    def _lead(self) -> list[str]:
+        """Return what stands above the table: the finding, and what the data were taken to be."""
+        reading = (self.meta.get("input") or {}).get("reading")
+        return [text for text in (self.summary, reading) if text]
+
     def _notes(self) -> list[str]:
         tables = ", ".join(f"{name} ({len(table)})" for name, table in self.tables.items())
-        return [f"Warning: {warning}" for warning in self._digest()] + ([f"Tables (rows): {tables}"] if tables else [])
+        return [warning_line(warning) for warning in self._digest()] + ([f"Tables (rows): {tables}"] if tables else [])
 
     def __repr__(self) -> str:
         table = self._shown().to_string(index=False, max_rows=_ROWS_SHOWN, min_rows=10, float_format=_digits)
-        return "\n".join(filter(None, [self._heading(), self.summary, table, *self._notes()]))
+        return "\n".join([self._heading(), *self._lead(), table, *self._notes()])
 
     def _repr_html_(self) -> str:
         shown = self._shown()
         table = shown.to_html(
             index=False, max_rows=_ROWS_SHOWN if len(shown) <= _ROWS_SHOWN else 10, float_format=_digits, escape=True)
+        lead = "".join(f"<p>{html.escape(text)}</p>" for text in self._lead())
         notes = "".join(f"<p><small>{html.escape(note)}</small></p>" for note in self._notes())
         # The classes keep a notebook from reading a label with $ in it as mathematics.
         return (
             f'<div class="tex2jax_ignore mathjax_ignore"><p><strong>{html.escape(self._heading())}</strong></p>'
-            f"<p>{html.escape(self.summary)}</p>{table}{notes}</div>"
+            f"{lead}{table}{notes}</div>"
         )
 
 

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, Protocol, TypeVar, cast, overload
 
+import numpy as np
 import pandas as pd
 
 from . import _encode, _shards
 from ._answer import Answer
 from ._connection import Connection, Key, checked_url
 from ._errors import Json, warn
+from ._inspection import Inspection
 from ._progress import Watcher, watching
-from ._request import Request, drawing_request, estimate_request
+from ._request import Request, data_request, drawing_request, family_name
 from ._results import GroupedResult, Result, Simulation, Study
 
 _AnswerT = TypeVar("_AnswerT", bound=Answer)
@@ -79,6 +81,10 @@ class Client:
         "markovian-binary-tree", "Estimate mortality and fertility by age from life histories or a table of rates.")
     stage_structured = _fit_method(
         "stage-structured", "Estimate the life cycle of a plant with a seed bank from counts of its stages.")
+    population_counts = _fit_method(
+        "population-counts", "Estimate a population's trend and risk of decline from its yearly totals.")
+    transmission_chains = _fit_method(
+        "transmission-chains", "Estimate R and superspreading from secondary cases, chain sizes or who infected whom.")
 
     @overload
     def estimate(self, family: str, data: Any = None, *, by: None = None, **options: Any) -> Result: ...
@@ -93,20 +99,28 @@ class Client:
             family: Its name, such as ``"galton-watson"``.
             data: A DataFrame or Series, a list or array of counts, a dict of columns, a Simulation, or a CSV,
                 JSON or xlsx file (a path, or open). Leave it out to evaluate ``parameters`` alone.
-            options: The family's own, and ``columns``, ``by``, ``method``, ``level``, ``seed``, ``tables``,
-                ``plots`` and ``parameters``. The server lists them at ``/docs``.
+            options: The family's own, and ``columns``, ``where``, ``ignore``, ``by``, ``method``, ``level``,
+                ``seed``, ``tables``, ``plots`` and ``parameters``. The server lists them at ``/docs``.
         """
-        if isinstance(data, Simulation):
-            data = data.data
-        if isinstance(data, Mapping) and any(isinstance(cells, pd.Series) for cells in data.values()):
-            data = pd.DataFrame(dict(data))
-        if isinstance(data, (pd.DataFrame, pd.Series)):
-            data = _encode.as_frame(data)
-        request = estimate_request(family, data, options)
+        family = family_name(family)
+        if family == "galton-watson" and isinstance(data, np.ndarray) and _is_square(data.shape):
+            stages = range(1, len(data) + 1)
+            data = pd.DataFrame(data, index=stages, columns=stages)
+        data = _as_data(data)
+        request = data_request(f"estimate/{family}", data, options)
         body = self._send(request)
         if "groups" in body:
             return _warned(GroupedResult(self, request, body, data))
         return _warned(Result(self, request, body))
+
+    def inspect(self, data: Any, **options: Any) -> Inspection:
+        """Say what a table holds, and which families would take it. Nothing is fitted.
+
+        Args:
+            data: As for ``Client.estimate``.
+            options: ``where``, ``ignore``, ``by``, and those for reading a file, such as ``sheet``.
+        """
+        return Inspection(self._send(data_request("inspect", _as_data(data), options)))
 
     def simulate(
         self, family: str, parameters: Mapping[str, Any] | None, design: Mapping[str, Any], **options: Any,
@@ -150,6 +164,18 @@ class Client:
     def _send(self, request: Request) -> Json:
         with watching(self._progress) as watch:
             return self._connection.send(request, watch)
+
+
+def _is_square(shape: tuple[int, ...]) -> bool:
+    return len(shape) == 2 and shape[0] == shape[1]
+
+
+def _as_data(data: Any) -> Any:
+    if isinstance(data, Simulation):
+        data = data.data
+    if isinstance(data, Mapping) and any(isinstance(cells, pd.Series) for cells in data.values()):
+        data = pd.DataFrame(dict(data))
+    return _encode.as_frame(data) if isinstance(data, (pd.DataFrame, pd.Series)) else data
 
 
 def _warned(answer: _AnswerT) -> _AnswerT:

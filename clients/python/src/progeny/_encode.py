@@ -115,7 +115,7 @@ def as_frame(data: pd.DataFrame | pd.Series) -> pd.DataFrame:
     index = frame.index
     if isinstance(index, pd.MultiIndex):
         frame = frame.reset_index([level for level, name in enumerate(index.names) if name is None])
-    elif index.name is None and not index.equals(pd.RangeIndex(len(frame))) and "" not in frame.columns:
+    elif index.name is None and _says_something(index, data.columns) and "" not in frame.columns:
         # The server reads a column with no name as row names: dates there are times, and gaps earn a warning.
         frame = frame.assign(**{"": index})
     if not frame.columns.is_unique:
@@ -124,9 +124,22 @@ def as_frame(data: pd.DataFrame | pd.Series) -> pd.DataFrame:
     return frame
 
 
+def _says_something(index: pd.Index, columns: pd.Index) -> bool:
+    """An index 0, 1, 2 only counts the rows, unless the columns repeat it, as a matrix's do."""
+    return not index.equals(pd.RangeIndex(len(index))) or (len(index) > 1 and index.equals(columns))
+
+
 def table(frame: pd.DataFrame) -> Json:
     return {name: column(frame[name]) for name in frame.columns}
 
 
 def options(given: Mapping[str, Any]) -> Json:
-    return {name: plain(value, name) for name, value in given.items() if value is not None}
+    encoded = {name: plain(value, name) for name, value in given.items() if value is not None}
+    if isinstance(encoded.get("where"), dict):
+        encoded["where"] = {name: _wanted(cells) for name, cells in encoded["where"].items()}
+    return encoded
+
+
+def _wanted(cells: Any) -> list[Any]:
+    """Return the values of one column in ``where``, in which empty text stands for a missing cell."""
+    return ["" if cell is None else cell for cell in (cells if isinstance(cells, list) else [cells])]

@@ -9,12 +9,15 @@ from typing import Any
 
 Json = dict[str, Any]
 
+_SEVERITIES = ["serious", "caution", "note"]
+
 
 class ProgenyError(Exception):
     """A request that got no result.
 
     ``code`` names the kind of problem, ``errors`` lists the faults by option or row,
-    and ``request_id`` finds the request in the server's log.
+    and ``request_id`` finds the request in the server's log. A refusal about which columns to use has the
+    table's ``columns``, and ``suggestion`` is another family that would take the table, if there is one.
     """
 
     def __init__(self, problem: Mapping[str, Any]) -> None:
@@ -24,6 +27,8 @@ class ProgenyError(Exception):
         self.status: int | None = problem.get("status")
         self.errors: list[Json] = list(problem.get("errors") or [])
         self.request_id: str | None = problem.get("request_id")
+        self.columns: list[str] = list(problem.get("columns") or [])
+        self.suggestion: Json | None = problem.get("suggestion")
 
     def __str__(self) -> str:
         faults = [_describe(fault) for fault in self.errors if fault.get("message", "") not in self.detail]
@@ -48,12 +53,21 @@ class Unreachable(ProgenyError):
 
 
 class ProgenyWarning(UserWarning):
-    """A reason to doubt an answer. ``code`` names its kind, and ``rows`` the first data rows concerned, from 1."""
+    """A remark on an answer, or a reason to doubt it.
 
-    def __init__(self, message: str, code: str = "", rows: Sequence[int] = ()) -> None:
+    ``code`` names its kind, ``severity`` is ``note``, ``caution`` or ``serious``,
+    and ``rows`` are the first data rows concerned, from 1.
+    """
+
+    def __init__(self, message: str, code: str = "", rows: Sequence[int] = (), severity: str = "caution") -> None:
         super().__init__(message)
         self.code = code
         self.rows = list(rows)
+        self.severity = severity
+
+
+class SeriousWarning(ProgenyWarning):
+    """The main number may be plain wrong. ``warnings.simplefilter("error", SeriousWarning)`` stops a script at one."""
 
 
 _KINDS: dict[int, type[ProgenyError]] = {
@@ -77,24 +91,43 @@ def label(key: Mapping[str, Any]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in key.items())
 
 
-def digest(parts: Sequence[tuple[Json, Json]]) -> list[ProgenyWarning]:
-    """Make warnings from (group, warning) pairs. Of those with one code, only the first group's are spelt out."""
-    by_code: dict[str, dict[str, list[Json]]] = {}
-    for key, warning in parts:
-        by_code.setdefault(warning["code"], {}).setdefault(label(key), []).append(warning)
+def complete(warning: Json) -> Json:
+    """Return a warning with every field. Version 0.1.0 of the server gives no severity."""
+    return {
+        "code": warning["code"], "message": warning["message"],
+        "rows": warning.get("rows", []), "severity": warning.get("severity", "caution"),
+    }
+
+
+def digest(parts: Sequence[tuple[Json, Json]]) -> list[Json]:
+    """Return the warnings to show from (group, warning) pairs, the serious first.
+
+    Of those with one code and severity, only the first group's are spelt out.
+    """
+    by_kind: dict[tuple[str, str], dict[str, list[Json]]] = {}
+    for key, given in parts:
+        warning = complete(given)
+        by_kind.setdefault((warning["code"], warning["severity"]), {}).setdefault(label(key), []).append(warning)
     found = []
-    for code, places in by_code.items():
+    for places in by_kind.values():
         place, first = next(iter(places.items()))
         prefix = f"{place}: " if place else ""
         suffix = f" (And {len(places) - 1} more like it: see .warnings.)" if len(places) > 1 else ""
-        found += [ProgenyWarning(f"{prefix}{w['message']}{suffix} [{code}]", code, w.get("rows", ())) for w in first]
-    return found
+        found += [{**warning, "message": f"{prefix}{warning['message']}{suffix}"} for warning in first]
+    return sorted(found, key=lambda w: _SEVERITIES.index(w["severity"]) if w["severity"] in _SEVERITIES else 0)
 
 
-def warn(found: Sequence[ProgenyWarning]) -> None:
+def warning_line(warning: Json) -> str:
+    return f"Warning ({warning['severity']}): {warning['message']} [{warning['code']}]"
+
+
+def warn(found: Sequence[Json]) -> None:
     """Issue warnings against the first line outside this package."""
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
     for warning in found:
-        warnings.warn(warning, stacklevel=level)
+        code, severity = warning["code"], warning["severity"]
+        kind = SeriousWarning if severity == "serious" else ProgenyWarning
+        text = f"{warning['message']} ({severity}) [{code}]"
+        warnings.warn(kind(text, code, warning["rows"], severity), stacklevel=level)

@@ -54,8 +54,8 @@ def family_name(family: str) -> str:
     return re.sub("[_ ]", "-", family)
 
 
-def estimate_request(family: str, data: Any, options: Mapping[str, Any]) -> Request:
-    route, encoded = f"estimate/{family_name(family)}", _encode.options(options)
+def data_request(route: str, data: Any, options: Mapping[str, Any]) -> Request:
+    encoded = _encode.options(options)
     if data is None:
         return Request(route, encoded)
     if isinstance(data, pd.DataFrame):

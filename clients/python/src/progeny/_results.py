@@ -117,6 +117,9 @@ class GroupedResult(_Fit):
         keys = _frames.group_keys([group["group"] for group in groups], data)
         super().__init__(client, request, body, self._parts_of(body), keys)
         self.summary = f"Fitted {sum('result' in group for group in groups)} of {len(groups)} groups."
+        fitted = [group["result"] for group in groups if "result" in group]
+        if doubted := sum(any(w.get("severity") == "serious" for w in fit["warnings"]) for fit in fitted):
+            self.summary += f" {doubted} of them gave a serious warning."
 
     @functools.cached_property
     def groups(self) -> dict[Any, Result]:
@@ -165,4 +168,5 @@ class GroupedResult(_Fit):
 
 
 def _failure(problem: Json) -> Json:
-    return {"warnings": [{"code": "group_failed", "message": f"This group has no fit. {problem['detail']}"}]}
+    message = f"This group has no fit. {problem['detail']}"
+    return {"warnings": [{"code": "group_failed", "severity": "serious", "message": message}]}

@@ -111,7 +111,7 @@ def joined(answers: Sequence[Json], shards: Sequence[Request]) -> Json:
     for answer in answers:
         if answer["meta"]["version"] != first["meta"]["version"]:
             answer["warnings"].append({
-                "code": "versions_differ",
+                "code": "versions_differ", "severity": "caution",
                 "message": f"This shard ran on version {answer['meta']['version']} and the first on "
                            f"{first['meta']['version']}, so their draws may differ. Use servers of one version.",
             })

@@ -6,7 +6,8 @@ example_request <- function(url, family, route) {
 
 fitters <- list(
   "epidemic" = fit_epidemic, "immigration-death" = fit_immigration_death, "galton-watson" = fit_galton_watson,
-  "markovian-binary-tree" = fit_markovian_binary_tree, "stage-structured" = fit_stage_structured
+  "markovian-binary-tree" = fit_markovian_binary_tree, "stage-structured" = fit_stage_structured,
+  "population-counts" = fit_population_counts, "transmission-chains" = fit_transmission_chains
 )
 
 for (family in names(fitters)) {
