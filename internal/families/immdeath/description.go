@@ -48,6 +48,7 @@ const (
 	warnSingleVisits    = "single_visits"
 	warnBreeding        = "breeding"
 	warnTrend           = "trend"
+	warnMayBreed        = "may_breed"
 	warnClustered       = "dates_clustered"
 	warnStatus          = "status_unknown"
 )
@@ -107,6 +108,7 @@ var description = family.Description{
 		{Name: warnTrend, Severity: api.Serious, About: "The counts rise or fall over time in a way that constant rates cannot explain."},
 		{Name: warnClustered, Severity: api.Serious, About: "Individuals have their own dates, which were gathered into censuses by guess."},
 		{Name: warnAutocorrelated, Severity: api.Serious, About: "Successive residuals are correlated, as with counting errors, trends or seasons."},
+		{Name: warnMayBreed, Severity: api.Caution, About: "The table looks like the yearly totals of a population that breeds."},
 		{Name: warnStatus, Severity: api.Caution, About: "Some rows were not counted, though their status does not say that they are dead."},
 		{Name: warnFilled, Severity: api.Caution, About: "Some individuals were missed and then seen again, and count as alive between."},
 		{Name: warnAbsent, Severity: api.Caution, About: "Some series have no rows at times when others have, and count as not visited then."},

@@ -99,6 +99,7 @@ func TestWarnings(t *testing.T) {
 		`"data": [4, null, 5, 3]`:                                             api.WarnRowsSkipped,
 		`"data": {"series": ["a", "a", "b"], "count": [1, 2, 3]}`:             api.WarnRowsSkipped,
 		`"data": "series,time,individual\np,0,a\np,1,a\np,2,a\nq,0,a\nq,1,a"`: warnAbsent,
+		`"data": "year,pairs\n2001,5\n2002,7\n2003,6"`:                        warnMayBreed,
 		`"data": [0, 0, 0]`:                                                   api.WarnNotIdentifiable,
 		`"data": [9, 5, 2]`:                                                   api.WarnBoundary,
 		`"data": [1, 90, 2, 70, 1]`:                                           api.WarnOverdispersed,
@@ -107,9 +108,9 @@ func TestWarnings(t *testing.T) {
 		trees + `, "density": "gaussian", ` + square:                          api.WarnNotIdentifiable,
 		counts + `, "forecast_times": [9]`:                                    warnNarrow,
 		counts + `, "forecast_times": [9], "tables": []`:                      api.WarnOptionIgnored,
-		counts + `, "parameters": {"arrival_rate": 1, "death_rate": 0}`:                             api.WarnImpossibleData,
-		`"data": "time,individual,status\n0,a,sapling\n0,b,adult\n1,a,adult"`:                       api.WarnColumnIgnored,
-		`"data": "time,individual,x,y\n0,a,1,1\n1,a,1,2", ` + square:                                warnMoved,
+		counts + `, "parameters": {"arrival_rate": 1, "death_rate": 0}`:       api.WarnImpossibleData,
+		`"data": "time,individual,status\n0,a,sapling\n0,b,adult\n1,a,adult"`: api.WarnColumnIgnored,
+		`"data": "time,individual,x,y\n0,a,1,1\n1,a,1,2", ` + square:          warnMoved,
 		`"data": {"time": [23, 28, 34], "count": [40, 51, 53]}, "initial": "empty", "level": 0.855`: warnMaxima,
 	} {
 		result := estimate(t, "{"+request+"}")

@@ -6,6 +6,7 @@ import (
 	"progeny/api"
 	"progeny/internal/estimators/immdeathfit"
 	"progeny/internal/families/family"
+	"progeny/internal/table/meaning"
 )
 
 // warnOfFit says where the maximum lies on an edge, or is too weak to rely on.
@@ -132,6 +133,9 @@ func (f *fit) warnOfResiduals(r *family.Report) {
 		r.Warn(warnBreeding, "The counts grow faster the more there are, as in a population that breeds, but this model has arrivals at a constant rate. Use the family population-counts.%s", mend)
 	} else if f.Residuals.Trend {
 		r.Warn(warnTrend, "The counts rise or fall over time in a way that these constant rates cannot explain. Fit a shorter period; or, for a population that breeds, use the family population-counts.")
+	} else if f.survey.yearlyTotals() {
+		r.Warn(warnMayBreed, "This model has no births, so if these are the yearly totals of a population that breeds, use the family population-counts. "+
+			"If it is kept up by arrivals, confirm the column in columns.count.")
 	}
 	if dispersion := f.Residuals.Dispersion(); f.Residuals.Overdispersed() && !f.impossible() {
 		r.WarnAs(f.dispersionSeverity(dispersion), api.WarnOverdispersed, "The data vary %s times as much as the model allows. %s", family.Round(dispersion), f.dispersionAdvice(dispersion))
@@ -141,6 +145,11 @@ func (f *fit) warnOfResiduals(r *family.Report) {
 			"Look in the table fitted for a trend, a season or counting errors, and check that the counts are not scaled. If they miss individuals, check detection.",
 			family.Round(f.Residuals.Autocorrelation))
 	}
+}
+
+// yearlyTotals reports one series of counts by year, under a name such as pairs or bears.
+func (s *survey) yearlyTotals() bool {
+	return s.frame.Guessed("count") && !s.misses && s.seriesNames == nil && meaning.UnitOf(s.frame.Name("time")) == meaning.Year
 }
 
 // dispersionSeverity is serious where extra variation moves the estimates themselves. It moves a fitted detection soonest.
