@@ -5524,6 +5524,7 @@ components:
                   - `trend`: The counts rise or fall over time in a way that constant rates cannot explain.
                   - `dates_clustered`: Individuals have their own dates, which were gathered into censuses by guess.
                   - `autocorrelated`: Successive residuals are correlated, as with counting errors, trends or seasons.
+                  - `may_breed`: The table looks like the yearly totals of a population that breeds.
                   - `status_unknown`: Some rows were not counted, though their status does not say that they are dead.
                   - `missing_filled`: Some individuals were missed and then seen again, and count as alive between.
                   - `censuses_differ`: Some series have no rows at times when others have, and count as not visited then.
@@ -5558,7 +5559,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [breeding, trend, dates_clustered, autocorrelated, status_unknown, missing_filled, censuses_differ, locations_differ, multiple_maxima, unbounded_interval, forecast_too_narrow, abundance_too_narrow, single_visits, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [breeding, trend, dates_clustered, autocorrelated, may_breed, status_unknown, missing_filled, censuses_differ, locations_differ, multiple_maxima, unbounded_interval, forecast_too_narrow, abundance_too_narrow, single_visits, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
