@@ -33,6 +33,9 @@ services:
     image: nginx:1.28-alpine
     user: "101:101"
     entrypoint: [nginx, -p, /tmp, -e, stderr, -c, /etc/progeny/nginx.conf, -g, "daemon off;"]
+    # Compose stops the gateway first. On SIGQUIT nginx finishes its requests, which may take as long as a replica's.
+    stop_signal: SIGQUIT
+    stop_grace_period: 140s
     tmpfs: [/tmp]
     volumes: ["./nginx:/etc/progeny:ro"]
     ports: ["127.0.0.1:8080:8080"]

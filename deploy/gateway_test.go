@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -47,26 +48,34 @@ func copyWith(t *testing.T, folder string, edits map[string]*strings.Replacer) s
 	return copied
 }
 
+// startGateway runs nginx before two replicas, and returns its URL. Edits are pairs of old and new text in nginx.conf.
+func startGateway(t *testing.T, first, second string, edits ...string) string {
+	address := must(launch.FreeAddress())
+	folder := copyWith(t, "nginx", map[string]*strings.Replacer{
+		"replicas.conf": strings.NewReplacer("progeny-1:8080", first, "progeny-2:8080", second),
+		"listen.conf":   strings.NewReplacer("8080", address),
+		"nginx.conf":    strings.NewReplacer(edits...),
+	})
+	// Started by root, nginx's workers run as nobody, who must reach the folder.
+	_ = os.Chmod(filepath.Dir(folder), 0o755)
+	background(t, tool(t, "nginx"), "-p", folder, "-e", "stderr", "-c", filepath.Join(folder, "nginx.conf"), "-g", "daemon off;")
+	awaitStatus(t, "http://"+address+"/absent", http.StatusNotFound)
+	return "http://" + address + "/progeny"
+}
+
 func startSite(t *testing.T) *site {
-	nginx, prometheus := tool(t, "nginx"), tool(t, "prometheus")
+	prometheus := tool(t, "prometheus")
 	s, addresses := &site{}, []string{}
 	for i := range s.replicas {
 		log := must(os.Create(filepath.Join(t.TempDir(), "log")))
 		r := &replica{address: must(launch.FreeAddress()), admin: must(launch.FreeAddress()), log: log}
 		r.start(t)
 		s.replicas[i] = r
-		addresses = append(addresses, fmt.Sprintf("progeny-%d:8080", i+1), r.address, fmt.Sprintf("progeny-%d:9090", i+1), r.admin)
+		addresses = append(addresses, fmt.Sprintf("progeny-%d:9090", i+1), r.admin)
 	}
-	gateway, monitor := must(launch.FreeAddress()), must(launch.FreeAddress())
-	s.url, s.prometheus = "http://"+gateway+"/progeny", "http://"+monitor
-
-	folder := copyWith(t, "nginx", map[string]*strings.Replacer{
-		"replicas.conf": strings.NewReplacer(addresses...), "listen.conf": strings.NewReplacer("8080", gateway),
-	})
-	// Started by root, nginx's workers run as nobody, who must reach the folder.
-	_ = os.Chmod(filepath.Dir(folder), 0o755)
-	background(t, nginx, "-p", folder, "-e", "stderr", "-c", filepath.Join(folder, "nginx.conf"), "-g", "daemon off;")
-	folder = copyWith(t, "prometheus", map[string]*strings.Replacer{"replicas.yml": strings.NewReplacer(addresses...)})
+	monitor := must(launch.FreeAddress())
+	s.url, s.prometheus = startGateway(t, s.replicas[0].address, s.replicas[1].address), "http://"+monitor
+	folder := copyWith(t, "prometheus", map[string]*strings.Replacer{"replicas.yml": strings.NewReplacer(addresses...)})
 	background(t, prometheus, "--config.file", filepath.Join(folder, "prometheus.yml"),
 		"--storage.tsdb.path", t.TempDir(), "--web.listen-address", monitor)
 	awaitStatus(t, s.url+"/readyz", http.StatusOK)
@@ -144,6 +153,17 @@ func TestBehindTheGateway(t *testing.T) {
 		})
 		awaitStatus(t, s.url+"/", http.StatusOK)
 		awaitStatus(t, s.url+"/metrics", http.StatusNotFound)
+	})
+
+	t.Run("a compressed answer varies by encoding", func(t *testing.T) {
+		response, err := client.Get(s.url + "/v1/families")
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer response.Body.Close()
+		if !response.Uncompressed || !slices.Contains(response.Header.Values("Vary"), "Accept-Encoding") {
+			t.Errorf("the headers are %v", response.Header)
+		}
 	})
 
 	t.Run("events are not buffered, and leaving stops the job", func(t *testing.T) {
