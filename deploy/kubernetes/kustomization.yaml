@@ -10,7 +10,7 @@ resources:
   - autoscaler.yaml
   - disruption-budget.yaml
   - network-policy.yaml
-  - ingress.yaml
+  - route.yaml
 # No image is published. Build one from the Dockerfile, and name it in your overlay.
 images:
   - name: progeny

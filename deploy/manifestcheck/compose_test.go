@@ -20,14 +20,14 @@ func TestComposeMatchesTheGatewayAndPrometheus(t *testing.T) {
 		return strings.Contains(string(content), text)
 	}
 	for _, name := range []string{"progeny-1", "progeny-2"} {
-		replica := project.Services[name]
+		replica, proxy := project.Services[name], project.Services["gateway"]
 		expect(t, map[string]bool{
-			"nginx knows " + name:           has("../nginx/replicas.conf", name+":8080"),
-			"Prometheus knows " + name:      has("../prometheus/replicas.yml", name+*replica.Environment["PROGENY_ADMIN_LISTEN"]),
-			name + " has nginx's base path": has("../nginx/nginx.conf", "location "+*replica.Environment["PROGENY_BASE_PATH"]+"/ "),
-			name + " trusts the gateway": *replica.Environment["PROGENY_TRUSTED_PROXIES"] ==
-				project.Services["gateway"].Networks["default"].Ipv4Address,
-			name + " has the Dockerfile": has(replica.Build.Context+"/Dockerfile", "FROM scratch"),
+			"the gateway waits as long as " + name: proxy.StopSignal == "SIGQUIT" && *proxy.StopGracePeriod >= *replica.StopGracePeriod,
+			"nginx knows " + name:                  has("../nginx/replicas.conf", name+":8080"),
+			"Prometheus knows " + name:             has("../prometheus/replicas.yml", name+*replica.Environment["PROGENY_ADMIN_LISTEN"]),
+			name + " has nginx's base path":        has("../nginx/nginx.conf", "location "+*replica.Environment["PROGENY_BASE_PATH"]+"/ "),
+			name + " trusts the gateway":           *replica.Environment["PROGENY_TRUSTED_PROXIES"] == proxy.Networks["default"].Ipv4Address,
+			name + " has the Dockerfile":           has(replica.Build.Context+"/Dockerfile", "FROM scratch"),
 		})
 	}
 }

@@ -12,6 +12,7 @@ import (
 	networking "k8s.io/api/networking/v1"
 	policy "k8s.io/api/policy/v1"
 	"k8s.io/apimachinery/pkg/labels"
+	gateway "sigs.k8s.io/gateway-api/apis/v1"
 	"sigs.k8s.io/json"
 	"sigs.k8s.io/kustomize/api/krusty"
 	"sigs.k8s.io/kustomize/kyaml/filesys"
@@ -23,19 +24,26 @@ type base struct {
 	autoscaler autoscaling.HorizontalPodAutoscaler
 	budget     policy.PodDisruptionBudget
 	network    networking.NetworkPolicy
+	route      gateway.HTTPRoute
 	ingress    networking.Ingress
 }
 
-// render builds the Kustomize base, and refuses any field that the API types lack.
+// render builds the Kustomize base.
 func render(t *testing.T) (b base) {
-	resources, err := krusty.MakeKustomizer(krusty.MakeDefaultOptions()).Run(filesys.MakeFsOnDisk(), "../kubernetes")
+	b.build(t, "../kubernetes", "gateway.networking.k8s.io/v1 HTTPRoute", &b.route)
+	return b
+}
+
+// build renders a folder that has one way in, of the given kind. It refuses any field that the API types lack.
+func (b *base) build(t *testing.T, folder, entryKind string, entry any) {
+	resources, err := krusty.MakeKustomizer(krusty.MakeDefaultOptions()).Run(filesys.MakeFsOnDisk(), folder)
 	if err != nil {
 		t.Fatal(err)
 	}
 	targets := map[string]any{
 		"apps/v1 Deployment": &b.deployment, "v1 Service": &b.service, "autoscaling/v2 HorizontalPodAutoscaler": &b.autoscaler,
 		"policy/v1 PodDisruptionBudget": &b.budget, "networking.k8s.io/v1 NetworkPolicy": &b.network,
-		"networking.k8s.io/v1 Ingress": &b.ingress,
+		entryKind: entry,
 	}
 	for _, resource := range resources.Resources() {
 		kind := resource.GetApiVersion() + " " + resource.GetKind()
@@ -48,7 +56,6 @@ func render(t *testing.T) (b base) {
 	if len(targets) > 0 {
 		t.Fatalf("missing: %v", targets)
 	}
-	return b
 }
 
 func expect(t *testing.T, facts map[string]bool) {
@@ -88,15 +95,14 @@ func TestThePartsFitTogether(t *testing.T) {
 		return len(selector) > 0 && labels.SelectorFromSet(selector).Matches(labels.Set(pod.Labels))
 	}
 	drain, _ := time.ParseDuration(env["PROGENY_DRAIN_DELAY"])
-	ready, backend := container.ReadinessProbe, b.ingress.Spec.Rules[0].HTTP.Paths[0].Backend.Service
+	ready := container.ReadinessProbe
 	expect(t, map[string]bool{
 		"every selector finds the pod": selects(b.deployment.Spec.Selector.MatchLabels) && selects(b.service.Spec.Selector) &&
 			selects(b.budget.Spec.Selector.MatchLabels) && selects(b.network.Spec.PodSelector.MatchLabels),
 		"the ports are those served": env["PROGENY_LISTEN"] == ":8080" && ports["http"] == 8080 &&
 			env["PROGENY_ADMIN_LISTEN"] == ":9090" && ports["metrics"] == 9090,
-		"the service reaches the port":    ports[b.service.Spec.Ports[0].TargetPort.StrVal] == 8080,
-		"the ingress reaches the service": backend.Name == b.service.Name && backend.Port.Name == b.service.Spec.Ports[0].Name,
-		"the gateway may reach the port":  ports[b.network.Spec.Ingress[0].Ports[0].Port.StrVal] == 8080,
+		"the service reaches the port":   ports[b.service.Spec.Ports[0].TargetPort.StrVal] == 8080,
+		"the gateway may reach the port": ports[b.network.Spec.Ingress[0].Ports[0].Port.StrVal] == 8080,
 		"no egress is allowed": slices.Contains(b.network.Spec.PolicyTypes, networking.PolicyTypeEgress) &&
 			len(b.network.Spec.Egress) == 0,
 		"the autoscaler owns the count": b.autoscaler.Spec.ScaleTargetRef.Name == b.deployment.Name &&

@@ -2,6 +2,8 @@ apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   name: progeny
+  labels:
+    app.kubernetes.io/name: progeny
   # Any controller needs the equivalent of these: 32 MiB bodies, answers that
   # take two minutes, and POSTs repeated on another pod.
   annotations:
