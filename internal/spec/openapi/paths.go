@@ -133,7 +133,7 @@ var refusals = []struct{ status, name, about string }{
 	{"415", "UnsupportedMediaType", "The body is compressed with something other than gzip."},
 	{"422", "Refused", "A wrong option or impossible data (invalid), or a request past a stated limit (too_much_work)."},
 	{"429", "Overloaded", "The server is full. Send the request again after Retry-After seconds."},
-	{"503", "ShuttingDown", "The server is stopping. Send the request again."},
+	{"503", "ShuttingDown", "The server is stopping, or a gateway has no replica that can take the request. Send it again."},
 	{"504", "DeadlineExceeded", "The time limit, which includes queueing, ran out."},
 }
 
@@ -143,7 +143,10 @@ func (d *document) problemResponses() schema.Schema {
 	for _, refusal := range refusals {
 		response := object("description", refusal.about, "content", object("application/problem+json", object("schema", problem)))
 		if refusal.status == "429" || refusal.status == "503" {
-			response.Set("headers", object("Retry-After", object("description", "Seconds to wait.", "schema", object("type", "integer"))))
+			response.Set("headers", object("Retry-After", object("description", "Seconds to wait.", "schema", schema.OfTypes("integer"))))
+		}
+		if refusal.status == "415" {
+			response.Set("headers", object("Accept-Encoding", object("description", "The encoding accepted.", "schema", object("type", "string"))))
 		}
 		responses.Set(refusal.name, response)
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 func (d *document) dataSchema() schema.Schema {
-	cell := object("type", []string{"number", "string", "boolean", "null"})
+	cell := schema.OfTypes("number", "string", "boolean", "null")
 	return d.name("Data", object("anyOf", []any{
 		object("title", "Rows", "type", "array", "items", object("type", "object", "additionalProperties", cell)),
 		object("title", "A single series of counts", "type", "array", "items", cell),
@@ -99,9 +99,9 @@ var columnTypes = map[family.Type][]string{
 }
 
 func columnSchema(column family.Column) schema.Schema {
-	described := object("description", column.About, "type", columnTypes[column.Type])
+	described := append(object("description", column.About), schema.OfTypes(columnTypes[column.Type]...)...)
 	if column.Type == family.Matrix {
-		described.Set("items", object("type", "array", "items", object("type", columnTypes[family.Number])))
+		described.Set("items", object("type", "array", "items", schema.OfTypes(columnTypes[family.Number]...)))
 	}
 	return described
 }

@@ -5,6 +5,7 @@ package schema
 import (
 	"encoding/json"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,6 +26,22 @@ func Object(pairs ...any) Schema {
 	return object
 }
 
+// OfTypes returns the schema of a value of any of these JSON types. It states a number's
+// width, without which generators of clients choose 32 bits.
+func OfTypes(types ...string) Schema {
+	schema := Object("type", types)
+	if len(types) == 1 {
+		schema.Set("type", types[0])
+	}
+	switch {
+	case slices.Contains(types, "number"):
+		schema.Set("format", "double")
+	case slices.Contains(types, "integer"):
+		schema.Set("format", "int64")
+	}
+	return schema
+}
+
 // Builder makes schemas of Go types.
 type Builder struct {
 	// Request closes objects, as the service refuses fields that it does not know.
@@ -37,9 +54,9 @@ type Builder struct {
 func (b Builder) Of(t reflect.Type) Schema {
 	switch t {
 	case reflect.TypeFor[api.Number]():
-		return Object("type", []string{"number", "null"})
+		return OfTypes("number", "null")
 	case reflect.TypeFor[api.Time](), reflect.TypeFor[api.Detection]():
-		return Object("type", []string{"number", "string"})
+		return OfTypes("number", "string")
 	case reflect.TypeFor[api.Table]():
 		return Object("type", "array", "items", Object("type", "object"))
 	case reflect.TypeFor[api.Fields](), reflect.TypeFor[json.RawMessage]():
@@ -62,9 +79,9 @@ func (b Builder) Of(t reflect.Type) Schema {
 	case reflect.Bool:
 		return Object("type", "boolean")
 	case reflect.Int, reflect.Int64:
-		return Object("type", "integer")
+		return OfTypes("integer")
 	case reflect.Float64:
-		return Object("type", "number")
+		return OfTypes("number")
 	default:
 		return Schema{}
 	}
