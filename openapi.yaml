@@ -2581,6 +2581,10 @@ components:
       content:
         application/problem+json:
           schema: {$ref: '#/components/schemas/Problem'}
+      headers:
+        Accept-Encoding:
+          description: The encoding accepted.
+          schema: {type: string}
     Refused:
       description: A wrong option or impossible data (invalid), or a request past a stated limit (too_much_work).
       content:
@@ -2594,16 +2598,16 @@ components:
       headers:
         Retry-After:
           description: Seconds to wait.
-          schema: {type: integer}
+          schema: {type: integer, format: int64}
     ShuttingDown:
-      description: The server is stopping. Send the request again.
+      description: The server is stopping, or a gateway has no replica that can take the request. Send it again.
       content:
         application/problem+json:
           schema: {$ref: '#/components/schemas/Problem'}
       headers:
         Retry-After:
           description: Seconds to wait.
-          schema: {type: integer}
+          schema: {type: integer, format: int64}
     DeadlineExceeded:
       description: The time limit, which includes queueing, ran out.
       content:
@@ -2667,16 +2671,19 @@ components:
             type: object
             additionalProperties:
               type: [number, string, boolean, "null"]
+              format: double
         - title: A single series of counts
           type: array
           items:
             type: [number, string, boolean, "null"]
+            format: double
         - title: Columns
           type: object
           additionalProperties:
             type: array
             items:
               type: [number, string, boolean, "null"]
+              format: double
         - {title: 'A pandas frame, in its default or split form', type: object}
         - {title: CSV or JSON text, type: string}
     Entry:
@@ -2692,8 +2699,12 @@ components:
     EpidemicChange:
       type: object
       properties:
-        time: {description: The first step with the new theta., type: integer, minimum: 1}
-        theta: {description: The new theta., type: number, minimum: 0}
+        time:
+          description: The first step with the new theta.
+          type: integer
+          format: int64
+          minimum: 1
+        theta: {description: The new theta., type: number, format: double, minimum: 0}
         gradual:
           description: Reach it in a straight line from the change before, or from time 0.
           type: boolean
@@ -2705,13 +2716,19 @@ components:
         mean:
           description: The mean of a gamma delay.
           type: number
+          format: double
           minimum: 0.001
           maximum: 1000000
-        sd: {description: Its standard deviation., type: number, minimum: 0.001, maximum: 1000000}
+        sd:
+          description: Its standard deviation.
+          type: number
+          format: double
+          minimum: 0.001
+          maximum: 1000000
         pmf:
           description: 'In place of mean and sd: the probability of each delay, from 0.'
           type: array
-          items: {type: number, minimum: 0}
+          items: {type: number, format: double, minimum: 0}
           maxItems: 5000
         unit:
           description: The unit of the delay; by default steps. Give it when the counts are not daily.
@@ -2724,12 +2741,13 @@ components:
         initial:
           description: The counts up to time 0, oldest first.
           type: array
-          items: {type: integer, minimum: 0}
+          items: {type: integer, format: int64, minimum: 0}
           minItems: 1
           maxItems: 100000
         steps:
           description: How many steps to draw, from time 1.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000
         changes:
@@ -2740,6 +2758,7 @@ components:
         variance_ratio:
           description: Each count's variance over its mean. Above 1 the counts are negative binomial.
           type: number
+          format: double
           minimum: 1
           maximum: 1000000000
           default: 1
@@ -2751,17 +2770,19 @@ components:
         dispersion_k:
           description: Adds mean²/k to each count's variance, as the method smooth assumes.
           type: number
+          format: double
           minimum: 0.001
           maximum: 1000000000000
         weekdays:
           description: Seven factors on the cases recorded on each day in turn, from time 1. They are scaled to average 1.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000}
           minItems: 7
           maxItems: 7
         aggregate:
           description: Record the sums of so many steps, such as 7 for weeks. The initial counts and steps must each fill whole sums.
           type: integer
+          format: int64
           minimum: 1
           maximum: 366
           default: 1
@@ -2806,10 +2827,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -2853,12 +2875,12 @@ components:
         "a":
           description: 'In place of serial_interval: one case causes a×theta + b cases at each lag, from lag 1.'
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         "b":
           description: The known part of the cases caused at each lag, from lag 1; zeros by default.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         method:
           description: 'The estimator: smooth for R at every step, which suits most surveillance data; maximum likelihood; the Bayesian one of EpiEstim; or one of Pénisson''s three.'
@@ -2868,22 +2890,25 @@ components:
         window:
           description: Follow theta over time, in sliding windows of this many steps, such as 7 days.
           type: integer
+          format: int64
           minimum: 1
         phase_starts:
           description: The first time of each new phase, such as the start of a control measure. Each phase has its own theta.
           type: array
           items:
             type: [number, string]
+            format: double
           maxItems: 1000
         horizon:
           description: Forecast this many steps ahead.
           type: integer
+          format: int64
           minimum: 0
           maximum: 1000
         quantiles:
           description: Probabilities at which to give the forecast's quantiles, such as 0.025, 0.5 and 0.975.
           type: array
-          items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+          items: {type: number, format: double, exclusiveMinimum: 0, exclusiveMaximum: 1}
           maxItems: 200
         seasonal:
           description: Whether a forecast by the method smooth may draw on the same season of earlier years; by default it may.
@@ -2910,6 +2935,7 @@ components:
         drop_last:
           description: Leave out so many last steps, such as those not yet fully reported.
           type: integer
+          format: int64
           minimum: 0
           maximum: 2000000
         reporting_delay:
@@ -2918,13 +2944,16 @@ components:
         as_of:
           description: The time up to which reports are in; by default the last in the table.
           type: [number, string]
+          format: double
         step:
           description: The length of one step, in days for dates, where gaps keep the times from showing it. A line list is counted in such steps.
           type: number
+          format: double
           exclusiveMinimum: 0
         history:
           description: How many leading steps only infect others and are not explained. By default 1 with serial_interval, and the length of a with a.
           type: integer
+          format: int64
           minimum: 0
           maximum: 2000000
         prior:
@@ -2933,12 +2962,14 @@ components:
         draws:
           description: The simulated futures behind the forecast's quantiles.
           type: integer
+          format: int64
           minimum: 100
           maximum: 1000000
           default: 4000
         resamples:
           description: The bootstrap resamples behind each interval of the method perron.
           type: integer
+          format: int64
           minimum: 20
           maximum: 1000000
           default: 1000
@@ -2952,16 +2983,17 @@ components:
         theta:
           description: With a serial interval, the mean number of cases that one case causes.
           type: number
+          format: double
           minimum: 0
         "a":
           description: The weight of theta at each lag, from lag 1. Give this or serial_interval.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         "b":
           description: The known part at each lag, from lag 1; zeros by default.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         serial_interval:
           description: The distribution of the lag between a case and those it causes.
@@ -2969,6 +3001,7 @@ components:
         history:
           description: How many leading steps the fit left unexplained, if not the length of a. It matters only when data are evaluated.
           type: integer
+          format: int64
           minimum: 0
           maximum: 2000000
       required: [theta]
@@ -2979,12 +3012,14 @@ components:
         mean:
           description: The mean of theta before the data.
           type: number
+          format: double
           minimum: 1e-09
           maximum: 1000000000
           default: 5
         sd:
           description: Its standard deviation.
           type: number
+          format: double
           minimum: 1e-09
           maximum: 1000000000
           default: 5
@@ -3007,10 +3042,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -3054,12 +3090,12 @@ components:
         "a":
           description: 'In place of serial_interval: one case causes a×theta + b cases at each lag, from lag 1.'
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         "b":
           description: The known part of the cases caused at each lag, from lag 1; zeros by default.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000}
           maxItems: 5000
         method:
           description: 'The estimator: smooth for R at every step, which suits most surveillance data; maximum likelihood; the Bayesian one of EpiEstim; or one of Pénisson''s three.'
@@ -3069,22 +3105,25 @@ components:
         window:
           description: Follow theta over time, in sliding windows of this many steps, such as 7 days.
           type: integer
+          format: int64
           minimum: 1
         phase_starts:
           description: The first time of each new phase, such as the start of a control measure. Each phase has its own theta.
           type: array
           items:
             type: [number, string]
+            format: double
           maxItems: 1000
         horizon:
           description: Forecast this many steps ahead.
           type: integer
+          format: int64
           minimum: 0
           maximum: 1000
         quantiles:
           description: Probabilities at which to give the forecast's quantiles, such as 0.025, 0.5 and 0.975.
           type: array
-          items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+          items: {type: number, format: double, exclusiveMinimum: 0, exclusiveMaximum: 1}
           maxItems: 200
         seasonal:
           description: Whether a forecast by the method smooth may draw on the same season of earlier years; by default it may.
@@ -3111,6 +3150,7 @@ components:
         drop_last:
           description: Leave out so many last steps, such as those not yet fully reported.
           type: integer
+          format: int64
           minimum: 0
           maximum: 2000000
         reporting_delay:
@@ -3119,13 +3159,16 @@ components:
         as_of:
           description: The time up to which reports are in; by default the last in the table.
           type: [number, string]
+          format: double
         step:
           description: The length of one step, in days for dates, where gaps keep the times from showing it. A line list is counted in such steps.
           type: number
+          format: double
           exclusiveMinimum: 0
         history:
           description: How many leading steps only infect others and are not explained. By default 1 with serial_interval, and the length of a with a.
           type: integer
+          format: int64
           minimum: 0
           maximum: 2000000
         prior:
@@ -3134,12 +3177,14 @@ components:
         draws:
           description: The simulated futures behind the forecast's quantiles.
           type: integer
+          format: int64
           minimum: 100
           maximum: 1000000
           default: 4000
         resamples:
           description: The bootstrap resamples behind each interval of the method perron.
           type: integer
+          format: int64
           minimum: 20
           maximum: 1000000
           default: 1000
@@ -3180,13 +3225,17 @@ components:
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
+                format: double
               std_error:
                 description: The standard error; for a posterior, its SD.
                 type: [number, "null"]
+                format: double
               lower:
                 type: [number, "null"]
+                format: double
               upper:
                 type: [number, "null"]
+                format: double
               interval:
                 description: How lower and upper were found.
                 type: string
@@ -3194,32 +3243,42 @@ components:
               mc_error:
                 description: The Monte Carlo standard error of an estimate made from draws.
                 type: [number, "null"]
+                format: double
               robust_std_error:
                 description: A sandwich standard error, which allows for overdispersion.
                 type: [number, "null"]
+                format: double
             required: [term, estimate, std_error, lower, upper, interval]
         fit:
           type: object
           properties:
-            "n": {description: The number of observations in the likelihood., type: integer}
+            "n":
+              description: The number of observations in the likelihood.
+              type: integer
+              format: int64
             log_likelihood:
               description: With every constant included.
               type: [number, "null"]
+              format: double
             aic:
               type: [number, "null"]
+              format: double
             converged: {type: boolean}
             dispersion:
               description: Pearson's χ² over its degrees of freedom; near 1 for Poisson counts.
               type: [number, "null"]
+              format: double
             dispersion_k:
               description: 'For the method smooth, k: a count''s variance is mean + mean²/k.'
               type: [number, "null"]
+              format: double
             criticality:
               description: subcritical, critical or supercritical, at the estimate.
               type: [string, "null"]
             critical_theta:
               description: The theta at which R is 1.
               type: [number, "null"]
+              format: double
             recommended_method:
               description: Which of Pénisson's estimators suits the last phase or window.
               type: [string, "null"]
@@ -3239,21 +3298,27 @@ components:
                   time:
                     description: The step.
                     type: [number, string, "null"]
+                    format: double
                   reproduction_number:
                     description: The posterior median of R.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of its credible interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of its credible interval.
                     type: [number, "null"]
+                    format: double
                   growth_rate:
                     description: The growth rate per step at that R.
                     type: [number, "null"]
+                    format: double
                   expected:
                     description: The expected local cases once all are reported, with the weekday's effect.
                     type: [number, "null"]
+                    format: double
                 required: [time, reproduction_number, lower, upper, growth_rate, expected]
             windows:
               description: Theta in each sliding window. Needs window.
@@ -3264,30 +3329,39 @@ components:
                   start:
                     description: The first step.
                     type: [number, string, "null"]
+                    format: double
                   end:
                     description: The last step.
                     type: [number, string, "null"]
+                    format: double
                   estimate:
                     description: Theta; for bayes, its posterior mean.
                     type: [number, "null"]
+                    format: double
                   std_error:
                     description: Its standard error; for bayes, the posterior SD.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of theta's interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of theta's interval.
                     type: [number, "null"]
+                    format: double
                   reproduction_number:
                     description: R at the estimate.
                     type: [number, "null"]
+                    format: double
                   cases:
                     description: The local cases on which the estimate rests.
                     type: [number, "null"]
+                    format: double
                   dispersion:
                     description: The window's Pearson dispersion, when dispersion is estimated.
                     type: [number, "null"]
+                    format: double
                 required: [start, end, estimate, std_error, lower, upper, reproduction_number, cases]
             phases:
               description: Theta in each phase. Needs phase_starts.
@@ -3298,27 +3372,35 @@ components:
                   start:
                     description: The first step.
                     type: [number, string, "null"]
+                    format: double
                   end:
                     description: The last step.
                     type: [number, string, "null"]
+                    format: double
                   estimate:
                     description: Theta; for bayes, its posterior mean.
                     type: [number, "null"]
+                    format: double
                   std_error:
                     description: Its standard error; for bayes, the posterior SD.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of theta's interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of theta's interval.
                     type: [number, "null"]
+                    format: double
                   reproduction_number:
                     description: R at the estimate.
                     type: [number, "null"]
+                    format: double
                   cases:
                     description: The local cases on which the estimate rests.
                     type: [number, "null"]
+                    format: double
                 required: [start, end, estimate, std_error, lower, upper, reproduction_number, cases]
             forecast:
               description: New local cases ahead, if none are imported. Only the method smooth lets theta go on changing. Needs horizon.
@@ -3329,24 +3411,31 @@ components:
                   time:
                     description: The step.
                     type: [number, string, "null"]
+                    format: double
                   mean:
                     description: The exact mean at the estimate of theta; for smooth, the predictive mean.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the prediction interval, with theta's uncertainty.
                     type: [number, "null"]
+                    format: double
                   median:
                     description: The median count.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the prediction interval.
                     type: [number, "null"]
+                    format: double
                   predictive_mean:
                     description: The exact mean over theta's uncertainty.
                     type: [number, "null"]
+                    format: double
                   mc_error:
                     description: The largest Monte Carlo error of lower, median and upper; 0 for smooth.
                     type: [number, "null"]
+                    format: double
                 required: [time, mean, lower, median, upper, predictive_mean, mc_error]
             forecast_quantiles:
               description: The forecast as quantiles, as forecast hubs take it. Needs horizon and quantiles.
@@ -3357,12 +3446,15 @@ components:
                   time:
                     description: The step.
                     type: [number, string, "null"]
+                    format: double
                   quantile:
                     description: The probability.
                     type: [number, "null"]
+                    format: double
                   value:
                     description: The least count of local cases whose cumulative probability reaches it.
                     type: [number, "null"]
+                    format: double
                 required: [time, quantile, value]
             nowcast:
               description: The local cases of the last steps, once all are reported. Needs a reporting delay.
@@ -3373,21 +3465,27 @@ components:
                   time:
                     description: The step.
                     type: [number, string, "null"]
+                    format: double
                   reported:
                     description: The cases reported so far.
                     type: [number, "null"]
+                    format: double
                   mean:
                     description: The mean of the complete count.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of its prediction interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of its prediction interval.
                     type: [number, "null"]
+                    format: double
                   share:
                     description: The share of the step's cases that the delay lets be reported by now.
                     type: [number, "null"]
+                    format: double
                 required: [time, reported, mean, lower, upper, share]
             weekdays:
               description: The latest day-of-week effects. Needs the method smooth and daily counts.
@@ -3401,12 +3499,15 @@ components:
                   effect:
                     description: The factor on the day's count. The seven average 1.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of its interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of its interval.
                     type: [number, "null"]
+                    format: double
                 required: [weekday, effect, lower, upper]
             fitted:
               description: Each step's cases beside those expected from the steps before.
@@ -3417,18 +3518,23 @@ components:
                   time:
                     description: The step.
                     type: [number, string, "null"]
+                    format: double
                   cases:
                     description: Local cases; null where unknown.
                     type: [number, "null"]
+                    format: double
                   imported:
                     description: Imported cases, when the data have them.
                     type: [number, "null"]
+                    format: double
                   expected:
                     description: The expected local cases as reported, at the theta of the step's phase or of the window that ends there; null in the history.
                     type: [number, "null"]
+                    format: double
                   pearson_residual:
                     description: cases − expected, over its standard deviation under the model.
                     type: [number, "null"]
+                    format: double
                 required: [time, cases, expected, pearson_residual]
             estimators:
               description: Every method side by side, on the last phase or window.
@@ -3442,21 +3548,26 @@ components:
                   estimate:
                     description: Theta.
                     type: [number, "null"]
+                    format: double
                   std_error:
                     description: Its standard error.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of its interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of its interval.
                     type: [number, "null"]
+                    format: double
                   interval:
                     description: How the interval was found; perron has one only when it is the chosen method.
                     type: [string, "null"]
                   reproduction_number:
                     description: R at the estimate.
                     type: [number, "null"]
+                    format: double
                 required: [method, estimate, std_error, lower, upper, interval, reproduction_number]
         parameters:
           description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
@@ -3522,7 +3633,7 @@ components:
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
-                items: {type: integer}
+                items: {type: integer, format: int64}
               severity:
                 description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
                 type: string
@@ -3536,13 +3647,19 @@ components:
         mean:
           description: The mean of a gamma serial interval. It must be above one step, or above 1 if it is in days.
           type: number
+          format: double
           exclusiveMinimum: 0
           maximum: 1000000
-        sd: {description: Its standard deviation., type: number, minimum: 0.001, maximum: 1000000}
+        sd:
+          description: Its standard deviation.
+          type: number
+          format: double
+          minimum: 0.001
+          maximum: 1000000
         pmf:
           description: 'In place of mean and sd: the probability of each lag from lag 0, so the first is 0.'
           type: array
-          items: {type: number, minimum: 0}
+          items: {type: number, format: double, minimum: 0}
           maxItems: 5001
         unit:
           description: The unit of mean and sd, or of pmf. Give it when the counts are not daily.
@@ -3551,11 +3668,13 @@ components:
         mean_std_error:
           description: The standard error of mean, which is then carried into the intervals.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000
         sd_std_error:
           description: The standard error of sd, likewise.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000
       additionalProperties: false
@@ -3572,20 +3691,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/EpidemicDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -3610,20 +3737,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/EpidemicDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -3686,8 +3821,11 @@ components:
       type: object
       properties:
         pointer: {description: 'The option, as a JSON pointer.', type: string}
-        row: {description: 'The data row, counted from 1.', type: integer}
-        line: {description: 'The line of the file, or the row of the sheet.', type: integer}
+        row: {description: 'The data row, counted from 1.', type: integer, format: int64}
+        line:
+          description: The line of the file, or the row of the sheet.
+          type: integer
+          format: int64
         column: {type: string}
         message: {type: string}
       required: [message]
@@ -3723,16 +3861,19 @@ components:
         probability:
           description: The chance that it strikes in a step.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         survival:
           description: The chance that each survivor of such a step is kept. By default 1.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         births:
           description: The chance that each newborn of such a step is kept. By default 1.
           type: number
+          format: double
           minimum: 0
           maximum: 1
       required: [probability]
@@ -3749,6 +3890,7 @@ components:
         factor:
           description: The multiplier, such as 1.2 for a fifth more. A type's survival is capped at 1.
           type: number
+          format: double
           minimum: 0
           maximum: 1000
       required: [factor]
@@ -3759,10 +3901,11 @@ components:
         population:
           description: How many of each type there are at time 0.
           type: object
-          additionalProperties: {type: number}
+          additionalProperties: {type: number, format: double}
         steps:
           description: How many steps to follow them for.
           type: integer
+          format: int64
           minimum: 1
           maximum: 100000
         environment:
@@ -3803,27 +3946,32 @@ components:
         count:
           description: How many, each time; all if there are fewer.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         share:
           description: In place of count, the chance that each is taken.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         start:
           description: The first step, counted from 1.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000
           default: 1
         end:
           description: The last step. By default start, so that it happens once.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000
         every:
           description: The steps from one time to the next.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000
           default: 1
@@ -3846,11 +3994,12 @@ components:
         probabilities:
           description: The chances of 0, 1, 2, … offspring.
           type: array
-          items: {type: number, minimum: 0, maximum: 1}
+          items: {type: number, format: double, minimum: 0, maximum: 1}
           maxItems: 1001
         poisson_mean:
           description: The mean of a Poisson number of offspring.
           type: number
+          format: double
           minimum: 0
           maximum: 1e+16
         outcomes:
@@ -3871,6 +4020,7 @@ components:
         max_offspring:
           description: The most offspring that one individual can have. By default, the most listed.
           type: integer
+          format: int64
           minimum: 0
           maximum: 1000
         distribution:
@@ -3903,10 +4053,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -3951,7 +4102,7 @@ components:
         population:
           description: How many of each type there are today. By default, what the last time in the data left.
           type: object
-          additionalProperties: {type: number}
+          additionalProperties: {type: number, format: double}
         scenarios:
           description: Other plans or populations, whose risks are compared on the same random numbers.
           type: array
@@ -3960,12 +4111,14 @@ components:
         horizon:
           description: How many steps ahead to look.
           type: integer
+          format: int64
           minimum: 1
           maximum: 10000
           default: 50
         risk:
           description: The risk of extinction that founders_needed must get below.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.05
@@ -3993,6 +4146,7 @@ components:
         draws:
           description: How many draws to take from the posterior.
           type: integer
+          format: int64
           minimum: 100
           maximum: 1000000
           default: 10000
@@ -4013,16 +4167,19 @@ components:
         threshold:
           description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         step_years:
           description: The years in one step of time, such as 1. Adds the table of IUCN's criterion E.
           type: number
+          format: double
           minimum: 0.001
           maximum: 100
         generation_years:
           description: The generation time in years, which sets the periods of criterion E.
           type: number
+          format: double
           exclusiveMinimum: 0
           maximum: 10000
         environment:
@@ -4037,6 +4194,7 @@ components:
         ceiling:
           description: The most counted individuals that there is room for. Any more are removed at random.
           type: number
+          format: double
           minimum: 1
           maximum: 1000000000000000
         catastrophes:
@@ -4063,11 +4221,16 @@ components:
     GaltonWatsonOutcome:
       type: object
       properties:
-        probability: {description: The chance of this outcome., type: number, minimum: 0, maximum: 1}
+        probability:
+          description: The chance of this outcome.
+          type: number
+          format: double
+          minimum: 0
+          maximum: 1
         offspring:
           description: How many of each type it leaves, the parent included if it lives. Empty for nothing.
           type: object
-          additionalProperties: {type: number}
+          additionalProperties: {type: number, format: double}
         fate:
           description: 'Where an outcome has both a survivor and births: the type of the one that is the parent.'
           type: string
@@ -4100,30 +4263,34 @@ components:
         alpha:
           description: The weight of each outcome, in individuals, in the order of the laws table. One number is the weight of every outcome.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000000}
           maxItems: 1001
         mean:
           description: The expected probability of each outcome. One number is the chance of the second of two outcomes, or a Poisson mean.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000000}
           maxItems: 1001
         relative_variance:
           description: 'With mean, from an earlier study: each probability''s variance over m(1 − m).'
           type: number
+          format: double
           minimum: 1e-15
         weight:
           description: 'With mean, from an expert: how many individuals the opinion is worth.'
           type: number
+          format: double
           minimum: 1e-15
           maximum: 1000000000000000
         shape:
           description: For a Poisson distribution, the gamma prior's shape, in offspring. By default 0.5.
           type: number
+          format: double
           minimum: 1e-15
           maximum: 1000000000000000
         rate:
           description: For a Poisson distribution, the gamma prior's rate, in parents. By default 0.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
       additionalProperties: false
@@ -4134,22 +4301,26 @@ components:
         count:
           description: How many, each time.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         start:
           description: The first step, counted from 1.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000
           default: 1
         end:
           description: The last step. By default start, so that it happens once.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000
         every:
           description: The steps from one time to the next.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000
           default: 1
@@ -4173,10 +4344,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -4221,7 +4393,7 @@ components:
         population:
           description: How many of each type there are today. By default, what the last time in the data left.
           type: object
-          additionalProperties: {type: number}
+          additionalProperties: {type: number, format: double}
         scenarios:
           description: Other plans or populations, whose risks are compared on the same random numbers.
           type: array
@@ -4230,12 +4402,14 @@ components:
         horizon:
           description: How many steps ahead to look.
           type: integer
+          format: int64
           minimum: 1
           maximum: 10000
           default: 50
         risk:
           description: The risk of extinction that founders_needed must get below.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.05
@@ -4263,6 +4437,7 @@ components:
         draws:
           description: How many draws to take from the posterior.
           type: integer
+          format: int64
           minimum: 100
           maximum: 1000000
           default: 10000
@@ -4283,16 +4458,19 @@ components:
         threshold:
           description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         step_years:
           description: The years in one step of time, such as 1. Adds the table of IUCN's criterion E.
           type: number
+          format: double
           minimum: 0.001
           maximum: 100
         generation_years:
           description: The generation time in years, which sets the periods of criterion E.
           type: number
+          format: double
           exclusiveMinimum: 0
           maximum: 10000
         environment:
@@ -4307,6 +4485,7 @@ components:
         ceiling:
           description: The most counted individuals that there is room for. Any more are removed at random.
           type: number
+          format: double
           minimum: 1
           maximum: 1000000000000000
         catastrophes:
@@ -4365,13 +4544,17 @@ components:
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
+                format: double
               std_error:
                 description: The standard error; for a posterior, its SD.
                 type: [number, "null"]
+                format: double
               lower:
                 type: [number, "null"]
+                format: double
               upper:
                 type: [number, "null"]
+                format: double
               interval:
                 description: How lower and upper were found.
                 type: string
@@ -4379,35 +4562,47 @@ components:
               mc_error:
                 description: The Monte Carlo standard error of an estimate made from draws.
                 type: [number, "null"]
+                format: double
               robust_std_error:
                 description: A sandwich standard error, which allows for overdispersion.
                 type: [number, "null"]
+                format: double
             required: [term, estimate, std_error, lower, upper, interval]
         fit:
           type: object
           properties:
-            "n": {description: The number of observations in the likelihood., type: integer}
+            "n":
+              description: The number of observations in the likelihood.
+              type: integer
+              format: int64
             log_likelihood:
               description: With every constant included.
               type: [number, "null"]
+              format: double
             aic:
               type: [number, "null"]
+              format: double
             converged: {type: boolean}
             draws:
               description: The draws from the posterior; 0 with parameters.
               type: [number, "null"]
+              format: double
             population:
               description: The size of today's population, if it is known.
               type: [number, "null"]
+              format: double
             observed_growth_factor:
               description: λ at the frequencies in the data, without the prior.
               type: [number, "null"]
+              format: double
             dispersion:
               description: The variation between times over what chance among individuals explains; near 1 in a steady environment.
               type: [number, "null"]
+              format: double
             observed_yearly_sd:
               description: yearly_sd at each year's own frequencies, with their sampling noise.
               type: [number, "null"]
+              format: double
           required: ["n", log_likelihood, aic, converged]
         tables:
           type: object
@@ -4430,21 +4625,27 @@ components:
                   offspring:
                     description: The number of offspring; null for a Poisson mean or a female share.
                     type: [number, "null"]
+                    format: double
                   alpha:
                     description: The posterior weight of the outcome, or the gamma shape of a Poisson mean.
                     type: [number, "null"]
+                    format: double
                   mean:
                     description: The probability of the outcome, or the Poisson mean.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the interval.
                     type: [number, "null"]
+                    format: double
                   count:
                     description: The individuals seen with this outcome; for a Poisson mean, all the parents.
                     type: [number, "null"]
+                    format: double
                   distribution:
                     description: categorical, poisson or beta.
                     type: [string, "null"]
@@ -4467,18 +4668,23 @@ components:
                   mean:
                     description: The exact posterior mean.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the interval.
                     type: [number, "null"]
+                    format: double
                   sensitivity:
                     description: The change in λ for a unit change in this entry, at the mean matrix.
                     type: [number, "null"]
+                    format: double
                   elasticity:
                     description: The relative change in λ for a relative change in this entry.
                     type: [number, "null"]
+                    format: double
                   possible:
                     description: False for a transition that the model rules out, whose sensitivity is only hypothetical.
                     type: [boolean, "null"]
@@ -4495,24 +4701,31 @@ components:
                   stable_share:
                     description: Its share of the population in the long run, at the mean matrix.
                     type: [number, "null"]
+                    format: double
                   reproductive_value:
                     description: Its worth to future growth, with the first type that has any at 1.
                     type: [number, "null"]
+                    format: double
                   extinction_probability:
                     description: The probability that the line of one such individual dies out.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the interval.
                     type: [number, "null"]
+                    format: double
                   mc_error:
                     description: The Monte Carlo standard error.
                     type: [number, "null"]
+                    format: double
                   founders_needed:
                     description: The fewest of this type whose risk is under the option risk; null if none suffice.
                     type: [number, "null"]
+                    format: double
                 required: [type, stable_share, reproductive_value, extinction_probability, lower, upper, mc_error, founders_needed]
             population:
               description: Today's population, from which the forecasts start.
@@ -4526,6 +4739,7 @@ components:
                   count:
                     description: How many there are.
                     type: [number, "null"]
+                    format: double
                 required: [type, count]
             survival:
               description: The probability that the population is still alive.
@@ -4536,21 +4750,27 @@ components:
                   time:
                     description: Steps from today.
                     type: [number, "null"]
+                    format: double
                   probability:
                     description: The probability of being alive.
                     type: [number, "null"]
+                    format: double
                   mc_error:
                     description: The Monte Carlo standard error.
                     type: [number, "null"]
+                    format: double
                   probability_if_declining:
                     description: The same, given that λ is below 1.
                     type: [number, "null"]
+                    format: double
                   lower_bound:
                     description: The bound of Cloez et al. (2019) below probability_if_declining.
                     type: [number, "null"]
+                    format: double
                   upper_bound:
                     description: Their bound above it.
                     type: [number, "null"]
+                    format: double
                 required: [time, probability, mc_error, probability_if_declining, lower_bound, upper_bound]
             projection:
               description: The population ahead, allowing for chance and for uncertain rates.
@@ -4561,24 +4781,30 @@ components:
                   time:
                     description: Steps from today.
                     type: [number, "null"]
+                    format: double
                   type:
                     description: The type, or total.
                     type: [string, "null"]
                   mean:
                     description: The expected count.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the interval.
                     type: [number, "null"]
+                    format: double
                   median:
                     description: The predictive median.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the interval.
                     type: [number, "null"]
+                    format: double
                   mc_error:
                     description: The Monte Carlo standard error of the mean.
                     type: [number, "null"]
+                    format: double
                 required: [time, type, mean, lower, median, upper, mc_error]
             scenarios:
               description: The risk for each scenario, on the same random numbers.
@@ -4592,27 +4818,35 @@ components:
                   extinction_probability:
                     description: The probability that it ever dies out; null unless it is a plain branching process.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the interval.
                     type: [number, "null"]
+                    format: double
                   mc_error:
                     description: The Monte Carlo standard error.
                     type: [number, "null"]
+                    format: double
                   risk_at_horizon:
                     description: The chance of being at or under threshold after some step up to horizon.
                     type: [number, "null"]
+                    format: double
                   risk_mc_error:
                     description: Its Monte Carlo standard error.
                     type: [number, "null"]
+                    format: double
                   median_size:
                     description: The median number of counted individuals at horizon.
                     type: [number, "null"]
+                    format: double
                   growth_factor:
                     description: λ at the mean matrix, after the scenario's changes.
                     type: [number, "null"]
+                    format: double
                 required: [name, extinction_probability, lower, upper, mc_error, risk_at_horizon, risk_mc_error, median_size, growth_factor]
             outlooks:
               description: Growth and risk at three quantiles of their posteriors.
@@ -4626,12 +4860,15 @@ components:
                   quantile:
                     description: The quantile of λ; the risk is at the opposite one.
                     type: [number, "null"]
+                    format: double
                   growth_factor:
                     description: λ.
                     type: [number, "null"]
+                    format: double
                   extinction_probability:
                     description: The risk for today's population, if that is known.
                     type: [number, "null"]
+                    format: double
                 required: [outlook, quantile, growth_factor, extinction_probability]
             backtest:
               description: What each time's individuals left, beside its prediction from earlier times; the latest 200.
@@ -4642,21 +4879,27 @@ components:
                   time:
                     description: When the predicted step began.
                     type: [number, string, "null"]
+                    format: double
                   observed:
                     description: The survivors and offspring that the time's rows left.
                     type: [number, "null"]
+                    format: double
                   mean:
                     description: The expected number.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the interval.
                     type: [number, "null"]
+                    format: double
                   median:
                     description: The predictive median.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the interval.
                     type: [number, "null"]
+                    format: double
                   inside:
                     description: Whether the interval holds what was observed.
                     type: [boolean, "null"]
@@ -4670,12 +4913,15 @@ components:
                   time:
                     description: The step.
                     type: [number, string, "null"]
+                    format: double
                   probability:
                     description: The chance by then, with the uncertainty of the rates.
                     type: [number, "null"]
+                    format: double
                   mc_error:
                     description: Its Monte Carlo standard error; null if nothing was drawn.
                     type: [number, "null"]
+                    format: double
                 required: [time, probability, mc_error]
             criterion_e:
               description: IUCN's criterion E, with threshold taken as extinction, whatever horizon is. Needs step_years.
@@ -4689,12 +4935,15 @@ components:
                   years:
                     description: 'The period: 10 years or 3 generations, 20 years or 5 generations (the longer, up to 100), or 100 years.'
                     type: [number, "null"]
+                    format: double
                   limit:
                     description: The risk at which the category is met.
                     type: [number, "null"]
+                    format: double
                   risk:
                     description: The risk within the period.
                     type: [number, "null"]
+                    format: double
                   met:
                     description: Whether risk is at least limit.
                     type: [boolean, "null"]
@@ -4711,9 +4960,11 @@ components:
                   observed_growth_factor:
                     description: λ at that year's own frequencies or entries.
                     type: [number, "null"]
+                    format: double
                   growth_factor:
                     description: λ once that year's rates are shrunk towards the others'. A matrix is not shrunk.
                     type: [number, "null"]
+                    format: double
                 required: [year, observed_growth_factor, growth_factor]
         parameters:
           description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
@@ -4789,7 +5040,7 @@ components:
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
-                items: {type: integer}
+                items: {type: integer, format: int64}
               severity:
                 description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
                 type: string
@@ -4804,10 +5055,11 @@ components:
         population:
           description: How many of each type there would be in all, those already present included. By default, today's population.
           type: object
-          additionalProperties: {type: number}
+          additionalProperties: {type: number, format: double}
         threshold:
           description: The quasi-extinction threshold. By default, the request's.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         environment:
@@ -4822,6 +5074,7 @@ components:
         ceiling:
           description: The most counted individuals that there is room for. Any more are removed at random.
           type: number
+          format: double
           minimum: 1
           maximum: 1000000000000000
         catastrophes:
@@ -4852,11 +5105,13 @@ components:
         female:
           description: How many were female.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         male:
           description: How many were male.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
       required: [female, male]
@@ -4874,20 +5129,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/GaltonWatsonDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -4912,20 +5175,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/GaltonWatsonDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -4958,22 +5229,27 @@ components:
         slope_x:
           description: 'For log-linear: the rise in log density per unit of x; 0 if absent.'
           type: number
+          format: double
         slope_y:
           description: 'For log-linear: the rise in log density per unit of y; 0 if absent.'
           type: number
-        mean_x: {description: 'For gaussian: the x of the centre.', type: number}
-        mean_y: {description: 'For gaussian: the y of the centre.', type: number}
+          format: double
+        mean_x: {description: 'For gaussian: the x of the centre.', type: number, format: double}
+        mean_y: {description: 'For gaussian: the y of the centre.', type: number, format: double}
         sd_x:
           description: 'For gaussian: the standard deviation of x, before the cut to the region.'
           type: number
+          format: double
           exclusiveMinimum: 0
         sd_y:
           description: 'For gaussian: the standard deviation of y, before the cut to the region.'
           type: number
+          format: double
           exclusiveMinimum: 0
         correlation:
           description: 'For gaussian: the correlation of x and y, before the cut; 0 if absent.'
           type: number
+          format: double
           minimum: -0.9999
           maximum: 0.9999
       additionalProperties: false
@@ -4983,16 +5259,18 @@ components:
         times:
           description: The census times, in rising order.
           type: array
-          items: {type: number}
+          items: {type: number, format: double}
           maxItems: 1000000
         steps:
           description: 'In place of times: a census at each of 0, 1, … up to this.'
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000
         initial_count:
           description: The number present at the first census; if absent, Poisson with the initial_mean of parameters, or else 0.
           type: integer
+          format: int64
           minimum: 0
         initial:
           description: 'In place of initial_count: empty starts from nobody at time 0, even if the first census is later; stationary draws the first count from the equilibrium.'
@@ -5001,6 +5279,7 @@ components:
         series:
           description: How many independent populations, such as plots, are surveyed.
           type: integer
+          format: int64
           minimum: 1
           maximum: 10000
           default: 1
@@ -5013,11 +5292,13 @@ components:
         detection:
           description: The chance that a visit counts an individual, in place of that in parameters.
           type: number
+          format: double
           exclusiveMinimum: 0
           maximum: 1
         visits:
           description: How many times each census is counted. More than one needs a detection.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000
           default: 1
@@ -5025,8 +5306,12 @@ components:
     ImmigrationDeathFixed:
       type: object
       properties:
-        arrival_rate: {description: Arrivals per unit of time., type: number, minimum: 0}
-        death_rate: {description: Deaths per individual and unit of time., type: number, minimum: 0}
+        arrival_rate: {description: Arrivals per unit of time., type: number, format: double, minimum: 0}
+        death_rate:
+          description: Deaths per individual and unit of time.
+          type: number
+          format: double
+          minimum: 0
       additionalProperties: false
     ImmigrationDeathGroups:
       type: object
@@ -5061,10 +5346,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -5119,6 +5405,7 @@ components:
           type: array
           items:
             type: [number, string]
+            format: double
           maxItems: 1000000
         region:
           description: The area surveyed. It adds arrivals per unit area and, with x and y, the density of locations.
@@ -5135,6 +5422,7 @@ components:
           type: array
           items:
             type: [number, string]
+            format: double
           maxItems: 10000
         alive:
           description: The values of the status column that mean alive, where they are not plain. Rows with any other are not counted.
@@ -5144,6 +5432,7 @@ components:
         detection:
           description: 'For counts that miss individuals: the known chance that a visit counts one, or estimated, which is the default when there are repeat visits.'
           type: [number, string]
+          format: double
       additionalProperties: false
     ImmigrationDeathParameters:
       type: object
@@ -5151,10 +5440,12 @@ components:
         arrival_rate:
           description: Arrivals per unit of time, in the whole region.
           type: number
+          format: double
           minimum: 0
         death_rate:
           description: 'Deaths or departures per individual and unit of time: one over the mean lifetime.'
           type: number
+          format: double
           minimum: 0
         density:
           description: How locations are spread over a region; evenly if absent.
@@ -5162,11 +5453,13 @@ components:
         detection:
           description: The chance that a visit counts an individual; nobody is missed if absent.
           type: number
+          format: double
           exclusiveMinimum: 0
           maximum: 1
         initial_mean:
           description: The mean of the Poisson number present at a series' first census.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
       required: [arrival_rate, death_rate]
@@ -5177,17 +5470,17 @@ components:
         rectangle:
           description: '[xmin, xmax, ymin, ymax].'
           type: array
-          items: {type: number}
+          items: {type: number, format: double}
         disc:
           description: '[x, y, radius].'
           type: array
-          items: {type: number}
+          items: {type: number, format: double}
         polygon:
           description: The corners in order round the edge, each as [x, y].
           type: array
           items:
             type: array
-            items: {type: number}
+            items: {type: number, format: double}
           maxItems: 2000
       additionalProperties: false
     ImmigrationDeathRequest:
@@ -5208,10 +5501,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -5266,6 +5560,7 @@ components:
           type: array
           items:
             type: [number, string]
+            format: double
           maxItems: 1000000
         region:
           description: The area surveyed. It adds arrivals per unit area and, with x and y, the density of locations.
@@ -5282,6 +5577,7 @@ components:
           type: array
           items:
             type: [number, string]
+            format: double
           maxItems: 10000
         alive:
           description: The values of the status column that mean alive, where they are not plain. Rows with any other are not counted.
@@ -5291,6 +5587,7 @@ components:
         detection:
           description: 'For counts that miss individuals: the known chance that a visit counts one, or estimated, which is the default when there are repeat visits.'
           type: [number, string]
+          format: double
       additionalProperties: false
     ImmigrationDeathResult:
       type: object
@@ -5330,13 +5627,17 @@ components:
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
+                format: double
               std_error:
                 description: The standard error; for a posterior, its SD.
                 type: [number, "null"]
+                format: double
               lower:
                 type: [number, "null"]
+                format: double
               upper:
                 type: [number, "null"]
+                format: double
               interval:
                 description: How lower and upper were found.
                 type: string
@@ -5344,26 +5645,35 @@ components:
               mc_error:
                 description: The Monte Carlo standard error of an estimate made from draws.
                 type: [number, "null"]
+                format: double
               robust_std_error:
                 description: A sandwich standard error, which allows for overdispersion.
                 type: [number, "null"]
+                format: double
             required: [term, estimate, std_error, lower, upper, interval]
         fit:
           type: object
           properties:
-            "n": {description: The number of observations in the likelihood., type: integer}
+            "n":
+              description: The number of observations in the likelihood.
+              type: integer
+              format: int64
             log_likelihood:
               description: With every constant included.
               type: [number, "null"]
+              format: double
             aic:
               type: [number, "null"]
+              format: double
             converged: {type: boolean}
             dispersion:
               description: Pearson's χ² over its degrees of freedom; near 1 under the model.
               type: [number, "null"]
+              format: double
             residual_autocorrelation:
               description: The correlation of successive Pearson residuals; near 0 under the model.
               type: [number, "null"]
+              format: double
             asymptotic_covariance:
               description: 'For counts at equal gaps: the limit of n times the covariance of (arrival_rate, death_rate), eq. 4.8 of Cronie and Yu (2015).'
               type: [array, "null"]
@@ -5371,18 +5681,22 @@ components:
                 type: array
                 items:
                   type: [number, "null"]
+                  format: double
             invertibility_condition:
               description: Whether the gap meets the condition of their Theorem 6, which is sufficient but not needed.
               type: [boolean, "null"]
             spatial_log_likelihood:
               description: The log-likelihood of the locations; log_likelihood is that of the censuses alone.
               type: [number, "null"]
+              format: double
             spatial_aic:
               description: The AIC of the locations, for choosing between densities.
               type: [number, "null"]
+              format: double
             locations:
               description: The number of distinct individuals with a location.
               type: [number, "null"]
+              format: double
           required: ["n", log_likelihood, aic, converged]
         tables:
           type: object
@@ -5399,36 +5713,46 @@ components:
                   time:
                     description: The census.
                     type: [number, string, "null"]
+                    format: double
                   visit:
                     description: The visit, when the data name any.
                     type: [string, "null"]
                   count:
                     description: The number found.
                     type: [number, "null"]
+                    format: double
                   expected:
                     description: The number expected.
                     type: [number, "null"]
+                    format: double
                   sd:
                     description: Its standard deviation.
                     type: [number, "null"]
+                    format: double
                   residual:
                     description: count − expected.
                     type: [number, "null"]
+                    format: double
                   pearson_residual:
                     description: residual / sd.
                     type: [number, "null"]
+                    format: double
                   survivors:
                     description: 'For tracked: those also present at the census before.'
                     type: [number, "null"]
+                    format: double
                   expected_survivors:
                     description: 'For tracked: their expected number.'
                     type: [number, "null"]
+                    format: double
                   newcomers:
                     description: 'For tracked: the others.'
                     type: [number, "null"]
+                    format: double
                   expected_newcomers:
                     description: 'For tracked: their expected number.'
                     type: [number, "null"]
+                    format: double
                 required: [time, count, expected, sd, residual, pearson_residual]
             profile:
               description: The profile likelihood of the death rate, when that is fitted.
@@ -5439,12 +5763,15 @@ components:
                   death_rate:
                     description: A death rate.
                     type: [number, "null"]
+                    format: double
                   arrival_rate:
                     description: The best arrival rate to go with it.
                     type: [number, "null"]
+                    format: double
                   log_likelihood:
                     description: The log-likelihood of the pair.
                     type: [number, "null"]
+                    format: double
                 required: [death_rate, arrival_rate, log_likelihood]
             forecast:
               description: The exact distribution of the number present, from the last census, taking the rates as known. Needs forecast_times.
@@ -5458,21 +5785,27 @@ components:
                   time:
                     description: The time.
                     type: [number, string, "null"]
+                    format: double
                   mean:
                     description: The expected count.
                     type: [number, "null"]
+                    format: double
                   sd:
                     description: Its standard deviation.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the prediction interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the prediction interval.
                     type: [number, "null"]
+                    format: double
                   mean_std_error:
                     description: The standard error of mean, from the fitted rates; the interval leaves it out.
                     type: [number, "null"]
+                    format: double
                 required: [time, mean, sd, lower, upper, mean_std_error]
             abundance:
               description: 'With detection: the posterior of the number really present at each census, taking the estimates as known.'
@@ -5486,24 +5819,31 @@ components:
                   time:
                     description: The census.
                     type: [number, string, "null"]
+                    format: double
                   count:
                     description: Its largest count.
                     type: [number, "null"]
+                    format: double
                   mean:
                     description: The expected number present, given all the counts of its series.
                     type: [number, "null"]
+                    format: double
                   sd:
                     description: Its standard deviation.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the credible interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the credible interval.
                     type: [number, "null"]
+                    format: double
                   mean_std_error:
                     description: The standard error of mean, from the estimates; the interval leaves it out.
                     type: [number, "null"]
+                    format: double
                 required: [time, count, mean, sd, lower, upper, mean_std_error]
         parameters:
           description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
@@ -5564,7 +5904,7 @@ components:
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
-                items: {type: integer}
+                items: {type: integer, format: int64}
               severity:
                 description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
                 type: string
@@ -5585,20 +5925,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/ImmigrationDeathDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -5623,20 +5971,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/ImmigrationDeathDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -5650,7 +6006,7 @@ components:
     Input:
       type: object
       properties:
-        rows: {type: integer}
+        rows: {type: integer, format: int64}
         layout:
           description: Which of the family's layouts the columns matched.
           type: string
@@ -5761,7 +6117,7 @@ components:
     Inspection:
       type: object
       properties:
-        rows: {type: integer}
+        rows: {type: integer, format: int64}
         columns:
           type: array
           items: {$ref: '#/components/schemas/InspectedColumn'}
@@ -5787,7 +6143,7 @@ components:
       type: object
       properties:
         name: {type: string}
-        value: {type: number}
+        value: {type: number, format: double}
         about: {type: string}
       required: [name, value, about]
     MarkovianBinaryTreeDesign:
@@ -5796,31 +6152,36 @@ components:
         individuals:
           description: 'For life histories: how many newborns are followed.'
           type: integer
+          format: int64
           minimum: 0
           maximum: 2000000
         classes:
           description: For how many age classes they are followed, at most.
           type: integer
+          format: int64
           minimum: 0
           maximum: 5000
         class_length:
           description: The length of one age class; 1 by default.
           type: number
+          format: double
           minimum: 1e-09
           maximum: 1000000000
         missing:
           description: The share of the counts of offspring that are lost at random.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         founders:
           description: 'For family sizes: the newborns at time 0; 1 by default.'
           type: integer
+          format: int64
           minimum: 1
         times:
           description: The rising times at which the family is counted.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000000}
           maxItems: 100000
         layout:
           description: A row for each individual and age class, which is the default, or a row for each life with its exact ages.
@@ -5829,11 +6190,13 @@ components:
         late:
           description: 'For the layout lives: the share that are watched only from an age drawn evenly from the first half of the classes, if they reach it.'
           type: number
+          format: double
           minimum: 0
           maximum: 1
         lost:
           description: 'For the layout lives: the share that are lost to view at an age drawn evenly after their entry, if they reach it.'
           type: number
+          format: double
           minimum: 0
           maximum: 1
       additionalProperties: false
@@ -5861,16 +6224,19 @@ components:
         classes:
           description: Only so many of the first age classes are compared; by default the mean lifetime plus one.
           type: integer
+          format: int64
           minimum: 1
           maximum: 5000
         offspring:
           description: Counts above this are taken as one; by default just under the highest mean count.
           type: integer
+          format: int64
           minimum: 0
           maximum: 1000
         coverage:
           description: 'In place of both: compare enough classes to hold this share of the deaths, such as 0.9.'
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
       additionalProperties: false
@@ -5889,10 +6255,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -5935,7 +6302,7 @@ components:
           type: array
           items:
             type: array
-            items: {type: integer}
+            items: {type: integer, format: int64}
           maxItems: 2000000
         method:
           description: Maximum likelihood, the default for life histories; weighted regression on the rates of each class, the default for yearly mortality with fertility; or the plain life table, the default for all other data.
@@ -5944,12 +6311,13 @@ components:
         class_length:
           description: The length of one age class of the lives, in the unit of age; 1 by default. With a row for each life, it says that the ages at exit are rounded down to such classes.
           type: number
+          format: double
           minimum: 1e-09
           maximum: 1000000000
         phases:
           description: The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates; then more, if the fit is poor.
           type: array
-          items: {type: integer, minimum: 1, maximum: 40}
+          items: {type: integer, format: int64, minimum: 1, maximum: 40}
           maxItems: 1000
         criterion:
           description: 'How the number of phases is chosen: AIC (the default), cross-validation, or mean squared integrated loss. The method rates always leaves out one class at a time.'
@@ -5958,6 +6326,7 @@ components:
         folds:
           description: The parts into which cv and msil divide the individuals.
           type: integer
+          format: int64
           minimum: 2
           maximum: 10000
           default: 5
@@ -5967,6 +6336,7 @@ components:
         starts:
           description: The starting points tried for each number of phases. More make it likelier that the best fit is found.
           type: integer
+          format: int64
           minimum: 1
           maximum: 500
           default: 25
@@ -5977,18 +6347,19 @@ components:
         resamples:
           description: The refits behind a bootstrap interval.
           type: integer
+          format: int64
           minimum: 10
           maximum: 100000
           default: 200
         ages:
           description: The ages in the table curves; by default the start of each class seen.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000000}
           maxItems: 5000
         times:
           description: The times in the table population; by default from 0 to the end of the oldest class.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000000}
           maxItems: 5000
         parameters:
           description: Fit nothing, and report on this model.
@@ -6000,6 +6371,7 @@ components:
         fertility_scale:
           description: 'Multiplies fertility: 0.001 for rates per thousand, 0.488 to count only daughters; 1 by default.'
           type: number
+          format: double
           minimum: 1e-12
           maximum: 1000000
       additionalProperties: false
@@ -6009,30 +6381,30 @@ components:
         transition_rates:
           description: 'The rate of moving from each phase to the next: one fewer than there are phases.'
           type: array
-          items: {type: number, minimum: 0, maximum: 1e+18}
+          items: {type: number, format: double, minimum: 0, maximum: 1e+18}
           maxItems: 39
         death_rates:
           description: The death rate in each phase.
           type: array
-          items: {type: number, minimum: 0, maximum: 1e+18}
+          items: {type: number, format: double, minimum: 0, maximum: 1e+18}
           minItems: 1
           maxItems: 40
         birth_rates:
           description: The birth rate in each phase. Children start in the first.
           type: array
-          items: {type: number, minimum: 0, maximum: 1e+18}
+          items: {type: number, format: double, minimum: 0, maximum: 1e+18}
           maxItems: 40
         initial:
           description: 'With d0 and d1, in place of transition_rates and birth_rates: the chance that a child starts in each phase.'
           type: array
-          items: {type: number, minimum: 0, maximum: 1}
+          items: {type: number, format: double, minimum: 0, maximum: 1}
           maxItems: 40
         d0:
           description: By rows, the rates of changing phase without a birth. The diagonal holds minus the total rate of all events.
           type: array
           items:
             type: array
-            items: {type: number, minimum: -1e+20, maximum: 1e+18}
+            items: {type: number, format: double, minimum: -1e+20, maximum: 1e+18}
             maxItems: 40
           maxItems: 40
         d1:
@@ -6040,7 +6412,7 @@ components:
           type: array
           items:
             type: array
-            items: {type: number, minimum: 0, maximum: 1e+18}
+            items: {type: number, format: double, minimum: 0, maximum: 1e+18}
             maxItems: 40
           maxItems: 40
       required: [death_rates]
@@ -6063,10 +6435,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -6109,7 +6482,7 @@ components:
           type: array
           items:
             type: array
-            items: {type: integer}
+            items: {type: integer, format: int64}
           maxItems: 2000000
         method:
           description: Maximum likelihood, the default for life histories; weighted regression on the rates of each class, the default for yearly mortality with fertility; or the plain life table, the default for all other data.
@@ -6118,12 +6491,13 @@ components:
         class_length:
           description: The length of one age class of the lives, in the unit of age; 1 by default. With a row for each life, it says that the ages at exit are rounded down to such classes.
           type: number
+          format: double
           minimum: 1e-09
           maximum: 1000000000
         phases:
           description: The number of hidden phases of a life, or a list to choose from. By default 1 to 8 for lives, and one for each class of a table of rates; then more, if the fit is poor.
           type: array
-          items: {type: integer, minimum: 1, maximum: 40}
+          items: {type: integer, format: int64, minimum: 1, maximum: 40}
           maxItems: 1000
         criterion:
           description: 'How the number of phases is chosen: AIC (the default), cross-validation, or mean squared integrated loss. The method rates always leaves out one class at a time.'
@@ -6132,6 +6506,7 @@ components:
         folds:
           description: The parts into which cv and msil divide the individuals.
           type: integer
+          format: int64
           minimum: 2
           maximum: 10000
           default: 5
@@ -6141,6 +6516,7 @@ components:
         starts:
           description: The starting points tried for each number of phases. More make it likelier that the best fit is found.
           type: integer
+          format: int64
           minimum: 1
           maximum: 500
           default: 25
@@ -6151,18 +6527,19 @@ components:
         resamples:
           description: The refits behind a bootstrap interval.
           type: integer
+          format: int64
           minimum: 10
           maximum: 100000
           default: 200
         ages:
           description: The ages in the table curves; by default the start of each class seen.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000000}
           maxItems: 5000
         times:
           description: The times in the table population; by default from 0 to the end of the oldest class.
           type: array
-          items: {type: number, minimum: 0, maximum: 1000000000000000}
+          items: {type: number, format: double, minimum: 0, maximum: 1000000000000000}
           maxItems: 5000
         parameters:
           description: Fit nothing, and report on this model.
@@ -6174,6 +6551,7 @@ components:
         fertility_scale:
           description: 'Multiplies fertility: 0.001 for rates per thousand, 0.488 to count only daughters; 1 by default.'
           type: number
+          format: double
           minimum: 1e-12
           maximum: 1000000
       additionalProperties: false
@@ -6210,13 +6588,17 @@ components:
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
+                format: double
               std_error:
                 description: The standard error; for a posterior, its SD.
                 type: [number, "null"]
+                format: double
               lower:
                 type: [number, "null"]
+                format: double
               upper:
                 type: [number, "null"]
+                format: double
               interval:
                 description: How lower and upper were found.
                 type: string
@@ -6224,44 +6606,58 @@ components:
               mc_error:
                 description: The Monte Carlo standard error of an estimate made from draws.
                 type: [number, "null"]
+                format: double
               robust_std_error:
                 description: A sandwich standard error, which allows for overdispersion.
                 type: [number, "null"]
+                format: double
             required: [term, estimate, std_error, lower, upper, interval]
         fit:
           type: object
           properties:
-            "n": {description: The number of observations in the likelihood., type: integer}
+            "n":
+              description: The number of observations in the likelihood.
+              type: integer
+              format: int64
             log_likelihood:
               description: With every constant included.
               type: [number, "null"]
+              format: double
             aic:
               type: [number, "null"]
+              format: double
             converged: {type: boolean}
             phases:
               description: The number of phases; absent for the method life-table.
               type: [number, "null"]
+              format: double
             terms_from:
               description: life-table, when no chain fitted and the terms are the data's own.
               type: [string, "null"]
             weighted_squares:
               description: The weighted sum of squared errors of the rates, for the method rates.
               type: [number, "null"]
+              format: double
             log_likelihood_at_parameters:
               description: 'Where the maximum lets the oldest live for ever: the log-likelihood of the model reported in its place.'
               type: [number, "null"]
+              format: double
             weighted_squares_at_parameters:
               description: The same for the weighted squares, and where the criterion was balanced.
               type: [number, "null"]
+              format: double
             dispersion:
               description: Pearson's χ² of the counts of offspring over their number; near 1 when the model fits.
               type: [number, "null"]
+              format: double
             msil_classes:
               description: The age classes that MSIL compared.
               type: [number, "null"]
+              format: double
             msil_offspring:
               description: The largest count that MSIL told apart.
               type: [number, "null"]
+              format: double
           required: ["n", log_likelihood, aic, converged]
         tables:
           type: object
@@ -6275,60 +6671,79 @@ components:
                   age:
                     description: The start of the class.
                     type: [number, "null"]
+                    format: double
                   survival:
                     description: The chance that a newborn reaches this age.
                     type: [number, "null"]
+                    format: double
                   survival_lower:
                     description: The lower end of its interval.
                     type: [number, "null"]
+                    format: double
                   survival_upper:
                     description: The upper end of its interval.
                     type: [number, "null"]
+                    format: double
                   mortality:
                     description: The chance of dying in the class, for one alive at its start.
                     type: [number, "null"]
+                    format: double
                   mortality_lower:
                     description: The lower end of its interval.
                     type: [number, "null"]
+                    format: double
                   mortality_upper:
                     description: The upper end of its interval.
                     type: [number, "null"]
+                    format: double
                   fertility:
                     description: The mean offspring in the class, for one alive at its start.
                     type: [number, "null"]
+                    format: double
                   fertility_lower:
                     description: The lower end of its interval.
                     type: [number, "null"]
+                    format: double
                   fertility_upper:
                     description: The upper end of its interval.
                     type: [number, "null"]
+                    format: double
                   extinction_probability:
                     description: The chance that the family of a founder of this age dies out.
                     type: [number, "null"]
+                    format: double
                   extinction_probability_lower:
                     description: The lower end of its interval.
                     type: [number, "null"]
+                    format: double
                   extinction_probability_upper:
                     description: The upper end of its interval.
                     type: [number, "null"]
+                    format: double
                   observed_mortality:
                     description: The same chance in the data; yearly rates are converted to the whole class.
                     type: [number, "null"]
+                    format: double
                   observed_fertility:
                     description: The same mean in the data.
                     type: [number, "null"]
+                    format: double
                   class_length:
                     description: The length of the class that mortality and fertility are for.
                     type: [number, "null"]
+                    format: double
                   remaining_life:
                     description: The mean life still to come at this age.
                     type: [number, "null"]
+                    format: double
                   remaining_life_lower:
                     description: The lower end of its interval.
                     type: [number, "null"]
+                    format: double
                   remaining_life_upper:
                     description: The upper end of its interval.
                     type: [number, "null"]
+                    format: double
                 required: [age, survival, survival_lower, survival_upper, mortality, mortality_lower, mortality_upper, fertility, fertility_lower, fertility_upper, extinction_probability, extinction_probability_lower, extinction_probability_upper, observed_mortality, observed_fertility, class_length, remaining_life, remaining_life_lower, remaining_life_upper]
             phases:
               description: The rates of each hidden phase. Quite different rates can give the same curves.
@@ -6339,15 +6754,19 @@ components:
                   phase:
                     description: The phase, from 1.
                     type: [number, "null"]
+                    format: double
                   transition_rate:
                     description: The rate of moving on, per unit of age; 0 for the last of a chain.
                     type: [number, "null"]
+                    format: double
                   death_rate:
                     description: The death rate in it.
                     type: [number, "null"]
+                    format: double
                   birth_rate:
                     description: The birth rate in it.
                     type: [number, "null"]
+                    format: double
                 required: [phase, transition_rate, death_rate, birth_rate]
             selection:
               description: The best fit with each number of phases.
@@ -6358,24 +6777,31 @@ components:
                   phases:
                     description: The number of phases.
                     type: [number, "null"]
+                    format: double
                   log_likelihood:
                     description: The highest log-likelihood found; null for the method rates.
                     type: [number, "null"]
+                    format: double
                   aic:
                     description: Akaike's criterion; lower is better.
                     type: [number, "null"]
+                    format: double
                   cv:
                     description: The mean over folds of the held-out log-likelihood; higher is better.
                     type: [number, "null"]
+                    format: double
                   msil:
                     description: MSIL*, the mean squared integrated loss less a constant; lower is better.
                     type: [number, "null"]
+                    format: double
                   weighted_squares:
                     description: The lowest weighted sum of squares found, for the method rates.
                     type: [number, "null"]
+                    format: double
                   held_out_squares:
                     description: The same sum with each class predicted from the others; lower is better.
                     type: [number, "null"]
+                    format: double
                   converged:
                     description: Whether the search came to rest.
                     type: [boolean, "null"]
@@ -6392,12 +6818,15 @@ components:
                   time:
                     description: The time since the founder's birth.
                     type: [number, "null"]
+                    format: double
                   mean_size:
                     description: The mean number alive, with the founder.
                     type: [number, "null"]
+                    format: double
                   extinct_probability:
                     description: The chance that none is alive.
                     type: [number, "null"]
+                    format: double
                 required: [time, mean_size, extinct_probability]
         parameters:
           description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
@@ -6464,7 +6893,7 @@ components:
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
-                items: {type: integer}
+                items: {type: integer, format: int64}
               severity:
                 description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
                 type: string
@@ -6485,20 +6914,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/MarkovianBinaryTreeDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -6523,20 +6960,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/MarkovianBinaryTreeDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -6551,8 +6996,8 @@ components:
       type: object
       properties:
         version: {type: string}
-        seed: {type: integer}
-        level: {type: number}
+        seed: {type: integer, format: int64}
+        level: {type: number, format: double}
         input: {$ref: '#/components/schemas/Input'}
       required: [version, seed, level]
     Plot:
@@ -6568,17 +7013,19 @@ components:
         initial:
           description: The true size at the first count. By default, the count in parameters.
           type: number
+          format: double
           exclusiveMinimum: 0
           maximum: 1000000000000000
         steps:
           description: Count at the times 0, 1, … up to this.
           type: integer
+          format: int64
           minimum: 0
           maximum: 100000
         times:
           description: 'In place of steps: the rising times of the counts.'
           type: array
-          items: {type: number, minimum: -1000000000000, maximum: 1000000000000}
+          items: {type: number, format: double, minimum: -1000000000000, maximum: 1000000000000}
           maxItems: 100000
       additionalProperties: false
     PopulationCountsGroups:
@@ -6614,10 +7061,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -6663,32 +7111,37 @@ components:
         horizon:
           description: How many units of time ahead to look; years, with dates.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000
           default: 20
         threshold:
           description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         step_years:
           description: The years in one step of time, such as 1. Adds the table of IUCN's criterion E.
           type: number
+          format: double
           minimum: 0.001
           maximum: 100
         generation_years:
           description: The generation time in years, which sets the periods of criterion E.
           type: number
+          format: double
           exclusiveMinimum: 0
           maximum: 10000
         quantiles:
           description: The probabilities of the table forecast_quantiles, such as 0.1, 0.5 and 0.9.
           type: array
-          items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+          items: {type: number, format: double, exclusiveMinimum: 0, exclusiveMaximum: 1}
           maxItems: 100
         draws:
           description: The simulated futures behind the risk. By default 5,000, or 2,000 for birth-death, whose forecast rests on them too.
           type: integer
+          format: int64
           minimum: 100
           maximum: 1000000
         parameters:
@@ -6701,30 +7154,36 @@ components:
         count:
           description: The population's true size now. Data take its place.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         growth_rate:
           description: 'For a random walk: the mean change of log N in one unit of time.'
           type: number
+          format: double
           minimum: -1000000000000000
           maximum: 1000000000000000
         process_variance:
           description: The variance of log N one unit of time ahead.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         observation_variance:
           description: The variance of a log count about the true log N. By default 0.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         carrying_capacity:
           description: 'For the Gompertz model: the level to which the population returns.'
           type: number
+          format: double
           exclusiveMinimum: 0
         return_rate:
           description: 'For the Gompertz model: a departure of log N from the level shrinks by the factor exp(−return_rate) in one unit of time.'
           type: number
+          format: double
           minimum: 1e-20
           maximum: 1000000000000000
         displaced:
@@ -6733,11 +7192,13 @@ components:
         birth_rate:
           description: 'For a birth-death process: births for each individual in one unit of time.'
           type: number
+          format: double
           minimum: 0
           maximum: 1e+18
         death_rate:
           description: 'For a birth-death process: deaths for each individual in one unit of time.'
           type: number
+          format: double
           minimum: 0
           maximum: 1e+18
       additionalProperties: false
@@ -6759,10 +7220,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -6808,32 +7270,37 @@ components:
         horizon:
           description: How many units of time ahead to look; years, with dates.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000
           default: 20
         threshold:
           description: 'The quasi-extinction threshold: a population that is ever at or under it counts as lost. By default 0 in galton-watson, and a tenth of the last count in population-counts.'
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000000000
         step_years:
           description: The years in one step of time, such as 1. Adds the table of IUCN's criterion E.
           type: number
+          format: double
           minimum: 0.001
           maximum: 100
         generation_years:
           description: The generation time in years, which sets the periods of criterion E.
           type: number
+          format: double
           exclusiveMinimum: 0
           maximum: 10000
         quantiles:
           description: The probabilities of the table forecast_quantiles, such as 0.1, 0.5 and 0.9.
           type: array
-          items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+          items: {type: number, format: double, exclusiveMinimum: 0, exclusiveMaximum: 1}
           maxItems: 100
         draws:
           description: The simulated futures behind the risk. By default 5,000, or 2,000 for birth-death, whose forecast rests on them too.
           type: integer
+          format: int64
           minimum: 100
           maximum: 1000000
         parameters:
@@ -6875,13 +7342,17 @@ components:
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
+                format: double
               std_error:
                 description: The standard error; for a posterior, its SD.
                 type: [number, "null"]
+                format: double
               lower:
                 type: [number, "null"]
+                format: double
               upper:
                 type: [number, "null"]
+                format: double
               interval:
                 description: How lower and upper were found.
                 type: string
@@ -6889,23 +7360,31 @@ components:
               mc_error:
                 description: The Monte Carlo standard error of an estimate made from draws.
                 type: [number, "null"]
+                format: double
               robust_std_error:
                 description: A sandwich standard error, which allows for overdispersion.
                 type: [number, "null"]
+                format: double
             required: [term, estimate, std_error, lower, upper, interval]
         fit:
           type: object
           properties:
-            "n": {description: The number of observations in the likelihood., type: integer}
+            "n":
+              description: The number of observations in the likelihood.
+              type: integer
+              format: int64
             log_likelihood:
               description: With every constant included.
               type: [number, "null"]
+              format: double
             aic:
               type: [number, "null"]
+              format: double
             converged: {type: boolean}
             threshold:
               description: The quasi-extinction threshold that was used.
               type: [number, "null"]
+              format: double
             time_unit:
               description: 'The unit of the rates and of horizon: year, another that the times name, or step.'
               type: [string, "null"]
@@ -6922,24 +7401,31 @@ components:
                   time:
                     description: The time of the count.
                     type: [number, string, "null"]
+                    format: double
                   count:
                     description: The count, as it was sent.
                     type: [number, "null"]
+                    format: double
                   fitted:
                     description: The true size then, given all the counts. It is the count in a model without observation error.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of its interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of its interval.
                     type: [number, "null"]
+                    format: double
                   expected:
                     description: The count expected from the earlier ones, at parameters.
                     type: [number, "null"]
+                    format: double
                   residual:
                     description: The count's distance from that, in standard deviations; of logs, except for birth-death.
                     type: [number, "null"]
+                    format: double
                 required: [time, count, fitted, lower, upper, expected, residual]
             forecast:
               description: The count that would be observed at each step after the last count, with the uncertainty of the rates.
@@ -6950,15 +7436,19 @@ components:
                   time:
                     description: The time.
                     type: [number, string, "null"]
+                    format: double
                   median:
                     description: The median count.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower end of the prediction interval.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper end of the prediction interval; null if it is too large to count.
                     type: [number, "null"]
+                    format: double
                 required: [time, median, lower, upper]
             forecast_quantiles:
               description: The same forecast, at chosen probabilities. Needs quantiles.
@@ -6969,12 +7459,15 @@ components:
                   time:
                     description: The time.
                     type: [number, string, "null"]
+                    format: double
                   quantile:
                     description: The probability.
                     type: [number, "null"]
+                    format: double
                   value:
                     description: The count that is not exceeded with that probability.
                     type: [number, "null"]
+                    format: double
                 required: [time, quantile, value]
             risk:
               description: The chance of having been at or under threshold by each step up to horizon.
@@ -6985,15 +7478,19 @@ components:
                   time:
                     description: The step.
                     type: [number, string, "null"]
+                    format: double
                   probability:
                     description: The chance by then, with the uncertainty of the rates.
                     type: [number, "null"]
+                    format: double
                   mc_error:
                     description: Its Monte Carlo standard error; null if nothing was drawn.
                     type: [number, "null"]
+                    format: double
                   plug_in:
                     description: 'For the diffusion: the textbook first-passage formula at the estimates, in continuous time.'
                     type: [number, "null"]
+                    format: double
                 required: [time, probability, mc_error]
             models:
               description: The evidence for each model of log N.
@@ -7007,12 +7504,15 @@ components:
                   weight:
                     description: Its posterior probability, which is its weight in the average.
                     type: [number, "null"]
+                    format: double
                   prior:
                     description: Its probability before the data.
                     type: [number, "null"]
+                    format: double
                   log_bayes_factor:
                     description: The log of its marginal likelihood over the diffusion's.
                     type: [number, "null"]
+                    format: double
                 required: [model, weight, prior, log_bayes_factor]
             criterion_e:
               description: IUCN's criterion E, with threshold taken as extinction, whatever horizon is. Needs step_years.
@@ -7026,12 +7526,15 @@ components:
                   years:
                     description: 'The period: 10 years or 3 generations, 20 years or 5 generations (the longer, up to 100), or 100 years.'
                     type: [number, "null"]
+                    format: double
                   limit:
                     description: The risk at which the category is met.
                     type: [number, "null"]
+                    format: double
                   risk:
                     description: The risk within the period.
                     type: [number, "null"]
+                    format: double
                   met:
                     description: Whether risk is at least limit.
                     type: [boolean, "null"]
@@ -7090,7 +7593,7 @@ components:
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
-                items: {type: integer}
+                items: {type: integer, format: int64}
               severity:
                 description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
                 type: string
@@ -7111,20 +7614,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/PopulationCountsDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -7149,20 +7660,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/PopulationCountsDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -7177,7 +7696,7 @@ components:
       type: object
       properties:
         title: {type: string}
-        status: {type: integer}
+        status: {type: integer, format: int64}
         detail: {description: 'The place, the cause and the mend.', type: string}
         code:
           type: string
@@ -7198,8 +7717,8 @@ components:
     Progress:
       type: object
       properties:
-        done: {type: integer}
-        total: {type: integer}
+        done: {type: integer, format: int64}
+        total: {type: integer, format: int64}
         stage: {type: string}
       required: [done, total, stage]
     SimulateRequest:
@@ -7232,33 +7751,42 @@ components:
                   time:
                     description: The time.
                     type: [number, "null"]
+                    format: double
                   series:
                     description: What is counted.
                     type: [string, "null"]
                   mean:
                     description: The mean count.
                     type: [number, "null"]
+                    format: double
                   sd:
                     description: The standard deviation between replicates.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The lower sample quantile at the request's level.
                     type: [number, "null"]
+                    format: double
                   median:
                     description: The sample median.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The upper sample quantile.
                     type: [number, "null"]
+                    format: double
                   extinct:
                     description: The share of replicates at zero.
                     type: [number, "null"]
+                    format: double
                   mc_error:
                     description: The Monte Carlo standard error of the mean.
                     type: [number, "null"]
+                    format: double
                   extinct_mc_error:
                     description: The Monte Carlo standard error of extinct.
                     type: [number, "null"]
+                    format: double
                 required: [time, series, mean, sd, lower, median, upper, extinct, mc_error, extinct_mc_error]
         plots:
           type: array
@@ -7274,11 +7802,13 @@ components:
         populations:
           description: The number of separate populations or plots.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000
         years:
           description: The number of years in which each is counted. They are numbered from 0.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000
         seeds_observed: {description: Also count the old and the new seeds., type: boolean}
@@ -7317,10 +7847,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -7387,96 +7918,115 @@ components:
         old_seed_survival:
           description: The chance that a seed in the bank is still there a year later.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         new_seed_burial:
           description: The chance that a new seed is in the bank a year later.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         old_seed_germination:
           description: The chance that a seed in the bank becomes a rosette this year.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         new_seed_germination:
           description: The chance that a new seed becomes a rosette this year.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         fecundity:
           description: The mean number of seeds from a mature plant.
           type: number
+          format: double
           minimum: 0
           maximum: 1e+30
         immigration:
           description: The mean number of seeds that reach a population from outside each year.
           type: number
+          format: double
           minimum: 0
           maximum: 1e+30
         fecundity_variance:
           description: The variance of a plant's seeds. Above the mean they are negative binomial; left out, Poisson.
           type: number
+          format: double
           minimum: 0
           maximum: 1e+100
         immigration_variance:
           description: The variance of a year's immigrant seeds. Above the mean they are negative binomial; left out, Poisson.
           type: number
+          format: double
           minimum: 0
           maximum: 1e+100
         initial_old_seeds:
           description: The mean number of seeds in the bank in a population's first year.
           type: number
+          format: double
           minimum: 0
           maximum: 1e+30
         initial_new_seeds:
           description: The mean number of new seeds in a population's first year.
           type: number
+          format: double
           minimum: 0
           maximum: 1e+30
         bank_ratio:
           description: 'With hidden seeds: the rosettes that a seed crop gives in its second year, for each one in its first.'
           type: number
+          format: double
           minimum: 0
           maximum: 10000
         rosettes_per_plant:
           description: 'With hidden seeds: next year''s rosettes from one mature plant.'
           type: number
+          format: double
           minimum: 0
           maximum: 1e+30
         immigrant_rosettes:
           description: 'With hidden seeds: a population''s rosettes from this year''s immigrant seed.'
           type: number
+          format: double
           minimum: 0
           maximum: 1e+30
         initial_old_rosettes:
           description: 'With hidden seeds: the first year''s rosettes from the seed bank.'
           type: number
+          format: double
           minimum: 0
           maximum: 1e+30
         initial_new_rosettes:
           description: 'With hidden seeds: the first year''s rosettes from new seed.'
           type: number
+          format: double
           minimum: 0
           maximum: 1e+30
         baseline_0:
           description: All of the first year's rosettes. It stands for the two initial terms when old_seed_survival equals bank_ratio.
           type: number
+          format: double
           minimum: 0
           maximum: 1e+30
         winter_survival:
           description: The chance that a rosette survives the winter.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         maturation:
           description: The chance that a rosette that survived the winter matures.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         rosette_to_mature:
           description: The chance that a rosette matures, for a survey with no count after winter.
           type: number
+          format: double
           minimum: 0
           maximum: 1
       additionalProperties: false
@@ -7498,10 +8048,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -7608,13 +8159,17 @@ components:
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
+                format: double
               std_error:
                 description: The standard error; for a posterior, its SD.
                 type: [number, "null"]
+                format: double
               lower:
                 type: [number, "null"]
+                format: double
               upper:
                 type: [number, "null"]
+                format: double
               interval:
                 description: How lower and upper were found.
                 type: string
@@ -7622,29 +8177,39 @@ components:
               mc_error:
                 description: The Monte Carlo standard error of an estimate made from draws.
                 type: [number, "null"]
+                format: double
               robust_std_error:
                 description: A sandwich standard error, which allows for overdispersion.
                 type: [number, "null"]
+                format: double
             required: [term, estimate, std_error, lower, upper, interval]
         fit:
           type: object
           properties:
-            "n": {description: The number of observations in the likelihood., type: integer}
+            "n":
+              description: The number of observations in the likelihood.
+              type: integer
+              format: int64
             log_likelihood:
               description: With every constant included.
               type: [number, "null"]
+              format: double
             aic:
               type: [number, "null"]
+              format: double
             converged: {type: boolean}
             populations:
               description: The populations used.
               type: [number, "null"]
+              format: double
             years:
               description: The longest unbroken record of one population.
               type: [number, "null"]
+              format: double
             dispersion:
               description: 'Pearson''s χ² for the rosettes over its degrees of freedom: about 1 if the model holds.'
               type: [number, "null"]
+              format: double
             covariance:
               description: 'The kind of standard error: model or robust.'
               type: [string, "null"]
@@ -7661,27 +8226,35 @@ components:
                   year:
                     description: The year, as in the data.
                     type: [number, "null"]
+                    format: double
                   populations:
                     description: The populations whose rosettes were used that year.
                     type: [number, "null"]
+                    format: double
                   observed:
                     description: Their mean count of rosettes.
                     type: [number, "null"]
+                    format: double
                   expected:
                     description: The mean that the model expects, which the next four columns sum to.
                     type: [number, "null"]
+                    format: double
                   seed_bank:
                     description: Expected from seed that spent a year or more in the bank.
                     type: [number, "null"]
+                    format: double
                   local_seed:
                     description: Expected from last year's mature plants.
                     type: [number, "null"]
+                    format: double
                   immigration:
                     description: Expected from this year's immigrant seed.
                     type: [number, "null"]
+                    format: double
                   unknown_origin:
                     description: 'The rest: the new seed of a population''s first year, and any part above that is null.'
                     type: [number, "null"]
+                    format: double
                 required: [year, populations, observed, expected, seed_bank, local_seed, immigration, unknown_origin]
         parameters:
           description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
@@ -7735,7 +8308,7 @@ components:
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
-                items: {type: integer}
+                items: {type: integer, format: int64}
               severity:
                 description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
                 type: string
@@ -7756,20 +8329,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/StageStructuredDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -7794,20 +8375,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/StageStructuredDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -7847,54 +8436,71 @@ components:
                   "true":
                     description: The value that follows from parameters; its mean, where it differs between replicates.
                     type: [number, "null"]
+                    format: double
                   mean:
                     description: The mean estimate.
                     type: [number, "null"]
+                    format: double
                   bias:
                     description: The mean of estimate less true value.
                     type: [number, "null"]
+                    format: double
                   sd:
                     description: The standard deviation of the estimates.
                     type: [number, "null"]
+                    format: double
                   rmse:
                     description: The root of mse.
                     type: [number, "null"]
+                    format: double
                   skewness:
                     description: The skewness of the estimates.
                     type: [number, "null"]
+                    format: double
                   kurtosis:
                     description: 'The kurtosis of the estimates: 3 for a normal law.'
                     type: [number, "null"]
+                    format: double
                   mean_std_error:
                     description: The mean reported standard error, which should be near sd.
                     type: [number, "null"]
+                    format: double
                   coverage:
                     description: The share of intervals that hold the true value. An open end holds all beyond it.
                     type: [number, "null"]
+                    format: double
                   coverage_mc_error:
                     description: The Monte Carlo standard error of coverage.
                     type: [number, "null"]
+                    format: double
                   replicates:
                     description: The replicates run, failed ones included.
                     type: [number, "null"]
+                    format: double
                   failed:
                     description: The replicates with no fit or no estimate. The other columns leave them out.
                     type: [number, "null"]
+                    format: double
                   intervals:
                     description: The replicates that coverage is a share of.
                     type: [number, "null"]
+                    format: double
                   mse:
                     description: The mean squared error.
                     type: [number, "null"]
+                    format: double
                   bias_mc_error:
                     description: The Monte Carlo standard error of bias.
                     type: [number, "null"]
+                    format: double
                   mean_lower:
                     description: The mean of the intervals' finite lower ends.
                     type: [number, "null"]
+                    format: double
                   mean_upper:
                     description: The mean of the intervals' finite upper ends.
                     type: [number, "null"]
+                    format: double
                 required: [term, "true", mean, bias, sd, rmse, skewness, kurtosis, mean_std_error, coverage, coverage_mc_error, replicates, failed, intervals, mse, bias_mc_error, mean_lower, mean_upper]
             curves:
               description: The same measures at each point of the fitted curves, for a family that has them.
@@ -7908,57 +8514,75 @@ components:
                   at:
                     description: The point, such as an age.
                     type: [number, "null"]
+                    format: double
                   "true":
                     description: The value that follows from parameters; its mean, where it differs between replicates.
                     type: [number, "null"]
+                    format: double
                   mean:
                     description: The mean estimate.
                     type: [number, "null"]
+                    format: double
                   bias:
                     description: The mean of estimate less true value.
                     type: [number, "null"]
+                    format: double
                   sd:
                     description: The standard deviation of the estimates.
                     type: [number, "null"]
+                    format: double
                   rmse:
                     description: The root of mse.
                     type: [number, "null"]
+                    format: double
                   skewness:
                     description: The skewness of the estimates.
                     type: [number, "null"]
+                    format: double
                   kurtosis:
                     description: 'The kurtosis of the estimates: 3 for a normal law.'
                     type: [number, "null"]
+                    format: double
                   mean_std_error:
                     description: The mean reported standard error, which should be near sd.
                     type: [number, "null"]
+                    format: double
                   coverage:
                     description: The share of intervals that hold the true value. An open end holds all beyond it.
                     type: [number, "null"]
+                    format: double
                   coverage_mc_error:
                     description: The Monte Carlo standard error of coverage.
                     type: [number, "null"]
+                    format: double
                   replicates:
                     description: The replicates run, failed ones included.
                     type: [number, "null"]
+                    format: double
                   failed:
                     description: The replicates with no fit or no estimate. The other columns leave them out.
                     type: [number, "null"]
+                    format: double
                   intervals:
                     description: The replicates that coverage is a share of.
                     type: [number, "null"]
+                    format: double
                   mse:
                     description: The mean squared error.
                     type: [number, "null"]
+                    format: double
                   bias_mc_error:
                     description: The Monte Carlo standard error of bias.
                     type: [number, "null"]
+                    format: double
                   mean_lower:
                     description: The mean of the intervals' finite lower ends.
                     type: [number, "null"]
+                    format: double
                   mean_upper:
                     description: The mean of the intervals' finite upper ends.
                     type: [number, "null"]
+                    format: double
                 required: [curve, at, "true", mean, bias, sd, rmse, skewness, kurtosis, mean_std_error, coverage, coverage_mc_error, replicates, failed, intervals, mse, bias_mc_error, mean_lower, mean_upper]
             choices:
               description: How often each model was chosen, for a fit that chooses one.
@@ -7972,12 +8596,15 @@ components:
                   value:
                     description: The choice.
                     type: [number, "null"]
+                    format: double
                   count:
                     description: The replicates that made it.
                     type: [number, "null"]
+                    format: double
                   share:
                     description: Their share of all replicates.
                     type: [number, "null"]
+                    format: double
                 required: [term, value, count, share]
             warnings:
               description: How often the refits gave each warning.
@@ -7991,12 +8618,15 @@ components:
                   count:
                     description: The replicates that gave it.
                     type: [number, "null"]
+                    format: double
                   share:
                     description: Their share of all replicates.
                     type: [number, "null"]
+                    format: double
                   serious_share:
                     description: The share of all replicates in which it was serious.
                     type: [number, "null"]
+                    format: double
                 required: [code, count, share, serious_share]
             replicates:
               description: Each replicate's estimates, with keep_replicates.
@@ -8007,24 +8637,30 @@ components:
                   replicate:
                     description: The replicate's number.
                     type: [number, "null"]
+                    format: double
                   term:
                     description: The term.
                     type: [string, "null"]
                   "true":
                     description: Its true value.
                     type: [number, "null"]
+                    format: double
                   estimate:
                     description: The estimate.
                     type: [number, "null"]
+                    format: double
                   std_error:
                     description: Its standard error.
                     type: [number, "null"]
+                    format: double
                   lower:
                     description: The interval's lower end.
                     type: [number, "null"]
+                    format: double
                   upper:
                     description: The interval's upper end.
                     type: [number, "null"]
+                    format: double
                   error:
                     description: Why the replicate has no fit.
                     type: [string, "null"]
@@ -8052,11 +8688,13 @@ components:
         population:
           description: The share of every case's transmission that is stopped, as by masks.
           type: number
+          format: double
           minimum: 0
           maximum: 1
         individual:
           description: The share of cases that infect nobody, as by isolation.
           type: number
+          format: double
           minimum: 0
           maximum: 1
       additionalProperties: false
@@ -8071,24 +8709,33 @@ components:
         introductions:
           description: How many chains to draw; for offspring, how many cases.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000
-        index_cases: {description: The cases that start each chain., type: integer, minimum: 1, default: 1}
+        index_cases:
+          description: The cases that start each chain.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         min_size:
           description: Smaller chains are drawn, but not seen.
           type: integer
+          format: int64
           minimum: 1
           maximum: 10000
           default: 1
         max_size:
           description: A chain that reaches this size is stopped there, and is ongoing.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000
           default: 1000
         generations:
           description: The generations that a summary or a figure follows.
           type: integer
+          format: int64
           minimum: 1
           maximum: 10000
           default: 20
@@ -8098,12 +8745,14 @@ components:
         days:
           description: 'With serial_interval: index cases fall evenly over so many days, from day 0.'
           type: number
+          format: double
           minimum: 1
           maximum: 1000000
           default: 30
         as_of:
           description: 'With serial_interval: onsets after this day are not seen.'
           type: integer
+          format: int64
           minimum: 0
       required: [introductions]
       additionalProperties: false
@@ -8140,10 +8789,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -8189,17 +8839,20 @@ components:
         unlinked_cases:
           description: How many more cases, not in the table, infected nobody. Give 0 to say that there are none.
           type: integer
+          format: int64
           minimum: 0
           maximum: 1000000000000
         min_size:
           description: Only chains of at least this size are in the data, such as 2 when lone cases go unreported.
           type: integer
+          format: int64
           minimum: 1
           maximum: 10000
           default: 1
         introductions:
           description: 'For outbreak_probability: the cases that are introduced.'
           type: integer
+          format: int64
           minimum: 1
           default: 1
         control:
@@ -8212,6 +8865,7 @@ components:
         as_of:
           description: The last day of the data. Longer serial intervals could not yet be seen, and the fit allows for that.
           type: [number, string]
+          format: double
         method:
           description: 'The estimator: maximum likelihood.'
           type: string
@@ -8227,11 +8881,13 @@ components:
         reproduction_number:
           description: R, the mean number of cases that one case causes.
           type: number
+          format: double
           minimum: 0
           maximum: 1000000000
         dispersion_k:
           description: The smaller k, the more superspreading. Without it the offspring are Poisson.
           type: number
+          format: double
           minimum: 1e-08
           maximum: 1e+18
       required: [reproduction_number]
@@ -8254,10 +8910,11 @@ components:
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
-        seed: {description: The seed of all random draws., type: integer, default: 1}
+        seed: {description: The seed of all random draws., type: integer, format: int64, default: 1}
         tables:
           description: The tables wanted; by default, all that apply. An empty list asks for none.
           type: array
@@ -8303,17 +8960,20 @@ components:
         unlinked_cases:
           description: How many more cases, not in the table, infected nobody. Give 0 to say that there are none.
           type: integer
+          format: int64
           minimum: 0
           maximum: 1000000000000
         min_size:
           description: Only chains of at least this size are in the data, such as 2 when lone cases go unreported.
           type: integer
+          format: int64
           minimum: 1
           maximum: 10000
           default: 1
         introductions:
           description: 'For outbreak_probability: the cases that are introduced.'
           type: integer
+          format: int64
           minimum: 1
           default: 1
         control:
@@ -8326,6 +8986,7 @@ components:
         as_of:
           description: The last day of the data. Longer serial intervals could not yet be seen, and the fit allows for that.
           type: [number, string]
+          format: double
         method:
           description: 'The estimator: maximum likelihood.'
           type: string
@@ -8366,13 +9027,17 @@ components:
               estimate:
                 description: Null when the data cannot determine the term, or it is infinite.
                 type: [number, "null"]
+                format: double
               std_error:
                 description: The standard error; for a posterior, its SD.
                 type: [number, "null"]
+                format: double
               lower:
                 type: [number, "null"]
+                format: double
               upper:
                 type: [number, "null"]
+                format: double
               interval:
                 description: How lower and upper were found.
                 type: string
@@ -8380,19 +9045,26 @@ components:
               mc_error:
                 description: The Monte Carlo standard error of an estimate made from draws.
                 type: [number, "null"]
+                format: double
               robust_std_error:
                 description: A sandwich standard error, which allows for overdispersion.
                 type: [number, "null"]
+                format: double
             required: [term, estimate, std_error, lower, upper, interval]
         fit:
           type: object
           properties:
-            "n": {description: The number of observations in the likelihood., type: integer}
+            "n":
+              description: The number of observations in the likelihood.
+              type: integer
+              format: int64
             log_likelihood:
               description: With every constant included.
               type: [number, "null"]
+              format: double
             aic:
               type: [number, "null"]
+              format: double
             converged: {type: boolean}
             distribution:
               description: The offspring distribution. Given parameters are negative-binomial, even with an infinite k.
@@ -8403,6 +9075,7 @@ components:
             dated_pairs:
               description: The pairs that have both onsets.
               type: [number, "null"]
+              format: double
             serial_interval:
               description: The option serial_interval of the family epidemic, with its standard errors.
               type: [object, "null"]
@@ -8419,18 +9092,22 @@ components:
                   offspring:
                     description: The offspring of a case.
                     type: [number, "null"]
+                    format: double
                   size:
                     description: The size of a chain.
                     type: [number, "null"]
+                    format: double
                   or_more:
                     description: True in the last row, which stands for all greater values too.
                     type: [boolean, "null"]
                   observed:
                     description: The cases or chains seen. An ongoing chain is shared among the sizes at which it may end.
                     type: [number, "null"]
+                    format: double
                   expected:
                     description: Those that the model expects.
                     type: [number, "null"]
+                    format: double
                 required: [or_more, observed, expected]
             chain_sizes:
               description: The size of a chain from one case, without control.
@@ -8441,12 +9118,15 @@ components:
                   size:
                     description: The cases in the chain, from 1 to 100.
                     type: [number, "null"]
+                    format: double
                   probability:
                     description: The chance of ending at this size.
                     type: [number, "null"]
+                    format: double
                   at_least:
                     description: The chance of reaching it, which includes that of never ending.
                     type: [number, "null"]
+                    format: double
                 required: [size, probability, at_least]
             profile:
               description: The profile likelihoods of R and of k.
@@ -8460,9 +9140,11 @@ components:
                   value:
                     description: The term's value.
                     type: [number, "null"]
+                    format: double
                   log_likelihood:
                     description: The greatest log-likelihood at that value.
                     type: [number, "null"]
+                    format: double
                 required: [term, value, log_likelihood]
             distributions:
               description: The offspring distributions side by side.
@@ -8476,15 +9158,19 @@ components:
                   reproduction_number:
                     description: Its estimate of R.
                     type: [number, "null"]
+                    format: double
                   dispersion_k:
                     description: Its k; null when that is infinite.
                     type: [number, "null"]
+                    format: double
                   log_likelihood:
                     description: At those values.
                     type: [number, "null"]
+                    format: double
                   aic:
                     description: The lower, the better.
                     type: [number, "null"]
+                    format: double
                 required: [distribution, reproduction_number, dispersion_k, log_likelihood, aic]
             serial_interval:
               description: The whole days from an infector's onset to its infectee's.
@@ -8495,12 +9181,15 @@ components:
                   lag:
                     description: The days.
                     type: [number, "null"]
+                    format: double
                   probability:
                     description: The fitted chance of this lag, free of truncation.
                     type: [number, "null"]
+                    format: double
                   observed:
                     description: The pairs with this lag.
                     type: [number, "null"]
+                    format: double
                 required: [lag, probability, observed]
         parameters:
           description: The fitted model, as simulate, study and the parameters option take it. Null when the data leave it undetermined.
@@ -8555,7 +9244,7 @@ components:
               rows:
                 description: The first few data rows concerned, counted from 1.
                 type: array
-                items: {type: integer}
+                items: {type: integer, format: int64}
               severity:
                 description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
                 type: string
@@ -8571,10 +9260,16 @@ components:
           type: string
           enum: [gamma, lognormal, weibull, normal]
           default: gamma
-        mean: {description: 'Its mean, in days.', type: number, minimum: 0.01, maximum: 1000}
+        mean:
+          description: Its mean, in days.
+          type: number
+          format: double
+          minimum: 0.01
+          maximum: 1000
         sd:
           description: Its standard deviation, in days.
           type: number
+          format: double
           minimum: 0.01
           maximum: 1000
       required: [mean, sd]
@@ -8592,20 +9287,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/TransmissionChainsDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -8630,20 +9333,28 @@ components:
         design:
           description: What is observed, and for how long.
           $ref: '#/components/schemas/TransmissionChainsDesign'
-        replicates: {description: How many data sets to draw., type: integer, minimum: 1, default: 1}
+        replicates:
+          description: How many data sets to draw.
+          type: integer
+          format: int64
+          minimum: 1
+          default: 1
         first_replicate:
           description: The number of the first replicate, for splitting a job into shards.
           type: integer
+          format: int64
           minimum: 1
           maximum: 1000000000000
           default: 1
         seed:
           description: Replicate i depends only on the seed and i.
           type: integer
+          format: int64
           default: 1
         level:
           description: The level of every interval.
           type: number
+          format: double
           exclusiveMinimum: 0
           exclusiveMaximum: 1
           default: 0.95
@@ -8662,7 +9373,7 @@ components:
         rows:
           description: The first few data rows concerned, counted from 1.
           type: array
-          items: {type: integer}
+          items: {type: integer, format: int64}
         severity:
           description: A note says how something was read or done. After a caution the intervals may be too narrow, or the estimate weak. After a serious warning the main number may be plain wrong.
           type: string
