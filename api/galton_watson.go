@@ -50,7 +50,7 @@ type GaltonWatsonLawSettings struct {
 
 // GaltonWatsonPrior is one of: alpha; mean with relative_variance; mean with weight; shape and rate.
 type GaltonWatsonPrior struct {
-	Alpha            []float64 `json:"alpha,omitempty" help:"The weight of each outcome, in individuals, in the order of the laws table. One number is the weight of every outcome." validate:"limit=1001,dive,gte=0,lte=1e15"`
+	Alpha            []float64 `json:"alpha,omitempty" help:"The weight of each outcome, in individuals, in the order of the table of distributions. One number is the weight of every outcome." validate:"limit=1001,dive,gte=0,lte=1e15"`
 	Mean             []float64 `json:"mean,omitempty" help:"The expected probability of each outcome. One number is the chance of the second of two outcomes, or a Poisson mean." validate:"limit=1001,dive,gte=0,lte=1e15"`
 	RelativeVariance *float64  `json:"relative_variance,omitempty" help:"With mean, from an earlier study: each probability's variance over m(1 − m)." validate:"omitempty,gte=1e-15"`
 	Weight           *float64  `json:"weight,omitempty" help:"With mean, from an expert: how many individuals the opinion is worth." validate:"omitempty,gte=1e-15,lte=1e15"`

@@ -71,6 +71,7 @@ var description = family.Description{
 	Name:     "immigration-death",
 	Title:    "Immigration and death",
 	Question: "How fast do individuals arrive and leave?",
+	Form:     formAdvice,
 	About: "Repeated counts of a population that is kept up by arrivals, or the individuals found at each census, perhaps with a map. " +
 		"Gives the arrival and death rates, the level at which the count settles, and a forecast. Repeat visits, or a known detection, allow for missed individuals.",
 	Layouts: layouts,

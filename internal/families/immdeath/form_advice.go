@@ -1,0 +1,7 @@
+package immdeath
+
+import "progeny/api"
+
+var formAdvice = api.Form{
+	Usual: []string{"initial", "detection", "forecast_times"},
+}
