@@ -4261,7 +4261,7 @@ components:
       type: object
       properties:
         alpha:
-          description: The weight of each outcome, in individuals, in the order of the laws table. One number is the weight of every outcome.
+          description: The weight of each outcome, in individuals, in the order of the table of distributions. One number is the weight of every outcome.
           type: array
           items: {type: number, format: double, minimum: 0, maximum: 1000000000000000}
           maxItems: 1001
