@@ -28,6 +28,7 @@ const (
 	warnUnlinked    = "unlinked_cases_missing"
 	warnNoSource    = "source_unknown"
 	warnCodedSource = "source_coded"
+	warnUnlisted    = "infectors_unlisted"
 	warnNoInfectee  = "infectee_missing"
 	warnRecent      = "recent_cases"
 	warnOnsets      = "onsets_differ"
@@ -38,7 +39,7 @@ var description = family.Description{
 	Name:     "transmission-chains",
 	Title:    "Transmission chains",
 	Question: "How many people does a case infect, how unevenly, and will an introduction take off?",
-	Form:     formAdvice,
+	Form:     api.Form{Subject: "outbreaks", Usual: []string{"unlinked_cases", "min_size", "introductions"}},
 	About: "Who infected whom, each case's secondary cases, or the sizes of clusters. " +
 		"Gives R, the dispersion k, the chance of an outbreak and the serial interval.",
 	Layouts: layouts,
@@ -62,11 +63,12 @@ var description = family.Description{
 		{Name: warnNoZeros, Severity: api.Serious, About: "No case or chain is without offspring, so such ones were probably left out."},
 		{Name: warnUnlinked, Severity: api.Caution, About: "Pairs leave out the cases that are linked to nobody, which overstates R."},
 		{Name: warnNoSource, Severity: api.Note, About: "A word such as unknown stands as an infector, and was not read as a case."},
-		{Name: warnCodedSource, Severity: api.Serious, About: "An infector such as 0 was read as a case, and may be a code for no source."},
+		{Name: warnCodedSource, Severity: api.Serious, About: "An infector that was read as a case may be a code, a place or a misspelling."},
+		{Name: warnUnlisted, Severity: api.Serious, About: "Many infectors have no row, in a table that has rows for index cases."},
 		{Name: warnNoInfectee, Severity: api.Caution, About: "Some rows name an infector and no infectee."},
 		{Name: warnRecent, Severity: api.Serious, About: "Many cases are too recent to have infected all that they will, so R reads low."},
 		{Name: warnOnsets, Severity: api.Caution, About: "A case has different onsets in different rows."},
-		{Name: warnOutlying, Severity: api.Serious, About: "Some serial intervals lie so far from the rest that a date is probably wrong."},
+		{Name: warnOutlying, Severity: api.Serious, About: "Some serial intervals lie far from the rest, or most are negative."},
 	},
 	Limits: []api.Limit{
 		{Name: "cases", Value: maxCases, About: "Cases in all the rows together."},

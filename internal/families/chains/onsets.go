@@ -59,7 +59,9 @@ func (t *tracing) readOnsets(ctx context.Context, n *network) error {
 		}
 	}
 	t.warnRows(api.WarnRowsSkipped, undated, "Pairs that lack an onset count towards R, but not the serial interval: %d in all.", len(undated))
-	t.warnOfOutliers(lags)
+	if t.dated() {
+		t.warnOfOutliers(lags)
+	}
 	return cmp.Or(ctx.Err(), faults.Err())
 }
 
@@ -73,13 +75,13 @@ func known(value, otherwise float64) float64 {
 func (t *tracing) readDays(n *network) (days onsets, err error) {
 	infectees, axis, infecteesErr := t.frame.SomeTimes("infectee_onset")
 	infectors, other, infectorsErr := t.frame.SomeTimes("infector_onset")
-	switch err := cmp.Or(infecteesErr, infectorsErr); {
+	switch err, period := cmp.Or(infecteesErr, infectorsErr), axis.Period(infectees); {
 	case err != nil:
 		return days, err
 	case infectors != nil && axis.Dates != other.Dates:
 		return days, t.frame.Refuse(-1, "infector_onset", "One column of onsets holds dates, and the other numbers. Write both one way.")
-	case axis.Unit != "" && axis.Unit != "day":
-		return days, t.frame.Refuse(-1, "infectee_onset", "These onsets are in %ss. Give dates, or numbered days.", axis.Unit)
+	case period != "" && period != "day":
+		return days, t.frame.Refuse(-1, "infectee_onset", "These onsets are in %ss. Give the days, or for R alone leave the onsets out.", period)
 	}
 	days.cases, days.end = slices.Repeat([]float64{math.NaN()}, len(n.names)), math.Inf(-1)
 	if t.options.AsOf != nil {
@@ -117,9 +119,6 @@ func (t *tracing) wholeDays(days *onsets, role string, times []float64, cases []
 }
 
 func (t *tracing) warnOfOutliers(lags []float64) {
-	if !t.dated() {
-		return
-	}
 	// This far out, a lag is more likely a wrong date than a long interval.
 	median, reach := t.intervals.Lags.Quantile(0.5), 15*max(2, t.intervals.Lags.Quantile(0.75)-t.intervals.Lags.Quantile(0.25))
 	var outlying []int

@@ -3,7 +3,6 @@ package chains
 import (
 	"cmp"
 	"context"
-	"regexp"
 	"slices"
 
 	"progeny/api"
@@ -21,7 +20,8 @@ type network struct {
 	// infectors and infectees hold the cases that each row names.
 	infectors, infectees []int
 	// links holds, for each case, the row that gives its infector.
-	links []int
+	links     []int
+	offspring []float64
 }
 
 func (n *network) infectorOf(infectee int) int {
@@ -39,22 +39,14 @@ func (t *tracing) readPairs(ctx context.Context) error {
 		return err
 	}
 	n, err := t.numberCases(infectors, infectees)
-	if err != nil {
-		return err
-	}
-	if err := cmp.Or(ctx.Err(), t.link(n)); err != nil {
+	if err := cmp.Or(err, ctx.Err(), t.link(n)); err != nil {
 		return err
 	}
 	if err := cmp.Or(ctx.Err(), t.traceChains(n)); err != nil {
 		return err
 	}
-	offspring := make([]float64, len(n.names))
-	for infectee := range n.names {
-		if infector := n.infectorOf(infectee); infector != nobody {
-			offspring[infector]++
-		}
-	}
-	for _, count := range offspring {
+	t.warnOfStrangers(n, len(infectees.Names))
+	for _, count := range n.offspring {
 		t.sample.Offspring[count]++
 	}
 	return t.readOnsets(ctx, n)
@@ -67,41 +59,57 @@ func (t *tracing) numberCases(infectors, infectees table.Labels) (*network, erro
 	for number, name := range n.names {
 		numbers[name] = number
 	}
-	noCase := func(name string) bool { _, found := numbers[name]; return !found }
-	namesSeveral := func(name string) bool { return !slices.ContainsFunc(separator.Split(name, -1), noCase) }
-	var unknown, coded []int
+	var unknown []int
 	var faults problem.List
-	for row, code := range infectors.Codes {
-		if code == nobody {
+	for row := 0; row < len(n.infectors) && !faults.Full(); row++ {
+		if code := infectees.Codes[row]; code != nobody && meaning.NamesSeveral(infectees.Names[code], nil) {
+			faults.Add(t.frame.Fault(row, "infectee", "%s names more than one case. Give each a row.", problem.Quote(infectees.Names[code])))
+		}
+		if infectors.Codes[row] == nobody {
 			continue
 		}
-		name := infectors.Names[code]
+		name := infectors.Names[infectors.Codes[row]]
 		number, found := numbers[name]
 		switch {
 		case found:
 		case meaning.NoSource(name):
 			number, unknown = nobody, append(unknown, row)
-		case namesSeveral(name):
+		case meaning.NamesSeveral(name, numbers):
 			faults.Add(t.frame.Fault(row, "infector", "%s names more than one case. Keep the likeliest infector.", problem.Quote(name)))
 		default:
-			if slices.Contains([]string{"0", "-1", "-9", "-99", "-999"}, name) {
-				coded = append(coded, row)
-			}
 			number, numbers[name], n.names = len(n.names), len(n.names), append(n.names, name)
 		}
 		n.infectors[row] = number
 	}
 	t.warnRows(warnNoSource, unknown, "Infectors such as \"unknown\" or \"imported\" were read as no known source, and not as a case.")
-	t.warnRows(warnCodedSource, coded, "An infector such as 0 or -1 was read as a case, though it may be a code for no known source. "+
-		"If it is, leave those cells empty; if not, give that case a row with no infector.")
 	return n, faults.Err()
 }
 
-var separator = regexp.MustCompile(` *[,;|/&] *| or | and `)
+// warnOfStrangers doubts the infectors that have no row of their own. They follow so many cases that have one.
+func (t *tracing) warnOfStrangers(n *network, listed int) {
+	misfits, listsIndexCases := meaning.Misfits(n.names[listed:], n.names[:listed]), false
+	var coded, unlisted []int
+	for row, infector := range n.infectors {
+		switch {
+		case infector < listed:
+			listsIndexCases = listsIndexCases || (infector != nobody && n.links[infector] == nobody)
+		case misfits[infector-listed]:
+			coded = append(coded, row)
+		default:
+			unlisted = append(unlisted, row)
+		}
+	}
+	t.warnRows(warnCodedSource, coded, "Some infectors were read as further cases, but look like a code for no known source, a place, "+
+		"or another spelling of a case's name. Empty or correct those cells, or give each such case a row with no infector.")
+	if listsIndexCases && 10*len(misfits) > listed {
+		t.warnRows(warnUnlisted, unlisted, "Index cases have rows here, but %d infectors have none, so the table seems to be part of a "+
+			"line list. That distorts R and k. Send every case, or each case's offspring as counted in the whole list.", len(misfits))
+	}
+}
 
-// link finds each case's one infector.
+// link finds each case's one infector, and counts its offspring.
 func (t *tracing) link(n *network) error {
-	n.links = slices.Repeat([]int{nobody}, len(n.names))
+	n.links, n.offspring = slices.Repeat([]int{nobody}, len(n.names)), make([]float64, len(n.names))
 	var skipped, unnamed []int
 	var faults problem.List
 	for row := 0; row < len(n.infectees) && !faults.Full(); row++ {
@@ -113,6 +121,7 @@ func (t *tracing) link(n *network) error {
 		case infector == nobody:
 		case n.links[infectee] == nobody:
 			n.links[infectee] = row
+			n.offspring[infector]++
 		case n.infectorOf(infectee) == infector:
 			skipped = append(skipped, row)
 		default:

@@ -89,6 +89,8 @@ func (r *reporter) warnOfSerial() {
 	switch {
 	case !r.serial.Mean.Known() || math.IsInf(r.serial.Mean.Upper, 1):
 		r.Warn(api.WarnNotIdentifiable, "The pairs set no upper bound on the serial interval. They are too few, or too near as_of.")
+	case r.serial.Mean.Upper < 0:
+		r.Warn(warnOutlying, "Infectees mostly fell ill before their infectors. Check that the columns of cases, or of onsets, are not swapped.")
 	case r.serial.SD.Value == 0:
 		r.Warn(api.WarnBoundary, "The serial intervals differ by no more than whole days make them, so their SD is estimated as 0.")
 	case r.intervals.Lags.Total() < 10:
