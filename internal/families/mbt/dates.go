@@ -43,8 +43,11 @@ func (w *wholeLives) readDates() error {
 	if err := cmp.Or(err, errs[0], errs[1], errs[2]); err != nil {
 		return err
 	}
-	w.reading = "ages are in the unit of the times"
+	w.reading, w.born = "ages are in the unit of the times", slices.Clone(birth)
 	if axis.Dates {
+		for row := range w.born {
+			w.born[row] /= daysInYear
+		}
 		w.reading = "ages are in years"
 	}
 	if slices.ContainsFunc(w.entry, math.IsNaN) {

@@ -2,12 +2,19 @@ package mbt
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"progeny/internal/problem"
 	"progeny/internal/table"
 	"progeny/internal/table/meaning"
 )
+
+// departType is the column of the R package BaSTA, with D for a death and C for a censored life.
+const departType = "depart_type"
+
+// leftAlive lists the words for a life that was last seen alive.
+var leftAlive = []string{"censored", "transferred", "released", "escaped", "emigrated", "ltf", "lost to follow-up"}
 
 // readFates returns 1 for a death, 0 for a survival and NaN for neither, from died or survived. It is nil without them.
 func readFates(frame *table.Frame) ([]float64, error) {
@@ -57,7 +64,7 @@ func fatesInWords(frame *table.Frame, role string) []float64 {
 	byCode := []float64{math.NaN()}
 	for _, name := range labels.Names {
 		switch alive, known := meaning.Vital(strings.ToLower(name)); {
-		case alive || strings.EqualFold(name, "censored"):
+		case alive || slices.Contains(leftAlive, strings.ToLower(name)) || (name == "C" && called(frame, role, departType)):
 			byCode = append(byCode, 0)
 		case known && !strings.EqualFold(name, "gone"): // an animal may have gone elsewhere
 			byCode = append(byCode, 1)

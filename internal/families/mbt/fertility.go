@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"progeny/api"
 	"progeny/internal/estimators/mbtfit/lifetable"
 	"progeny/internal/families/family"
 	"progeny/internal/problem"
@@ -109,11 +108,12 @@ func (p *published) checkOffspring(table lifetable.Table) error {
 	case human && offspring > mostOffspring && valueOr(scale, 0) != 1:
 		return problem.Option("/fertility_scale", "The column %s gives %s offspring in a life, so it must be per thousand. Set fertility_scale to 0.001, "+
 			"or to 0.000488 to count only daughters; set it to 1 if the numbers are right.", p.name(p.fertilityRole), family.Round(offspring))
-	case human && (scale == nil || *scale == 0.001) && called(p.frame, p.fertilityRole, "births", "asfr"):
-		p.warnings = append(p.warnings, api.Warning{Code: warnSons, Message: "If " + p.name(p.fertilityRole) +
-			" counts sons too, the offspring are about twice the daughters on whom growth depends. " +
-			"Multiply fertility_scale by 0.488 to count daughters, or set it to 1 if only they are counted."})
-	case !human && offspring > 0 && !p.Pulse && p.Per == lifetable.PerTimeLived && !p.countsBirths() && p.options.Births == "":
+	case human && p.Per == lifetable.PerClass:
+		p.warnOfYearlyMx(offspring)
+	case human:
+		p.warnOfSons(offspring)
+	case offspring > 0:
+		p.warnOfTotals(offspring)
 		p.warnOfTiming(offspring)
 	}
 	return nil
@@ -128,14 +128,4 @@ func (p *published) breedsAsPeople() bool {
 		}
 	}
 	return first >= 10 && first <= 20 && last >= 35 && last < 60
-}
-
-// warnOfTiming gives R₀ by a pulse, where that differs much from R₀ by births through the class.
-func (p *published) warnOfTiming(offspring float64) {
-	pulsed := p.Schedule
-	pulsed.Pulse, pulsed.Per = true, lifetable.PerYearBegun
-	if other := pulsed.Tabulate().Table.NetReproduction(); other > 1.05*offspring {
-		p.warnings = append(p.warnings, api.Warning{Code: warnBirthsAssumed, Message: "Births were taken to fall all through each class; " +
-			"if they come at its start, as for yearly breeders, a life has " + family.Round(other) + " offspring. Set births to pulse or continuous."})
-	}
 }

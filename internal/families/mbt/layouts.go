@@ -51,12 +51,12 @@ var layouts = []table.Layout{{
 		},
 		{
 			Name: "entry", About: "The age from which it was watched; 0 by default.", Kind: table.Number,
-			Synonyms: []string{"entry_age", "age_at_entry", "age_entry", "enter", "age_first_seen", "first_age", "age_in"},
+			Synonyms: []string{"entry_age", "age_at_entry", "age_entry", "enter", "age_first_seen", "first_age", "age_in", "age_at_ringing", "age_at_banding"},
 			Hints:    []string{"start", "capture", "marking", "ringing", "banding"},
 		},
 	}, wholeLifeRoles...),
 	Shapes:   []table.Shape{agesEndLives, oneRowEach},
-	Concerns: wholeLifeConcerns,
+	Concerns: append(slices.Clone(wholeLifeConcerns), table.Concern{Sign: talliesAges, Effect: "Each row would count as one life.", Role: "count"}),
 }, {
 	Name: datesLayout, About: "One row for each life, with dates or years.", Of: "lives, one for each",
 	Roles: append([]table.Role{
@@ -80,7 +80,8 @@ var layouts = []table.Layout{{
 	Shapes: []table.Shape{datesEndLives, oneRowEach},
 	Concerns: append([]table.Concern{
 		{
-			Sign:   timesOf("entry", "entered", "capture", "captured", "first", "arrival", "ringing", "banding"),
+			Sign: timesOf("entry", "entered", "capture", "captured", "first", "arrival", "arrived", "acquired", "acquisition", "imported",
+				"ringing", "ringed", "banding", "banded", "marking", "marked", "tagging", "tagged"),
 			Effect: "Late entries would count as watched from birth.", Role: "entry",
 		},
 		{Sign: timesOf("death", "died", "dead"), Effect: "Deaths and survivals would be confused.", Role: "death", When: lacksFates},
@@ -95,7 +96,7 @@ var (
 
 var ageRole = table.Role{
 	Name: "age", About: "The age at the start of the class.", Kind: table.Number, Required: true,
-	Synonyms: []string{"age_class", "age_start", "x", "age_group"},
+	Synonyms: []string{"age_class", "age_start", "x", "age_group", "age_x", "age_grp_start", "age_grp"},
 }
 
 var wholeLifeRoles = []table.Role{
@@ -121,6 +122,7 @@ var wholeLifeRoles = []table.Role{
 
 var wholeLifeConcerns = []table.Concern{
 	bothSexes, moreOffspring, unreadFates,
+	{Sign: explainsExits, Effect: "Every life would end in death.", When: lacksFates, Remedy: "add the column died, with 0 for those last seen alive"},
 	{Sign: table.Abundances, Effect: "Each row would count as one life.", Role: "count"},
 }
 

@@ -3,7 +3,6 @@ package mbt
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -21,6 +20,8 @@ const daysInYear = 365.25
 type wholeLives struct {
 	frame                               *table.Frame
 	entry, exit, died, offspring, count []float64
+	// born is the time of each birth, in the unit of age.
+	born []float64
 	// exitRole names the column that gave each row its exit.
 	exitRole func(row int) string
 	reading  string
@@ -49,6 +50,9 @@ func (e *estimator) readLives(ctx context.Context, frame *table.Frame) (input, e
 		return input{}, err
 	}
 	lives, unwatched, err := w.check(ctx)
+	if err != nil {
+		return input{}, err
+	}
 	in := input{
 		size: mbtfit.Size{Individuals: lives, Classes: defaultClasses}, buildSeconds: 4e-7 * float64(lives),
 		buildLives: w.build, tableByDefault: true, reading: w.reading,
@@ -58,14 +62,11 @@ func (e *estimator) readLives(ctx context.Context, frame *table.Frame) (input, e
 		in.warnings = append(in.warnings, frame.RowWarning(api.WarnRowsSkipped, unwatched,
 			"%s ended at the age of entry, and so showed nothing of survival. They were left out.", family.Count(len(unwatched), "life", "lives")))
 	}
-	if w.died == nil && !called(frame, "exit", deathAgeNames...) && !mentions(frame, "exit", "death", "died") {
-		in.warnings = append(in.warnings, api.Warning{Code: warnDeathsAssumed, Message: "No column says who died, so every life was taken to end in death. " +
-			"If some were still alive or were lost, add the column died, with 0 for them."})
-	}
-	if err == nil && frame.Layout() == livesLayout && e.options.ClassLength == nil {
+	in.warnings = slices.Concat(in.warnings, w.warnOfAssumedDeaths(), w.warnOfCodes(), w.warnOfMissingSurvivors())
+	if frame.Layout() == livesLayout && e.options.ClassLength == nil {
 		in.warnings = append(in.warnings, w.warnOfWholeAges()...)
 	}
-	return in, err
+	return in, nil
 }
 
 // readAges takes each exit for the start of a class of this length, and moves it to the middle.
@@ -136,26 +137,6 @@ func (w *wholeLives) check(ctx context.Context) (lives int, unwatched []int, err
 		return 0, nil, w.frame.Refuse(-1, w.exitRole(0), "No life was watched for any time. Give each an exit later than its entry, or a finer unit of age.")
 	}
 	return int(total), unwatched, nil
-}
-
-// warnOfWholeAges points out ages that may have been rounded down, as gravely as half a unit matters.
-func (w *wholeLives) warnOfWholeAges() []api.Warning {
-	sum := 0.0
-	for _, age := range w.exit {
-		if age != math.Floor(age) {
-			return nil
-		}
-		sum += age
-	}
-	severity := api.Note
-	if mean := sum / float64(len(w.exit)); mean < 2.5 {
-		severity = api.Serious
-	} else if mean < 25 {
-		severity = api.Caution
-	}
-	return []api.Warning{{Code: warnWholeAges, Severity: severity, Message: fmt.Sprintf(
-		"The ages in %s are whole numbers and were taken as exact, so if they count completed years each life is about half a year longer. "+
-			"Set class_length to 1 to add that half, or to 0.000001 if they are exact.", problem.Quote(w.frame.Name("exit")))}}
 }
 
 func (w *wholeLives) build(ctx context.Context) (*lifetable.Lives, error) {

@@ -1,6 +1,7 @@
 package mbt
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -26,6 +27,9 @@ func (p *published) readMortality() error {
 		if err := p.addSource(source.role, source.kind, p.columns[source.role]); err != nil {
 			return err
 		}
+	}
+	if err := cmp.Or(p.checkLosses(), p.readCohort()); err != nil {
+		return err
 	}
 	if p.columns["deaths"] != nil && p.columns["exposure"] != nil {
 		rates, err := p.perExposure("deaths")
@@ -54,14 +58,25 @@ func (p *published) settleChances() {
 	case yearly && role == "qx" && len(p.Sources) == 1 && p.frame.ClassEnds("age") == nil:
 		p.Sources[0].Kind = lifetable.Yearly
 	case yearly:
-	case role == "mortality" && (symbol(p.frame.Name(role)) == "q" || (p.frame.Guessed(role) && !mentions(p.frame, role, "rate", "year", "yearly", "annual"))):
+	case role == "mortality" && p.mayBeForClasses():
 		p.warnings = append(p.warnings, api.Warning{Code: warnYearlyChances, Message: "The column " + p.name(role) +
-			" was read as the chance of dying within one year, but it may be for the whole class. If it is, name it in columns.qx; if not, call it mortality."})
+			" was read as the chance of dying within one year, but it may be for the whole class. If it is, name it in columns.qx; if not, call it mortality and name it in columns.mortality."})
 	case role == "mortality":
 		p.remark(role, "for one year")
 	case p.Sources[0].Kind == lifetable.Dying || p.Sources[0].Kind == lifetable.Surviving:
 		p.remark(role, "for the whole class")
 	}
+}
+
+// mayBeForClasses doubts a yearly mortality by its name, or because it leaps to 1 in the last class, as qx does in an open one.
+func (p *published) mayBeForClasses() bool {
+	const role = "mortality"
+	if symbol(p.frame.Name(role)) == "q" {
+		return true
+	}
+	closes := p.columns[role][len(p.Ages)-1] == 1 && p.Widths[len(p.Ages)-1] > 1
+	return !p.frame.Given(role) && !mentions(p.frame, role, "year", "yearly", "annual") &&
+		(closes || (p.frame.Guessed(role) && !mentions(p.frame, role, "rate")))
 }
 
 // survivalKind tells survivorship, which starts from all and never rises, from the chance of surviving a class.
@@ -162,12 +177,21 @@ func (p *published) readMx() error {
 	switch {
 	case perThousand == 1 && share < 1 && values[0] > 0:
 		return p.frame.Refuse(-1, "mx", "Beside %s, this seems to be deaths per thousand. Divide it by 1000, or list it in ignore.", p.name(p.sourceRoles[0]))
-	case hasAny(p.frame, "fertility", "births") || (share >= 0.5 && (atFirst || values[0] > 0) && !p.zeroWhereSomeDie(values)):
+	case share < 1 && p.totalsMx():
+		p.remark("fertility", "the offspring of all in the class")
+	case hasAny(p.frame, "fertility", "births") || p.risesIntoOldAge(values) ||
+		(share >= 0.5 && (atFirst || values[0] > 0) && !p.zeroWhereSomeDie(values)):
 		p.remark("mx", "a death rate")
 		return p.addSource("mx", lifetable.Rate, values)
 	}
 	p.fertilityRole = "mx"
 	return nil
+}
+
+// risesIntoOldAge reports the shape of a human death rate, which no fecundity has: above 0 from birth, and highest among the oldest.
+func (p *published) risesIntoOldAge(values []float64) bool {
+	last := len(values) - 1
+	return p.Ages[0] == 0 && p.Ages[last] >= demographersOldAge && values[0] > 0 && values[last] > values[0] && values[last] == slices.Max(values)
 }
 
 // zeroWhereSomeDie reports a 0 in the last class, or in one with many deaths, which no death rate would have.

@@ -29,7 +29,7 @@ var rateRoles = []table.Role{
 	},
 	{
 		Name: "lx", About: "The survivors to the start of the class, out of any number.", Kind: table.Number,
-		Synonyms: []string{"survivorship", "survivors", "nx"}, Sign: bySymbol("l", sureRoles...), Unless: sureRoles,
+		Synonyms: []string{"survivorship", "survivors", "nx"}, Sign: &holdsSurvivors, Unless: sureRoles,
 	},
 	{
 		Name: "survival", About: "Either px or lx, where the numbers tell which.", Kind: table.Number,

@@ -23,6 +23,9 @@ const (
 	narrowestClass   = 1e-6 // as a share of the oldest age
 )
 
+// demographersOldAge is an age that a table of people reaches, and few others do.
+const demographersOldAge = 60
+
 // published is a life table being read. Its classes are in order of age.
 type published struct {
 	*estimator
@@ -159,6 +162,11 @@ func (p *published) readColumns() error {
 			}
 		}
 	}
+	// Beside Lx, the UN's Sx is the ratio of one class's Lx to that of the class before.
+	if called(p.frame, "survival", "sx") && !p.frame.Given("survival") && p.frame.Has("years_lived") && hasAny(p.frame, "qx", "lx") {
+		p.columns["survival"] = nil
+		p.remark("survival", "not needed")
+	}
 	// Names match in any case, so lx and Lx may have changed places.
 	if strings.Contains(p.frame.Name("lx"), "L") && strings.HasPrefix(p.frame.Name("years_lived"), "l") {
 		p.columns["lx"], p.columns["years_lived"] = p.columns["years_lived"], p.columns["lx"]
@@ -178,7 +186,6 @@ func (p *published) checkWeights() error {
 
 // settleEnd says what is known of the last class, and takes the time lived from Lx where that goes with lx.
 func (p *published) settleEnd() {
-	const demographersOldAge = 60
 	last := len(p.Ages) - 1
 	p.LastLife = math.NaN()
 	if survivors, years := p.columns["lx"], p.columns["years_lived"]; survivors != nil && years != nil {

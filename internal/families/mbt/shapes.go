@@ -26,8 +26,23 @@ var (
 		given := hasAny(f, sureRoles...) || (f.Has("deaths") && f.Has("exposure"))
 		return !given && (named || (f.Has("fertility") && called(f, table.Spare, "q", "d"))) && within(f, 0, 1)
 	}}
+	holdsSurvivors = table.Sign{What: "seems to hold lx", Shows: func(f *table.Frame) bool {
+		return bySymbol("l", sureRoles...).Shows(f) || countsCohort(f)
+	}}
+	// talliesAges knows a table of frequencies by its ages, which rise in equal steps as those of single lives do not.
+	talliesAges = table.Sign{What: "seems to count the lives that ended at each age", Shows: func(f *table.Frame) bool {
+		_, err := f.Counts(table.Spare)
+		return err == nil && !f.Has("individual") && evenSteps(f, "exit")
+	}}
+	explainsExits = table.Sign{What: "seems to say how each life ended", Shows: func(f *table.Frame) bool {
+		if !mentions(f, table.Spare, "cause", "reason", "outcome", "disposition") {
+			return false
+		}
+		labels, err := f.Labels(table.Spare)
+		return err == nil && (slices.Contains(labels.Codes, -1) || !mentions(f, table.Spare, "cause", "death"))
+	}}
 	namesFates = table.Sign{What: "tells the living from the dead", Shows: func(f *table.Frame) bool {
-		return lacksFates(f) && table.AliveOrDead.Shows(f) && fatesInWords(f, table.Spare) != nil
+		return lacksFates(f) && (table.AliveOrDead.Shows(f) || called(f, table.Spare, departType)) && fatesInWords(f, table.Spare) != nil
 	}}
 )
 
@@ -78,6 +93,21 @@ func leftOver(f *table.Frame) bool {
 func within(f *table.Frame, least, most float64) bool {
 	values, err := f.Numbers(table.Spare)
 	return err == nil && !slices.ContainsFunc(values, func(value float64) bool { return value < least || value > most })
+}
+
+func evenSteps(f *table.Frame, role string) bool {
+	const fewestRows = 5
+	values, err := f.Numbers(role)
+	if err != nil || len(values) < fewestRows {
+		return false
+	}
+	step := values[1] - values[0]
+	for row, next := range values[1:] {
+		if !(math.Abs(next-values[row]-step) < 1e-6*step) {
+			return false
+		}
+	}
+	return true
 }
 
 func givesMortality(f *table.Frame) string {
