@@ -45,7 +45,10 @@ func (p *published) checkLosses() error {
 	if alive == nil || deaths == nil || p.columns["exposure"] != nil || len(p.Sources) > 1 || slices.ContainsFunc(alive, fractional) {
 		return nil
 	}
-	const rounding = 1
+	const rounding, usualRadix = 1, 1000
+	if called(p.frame, "lx", "lx") || math.Mod(alive[0], usualRadix) == 0 {
+		return nil // scaled, whereas the deaths may be those seen
+	}
 	short := -1
 	for class, next := range alive[1:] {
 		if others := alive[class] - next - deaths[class]; others < -rounding {

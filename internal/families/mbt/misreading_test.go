@@ -17,6 +17,7 @@ func TestCohortsAreKnownByTheirNumbers(t *testing.T) {
 		"age,at_risk,deaths 0,100,50 1,50,30 2,20,20",
 		"x,ax,lx,qx,Fx,mx 0,100,1,0.5,0,0 1,50,0.5,0.6,100,2 2,20,0.2,1,60,3",
 		"AgeGrp,AgeGrpStart,qx,lx,Lx,Sx 0,0,0.5,100,75,0.75 1,1,0.6,50,35,0.467 2,2,1,20,10,0.286",
+		"age,nx,deaths 0,1000,5 1,500,3 2,200,2",
 		"Age(x),l(x) 0,100 1,50 2,20",
 	} {
 		result := familytest.Estimate(t, New(), with(data, nil))
