@@ -6858,6 +6858,9 @@ components:
                   - `balanced_rates`: The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale.
                   - `births_assumed`: Births were taken to fall through each class, and a pulse would give many more offspring.
                   - `sons_counted`: A human table's births may count both sexes, and are not scaled to daughters.
+                  - `fertility_unit`: The fertility may be for a year and not a class, or for all mothers and not one.
+                  - `outlying_ages`: The oldest lives lie so far beyond the rest that they may come from a code for unknown.
+                  - `survivors_missing`: Dated lives seem to leave out those who are still alive.
                   - `yearly_chances`: A column that may be for whole classes was read as yearly mortality.
                   - `whole_ages`: Whole ages at exit were taken as exact, and may be completed years.
                   - `few_at_risk`: Late entries leave some ages with few or none being watched.
@@ -6888,7 +6891,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, balanced_rates, births_assumed, sons_counted, yearly_chances, whole_ages, few_at_risk, deaths_assumed, single_rows, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, balanced_rates, births_assumed, sons_counted, fertility_unit, outlying_ages, survivors_missing, yearly_chances, whole_ages, few_at_risk, deaths_assumed, single_rows, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -9209,11 +9212,12 @@ components:
                   - `no_zeros`: No case or chain is without offspring, so such ones were probably left out.
                   - `unlinked_cases_missing`: Pairs leave out the cases that are linked to nobody, which overstates R.
                   - `source_unknown`: A word such as unknown stands as an infector, and was not read as a case.
-                  - `source_coded`: An infector such as 0 was read as a case, and may be a code for no source.
+                  - `source_coded`: An infector that was read as a case may be a code, a place or a misspelling.
+                  - `infectors_unlisted`: Many infectors have no row, in a table that has rows for index cases.
                   - `infectee_missing`: Some rows name an infector and no infectee.
                   - `recent_cases`: Many cases are too recent to have infected all that they will, so R reads low.
                   - `onsets_differ`: A case has different onsets in different rows.
-                  - `outlying_intervals`: Some serial intervals lie so far from the rest that a date is probably wrong.
+                  - `outlying_intervals`: Some serial intervals lie far from the rest, or most are negative.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
                   - `not_identifiable`: The data cannot determine a term.
                   - `weakly_identified`: A term's standard error is above half its estimate.
@@ -9239,7 +9243,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [no_zeros, unlinked_cases_missing, source_unknown, source_coded, infectee_missing, recent_cases, onsets_differ, outlying_intervals, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [no_zeros, unlinked_cases_missing, source_unknown, source_coded, infectors_unlisted, infectee_missing, recent_cases, onsets_differ, outlying_intervals, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
