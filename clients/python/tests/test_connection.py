@@ -77,6 +77,7 @@ def test_a_problem_is_a_value_error_with_its_faults(client):
         client.epidemic([1, -2, 3, -4], serial_interval=SERIAL)
     error = pickle.loads(pickle.dumps(caught.value))
     assert (error.status, error.code, [fault["row"] for fault in error.errors]) == (422, "invalid", [2, 4])
+    assert "row 4" in str(error)
     assert error.request_id and all(fault["message"] in str(error) for fault in error.errors)
     with pytest.raises(progeny.InvalidRequest, match="window"):
         client.epidemic(COUNTS, serial_interval=SERIAL, windw=7)
@@ -102,6 +103,7 @@ def test_retries_wait_as_asked(pauses):
 @pytest.mark.parametrize("answer, kind, requests", [
     (problem(429, "overloaded", Retry_After="1"), progeny.ServerBusy, 3),
     (problem(503, "shutting_down", Retry_After="86400"), progeny.ServerBusy, 1),
+    ((502, {"Content-Type": "text/html"}, "<html>Bad Gateway"), progeny.ServerBusy, 3),
     (problem(504, "deadline_exceeded"), progeny.ProgenyError, 1),
     ((200, {"Content-Type": "text/html"}, "<html>Sign in"), progeny.ProgenyError, 1),
     ((307, {"Location": "/elsewhere"}, ""), progeny.ProgenyError, 1),
@@ -111,6 +113,20 @@ def test_retries_end(pauses, answer, kind, requests):
     with scripted(*[answer] * 5) as (url, seen), pytest.raises(kind):
         draw(url, retries=2)
     assert len(seen) == requests
+
+
+def test_a_gateways_size_limit_is_named():
+    with scripted((413, {}, "<html>")) as (url, _), pytest.raises(progeny.InvalidRequest, match="too large") as caught:
+        draw(url)
+    assert caught.value.code == "too_large" and "URL" not in str(caught.value)
+
+
+def test_silence_at_the_default_address_points_to_a_private_server(monkeypatch):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        monkeypatch.setattr(_connection, "DEFAULT_URL", f"http://127.0.0.1:{closed.getsockname()[1]}")
+        with pytest.raises(progeny.Unreachable, match=r"progeny\.local\(\)"):
+            draw(None)
 
 
 def test_a_full_server_is_waited_for(monkeypatch):

@@ -9,6 +9,24 @@ import pytest
 from servers import COUNTS, SERIAL
 
 import progeny
+from progeny import _encode, _frames
+
+
+class PolarsFrame:
+    """What the client uses of a polars frame, which Debian does not package."""
+
+    __module__ = "polars.dataframe.frame"
+
+    def __init__(self, frame):
+        self.cells = {"date": frame.date.dt.date.tolist(), "cases": frame.cases.tolist()}
+
+    def __iter__(self):
+        return iter(self.cells.values())
+
+    def to_dict(self, *, as_series):
+        assert not as_series
+        return self.cells
+
 
 FORMS = {
     "index": lambda frame: frame.set_index("date"),
@@ -28,6 +46,7 @@ FORMS = {
     "float32": lambda frame: frame.astype({"cases": "float32"}),
     "shuffled": lambda frame: frame.sample(frac=1, random_state=1),
     "odd columns": lambda frame: frame.assign(lag=pd.Timedelta(days=1), notes=[{"a": 1}] * len(frame), ratio=np.inf),
+    "polars": PolarsFrame,
     "text": lambda frame: frame.to_csv(index=False),
     "open file": lambda frame: io.BytesIO(frame.to_csv(sep=";").encode("utf-16")),
 }
@@ -67,6 +86,34 @@ def test_a_path_is_read_once(client, outbreak, tmp_path):
 def test_dates_as_options(client, outbreak, start):
     phases = client.epidemic(outbreak, serial_interval=SERIAL, phase_starts=start).tables["phases"]
     assert phases.start[1] == pd.Timestamp("2024-03-08")
+
+
+@pytest.mark.parametrize("dtype", [None, object, "category"])
+def test_zoned_times_keep_their_gaps_in_any_dtype(dtype):
+    times = pd.Series(pd.date_range("2024-11-03 05:00", periods=2, freq="60min", tz="UTC").tz_convert("US/Eastern"))
+    times = times.reindex(range(3))
+    cells = _encode.column(times if dtype is None else times.astype(dtype))
+    assert cells == ["2024-11-03T01:00:00-04:00", "2024-11-03T01:00:00-05:00", None]
+
+
+def test_durations_are_days(client):
+    days = pd.DataFrame({"time": np.arange(len(COUNTS)) * 1.5, "count": COUNTS})
+    durations = pd.to_timedelta(days.time * 36 / 1.5, "h")
+    for data in [days.assign(time=durations), days.assign(time=durations.astype(object)), days.set_index(durations)]:
+        fit = client.immigration_death(data.filter(["count"]) if data.index.name else data)
+        assert fit.parameters == client.immigration_death(days).parameters
+    assert _encode.column(pd.Series([pd.Timedelta(hours=6), pd.NaT])) == [0.25, None]
+
+
+@pytest.mark.parametrize("unit", ["s", "ms", "us", "ns"])
+def test_dates_return_in_the_resolution_sent(client, outbreak, unit):
+    # Before version 2, pandas makes nanoseconds of everything, so the step before its frame is checked too.
+    assert _frames._typed(pd.Series(["2024-03-01", None]), unit).dtype == f"datetime64[{unit}]"
+    assert _frames._typed(pd.Series(["2024-03-01T00:00:00.5"]), unit)[0] == np.datetime64("2024-03-01T00:00:00.5")
+    data = outbreak.assign(date=outbreak.date.to_numpy().astype(f"datetime64[{unit}]"))
+    assert list(_encode.date_units(data.assign(zoned=data.date.dt.tz_localize("UTC")))) == ["date", "zoned"]
+    windows = client.epidemic(data, serial_interval=SERIAL, window=7).tables["windows"]
+    assert pd.merge_asof(data, windows, left_on="date", right_on="end").end.dtype == data.date.dtype
 
 
 def test_dates_older_than_timestamps(client):

@@ -3,6 +3,7 @@
 import concurrent.futures
 import json
 import multiprocessing
+import platform
 
 import distributed
 import pandas as pd
@@ -45,9 +46,28 @@ def test_joined_replicates_equal_one_servers(request, executor, url, keyed_url):
     split = client.study(**study, executor=request.getfixturevalue(executor), shards=5, servers=[url, keyed_url])
 
     pd.testing.assert_frame_equal(split.tables["replicates"], whole.tables["replicates"], check_exact=True)
-    assert split.tables["summary"].groupby("shard").replicates.first().tolist() == [4, 5, 4, 5, 5]
+    pd.testing.assert_frame_equal(split.tables["summary"], whole.tables["summary"], rtol=1e-12)
+    assert split.tables["shard_summaries"].groupby("shard").replicates.first().tolist() == [4, 5, 4, 5, 5]
     assert "5 shards" in repr(split)
     wait_until(lambda: studies(keyed_url, 200) == before + 2)
+
+
+@pytest.mark.parametrize("study", [
+    STUDY,
+    {**STUDY, "parameters": {"arrival_rate": 0.1, "death_rate": 0.5}, "design": {"steps": 4}},  # many fits fail
+    {**STUDY, "parameters": {"arrival_rate": 1e-9, "death_rate": 0.5}, "design": {"steps": 4}},  # all do
+    {**STUDY, "design": {"steps": 3}, "level": 0.8},
+    "epidemic", "galton-watson", "population-counts", "transmission-chains",
+])
+def test_the_pooled_summary_and_its_warnings_are_one_requests(client, example, threads, study):
+    study = {**example(study, "study"), "replicates": 12} if isinstance(study, str) else {**study, "replicates": 150}
+    study.update(plots=False, keep_replicates=False)
+    whole, split = client.study(**study), client.study(**study, executor=threads, shards=7)
+    # Equal to the bit, unless the processor fuses a product with a sum.
+    exact = platform.machine() == "x86_64"
+    pd.testing.assert_frame_equal(split.tables["summary"], whole.tables["summary"], check_exact=exact)
+    assert set(split.warnings.code) == set(whole.warnings.code)
+    assert "replicates" not in split.tables
 
 
 @pytest.mark.parametrize("executor", ["dask", "threads"])
@@ -72,7 +92,7 @@ def test_a_shards_problem_reaches_the_caller_without_the_key(dask, keyed_url, ca
 
 
 def test_servers_of_two_versions_are_noticed(client, url, threads):
-    answer = client.study(**STUDY, replicates=2).raw
+    answer = client.study(**STUDY, replicates=2, keep_replicates=True).raw
     answer["meta"]["version"] = "9.9.9"
     with scripted(events(f"event: result\ndata: {json.dumps(answer)}\n\n")) as (newer, _):
         with pytest.warns(progeny.ProgenyWarning, match="shard = 2.*9.9.9"):

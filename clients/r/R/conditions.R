@@ -9,7 +9,9 @@ abort <- function(message, code = "invalid", status = NULL, request_id = NULL, e
 }
 
 abort_problem <- function(problem) {
-  unsaid <- Filter(function(fault) !grepl(fault$message, problem$detail, fixed = TRUE), problem$errors)
+  # The detail usually spells out the first fault. The others may have its words, but not its place.
+  said <- length(problem$errors) > 0 && grepl(problem$errors[[1]]$message, problem$detail, fixed = TRUE)
+  unsaid <- if (said) problem$errors[-1] else problem$errors
   lines <- c(
     problem$detail,
     vapply(unsaid, describe_fault, ""),

@@ -8,7 +8,7 @@ session_keys <- new.env(parent = emptyenv())
 checked_url <- function(url) {
   url <- url %||% ""
   if (identical(url, "")) {
-    url <- Sys.getenv("PROGENY_URL")
+    url <- private$server$url %||% Sys.getenv("PROGENY_URL")
   }
   if (identical(url, "")) {
     url <- default_url
@@ -32,7 +32,7 @@ connect <- function(url, api_key) {
     session_keys[[url]] <- api_key
   }
   list(
-    url = url, key = hidden(trimws(key)),
+    url = url, key = hidden(trimws(key)), private_url = private$server$url,
     retries = getOption("progeny.retries", 5), timeout = getOption("progeny.timeout", 300)
   )
 }
@@ -58,7 +58,7 @@ send_watched <- function(request, connection, watch, stop_file = NULL) {
       return(outcome$result)
     }
     wait <- retry_seconds(httr2::resp_header(response, "Retry-After"), otherwise = min(2^attempt, 30))
-    if (!outcome$problem$status %in% c(429, 503) || attempt >= connection$retries || wait > longest_wait) {
+    if (!outcome$problem$status %in% c(429, 502, 503) || attempt >= connection$retries || wait > longest_wait) {
       abort_problem(outcome$problem)
     }
     watch("server busy", 0, 1)
@@ -79,6 +79,10 @@ build_request <- function(request, connection, watch, stop_file) {
       verbose = TRUE, debugfunction = progress_listener(watch)
     ) |>
     req_progeny_body(request)
+  if (identical(connection$url, connection$private_url)) {
+    # A proxy could not reach the server, and should not see its data.
+    req <- httr2::req_options(req, noproxy = "*")
+  }
   if (!is.null(stop_file)) {
     req <- httr2::req_options(req, noprogress = FALSE, xferinfofunction = function(down, up) !file.exists(stop_file))
   }
@@ -99,10 +103,16 @@ perform <- function(req, url) {
 }
 
 abort_unreachable <- function(url, cause) {
-  abort(
-    sprintf("No answer from %s: %s. Check that the server is running, and url or PROGENY_URL.", url, trimws(cause)),
-    "unreachable"
-  )
+  mend <- advice(url, "Check that the server is running, and url or PROGENY_URL.")
+  abort(sprintf("No answer from %s: %s. %s", url, trimws(cause), mend), "unreachable")
+}
+
+advice <- function(url, usual) {
+  if (is_private(url)) {
+    return("This private server has ended. Start another with local_server(), and fit again.")
+  }
+  start_one <- "To work without a running server, call local_server(), which starts a private one."
+  if (url == default_url) paste(usual, start_one) else usual
 }
 
 # Returns a list with a result or a problem.
@@ -114,12 +124,26 @@ read_response <- function(response, url) {
   }
   problem <- tryCatch(parse_bytes(response$body), error = function(e) NULL)
   if (!all(c("code", "detail", "status") %in% names(problem))) {
-    problem <- list(code = "unexpected_answer", status = status, detail = paste0(
-      url, " answered with HTTP ", status, ", and not as Progeny does. ",
-      "Check the URL, with its scheme and base path, and any gateway on the way."
-    ))
+    problem <- foreign_problem(url, status)
   }
   list(problem = problem)
+}
+
+# Explains an answer from something other than Progeny, such as a gateway.
+foreign_problem <- function(url, status) {
+  if (status == 413) {
+    return(list(code = "too_large", status = status, detail = paste(
+      "A gateway at", url, "refused the request as too large (HTTP 413).",
+      "Send only the columns and rows needed, or have its size limit raised."
+    )))
+  }
+  mend <- if (status %in% 502:504) {
+    "A gateway there got no answer from the server. Try again later."
+  } else {
+    advice(url, "Check the URL, with its scheme and base path, and any gateway on the way.")
+  }
+  detail <- sprintf("%s answered with HTTP %d, and not as Progeny does. %s", url, status, mend)
+  list(code = "unexpected_answer", status = status, detail = detail)
 }
 
 # Retry-After is a number of seconds or a date.

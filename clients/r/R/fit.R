@@ -17,7 +17,8 @@
 #' @param ... Named options: the family's own, and `columns`, `where`, `ignore`, `by`, `method`, `level`, `seed`,
 #'   `tables`, `plots` and `parameters`. The server lists them at `/docs`, and refuses one that it does not know.
 #'   Named vectors and named lists are the same to it.
-#' @param url The server, with its base path if any. By default `PROGENY_URL`, then `http://127.0.0.1:8080`.
+#' @param url The server, with its base path if any. By default that of [local_server()], then `PROGENY_URL`,
+#'   then `http://127.0.0.1:8080`.
 #' @param api_key By default the key last given for this server in this session, then `PROGENY_API_KEY`.
 #' @param family The name of a family, such as `"galton-watson"`.
 #'

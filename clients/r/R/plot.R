@@ -40,7 +40,7 @@ figures <- function(x, which = NULL) {
   if (!inherits(x, "progeny_answer")) {
     abort("x must be a fit, simulation or study.")
   }
-  if (!is.null(x$tables$summary$shard)) {
+  if (!is.null(x$tables$shard_summaries)) {
     abort("A study in shards has no figures. Draw them from $tables$replicates.")
   }
   found <- attr(x, "figures")

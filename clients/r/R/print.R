@@ -61,7 +61,7 @@ print_main <- function(x, digits) {
     print_table(x$estimates, digits)
   } else if (inherits(x, "progeny_study")) {
     say(paste("Study:", x$family), x$summary, "")
-    shown <- c("shard", "term", "true", "mean", "bias", "sd", "rmse", "coverage", "replicates", "failed")
+    shown <- c("term", "true", "mean", "bias", "sd", "rmse", "coverage", "replicates", "failed")
     print_table(x$tables$summary[intersect(shown, names(x$tables$summary))], digits)
   } else {
     say(paste("Simulation:", x$family), x$summary, "")

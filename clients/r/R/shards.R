@@ -24,9 +24,8 @@ split_study <- function(request, shards, servers) {
   first <- checked_count(options[["first_replicate"]] %||% 1, "first_replicate")
   count <- min(checked_count(shards %||% max(2 * servers, ceiling(total / largest_default_shard)), "shards"), total)
   edges <- first + (total * 0:count) %/% count
-  keep <- options[["keep_replicates"]] %||% TRUE
   lapply(seq_len(count), function(i) {
-    change_request(request, first_replicate = edges[i], replicates = edges[i + 1] - edges[i], keep_replicates = keep)
+    change_request(request, first_replicate = edges[i], replicates = edges[i + 1] - edges[i], keep_replicates = TRUE)
   })
 }
 
@@ -69,24 +68,32 @@ run_shard <- function(shard) {
   send_watched(shard$request, shard$connection, function(stage, done, total) NULL, stop_file)
 }
 
+# Returns a shard's answer with the warnings that hold for it within the whole.
+checked_shard <- function(answer, version) {
+  answer$warnings <- Filter(function(warning) !warning$code %in% pooled_codes, answer$warnings)
+  if (!identical(answer$meta$version, version)) {
+    answer$warnings <- c(answer$warnings, list(list(code = "versions_differ", severity = "caution", message = sprintf(
+      "This shard ran on version %s and the first on %s, so their draws may differ. Use servers of one version.",
+      answer$meta$version, version
+    ))))
+  }
+  answer
+}
+
 join_shards <- function(request, answers) {
   first <- answers[[1]]
-  answers <- lapply(answers, function(answer) {
-    if (!identical(answer$meta$version, first$meta$version)) {
-      answer$warnings <- c(answer$warnings, list(list(code = "versions_differ", message = sprintf(
-        "This shard ran on version %s and the first on %s, so their draws may differ. Use servers of one version.",
-        answer$meta$version, first$meta$version
-      ))))
-    }
-    answer
-  })
-  first$summary <- sprintf(
-    "Ran %.0f replicates in %d shards. Each row of the summary describes one shard alone.",
-    request$options[["replicates"]] %||% 1, length(answers)
-  )
+  answers <- lapply(answers, checked_shard, first$meta$version)
+  total <- request$options[["replicates"]] %||% 1
+  first$summary <- sprintf("Pooled %.0f replicates from %d shards.", total, length(answers))
   study <- new_answer("progeny_study", request, first, list(), answers, data.frame(shard = seq_along(answers)))
-  if (!is.null(study$tables$replicates)) {
-    study$tables$replicates$shard <- NULL
-  }
+  replicates <- study$tables$replicates
+  replicates$shard <- NULL
+  study$tables$shard_summaries <- study$tables$summary
+  study$tables$summary <- pooled_summary(study$tables$summary, replicates)
+  study$tables$replicates <- if (!isFALSE(request$options[["keep_replicates"]])) replicates
+
+  whole <- list(list(warnings = pooled_warnings(study$tables$summary, total, first$meta$level)))
+  study$warnings <- warning_table(c(whole, answers), data.frame(shard = c(NA, seq_along(answers))))
+  attr(study, "digest") <- serious_first(c(digest_warnings(whole, no_keys()), attr(study, "digest")))
   study
 }

@@ -14,8 +14,8 @@
 #' @param servers The URLs that the shards go to, in turn, all with the same key. By default, `url`.
 #'
 #' @return A `progeny_study`: a list with `tables`, `summary`, `warnings` and `meta`. `tables$summary`, which
-#'   `as.data.frame()` gives, has a row for each term. After a split, `tables$replicates` is joined, and each other
-#'   table has the rows of every `shard`: nothing is pooled.
+#'   `as.data.frame()` gives, has a row for each term. After a split, `tables$summary` and `tables$replicates` are
+#'   those of one request. Each other table has the rows of every `shard`, and `shard_summaries` their own summaries.
 #' @examplesIf nzchar(Sys.getenv("PROGENY_URL"))
 #' run_study("immigration-death", list(arrival_rate = 10, death_rate = 0.5), list(steps = 50), replicates = 100)
 #' @export

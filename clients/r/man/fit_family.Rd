@@ -37,7 +37,8 @@ simulation; or the path of a CSV, JSON or xlsx file. Leave it out to evaluate \c
 \code{tables}, \code{plots} and \code{parameters}. The server lists them at \verb{/docs}, and refuses one that it does not know.
 Named vectors and named lists are the same to it.}
 
-\item{url}{The server, with its base path if any. By default \code{PROGENY_URL}, then \verb{http://127.0.0.1:8080}.}
+\item{url}{The server, with its base path if any. By default that of \code{\link[=local_server]{local_server()}}, then \code{PROGENY_URL},
+then \verb{http://127.0.0.1:8080}.}
 
 \item{api_key}{By default the key last given for this server in this session, then \code{PROGENY_API_KEY}.}
 }

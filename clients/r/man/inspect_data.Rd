@@ -14,7 +14,8 @@ inspect_data(data, ..., url = NULL, api_key = NULL)
 
 \item{...}{Named options: \code{where}, \code{ignore}, \code{by}, and those for reading a file, such as \code{sheet}.}
 
-\item{url}{The server, with its base path if any. By default \code{PROGENY_URL}, then \verb{http://127.0.0.1:8080}.}
+\item{url}{The server, with its base path if any. By default that of \code{\link[=local_server]{local_server()}}, then \code{PROGENY_URL},
+then \verb{http://127.0.0.1:8080}.}
 
 \item{api_key}{By default the key last given for this server in this session, then \code{PROGENY_API_KEY}.}
 

@@ -7,15 +7,22 @@
 \title{Fit and simulate branching and population processes}
 \description{
 A client for a Progeny server, which does all the statistics. Start with \code{\link[=fit_epidemic]{fit_epidemic()}} and its siblings,
-\code{\link[=simulate_process]{simulate_process()}} and \code{\link[=run_study]{run_study()}}.
+\code{\link[=simulate_process]{simulate_process()}} and \code{\link[=run_study]{run_study()}}. \code{\link[=local_server]{local_server()}} starts a server for this session alone.
 }
+\section{Bioconductor's progeny}{
+
+Bioconductor has an unrelated package of this name. A library holds only one of the two, a session loads only one,
+and an update from Bioconductor would replace this one. If you use Bioconductor, install this package in a folder of
+its own, with \code{install.packages(..., lib = folder)}, and load it with \code{library(progeny, lib.loc = folder)}.
+}
+
 \section{Settings}{
 
 \itemize{
 \item \code{PROGENY_URL} and \code{PROGENY_API_KEY}, environment variables: the defaults of \code{url} and \code{api_key}.
 \item \code{options(progeny.progress = )}: whether long jobs show a progress bar; by default, in an interactive session.
 A function is called with \code{stage}, \code{done} and \code{total} instead.
-\item \code{options(progeny.retries = 5)}: how often to send again after a 429 or 503, waiting as the server asks.
+\item \code{options(progeny.retries = 5)}: how often to send again after a 429, 502 or 503, waiting as the server asks.
 \item \code{options(progeny.timeout = 300)}: the seconds of silence to bear. A working server speaks several times a second.
 }
 

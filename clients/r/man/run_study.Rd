@@ -33,7 +33,8 @@ keep a shard to 2000 replicates.}
 
 \item{servers}{The URLs that the shards go to, in turn, all with the same key. By default, \code{url}.}
 
-\item{url}{The server, with its base path if any. By default \code{PROGENY_URL}, then \verb{http://127.0.0.1:8080}.}
+\item{url}{The server, with its base path if any. By default that of \code{\link[=local_server]{local_server()}}, then \code{PROGENY_URL},
+then \verb{http://127.0.0.1:8080}.}
 
 \item{api_key}{By default the key last given for this server in this session, then \code{PROGENY_API_KEY}.}
 
@@ -41,8 +42,8 @@ keep a shard to 2000 replicates.}
 }
 \value{
 A \code{progeny_study}: a list with \code{tables}, \code{summary}, \code{warnings} and \code{meta}. \code{tables$summary}, which
-\code{as.data.frame()} gives, has a row for each term. After a split, \code{tables$replicates} is joined, and each other
-table has the rows of every \code{shard}: nothing is pooled.
+\code{as.data.frame()} gives, has a row for each term. After a split, \code{tables$summary} and \code{tables$replicates} are
+those of one request. Each other table has the rows of every \code{shard}, and \code{shard_summaries} their own summaries.
 }
 \description{
 Measures the bias, spread and coverage of the estimates that a planned design would give.

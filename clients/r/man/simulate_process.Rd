@@ -29,7 +29,8 @@ simulate_process(family, parameters, design, ..., url = NULL, api_key = NULL)
 
 \item{...}{Named options: \code{replicates}, \code{first_replicate}, \code{seed}, \code{output}, \code{level} and \code{plots}.}
 
-\item{url}{The server, with its base path if any. By default \code{PROGENY_URL}, then \verb{http://127.0.0.1:8080}.}
+\item{url}{The server, with its base path if any. By default that of \code{\link[=local_server]{local_server()}}, then \code{PROGENY_URL},
+then \verb{http://127.0.0.1:8080}.}
 
 \item{api_key}{By default the key last given for this server in this session, then \code{PROGENY_API_KEY}.}
 

@@ -4,6 +4,7 @@ from ._client import Client
 from ._errors import InvalidRequest, ProgenyError, ProgenyWarning, SeriousWarning, ServerBusy, Unauthorized, Unreachable
 from ._figures import Figure, Figures
 from ._inspection import Inspection
+from ._local import LocalClient, local
 from ._results import GroupedResult, Result, Simulation, Study
 
 __all__ = [
@@ -13,6 +14,7 @@ __all__ = [
     "GroupedResult",
     "Inspection",
     "InvalidRequest",
+    "LocalClient",
     "ProgenyError",
     "ProgenyWarning",
     "Result",
@@ -22,4 +24,5 @@ __all__ = [
     "Study",
     "Unauthorized",
     "Unreachable",
+    "local",
 ]

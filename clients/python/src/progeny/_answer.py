@@ -10,7 +10,7 @@ from typing import Protocol
 import pandas as pd
 
 from . import _frames
-from ._errors import Json, complete, digest, label, warning_line
+from ._errors import Json, digest, label, warning_line
 from ._figures import Figure, Figures
 from ._request import Request
 
@@ -46,14 +46,12 @@ class Answer:
     @functools.cached_property
     def tables(self) -> dict[str, pd.DataFrame]:
         """Every table of the answer, by name."""
-        names = dict.fromkeys(name for part in self._parts for name in part.get("tables") or {})
-        return {name: self._table(name, [(p.get("tables") or {}).get(name, []) for p in self._parts]) for name in names}
+        return self._tables()
 
     @functools.cached_property
     def warnings(self) -> pd.DataFrame:
         """The ``code``, ``message``, data ``rows`` and ``severity`` of every warning."""
-        rows = [[complete(warning) for warning in part["warnings"]] for part in self._parts]
-        return self._joined(rows, empty=["code", "message", "rows", "severity"])
+        return _frames.warnings(self._keys, self._parts)
 
     def plot(self, name: str | None = None) -> Figures:
         """Return the figures, or those of one name. Unless it had ``plots=True``, the request is sent once more."""
@@ -70,18 +68,27 @@ class Answer:
     def _parts_of(self, body: Json) -> list[Json]:
         return [body]
 
-    def _table(self, name: str, parts: Sequence[Sequence[Json]]) -> pd.DataFrame:
-        return self._joined(parts)
+    def _tables(self) -> dict[str, pd.DataFrame]:
+        names = dict.fromkeys(name for part in self._parts for name in part.get("tables") or {})
+        return {name: self._joined([(p.get("tables") or {}).get(name, []) for p in self._parts]) for name in names}
 
     def _joined(self, parts: Sequence[Sequence[Json]], empty: Sequence[str] = ()) -> pd.DataFrame:
-        table = _frames.joined(self._keys, parts)
-        return table if len(table) else table.assign(**{name: pd.Series(dtype=object) for name in empty})
+        return _frames.joined(self._keys, parts, empty, self._date_unit())
+
+    def _date_unit(self) -> str | None:
+        """Return the resolution of the dates that were sent: of the first column of them that was read."""
+        units = self._request.date_units or {}
+        columns = (self.meta.get("input") or {}).get("columns", {})
+        return next((units[name] for name in [columns.get("time"), *columns.values(), *units] if name in units), None)
 
     def _labels(self) -> list[Json]:
         return list(self._keys.to_dict("records")) or [{} for _ in self._parts]
 
+    def _labelled_warnings(self) -> list[tuple[Json, Json]]:
+        return [(key, w) for key, part in zip(self._labels(), self._parts) for w in part["warnings"]]
+
     def _digest(self) -> list[Json]:
-        return digest([(key, w) for key, part in zip(self._labels(), self._parts) for w in part["warnings"]])
+        return digest(self._labelled_warnings())
 
     def _heading(self) -> str:
         raise NotImplementedError

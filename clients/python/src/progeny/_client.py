@@ -15,7 +15,7 @@ from ._errors import Json, warn
 from ._inspection import Inspection
 from ._progress import Watcher, watching
 from ._request import Request, data_request, drawing_request, family_name
-from ._results import GroupedResult, Result, Simulation, Study
+from ._results import GroupedResult, Result, Simulation, SplitStudy, Study
 
 _AnswerT = TypeVar("_AnswerT", bound=Answer)
 
@@ -48,7 +48,7 @@ class Client:
         api_key: Default: ``PROGENY_API_KEY``. A pickled client or result leaves it out, and reads that variable.
         progress: Whether long jobs show a bar; by default they do in a terminal or notebook.
             A function is called with ``(stage, done, total)`` instead.
-        retries: How often to send again after a 429 or 503.
+        retries: How often to send again after a 429, 502 or 503.
         timeout: The seconds of silence to bear. A working server speaks several times a second.
     """
 
@@ -158,8 +158,7 @@ class Client:
         requests = _shards.split(request, _encode.plain(shards, "shards"), len(connections))
         with watching(self._progress) as watch:
             answers = _shards.run(executor, connections, requests, watch)
-        keys = pd.DataFrame({"shard": range(1, len(answers) + 1)})
-        return _warned(Study(self, request, _shards.joined(answers, requests), answers, keys))
+        return _warned(SplitStudy(self, request, _shards.joined(answers, requests)))
 
     def _send(self, request: Request) -> Json:
         with watching(self._progress) as watch:
@@ -171,6 +170,7 @@ def _is_square(shape: tuple[int, ...]) -> bool:
 
 
 def _as_data(data: Any) -> Any:
+    data = _encode.from_other_library(data)
     if isinstance(data, Simulation):
         data = data.data
     if isinstance(data, Mapping) and any(isinstance(cells, pd.Series) for cells in data.values()):

@@ -23,6 +23,7 @@ from ._request import Request
 
 DEFAULT_URL = "http://127.0.0.1:8080"
 _LONGEST_WAIT = 600.0
+_START_ONE = "To work without a running server, use client = progeny.local(), which starts a private one."
 
 
 def checked_url(url: str | None) -> str:
@@ -86,6 +87,8 @@ class Connection:
     key: Key
     timeout: float | None
     retries: int
+    private: bool = False
+    """Whether ``local()`` started the server."""
 
     def send(self, request: Request, watch: Watcher) -> Json:
         """Return the answer. Any exception, an interrupt too, closes the socket, which stops the server's work."""
@@ -105,7 +108,10 @@ class Connection:
         headers = {"Accept": "text/event-stream", "User-Agent": "progeny-python"}
         timeout = httpx.Timeout(self.timeout, connect=min(self.timeout or 10, 10))
         try:
-            with httpx.Client(auth=self.key.sign, headers=headers, timeout=timeout, verify=_certificates()) as http:
+            with httpx.Client(
+                auth=self.key.sign, headers=headers, timeout=timeout, verify=_certificates(),
+                trust_env=not self.private,  # a proxy could not reach it, and should not see its data
+            ) as http:
                 with http.stream("POST", f"{self.url}/v1/{route}", **body) as response:
                     return self._read(response, watch), response.headers.get("Retry-After", "")
         except httpx.WriteError:
@@ -137,17 +143,33 @@ class Connection:
             problem = None
         if isinstance(problem, dict) and {"code", "detail", "status"} <= problem.keys():
             return error_of(problem)
+        return self._foreign(response.status_code)
+
+    def _foreign(self, status: int) -> ProgenyError:
+        """Explain an answer from something other than Progeny, such as a gateway."""
+        if status == 413:
+            return error_of({
+                "code": "too_large", "status": status,
+                "detail": f"A gateway at {self.url} refused the request as too large (HTTP 413). "
+                          "Send only the columns and rows needed, or have its size limit raised.",
+            })
+        if status in (502, 503, 504):
+            advice = "A gateway there got no answer from the server. Try again later."
+        else:
+            advice = self._advice("Check the URL, with its scheme and base path, and any gateway on the way.")
         return error_of({
-            "code": "unexpected_answer", "status": response.status_code,
-            "detail": f"{self.url} answered with HTTP {response.status_code}, and not as Progeny does. "
-                      "Check the URL, with its scheme and base path, and any gateway on the way.",
+            "code": "unexpected_answer", "status": status,
+            "detail": f"{self.url} answered with HTTP {status}, and not as Progeny does. {advice}",
         })
 
     def _unreachable(self, cause: str) -> Unreachable:
-        return Unreachable({
-            "code": "unreachable",
-            "detail": f"No answer from {self.url}: {cause}. Check that the server is running, and url or PROGENY_URL.",
-        })
+        advice = self._advice("Check that the server is running, and url or PROGENY_URL.")
+        return Unreachable({"code": "unreachable", "detail": f"No answer from {self.url}: {cause}. {advice}"})
+
+    def _advice(self, usual: str) -> str:
+        if self.private:
+            return "This private server has ended. Start another with progeny.local(), and fit again."
+        return f"{usual} {_START_ONE}" if self.url == DEFAULT_URL else usual
 
 
 def _seconds(retry_after: str, otherwise: float) -> float:

@@ -17,6 +17,8 @@ from ._errors import Json
 
 def plain(value: Any, place: str) -> Any:
     """Return an option as JSON's types. ``place`` names it in an error."""
+    if not isinstance(value, (str, int, float)):
+        value = from_other_library(value)
     if isinstance(value, pd.DataFrame):
         return [plain(row, place) for row in with_named_index(value).to_dict("records")]
     if isinstance(value, pd.Series) and value.index.inferred_type in ("string", "categorical"):
@@ -76,6 +78,10 @@ def _moment(value: Any) -> str | None:
 
 
 def _cell(value: Any) -> Any:
+    if isinstance(value, datetime.timedelta):
+        return value / datetime.timedelta(days=1)
+    if isinstance(value, np.timedelta64):
+        return _cell(pd.Timedelta(value))
     try:
         return scalar(value)
     except TypeError:
@@ -88,15 +94,46 @@ def column(values: pd.Series) -> list[Any]:
         return list(values.tolist())
     if isinstance(values.dtype, np.dtype) and values.dtype.kind == "f":
         return [_number(value) for value in values.astype(float).tolist()]
-    if isinstance(values.dtype, pd.DatetimeTZDtype):
-        # Clock times alone would misstate a gap that spans a change of the clocks.
-        if (values.dt.tz_localize(None) - values.dt.tz_convert(None)).nunique() > 1:
-            return [None if value is pd.NaT else value.isoformat() for value in values]
     if values.dtype.kind == "M" or isinstance(values.dtype, pd.CategoricalDtype):
         codes, distinct = pd.factorize(values)
-        cells = [*map(_cell, distinct), None]
+        cells = [*_cells(list(distinct)), None]
         return [cells[code] for code in codes.tolist()]
-    return [_cell(value) for value in values.tolist()]
+    return _cells(values.tolist())
+
+
+def _cells(values: list[Any]) -> list[Any]:
+    """Go by the values and not their dtype, since numpy, pyarrow and plain objects can each hold zoned times."""
+    # Clock times alone would misstate a gap that spans a change of the clocks.
+    if len({value.utcoffset() for value in values if _is_zoned(value)}) > 1:
+        return [value.isoformat() if _is_zoned(value) else _cell(value) for value in values]
+    return [_cell(value) for value in values]
+
+
+def _is_zoned(value: Any) -> bool:
+    return isinstance(value, datetime.datetime) and value.tzinfo is not None
+
+
+def date_units(frame: pd.DataFrame) -> dict[str, str]:
+    """Return the resolution of each column of timestamps."""
+    # A zoned dtype has numpy's as its base, and one of pyarrow's as its numpy_dtype.
+    dtypes = {name: getattr(d, "numpy_dtype", getattr(d, "base", d)) for name, d in frame.dtypes.items()}
+    units = {name: np.datetime_data(d)[0] for name, d in dtypes.items() if isinstance(d, np.dtype) and d.kind == "M"}
+    return {name: unit for name, unit in units.items() if unit in ("s", "ms", "us", "ns")}
+
+
+def from_other_library(data: Any) -> Any:
+    """Turn a frame or series of polars, or a table of pyarrow, into pandas'. Iterating over one gives its columns."""
+    libraries = {kind.__module__.partition(".")[0] for kind in type(data).__mro__}
+    if "pyarrow" in libraries and hasattr(data, "to_pydict"):
+        return pd.DataFrame(data.to_pydict())
+    if "polars" not in libraries:
+        return data
+    # polars' own to_pandas() needs pyarrow.
+    if hasattr(data, "collect"):
+        data = data.collect()
+    if hasattr(data, "to_list"):
+        return pd.Series(data.to_list(), name=data.name or None)
+    return pd.DataFrame(data.to_dict(as_series=False))
 
 
 def with_named_index(frame: pd.DataFrame) -> pd.DataFrame:

@@ -31,7 +31,9 @@ class ProgenyError(Exception):
         self.suggestion: Json | None = problem.get("suggestion")
 
     def __str__(self) -> str:
-        faults = [_describe(fault) for fault in self.errors if fault.get("message", "") not in self.detail]
+        # The detail usually spells out the first fault. The others may have its words, but not its place.
+        said = bool(self.errors) and self.errors[0].get("message", "") in self.detail
+        faults = [_describe(fault) for fault in self.errors[said:]]
         reference = [f"request_id: {self.request_id}"] if self.code == "internal" else []
         return "\n  ".join([self.detail, *faults, *reference])
 
@@ -45,7 +47,7 @@ class Unauthorized(ProgenyError):
 
 
 class ServerBusy(ProgenyError):
-    """The server was still full or stopping after every retry."""
+    """The server was still full, stopping or out of its gateway's reach after every retry."""
 
 
 class Unreachable(ProgenyError):
@@ -72,7 +74,7 @@ class SeriousWarning(ProgenyWarning):
 
 _KINDS: dict[int, type[ProgenyError]] = {
     400: InvalidRequest, 401: Unauthorized, 413: InvalidRequest, 415: InvalidRequest, 422: InvalidRequest,
-    429: ServerBusy, 503: ServerBusy,
+    429: ServerBusy, 502: ServerBusy, 503: ServerBusy,
 }
 
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import pandas as pd
 
-from ._errors import Json, complete, digest, warning_line
+from . import _frames
+from ._errors import Json, digest, warning_line
 
 
 class Inspection:
@@ -19,7 +20,7 @@ class Inspection:
             columns=["family", "layout", "columns", "reading", "needs", "obstacle", "warnings"],
         )
         """The families that would take the table, the likeliest first."""
-        self.warnings = pd.DataFrame(map(complete, body["warnings"]), columns=["code", "message", "rows", "severity"])
+        self.warnings = _frames.warnings(pd.DataFrame(index=range(1)), [body])
         """What reading the file had to say."""
         self.raw = body
         """The answer as the server sent it."""

@@ -27,6 +27,8 @@ class Request:
     """The data, as JSON."""
     file: bytes | None = None
     """The data, as a file for the server to read."""
+    date_units: Mapping[str, str] | None = None
+    """The resolution of each column of dates in the data, so that dates can return in it."""
 
     def changed(self, **options: Any) -> Request:
         return dataclasses.replace(self, options={**self.options, **options})
@@ -59,7 +61,7 @@ def data_request(route: str, data: Any, options: Mapping[str, Any]) -> Request:
     if data is None:
         return Request(route, encoded)
     if isinstance(data, pd.DataFrame):
-        return Request(route, encoded, table=_dump(_encode.table(data)))
+        return Request(route, encoded, table=_dump(_encode.table(data)), date_units=_encode.date_units(data))
     if isinstance(data, (str, bytes, os.PathLike)) or hasattr(data, "read"):
         return Request(route, encoded, file=_read(data))
     return Request(route, encoded, table=_dump(_encode.plain(data, "data")))

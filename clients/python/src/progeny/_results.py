@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, Protocol
 
 import pandas as pd
 
 from . import _frames
 from ._answer import Answer, Sender
-from ._errors import Json, ProgenyError, error_of
+from ._errors import Json, ProgenyError, digest, error_of
 from ._figures import Figures
 from ._request import Request
 
@@ -35,25 +35,44 @@ class Simulation(Answer):
 
 
 class Study(Answer):
-    """How a design's estimates behave, in ``tables["summary"]``.
-
-    After a split, ``tables["replicates"]`` is joined, and each other table has the rows of every ``shard``.
-    """
-
-    def plot(self, name: str | None = None) -> Figures:
-        if "shards" in self.raw:
-            raise ValueError('A study in shards has no figures. Draw them from .tables["replicates"].')
-        return super().plot(name)
-
-    def _table(self, name: str, parts: Sequence[Sequence[Json]]) -> pd.DataFrame:
-        return _frames.frame([row for rows in parts for row in rows]) if name == "replicates" else self._joined(parts)
+    """How a design's estimates behave, in ``tables["summary"]``."""
 
     def _heading(self) -> str:
         return f"Study: {self.family}"
 
     def _shown(self) -> pd.DataFrame:
-        columns = ["shard", "term", "true", "mean", "bias", "sd", "rmse", "coverage", "replicates", "failed"]
+        columns = ["term", "true", "mean", "bias", "sd", "rmse", "coverage", "replicates", "failed"]
         return self.tables["summary"].filter(columns)
+
+
+class SplitStudy(Study):
+    """A study in shards. The tables ``summary`` and ``replicates`` are those of one request.
+
+    Each other table has the rows of every ``shard``, and ``shard_summaries`` has their own summaries.
+    """
+
+    def __init__(self, client: Sender, request: Request, body: Json) -> None:
+        shards = body["shards"]
+        super().__init__(client, request, body, shards, pd.DataFrame({"shard": range(1, len(shards) + 1)}))
+
+    @functools.cached_property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        tables = self._tables()
+        tables.update(shard_summaries=tables["summary"], summary=_frames.frame(self.raw["tables"]["summary"]))
+        replicates = tables.pop("replicates").drop(columns="shard")
+        return {**tables, "replicates": replicates} if self._request.options.get("keep_replicates", True) else tables
+
+    @functools.cached_property
+    def warnings(self) -> pd.DataFrame:
+        """The warnings of the whole, which have no ``shard``, and then those of each shard."""
+        keys = pd.DataFrame({"shard": pd.array([None, *self._keys.shard], dtype="Int64")})
+        return _frames.warnings(keys, [self.raw, *self._parts])
+
+    def plot(self, name: str | None = None) -> Figures:
+        raise ValueError('A study in shards has no figures. Draw them from .tables["replicates"].')
+
+    def _digest(self) -> list[Json]:
+        return digest([*(({}, warning) for warning in self.raw["warnings"]), *self._labelled_warnings()])
 
 
 class Simulator(Sender, Protocol):

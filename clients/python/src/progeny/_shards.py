@@ -10,6 +10,7 @@ import uuid
 from collections.abc import Sequence
 from typing import Any
 
+from . import _pooling
 from ._connection import Connection, checked_url
 from ._errors import Json
 from ._progress import Watcher
@@ -67,9 +68,8 @@ def split(request: Request, shards: int | None, servers: int) -> list[Request]:
         shards = max(_SHARDS_PER_SERVER * servers, math.ceil(total / _LARGEST_DEFAULT_SHARD))
     count = min(_count(shards, "shards"), total)
     edges = [first + total * i // count for i in range(count + 1)]
-    keep = request.options.get("keep_replicates", True)
     return [
-        request.changed(first_replicate=start, replicates=end - start, keep_replicates=keep)
+        request.changed(first_replicate=start, replicates=end - start, keep_replicates=True)
         for start, end in zip(edges, edges[1:])
     ]
 
@@ -78,7 +78,10 @@ def connections(base: Connection, servers: Sequence[str] | None) -> list[Connect
     urls = [base.url] if servers is None else [servers] if isinstance(servers, str) else list(servers)
     if not urls or not all(urls):
         raise ValueError("servers must list at least one URL, and no empty one.")
-    return [dataclasses.replace(base, url=checked_url(url), key=base.key.for_workers()) for url in urls]
+    return [
+        dataclasses.replace(base, url=url, key=base.key.for_workers(), private=base.private and url == base.url)
+        for url in map(checked_url, urls)
+    ]
 
 
 def run(executor: Any, servers: Sequence[Connection], shards: Sequence[Request], watch: Watcher) -> list[Json]:
@@ -109,6 +112,7 @@ def joined(answers: Sequence[Json], shards: Sequence[Request]) -> Json:
     """Return the body of the whole study, which holds the shards' answers."""
     first = answers[0]
     for answer in answers:
+        answer["warnings"] = [w for w in answer["warnings"] if w["code"] not in _pooling.POOLED_WARNINGS]
         if answer["meta"]["version"] != first["meta"]["version"]:
             answer["warnings"].append({
                 "code": "versions_differ", "severity": "caution",
@@ -116,5 +120,9 @@ def joined(answers: Sequence[Json], shards: Sequence[Request]) -> Json:
                            f"{first['meta']['version']}, so their draws may differ. Use servers of one version.",
             })
     total = sum(shard.options["replicates"] for shard in shards)
-    summary = f"Ran {total} replicates in {len(shards)} shards. Each row of the summary describes one shard alone."
-    return {"family": first["family"], "summary": summary, "meta": first["meta"], "shards": list(answers)}
+    summary = _pooling.summary(answers)
+    return {
+        "family": first["family"], "summary": f"Pooled {total} replicates from {len(shards)} shards.",
+        "tables": {"summary": summary}, "warnings": _pooling.warnings(summary, total, first["meta"]["level"]),
+        "meta": first["meta"], "shards": list(answers),
+    }

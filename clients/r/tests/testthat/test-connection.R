@@ -30,7 +30,7 @@ test_that("the key is in no result and no error", {
 })
 
 test_that("a problem is an error with its faults", {
-  error <- expect_error(fit_flu(c(1, -2, 3, -4)), "-4", class = "progeny_invalid")
+  error <- expect_error(fit_flu(c(1, -2, 3, -4)), "row 2.*row 4", class = "progeny_invalid")
   expect_identical(error$errors$row, c(2, 4))
   expect_equal(error$status, 422)
   expect_error(fit_flu(windw = 7), "window", class = "progeny_error")
@@ -57,6 +57,8 @@ test_that("retries end", {
   cases <- list(
     list(answer(429, "application/problem+json", problem_text(429), "Retry-After: 0"), "progeny_busy", 3),
     list(answer(503, "application/problem+json", problem_text(503), "Retry-After: 86400"), "progeny_busy", 1),
+    list(answer(502, "text/html", "<html>", "Retry-After: 0"), "progeny_unexpected_answer", 3),
+    list(answer(413, "text/html", "<html>"), "progeny_too_large", 1),
     list(answer(504, "application/problem+json", problem_text(504)), "progeny_busy", 1),
     list(answer(200, "text/html", "<html>Sign in"), "progeny_unexpected_answer", 1),
     list(answer(200, "text/event-stream", "event: result\ndata: {\"family\":"), "progeny_unreachable", 1)
@@ -66,6 +68,10 @@ test_that("retries end", {
     expect_error(fit_flu(url = url), class = case[[2]])
     expect_identical(requests(), case[[3]])
   }
+})
+
+test_that("silence at the default address points to a private server", {
+  expect_error(abort_unreachable(default_url, "refused"), "local_server()", fixed = TRUE)
 })
 
 test_that("progress is reported, and R's random numbers are left alone", {

@@ -12,7 +12,8 @@ test_that("the joined replicates of two workers and two servers equal one server
   split <- study(replicates = 23, first_replicate = 100, shards = 5, servers = urls, api_key = key)
 
   expect_identical(split$tables$replicates, whole$tables$replicates)
-  expect_identical(subset(split$tables$summary, term == "death_rate")$replicates, c(4, 5, 4, 5, 5))
+  expect_equal(split$tables$summary, whole$tables$summary, tolerance = 1e-12)
+  expect_identical(subset(split$tables$shard_summaries, term == "death_rate")$replicates, c(4, 5, 4, 5, 5))
   expect_true(eventually(function() studies(urls[2], 200) == before + 2))
   expect_output(print(split), "5 shards")
 
@@ -37,6 +38,26 @@ test_that("a split that makes no sense is refused", {
 })
 
 test_that("servers of two versions are noticed", {
-  answers <- lapply(c("0.1.0", "9.9.9"), function(version) list(meta = list(version = version)))
-  expect_warning(warned(join_shards(list(), answers)), "shard = 2.*9.9.9", class = "progeny_versions_differ")
+  request <- attr(study(replicates = 2, keep_replicates = TRUE), "request")
+  answers <- rep(list(send(request)), 2)
+  answers[[2]]$meta$version <- "9.9.9"
+  quietly(expect_warning(warned(join_shards(request, answers)), "shard = 2.*9.9.9", class = "progeny_versions_differ"))
+})
+
+test_that("the pooled summary and its warnings are one request's, however many fits fail", {
+  skip_if_not_installed("future")
+  for (arrivals in c(10, 0.1, 1e-9)) {
+    run <- function(...) {
+      quietly(run_study(
+        "immigration-death", list(arrival_rate = arrivals, death_rate = 0.5), list(steps = 4),
+        replicates = 150, keep_replicates = FALSE, ..., url = server()
+      ))
+    }
+    whole <- run()
+    split <- run(shards = 7)
+    # Equal to the bit, unless the processor fuses a product with a sum.
+    expect_equal(split$tables$summary, whole$tables$summary, tolerance = if (R.version$arch == "x86_64") 0 else 1e-9)
+    expect_setequal(split$warnings$code, whole$warnings$code)
+    expect_null(split$tables$replicates)
+  }
 })
