@@ -1,4 +1,4 @@
-.PHONY: run build test test-tools test-go test-manifests test-clients lint lint-go lint-web lint-scripts openapi record-release studies bench overload fuzz
+.PHONY: run build install dist test test-tools test-go test-manifests test-clients test-dist lint lint-go lint-web lint-scripts openapi record-release studies bench overload fuzz
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(CURDIR)/.tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -11,8 +11,19 @@ run:
 build:
 	go build -ldflags='-s -w' -o progeny ./cmd/server
 
+# Into GOBIN, or Go's usual folder for programs. PREFIX=/usr/local installs into /usr/local/bin.
+BINDIR = $(if $(PREFIX),$(PREFIX)/bin,$(or $(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin))
+install: build
+	install -d '$(DESTDIR)$(BINDIR)'
+	install -m 755 progeny '$(DESTDIR)$(BINDIR)/progeny'
+
+# PLATFORMS narrows the six, as in PLATFORMS=linux/amd64.
+dist:
+	scripts/install-packages clients/debian-packages.txt
+	scripts/dist $(PLATFORMS)
+
 # Everything, with the tools that it needs. `go test ./...` needs only Go, and skips what lacks a tool.
-test: test-go test-manifests test-clients
+test: test-go test-manifests test-clients test-dist
 
 test-tools:
 	scripts/install-packages scripts/debian-packages.txt clients/debian-packages.txt
@@ -25,6 +36,9 @@ test-manifests:
 
 test-clients: build test-tools
 	clients/test
+
+test-dist: test-tools
+	scripts/test-dist
 
 lint: lint-go lint-web lint-scripts
 
