@@ -12,7 +12,7 @@ import sys
 import tempfile
 import threading
 import weakref
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ._client import Client
@@ -28,7 +28,7 @@ class LocalClient(Client):
     def __init__(self, flags: Sequence[str] = (), **settings: Any) -> None:
         key = secrets.token_hex(32)
         process, url = _start(key, [flags] if isinstance(flags, str) else flags)
-        self._stop: weakref.finalize[..., Any] | None = weakref.finalize(self, _stop, process, os.getpid())
+        self._stop: Callable[[], object] | None = weakref.finalize(self, _stop, process, os.getpid())
         super().__init__(url, key, **settings)
         self._connection = dataclasses.replace(self._connection, private=True)
 

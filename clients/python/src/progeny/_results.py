@@ -72,7 +72,8 @@ class SplitStudy(Study):
         raise ValueError('A study in shards has no figures. Draw them from .tables["replicates"].')
 
     def _digest(self) -> list[Json]:
-        return digest([*(({}, warning) for warning in self.raw["warnings"]), *self._labelled_warnings()])
+        whole: list[tuple[Json, Json]] = [({}, warning) for warning in self.raw["warnings"]]
+        return digest(whole + self._labelled_warnings())
 
 
 class Simulator(Sender, Protocol):
