@@ -52,6 +52,24 @@ func TestADroppedFileLeadsToRByKeyboardOnAPhone(t *testing.T) {
 	}
 }
 
+func TestATableFromTheFrontDoorDoesNotRunWithTheLastOnesOptions(t *testing.T) {
+	p := open(t)
+	p.visit("epidemic", "estimate")
+	p.enter("Mean", "15")
+	p.enter("SD", "9")
+	p.enter("Counts", "cumulative")
+	p.click(".questions a", "← All")
+	p.text(".door")
+	p.drop("ward.csv", "date,cases\n"+dailyCases(""))
+	p.click(".offers button", "Is the outbreak")
+	p.until(`document.activeElement.value === "15"`)
+	p.shows(".answer", "Give or check, then run: Serial interval")
+	p.run("answered")
+	if sent := p.sent(); strings.Contains(sent, "cumulative") {
+		t.Errorf("the options were %s", sent)
+	}
+}
+
 func TestAPastedTableIsAnsweredInOneClick(t *testing.T) {
 	p := open(t)
 	p.paste(strings.ReplaceAll(yearlyTotals, ",", "\t"))
@@ -135,7 +153,7 @@ func TestFormsUseTheFieldsWords(t *testing.T) {
 				for (const fold of document.querySelectorAll("details")) fold.open = !fold.firstChild.textContent.startsWith("Advanced");
 				true;
 			}`)
-			p.avoids(`(?i:theta)|(?m:^[ab]$)`)
+			p.avoids(`(?i:theta|\blaws?\b)|(?m:^[ab]$)`)
 			if n := p.count(`[placeholder="JSON"]`); n > 0 {
 				t.Errorf("%s/%s has %d fields that take only JSON", family.Name, task, n)
 			}

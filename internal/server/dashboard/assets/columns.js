@@ -105,8 +105,11 @@ export function columnPicker(family) {
 
   /** @param {Column[]} seen Added to those known, which keep their examples. */
   function learn(seen) {
-    const known = new Map([...seen, ...columns].map((column) => [column.name, column]));
-    columns = [...known.values()].map((column) => seen.find((one) => one.name === column.name && one.kind) ?? column);
+    // An inspection has the table's own order, and the examples.
+    const all = seen[0]?.kind ? [...seen, ...columns] : [...columns, ...seen];
+    const known = new Map(all.map((column) => [column.name, column]));
+    for (const column of all.reverse()) known.set(column.name, column);
+    columns = [...known.values()];
     names = [...known.keys()];
   }
 

@@ -48,6 +48,8 @@ export function estimateForm(family, submit, journeys) {
   let options = showOptions(suggested);
   /** The options as an example set them. @type {string | undefined} */
   let borrowed;
+  /** The table last handed over from elsewhere on the page. @type {File | undefined} */
+  let taken;
 
   /** @param {Options} values */
   function showOptions(values) {
@@ -119,7 +121,7 @@ export function estimateForm(family, submit, journeys) {
     load(request) {
       const series = family.layouts[0].columns.find(({ required }) => required)?.name ?? "";
       data.setText(request.data ? exampleText(request.data, series) : "", "example.csv");
-      [types, needs] = [request.parameters?.types, []];
+      [types, needs, taken] = [request.parameters?.types, [], undefined];
       columns.load(request);
       options = showOptions(request);
       borrowed = JSON.stringify(options.get() ?? {});
@@ -128,11 +130,15 @@ export function estimateForm(family, submit, journeys) {
     async take({ file, options: given, candidate }) {
       await data.read(file);
       needs = candidate?.needs ?? [];
-      columns.load(given);
-      const own = Object.entries(options.get() ?? {}).filter(([name]) => !readOptions.includes(name));
-      options = showOptions({ ...Object.fromEntries(own), ...given });
+      // Another table's options must not pass unnoticed to this one. Those that it needs are shown before it runs.
+      const kept = Object.entries(options.get() ?? {}).filter(
+        ([name]) => file === taken || firstSteps(needs).includes(name),
+      );
+      if (file !== taken) columns.load(given);
+      taken = file;
+      options = showOptions({ ...suggested, ...Object.fromEntries(kept), ...given });
       onData();
-      return needs.filter((path) => !(path.split(".")[0] in { ...options.get(), ...given }));
+      return needs.filter((path) => !(firstSteps([path])[0] in given));
     },
     adopt(given) {
       if (borrowed !== undefined) {

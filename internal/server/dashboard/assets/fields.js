@@ -52,7 +52,7 @@ function requiredMark() {
  * @param {Manner} manner
  * @returns {[HTMLElement, () => any]}
  */
-function choice(schema, value, { required, unset = required ? "choose" : "automatic" }) {
+function choice(schema, value, { required, unset = required ? "choose" : "default" }) {
   // A value that is not among the choices stays, for the service to explain.
   const values = [...new Set([...(schema.enum ?? [true, false]), value ?? ""])].filter(
     (one) => one !== null && one !== "",

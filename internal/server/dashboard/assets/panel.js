@@ -177,7 +177,7 @@ export function panel(family, task, journeys) {
       const { reading, obstacle } = handed.candidate ?? {};
       const names = missing.map((path) => path.split(".").map(words).join(" › ")).join(", ");
       startOver(
-        promptView(family.question, [reading && withNames(reading), obstacle, `Still to give: ${names}. Then run.`]),
+        promptView(family.question, [reading && withNames(reading), obstacle, `Give or check, then run: ${names}.`]),
       );
       const { field } = form.locate({ pointer: `/${missing[0].replaceAll(".", "/")}`, message: "" }) ?? {};
       if (field) focusInput(field);
@@ -202,7 +202,9 @@ export function panel(family, task, journeys) {
       const advice =
         "The fitted model is filled in. The design is only a suggestion: change it to match your plan, then run.";
       const caution = "The model is taken as known, so its own uncertainty is left out.";
-      startOver(promptView("From your fit", [advice, caution], submit));
+      const folded = family.form.advanced?.some((name) => name in request.parameters);
+      const where = folded && "Part of the model is under Advanced options, so the empty parameters can stay empty.";
+      startOver(promptView("From your fit", [advice, where, caution], submit));
       attend();
     },
   };

@@ -103,7 +103,7 @@
  * @typedef {object} DataParts
  * @property {(file: File | undefined) => void} open
  * @property {(text: string) => void} paste
- * @property {(handed: Handed) => Promise<string[]>} take Gives the needed options that are still empty.
+ * @property {(handed: Handed) => Promise<string[]>} take Gives the needed options for the user to give or check.
  * @property {(options: Options) => void} adopt Sets some options, and keeps the user's others.
  * @property {(candidate: Candidate) => void} askInstead
  * @typedef {Form & DataParts} EstimateForm
