@@ -78,6 +78,7 @@ var description = family.Description{
 	Name:     "markovian-binary-tree",
 	Title:    "Markovian binary tree",
 	Question: "How do survival and breeding change with age, and will a family last?",
+	Form:     formAdvice,
 	About: "The offspring and death of marked individuals in each age class, a published life table, or a row for each life. " +
 		"Gives life expectancy, curves by age, the growth rate, and the chance that a founder's family dies out.",
 	Layouts: layouts,

@@ -106,6 +106,8 @@ export function python(request, url, keyed) {
   const [leading, options] = clientArguments(request, "None");
   const named = Object.entries(options).map(([name, value]) => `${name}=${pythonValue(value)}`);
   return [
+    "# To install, in Progeny's source folder: pip install ./clients/python",
+    '# "pip install progeny" would fetch an unrelated package.',
     "import progeny\n",
     `client = progeny.Client(${quote(url)})${keyed ? "  # reads PROGENY_API_KEY" : ""}`,
     `result = client.${request.task}(`,
@@ -125,6 +127,8 @@ export function r(request, url, keyed) {
   const name = { estimate: "fit_family", simulate: "simulate_process", study: "run_study" }[request.task];
   const named = Object.entries(options).map(([option, value]) => `${rName(option)} = ${rValue(value)}`);
   return [
+    `# To install, in Progeny's source folder: remotes::install_local("clients/r")`,
+    "# Bioconductor's progeny is an unrelated package.",
     "library(progeny)\n",
     `result <- ${name}(`,
     ...[...leading, ...named].map((argument) => `  ${argument},`),
