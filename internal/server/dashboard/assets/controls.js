@@ -49,7 +49,7 @@ function partsOf(name, schema, value, scope, required) {
     return listControl(words(name), value && [value].flat(), item, scope.inherited?.includes(name));
   }
   const ticks = items && (items.enum ?? names);
-  if (ticks && ticks.length <= mostItems) return tickControl(ticks, value);
+  if (ticks && ticks.length <= mostItems) return tickControl(ticks, value, items.enum && words);
   if (typeof entry !== "object") return undefined;
   if (names && names.length <= mostItems && isNumeric(entry)) return tallyControl(names, entry, value ?? {});
   const key = withChoices({ type: "string" }, names);

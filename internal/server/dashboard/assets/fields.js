@@ -68,9 +68,10 @@ function choice(schema, value, { required, unset = required ? "choose" : "defaul
  * A list that holds some of a few known names.
  * @param {string[]} names
  * @param {any} value
+ * @param {(name: string) => string} [label]
  * @returns {Control}
  */
-export function tickControl(names, value) {
+export function tickControl(names, value, label = String) {
   const given = [value ?? []].flat();
   const boxes = [...new Set([...names, ...given])].map((name) =>
     h("input", { type: "checkbox", value: name, checked: given.includes(name) }),
@@ -78,7 +79,7 @@ export function tickControl(names, value) {
   const element = h(
     "div",
     {},
-    boxes.map((box) => h("label", { class: "tick" }, box, box.value)),
+    boxes.map((box) => h("label", { class: "tick" }, box, label(box.value))),
   );
   const get = () => {
     const ticked = boxes.filter((box) => box.checked).map((box) => box.value);
