@@ -95,7 +95,8 @@ func (r *Result) Shortfall(share float64) *Shortfall {
 		if pairs < fewestPairs || chiSquare < max(leastChiSquare, highest) {
 			continue
 		}
-		if expected := usual * r.projected(run, theta); seen.Cases < share*expected {
+		// A pause in growth is no shortfall, so R is at most 1.
+		if expected := usual * r.projected(run, min(theta, r.neutralTheta())); seen.Cases < share*expected {
 			worst, highest = &Shortfall{run, seen.Cases, expected}, chiSquare
 		}
 	}
@@ -145,11 +146,11 @@ func (d *Data) usualShare(run Span, theta float64) float64 {
 	return 1
 }
 
-// projected returns the cases that a run's counts would hold, had the outbreak gone on at θ, or at R = 1 if that is less.
+// projected returns the cases that a run's counts would hold, had the outbreak gone on at θ.
 func (d *Data) projected(run Span, theta float64) float64 {
 	parts, sum := d.substeps(), 0.0
 	run.To = min(run.To, run.From+tailSteps)
-	means := d.Kernel.Means(min(theta, d.neutralTheta()), d.before(run.From), (run.To-run.From)*parts)
+	means := d.Kernel.Means(theta, d.before(run.From), (run.To-run.From)*parts)
 	for step := run.From; step < run.To; step++ {
 		if !math.IsNaN(d.Cases[step]) || d.accumulated(step) {
 			sum += d.share(step) * floats.Sum(means[(step-run.From)*parts:][:parts])

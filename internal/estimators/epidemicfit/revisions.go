@@ -19,6 +19,26 @@ func Difference(totals []float64, steps []int) (firstIsNew bool) {
 	return totals[0] <= slack*highest
 }
 
+// Slips returns the negative counts that are unlike corrections. They are many times the counts nearby, and either take back
+// over a quarter of the total, or are mostly undone by a neighbour, as when one total is wrong.
+func Slips(counts []float64) (slips []int) {
+	const reach, many, fewest = 7, 5, 20
+	total := 0.0
+	for i, count := range counts {
+		if taken := -count; taken >= fewest {
+			nearby := slices.Sorted(slices.Values(counts[max(0, i-reach):min(len(counts), i+reach+1)]))
+			// The upper quartile is that of the days with a report, where weekends have none.
+			usual := nearby[3*(len(nearby)-1)/4]
+			undone := slices.Max(counts[max(0, i-1):min(len(counts), i+2)]) > taken/2
+			if taken > many*usual && (undone || 4*taken > total) {
+				slips = append(slips, i)
+			}
+		}
+		total += count
+	}
+	return slips
+}
+
 // SpreadCorrections makes each negative count 0, and lowers the counts before it in proportion, so that the total is kept.
 // No running total may be negative. The counts stay whole, since it is the running totals that are rounded.
 func SpreadCorrections(counts []float64) {

@@ -181,7 +181,8 @@ func TestCleanCountsRaiseFewAlarms(t *testing.T) {
 			alarms := 0
 			for seed := range replicates {
 				result := fitWhole(t, serialKernel, Series{Cases: simulate(t, serialKernel, design, seed), History: 3}, optionsFor(MLE))
-				if _, turned := result.Recent(t.Context()); turned || result.LooksCumulative() || result.Batches() != nil || result.Shortfall(1.0/3) != nil {
+				if _, turned := result.Recent(t.Context()); turned || result.Stray() != nil ||
+					result.LooksCumulative() || result.Batches() != nil || result.Shortfall(1.0/3) != nil {
 					alarms++
 				}
 			}

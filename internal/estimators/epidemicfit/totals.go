@@ -24,15 +24,43 @@ func (s *Series) RarelyFalls() (rises int, rare bool) {
 
 // LooksCumulative reports a long run that almost never falls, and whose differences grow at another rate than it does.
 // In steady growth they grow alike, and then totals give the same R as new cases.
+// Totals that start again each year are known by their longest run.
 func (s *Series) LooksCumulative() bool {
-	const leastSteps, leastRises, fastGrowth = 10, 5, 1.15
-	rises, rare := s.RarelyFalls()
+	const leastOfRestarted = 16
+	counts := slices.DeleteFunc(slices.Clone(s.Cases), math.IsNaN)
+	if looksCumulative(counts) {
+		return true
+	}
+	run, falls := longestRun(counts)
+	return len(run) >= leastOfRestarted && len(run) < len(counts) && falls <= len(counts)/leastOfRestarted && looksCumulative(run)
+}
+
+// longestRun returns the longest run between the places where counts drop to under a quarter and rise again. It counts all their falls too.
+func longestRun(counts []float64) (longest []float64, falls int) {
+	from := 0
+	for i := 1; i <= len(counts); i++ {
+		if i < len(counts) && counts[i] < counts[i-1] {
+			falls++
+		}
+		if i == len(counts) || (i+1 < len(counts) && 4*counts[i] < counts[i-1] && counts[i+1] > counts[i]) {
+			if i-from > len(longest) {
+				longest = counts[from:i]
+			}
+			from = i
+		}
+	}
+	return longest, falls
+}
+
+func looksCumulative(counts []float64) bool {
+	// A run that is short of leastSteps must rise at every step.
+	const leastSteps, leastRising, leastRises, fastGrowth = 10, 7, 5, 1.15
+	rises, rare := (&Series{Cases: counts}).RarelyFalls()
 	if !rare || rises < leastRises {
 		return false
 	}
-	counts := slices.DeleteFunc(slices.Clone(s.Cases), math.IsNaN)
 	counts = counts[slices.IndexFunc(counts, func(count float64) bool { return count > 0 }):]
-	if len(counts) < leastSteps {
+	if len(counts) < leastSteps && (len(counts) < leastRising || rises < len(counts)) {
 		return false
 	}
 	last, third := len(counts)-1, len(counts)/3
@@ -42,7 +70,13 @@ func (s *Series) LooksCumulative() bool {
 	}
 	earlier, earlierVariance := logRise(counts[last-2*third : last-third+1])
 	later, laterVariance := logRise(counts[last-third:])
-	margin := 2.5 * math.Sqrt(earlierVariance+laterVariance)
+	variance := earlierVariance + laterVariance
+	if len(counts) < leastSteps {
+		// So few differences may be even by chance, so they are given the noise of new cases too.
+		rise := min(counts[last]-counts[last-third], counts[last-third]-counts[last-2*third])
+		variance += 6 * counts[last] / (rise * rise)
+	}
+	margin := 2.5 * math.Sqrt(variance)
 	if tooSmooth(counts) {
 		margin = 0
 	}

@@ -105,6 +105,9 @@ func (s *series) revise(role string, c *counts, faults *problem.List) {
 		s.note(warnFirstTotal, rows[:1], "The first total in %s holds earlier cases too, so the new cases at %s are unknown.",
 			problem.Quote(s.frame.Name(role)), s.calendar.Name(steps[0]))
 	}
+	for _, i := range epidemicfit.Slips(values) {
+		s.slips = append(s.slips, steps[i])
+	}
 	s.correct(role, rows, values, faults)
 	c.cells = slices.Clone(c.cells)
 	for i, row := range rows {

@@ -112,7 +112,7 @@ func (e *estimator) checkOptions() error {
 	case e.options.Method == "bayes" && !e.given() && slices.ContainsFunc(e.weights.b, func(b float64) bool { return b > 0 }):
 		return problem.Option("/method", "The method bayes needs b = 0, since only then is the posterior a gamma distribution. Use mle, or remove b.")
 	case e.window() == 1 && e.dispersed():
-		return problem.Option("/window", "One step cannot show both theta and the dispersion. Use a longer window, or dispersion \"poisson\".")
+		return problem.Option("/window", "One step cannot show both R and the dispersion. Use a longer window, or dispersion \"poisson\".")
 	case draws > maxForecastDraws && !e.smooth():
 		return problem.TooMuchWork("/draws", "draws times horizon must be at most %d; it is %d. Ask for fewer draws.",
 			maxForecastDraws, draws)

@@ -22,7 +22,7 @@ func (r *reporter) forecast(ctx context.Context) ([]epidemicfit.Prediction, erro
 		return nil, err
 	}
 	if predictions == nil {
-		r.Warn(warnForecast, "There is no forecast, because the data do not show theta and its uncertainty. Fit a longer stretch, or give theta in parameters.")
+		r.Warn(warnForecast, "There is no forecast, because the data do not show R and its uncertainty. Fit a longer stretch, or give theta in parameters.")
 		nan := math.NaN()
 		unknown := epidemicfit.Prediction{Mean: nan, MixedMean: nan, Lower: nan, Median: nan, Upper: nan, MCError: nan}
 		unknown.Quantiles = slices.Repeat([]float64{nan}, len(o.Quantiles))

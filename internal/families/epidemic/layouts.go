@@ -16,8 +16,11 @@ var incidenceLayout = table.Layout{
 		table.TimeRole("Numbers or dates, at equal steps; 1, 2, … if absent."),
 		{
 			Name: "cases", About: "New cases infected locally, or their running totals.", Kind: table.Count, Required: true,
-			Synonyms: []string{"local", "I", "incidence", "count", "confirm", "new_cases", "local_cases", "counts"},
-			Means:    meaning.Deaths | meaning.Total,
+			Synonyms: []string{
+				"local", "I", "incidence", "count", "confirm", "new_cases", "local_cases", "counts", "new_case", "new_confirmed", "daily_cases",
+				"weekly_cases", "weekly_count", "nuovi_positivi", "nouveaux_cas", "casos_nuevos", "casos_novos", "neue_Faelle", "Faelle_neu",
+			},
+			Means: meaning.Deaths | meaning.Total,
 		},
 		{
 			Name: "imported", About: "New cases infected elsewhere, which are not among cases.", Kind: table.Count,
@@ -29,7 +32,7 @@ var incidenceLayout = table.Layout{
 			Sign: &table.Sign{What: "holds the local part of the cases", Shows: func(f *table.Frame) bool { return f.Has("imported") && showsLocalPart(f) }},
 		},
 	},
-	Shapes: []table.Shape{countsOverTime},
+	Shapes: []table.Shape{countsOverTime, countsNewCases},
 	Concerns: []table.Concern{
 		{Sign: table.Sign{What: "seems to hold the local part of the cases", Shows: showsLocalPart}, Effect: importsAsLocal, Remedy: nameParts},
 		{
@@ -56,6 +59,17 @@ func countsOverTime(f *table.Frame) string {
 	if f.Guessed("cases") && !f.Has("time") && mentions(f.Name("cases"), "secondary", "onward", "caused", "cluster", "chain") {
 		return "The column " + problem.Quote(f.Name("cases")) + " seems to count cases by their source, and there is no time. " +
 			"If its rows are steps of time, name it in columns.cases."
+	}
+	return ""
+}
+
+// countsNewCases keeps those who are ill at the time from being guessed to be the new cases. They lag those, and smooth them.
+func countsNewCases(f *table.Frame) string {
+	name := f.Name("cases")
+	if f.Guessed("cases") && !mentions(name, "new") && mentions(name, "active", "current", "currently", "prevalent", "occupied", "occupancy",
+		"actifs", "aktive", "activos", "ativos", "attualmente") {
+		return "The column " + problem.Quote(name) + " seems to count all who are ill at the time, and R needs the new cases. " +
+			"If it holds those, name it in columns.cases."
 	}
 	return ""
 }
@@ -89,6 +103,7 @@ var lineListLayout = table.Layout{
 			Name: "reported", About: "The date on which it was reported, from which the delay is learnt.", Kind: table.Time,
 			Synonyms: []string{
 				"date_of_report", "report_date", "date_report", "date_reported", "reported_date", "reporting_date", "report", "dt_report",
+				"report_dt", "cdc_report_dt",
 				"date_of_notification", "notification_date", "date_notified", "notified", "Meldedatum",
 			},
 		},
@@ -111,7 +126,30 @@ var lineListLayout = table.Layout{
 			Sign: table.Sign{What: "marks some cases as imported", Shows: holdsLabel("imported")}, Role: "imported",
 			Effect: importsAsLocal,
 		},
+		{
+			Sign:   table.Sign{What: "names some cases in several rows", Shows: repeatsCases},
+			Effect: "Every row is counted as a case.", Remedy: "keep one row for each case",
+		},
 	},
+}
+
+// repeatsCases knows a list with a row for each contact or test of a case. A few duplicates would not move R.
+func repeatsCases(f *table.Frame) bool {
+	words := meaning.Words(f.Name(table.Spare))
+	other := func(word string) bool {
+		return !slices.Contains([]string{"id", "caseid", "case", "patient", "person", "no", "number"}, word)
+	}
+	if f.Has("count") || !f.Means(table.Spare).Has(meaning.Identifier) || slices.ContainsFunc(words, other) {
+		return false
+	}
+	ids, err := f.Labels(table.Spare)
+	repeats := f.Rows() - f.Distinct(table.Spare, "onset")
+	for _, code := range ids.Codes {
+		if code < 0 {
+			repeats--
+		}
+	}
+	return err == nil && 20*repeats > f.Rows()
 }
 
 var onsetNames = []string{

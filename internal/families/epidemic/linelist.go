@@ -91,6 +91,7 @@ func wholeDays(times []float64) []float64 {
 func (s *series) chooseRows(axis table.Axis) error {
 	l := s.list
 	var undated, later, backwards []int
+	recent, earlier := l.datedShares()
 	for row, onset := range l.onsets {
 		switch {
 		case math.IsNaN(onset):
@@ -107,11 +108,7 @@ func (s *series) chooseRows(axis table.Axis) error {
 	case len(undated)+len(later) == len(l.onsets):
 		return problem.Option("/as_of", "No case was known by %s. Give a later time.", axis.Format(l.asOf))
 	}
-	s.note(api.WarnRowsSkipped, undated, "%s of %d were left out for having no date of onset. If recent cases lack it more often, R reads too low.",
-		family.Count(len(undated), "row", "rows"), len(l.onsets))
-	if 10*len(undated) > len(l.onsets) {
-		s.notes[len(s.notes)-1].Severity = api.Caution
-	}
+	s.noteUndated(undated, recent, earlier)
 	s.note(api.WarnRowsSkipped, later, "The cases of %s were not yet known at %s, and were left out.",
 		family.Count(len(later), "row", "rows"), axis.Format(l.asOf))
 	if s.learnsDelay() {

@@ -33,6 +33,8 @@ type series struct {
 	substeps int
 	// lags is the length of the kernel, or a forecast of it if the kernel is yet to be built.
 	lags float64
+	// slips are the steps whose negative count is unlike a correction.
+	slips []int
 	// notes say what was done to the rows.
 	notes []api.Warning
 }

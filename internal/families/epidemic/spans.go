@@ -18,13 +18,13 @@ var flaws = [...]struct {
 	shows         func(*epidemicfit.Result, *epidemicfit.Fit) bool
 }{
 	{
-		api.WarnNotIdentifiable, "the counts are missing, so they say nothing about theta. Use a longer stretch, or drop_last.",
+		api.WarnNotIdentifiable, "the counts are missing, so they say nothing about R. Use a longer stretch, or drop_last.",
 		func(r *epidemicfit.Result, fit *epidemicfit.Fit) bool {
 			return fit.Totals.N == 0 && r.Unreported(fit.Span)
 		},
 	},
 	{
-		api.WarnNotIdentifiable, "no earlier case could have infected anybody, so the counts say nothing about theta and it is null. Use a stretch that follows some cases.",
+		api.WarnNotIdentifiable, "no earlier case could have infected anybody, so the counts say nothing about R and it is null. Use a stretch that follows some cases.",
 		func(r *epidemicfit.Result, fit *epidemicfit.Fit) bool { return !fit.Known() && !r.Unreported(fit.Span) },
 	},
 	{
@@ -32,7 +32,7 @@ var flaws = [...]struct {
 		(*epidemicfit.Result).PriorDominated,
 	},
 	{
-		api.WarnBoundary, "theta is estimated as 0, the least it can be. Read the upper end of its interval.",
+		api.WarnBoundary, "the estimate is the least that it can be. Read the upper end of its interval.",
 		func(_ *epidemicfit.Result, fit *epidemicfit.Fit) bool { return fit.Value == 0 },
 	},
 	{
@@ -41,7 +41,7 @@ var flaws = [...]struct {
 		func(_ *epidemicfit.Result, fit *epidemicfit.Fit) bool { return fit.SmallSample() },
 	},
 	{
-		warnEarly, "less than one mean serial interval has passed since the first row, so theta may read too high. Cases infected before it are blamed on the few known ones. Start later, with history.",
+		warnEarly, "less than one mean serial interval has passed since the first row, so R may read too high. Cases infected before it are blamed on the few known ones. Start later, with history.",
 		(*epidemicfit.Result).Early,
 	},
 	{
@@ -110,6 +110,11 @@ func (r *reporter) warnOfFlaws() {
 		}
 	}
 	if last.Determined() && last.Value > 0 && len(r.WeakTerms("theta")) > 0 {
-		r.Warn(api.WarnWeaklyIdentified, "The standard error of theta is above half its estimate. Read the interval rather than the estimate; a longer stretch would narrow it.")
+		name := "theta"
+		if r.weights.serial != nil {
+			name = "R"
+		}
+		r.Warn(api.WarnWeaklyIdentified, "The standard error of %s is above half its estimate. "+
+			"Read the interval rather than the estimate; a longer stretch would narrow it.", name)
 	}
 }

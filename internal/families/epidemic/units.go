@@ -68,7 +68,8 @@ func (r *reporter) warnOfUnits() {
 	if delay.Mean != nil {
 		mean = *delay.Mean
 	}
-	if mean >= dailyMean || !long {
+	// Beside a serial interval in days, a mean that is given may well be in days too.
+	if mean >= dailyMean || !long || (delay.Mean != nil && mean >= 1 && r.weights.inDays()) {
 		severity = api.Serious
 	}
 	r.WarnAs(severity, warnUnit, `One step is %s, so the mean reporting delay was taken as %s. If it is in days, `+

@@ -3,6 +3,8 @@ package epidemic
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 
 	"progeny/api"
 	"progeny/internal/families/family"
@@ -16,20 +18,28 @@ func (r *reporter) warnOfDoubts(ctx context.Context) {
 	if r.warnOfTotals() || r.result.Given {
 		return
 	}
-	if !r.warnOfTail() {
+	r.warnOfSlips()
+	if !r.warnOfLastDate() && !r.warnOfTail() && !r.warnOfStray() {
 		r.warnOfChange(ctx)
 	}
 	if !r.smooth() && r.result.StartsMidOutbreak() {
 		r.Warn(warnMidOutbreak, "The first counts are more than the rows before them can explain, as when the data begin in mid-outbreak. "+
-			"Cases before the first count are taken as 0, so theta then reads too high. Set history to %d, or add the earlier counts. "+
-			"If the outbreak did begin here, theta has probably fallen since: use the method smooth, window or phase_starts.",
+			"Cases before the first count are taken as 0, so R then reads too high. Set history to %d, or add the earlier counts. "+
+			"If the outbreak did begin here, R has probably fallen since: use the method smooth, window or phase_starts.",
 			r.result.FirstKnown()+r.result.StepsOf(r.result.Kernel.LagQuantile(0.99)))
 	}
 }
 
 func (r *reporter) warnOfTotals() bool {
-	if r.request.Given("counts") || r.list != nil {
+	if r.request.Given("counts") {
 		return false
+	}
+	if r.list != nil {
+		if r.list.accumulates() {
+			r.Warn(warnCumulative, "The counts of an onset almost never fall from one date of report to the next, so they may be running totals. "+
+				`If so, give the cases that each report added; set counts to "new" to confirm that they are not.`)
+		}
+		return r.Warned(warnCumulative)
 	}
 	_, rarelyFalls := r.result.RarelyFalls()
 	named := rarelyFalls && r.frame.Means(r.casesRole()).Has(meaning.Total)
@@ -53,11 +63,38 @@ func (r *reporter) warnOfTail() bool {
 		r.WarnRows(r.frame, warnTail, r.calendar.RowsAt(zeros), "The last cases seem to be reported in batches: %s has none, and later counts make up for such zeros. "+
 			`Leave those counts empty and set missing to "accumulate"%s.`, r.calendar.Name(zeros[len(zeros)-1]), r.batchMend())
 	} else if short := r.result.Shortfall(share); short != nil {
-		r.Warn(warnTail, "The last counts look unreported: %s there are %s cases, where the counts before would give %s or more. "+
+		r.Warn(warnTail, "The last counts look unreported: the data have %s %s, where the counts before would give %s or more. "+
 			"If they are still to come, R reads too low: set drop_last to %d, or %s.",
-			r.during(short.Span), family.Round(short.Cases), family.Round(short.Expected), r.options.DropLast+r.result.Len()-short.From, mend)
+			family.Count(int(short.Cases), "case", "cases"), r.during(short.Span), family.Round(short.Expected),
+			r.options.DropLast+r.result.Len()-short.From, mend)
 	}
 	return r.Warned(warnTail)
+}
+
+// warnOfSlips covers falls that were taken for corrections, and are more likely a wrong total or a new start.
+func (r *reporter) warnOfSlips() {
+	if len(r.slips) == 0 {
+		return
+	}
+	last, severity := slices.Max(r.slips), api.Caution
+	if last >= r.result.Last.From-2*r.result.StepsOf(r.result.Kernel.LagQuantile(0.99)) {
+		severity = api.Serious
+	}
+	r.WarnAs(severity, warnCorrected, "The fall at %s looks like a mistyped count or a total that starts again, and taking it for a correction distorts R. "+
+		`Check that row and the one before; leave a wrong total empty and set missing to "accumulate", or begin the data after the fall.`,
+		r.calendar.Name(last))
+}
+
+// warnOfStray covers one count that decides the answer of a method that, unlike smooth, cannot set it aside.
+func (r *reporter) warnOfStray() bool {
+	stray := r.result.Stray()
+	if stray == nil {
+		return false
+	}
+	r.WarnAs(api.Serious, warnStray, "The count at %s is %s, where those before it would give about %s, and it alone takes R to the other side of 1. "+
+		`If it is a backlog or incomplete, correct it, leave it out with drop_last or missing, or use the method "smooth".`,
+		r.calendar.Name(stray.Step), family.Round(r.result.Cases[stray.Step]), family.Round(math.Round(stray.Expected)))
+	return true
 }
 
 func (r *reporter) batchMend() string {

@@ -55,10 +55,10 @@ func (r *reporter) warnOfSteps(code string, steps []int, format string) {
 func (r *reporter) warnOfSources() {
 	unexplained, unlikely := r.result.Suspect()
 	r.warnOfSteps(warnUnexplained, unexplained,
-		"At %s (the first is %s) there are cases that no earlier case could have caused. They count as imported: they infect others, but do not raise theta. "+
+		"At %s (the first is %s) there are cases that no earlier case could have caused. They count as imported: they infect others, but do not raise R. "+
 			"If they are local, lengthen the serial interval.")
 	r.warnOfSteps(warnUnlikely, unlikely,
-		"At %s (the first is %s) there are cases so soon or so long after the others that the serial interval barely reaches them. They inflate theta and the dispersion. "+
+		"At %s (the first is %s) there are cases so soon or so long after the others that the serial interval barely reaches them. They inflate R and the dispersion. "+
 			"Move them to an imported column, or, if they are the outbreak's first, leave them unexplained with a larger history.")
 }
 
