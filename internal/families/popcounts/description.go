@@ -34,6 +34,8 @@ const (
 	warnMaxima      = "multiple_maxima"
 	warnDisplaced   = "displaced_start"
 	warnOutlier     = "outlying_count"
+	warnLongGap     = "long_gap"
+	warnSeasonal    = "seasonal_counts"
 )
 
 var description = family.Description{
@@ -64,11 +66,13 @@ var description = family.Description{
 	Warnings: []api.Entry{
 		{Name: warnZeros, Severity: api.Caution, About: "Zeros were read as too few to see. Serious if they are over a third of the counts."},
 		{Name: warnEndsAtZero, Severity: api.Serious, About: "The last count is 0, so the population may be gone already."},
+		{Name: warnSeasonal, Severity: api.Serious, About: "The counts rise and fall within each year, which no method models."},
+		{Name: warnLongGap, Severity: api.Caution, About: "One gap is most of the series. Serious if a time seems to be mistyped."},
 		{Name: warnHorizon, Severity: api.Caution, About: "The risk looks over twice as far ahead as the counts reach back."},
 		{Name: warnAtThreshold, Severity: api.Caution, About: "The last count is already at or under the threshold."},
 		{Name: warnDoubted, Severity: api.Caution, About: "The counts speak against the chosen model. Serious for gompertz, which then understates the risk."},
 		{Name: warnMaxima, Severity: api.Caution, About: "The likelihood has another peak that is nearly as high."},
-		{Name: warnOutlier, Severity: api.Caution, About: "One count, or one change, is far beyond the scatter of the others."},
+		{Name: warnOutlier, Severity: api.Caution, About: "One count, or one change, is far beyond the scatter of the others. Serious for a code such as 9999."},
 		{Name: warnDisplaced, Severity: api.Note, About: "gompertz took the series to begin far from its level."},
 		viability.GenerationWarning,
 	},

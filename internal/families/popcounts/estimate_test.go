@@ -27,20 +27,23 @@ func value(t *testing.T, result *api.Result, term string) float64 {
 
 func TestRefusalsNameTheCause(t *testing.T) {
 	for request, words := range map[string]string{
-		`{"data": [10, 12]}`:                                   "at least 3",
-		`{"data": [10, 12, 9, 14], "method": "gompertz"}`:      "at least 5",
-		`{"data": [10, -1, 9, 14]}`:                            "negative",
-		`{"data": [0, 0, 0, 0]}`:                               "No count is above 0",
-		`{"data": "year,n\n2001,5\n2002,6\n2002,7\n2003,4\n"}`: "2002 is repeated",
-		`{"data": [10, 12.5, 9], "method": "birth-death"}`:     "whole number",
-		`{"data": [10, 12, 9], "threshold": 0}`:                "never reaches 0",
-		`{"data": [10, 12, 9], "tables": ["criterion_e"]}`:     "step_years",
-		`{"data": "age,n\n3,50\n1,30\n2,20\n7,4\n"}`:           `"age"`,
-		`{"data": "year,rainfall\n2001,5\n2002,9\n2003,4\n"}`:  `"rainfall"`,
-		`{"data": "year,cases\n2001,5\n2002,9\n2003,4\n"}`:     `"cases"`,
-		`{"parameters": {"growth_rate": 0, "birth_rate": 1}}`:  "different models",
-		`{"parameters": {"growth_rate": 0, "count": 5}}`:       "not complete",
-		`{"parameters": {"birth_rate": 1, "death_rate": 1}}`:   "size now",
+		`{"data": [10, 12]}`:                                            "at least 3",
+		`{"data": [10, 12, 9, 14], "method": "gompertz"}`:               "at least 5",
+		`{"data": [10, -1, 9, 14]}`:                                     "negative",
+		`{"data": [0, 0, 0, 0]}`:                                        "No count is above 0",
+		`{"data": "year,n\n2001,5\n2002,6\n2002,7\n2003,4\n"}`:          "2002 is repeated",
+		`{"data": [10, 12.5, 9], "method": "birth-death"}`:              "whole number",
+		`{"data": [10, 12, 9], "threshold": 0}`:                         "never reaches 0",
+		`{"data": [10, 12, 9], "tables": ["criterion_e"]}`:              "step_years",
+		`{"data": "age,n\n3,50\n1,30\n2,20\n7,4\n"}`:                    `"age"`,
+		`{"data": "year,rainfall\n2001,5\n2002,9\n2003,4\n"}`:           `"rainfall"`,
+		`{"data": "year,cases\n2001,5\n2002,9\n2003,4\n"}`:              `"cases"`,
+		`{"data": "year,lnN\n2001,5.1\n2002,4.9\n2003,4\n"}`:            `"lnN"`,
+		`{"data": "year,lambda\n2001,1.1\n2002,0.9\n2003,1\n"}`:         `"lambda"`,
+		`{"data": "year,n\n1990,5\n1995,9\n2000,4\n", "step_years": 5}`: "a step is one year",
+		`{"parameters": {"growth_rate": 0, "birth_rate": 1}}`:           "different models",
+		`{"parameters": {"growth_rate": 0, "count": 5}}`:                "not complete",
+		`{"parameters": {"birth_rate": 1, "death_rate": 1}}`:            "size now",
 	} {
 		t.Run(words, func(t *testing.T) {
 			_, err := familytest.TryEstimate(t.Context(), model, request)
@@ -82,12 +85,38 @@ func TestWarnings(t *testing.T) {
 		{`{"data": [100, 110, 70, 50, 66, 70, 40, 30, 36, 25]}`, "prior_dominated", api.Caution},
 		{`{"data": [10, 500, 20, 900, 40], "method": "birth-death"}`, "model_doubted", api.Caution},
 		{`{"data": [3, 5, 4], "parameters": {"birth_rate": 0, "death_rate": 1}}`, "impossible_data", api.Serious},
+		{`{"data": [50, 9999, 44, 47, 9999, 40]}`, "outlying_count", api.Serious},
+		{`{"data": {"yr": [97, 98, 99, 0, 1, 2], "n": [9, 8, 9, 6, 5, 4]}}`, "long_gap", api.Serious},
+		{`{"data": {"year": [2001, 2002, 203, 2004, 2005], "n": [9, 8, 9, 6, 5]}}`, "long_gap", api.Serious},
+		{`{"data": {"year": [2001, 2002, 2003, 2004, 2105], "n": [9, 8, 9, 6, 5]}}`, "long_gap", api.Serious},
+		{`{"data": {"year": [1950, 2002, 2003, 2004, 2005], "n": [90, 8, 9, 6, 5]}}`, "long_gap", api.Caution},
+		{`{"data": {"month": [4, 10, 16, 22, 28, 34, 40, 46], "n": [30, 88, 27, 85, 29, 70, 22, 71]}}`, "seasonal_counts", api.Serious},
+		{`{"data": "year,n,party_hours\n2001,5,10\n2002,9,25\n2003,4,12\n"}`, "column_matters", api.Serious},
+		{`{"data": "year,n,method\n2001,5,ground\n2002,9,aerial\n2003,4,aerial\n"}`, "column_matters", api.Serious},
+		{`{"data": "year,n,type\n2001,5,observed\n2002,9,observed\n2003,4,Projected\n"}`, "column_matters", api.Serious},
+		{`{"data": "year,n,released\n2001,5,0\n2002,9,4\n2003,4,0\n"}`, "column_matters", api.Serious},
+		{`{"data": "year,n,mean_density\n2001,5,3.5\n2002,9,2.1\n2003,14,1.2\n"}`, "column_matters", api.Serious},
 		{`{"data": "year,n,effort\n2001,5,1\n2002,9,2\n2003,4,1\n"}`, "column_matters", api.Serious},
 		{`{"data": "year,n,site\n2001,5,a\n2002,9,a\n2003,40,b\n"}`, "column_matters", api.Serious},
 	} {
 		warnings := familytest.Estimate(t, model, c.request).Warnings
 		if !slices.ContainsFunc(warnings, func(w api.Warning) bool { return w.Code == c.code && w.Severity == c.severity }) {
 			t.Errorf("%s: want %s %s, got %v", c.request, c.severity, c.code, warnings)
+		}
+	}
+}
+
+func TestHarmlessColumnsAndTimesRaiseNoDoubt(t *testing.T) {
+	months := make([]int, 36)
+	for i := range months {
+		months[i] = i + 1
+	}
+	for _, data := range []any{
+		"year,n,hours,method,released,density\n2001,50,10,ground,0,0.5\n2002,,,,,\n2003,90,11,ground,0,0.9\n2004,40,9,ground,0,0.4\n",
+		"year,n\n2005,5\n2004,7\n2003,6\n2002,9\n1950,40\n", object{"month": months, "n": wobbling(2, len(months))},
+	} {
+		if summary := familytest.Estimate(t, model, object{"data": data}).Summary; strings.Contains(summary, "may be wrong") {
+			t.Errorf("%v: %s", data, summary)
 		}
 	}
 }

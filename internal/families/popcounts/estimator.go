@@ -114,8 +114,11 @@ func (t *task) startFrom(frame *table.Frame) (err error) {
 	if err != nil {
 		return err
 	}
-	if t.axis.Dates && t.options.StepYears != nil && *t.options.StepYears != 1 {
-		return problem.Option("/step_years", "With dates, a step is one year, whatever the gaps between counts. Set step_years to 1.")
+	// A month may be given as 0.08 of a year.
+	const slack = 0.05
+	if years, known := yearsIn[t.unit]; known && t.options.StepYears != nil && math.Abs(*t.options.StepYears/years-1) > slack {
+		return problem.Option("/step_years", "With these times a step is one %s, whatever the gaps between counts. Set step_years to %.3g.",
+			t.unit, years)
 	}
 	t.now = t.Last()
 	return nil

@@ -21,33 +21,14 @@ var totalsLayout = table.Layout{
 			Synonyms: []string{
 				"counts", "n", "abundance", "population", "population_size", "number", "total", "pairs", "breeding_pairs", "breeding_females",
 				"estimate", "mean_count", "density", "population_density", "biomass", "abundance_index", "population_index", "index",
+				"popvalue", "Brutpaare",
 			},
 			Means: meaning.Abundance | meaning.Sex, MeansNot: meaning.Rate | meaning.Measurement | meaning.Identifier | meaning.Other,
 		},
 	},
-	Shapes:  []table.Shape{holdsTotals},
-	Typical: looksYearly,
-	Concerns: []table.Concern{
-		{
-			Sign: table.Sign{What: "seems to say what each row is of", Shows: classifiesRows}, Refuse: true,
-			When:   func(f *table.Frame) bool { return !f.Has(timeRole) },
-			Effect: "With no time column, the rows would be taken for one population at successive times.",
-		},
-		{
-			Sign: table.Sign{What: "seems to give the time, though not as numbers or dates", Shows: namesTimes}, Role: timeRole,
-			Effect: "The rows would be taken as evenly spaced and in order.", Remedy: "write each as a year such as 2005",
-		},
-		{
-			Sign:   table.Sign{What: "seems to tell apart places or kinds", Shows: namesSeries, Splits: true},
-			When:   func(f *table.Frame) bool { return f.Distinct(timeRole) == f.Rows() },
-			Effect: "A difference between them would be taken for a change in one population.",
-		},
-		{
-			Sign:   table.Sign{What: "seems to hold a survey effort that varies", Shows: showsEffort},
-			Effect: "A change of effort would be taken for a change in the population.", Remedy: "divide the counts by it",
-		},
-		{Sign: table.TotalOf(countRole), Effect: "The risk would be that of a part of the population.", Remedy: "name it in columns.count"},
-	},
+	Shapes:   []table.Shape{holdsTotals},
+	Typical:  looksYearly,
+	Concerns: concerns,
 }
 
 func surveyTime() table.Role {
@@ -60,10 +41,11 @@ func mentions(name string, words ...string) bool {
 	return slices.ContainsFunc(meaning.Words(name), func(word string) bool { return slices.Contains(words, word) })
 }
 
-// holdsTotals keeps out what the synonyms total and index would let in: running sums, and the rows' own numbers.
+// holdsTotals keeps out what is only worked out from a population's size, and the rows' own numbers under the name index.
 func holdsTotals(f *table.Frame) string {
 	name := f.Name(countRole)
-	if !f.Given(countRole) && (mentions(name, "cum", "cumul", "cumsum", "cumulative") || (strings.EqualFold(name, "index") && numbersRows(f))) {
+	derived := mentions(name, "cum", "cumul", "cumsum", "cumulative", "log", "ln", "logn", "lnn", "lambda", "growth", "change", "anomaly")
+	if !f.Given(countRole) && (derived || (strings.EqualFold(name, "index") && numbersRows(f))) {
 		return "The column " + problem.Quote(name) + " does not seem to be a population's size. If it is, name it in columns.count."
 	}
 	return ""
@@ -79,31 +61,12 @@ func numbersRows(f *table.Frame) bool {
 	return err == nil
 }
 
-func classifiesRows(f *table.Frame) bool {
-	const kinds = meaning.Age | meaning.Stage | meaning.Offspring | meaning.Individual | meaning.Place
-	return f.Means(table.Spare).Has(kinds) && f.Distinct(table.Spare) > f.Distinct()
-}
-
-func namesTimes(f *table.Frame) bool {
-	return f.Means(table.Spare).Has(meaning.Calendar) && f.Distinct(table.Spare) > f.Distinct()
-}
-
-func namesSeries(f *table.Frame) bool {
-	means := f.Means(table.Spare)
-	named := mentions(f.Name(table.Spare), "species", "series") || (means.Has(meaning.Place) && means.Within(meaning.Place|meaning.Identifier))
-	return named && !means.Has(meaning.Counting) && f.Distinct(table.Spare) > f.Distinct()
-}
-
-func showsEffort(f *table.Frame) bool {
-	return mentions(f.Name(table.Spare), "effort", "trapnights") && !f.Means(countRole).Has(meaning.Rate|meaning.Identifier) &&
-		!mentions(f.Name(countRole), "cpue", "per") && f.Distinct(table.Spare) > f.Distinct()
-}
+const earliestYear, latestYear = 1500, 2200
 
 // inYears reports whether the times are dates or calendar years.
 func inYears(f *table.Frame, times []float64, axis table.Axis) bool {
-	const earliest, latest = 1500, 2200
 	return axis.Dates || mentions(f.Name(timeRole), "year", "years", "yr") ||
-		(len(times) > 0 && axis.Unit == "" && slices.Min(times) >= earliest && slices.Max(times) <= latest)
+		(len(times) > 0 && axis.Unit == "" && slices.Min(times) >= earliestYear && slices.Max(times) <= latestYear)
 }
 
 // looksYearly reports that the times are years, or dates most of a year apart.

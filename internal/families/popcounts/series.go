@@ -14,6 +14,8 @@ import (
 
 const daysInYear = 365.25
 
+var yearsIn = map[string]float64{"year": 1, "month": 1.0 / 12, "week": 7 / daysInYear, "day": 1 / daysInYear}
+
 // series is one population's counts, read and checked. Its zero value stands for no data.
 type series struct {
 	popcountsfit.Series

@@ -18,6 +18,8 @@ func (r *reporter) warn() {
 			family.Round(r.now), family.Round(r.threshold))
 	}
 	if r.given == nil {
+		r.warnOfGap()
+		r.warnOfSeasons()
 		r.warnOfOutlier()
 		r.warnOfModel()
 		r.warnOfShrinkage()
@@ -56,7 +58,7 @@ func (r *reporter) warnOfZeros() {
 // warnOfOutlier compares the largest residual with the rest, less the second largest, since one wrong count spoils two changes.
 func (r *reporter) warnOfOutlier() {
 	const fewestCounts, farOut = 10, 6
-	if r.Len() < fewestCounts || r.result.Noiseless {
+	if r.warnOfCode() || r.Len() < fewestCounts || r.result.Noiseless {
 		return
 	}
 	squares := make([]float64, r.Len()-1)
@@ -101,12 +103,12 @@ func (r *reporter) warnOfModel() {
 	}
 }
 
-// warnOfShrinkage speaks up when the average takes most of a marked fall for chance, since that errs on the side of safety.
+// warnOfShrinkage speaks up when the average takes over a quarter of a marked fall for chance, since that understates the risk.
 func (r *reporter) warnOfShrinkage() {
 	plain := r.result.PlainGrowth
 	marked := plain.Value < -plain.StdError && plain.Value*r.Span() < -math.Ln2
-	if r.method == popcountsfit.Average && marked && r.result.Growth.Value > plain.Value/2 {
-		r.Warn(api.WarnPriorDominated, "The counts changed by %s each %s from first to last, but are so noisy that the average takes most of that for chance. "+
+	if r.method == popcountsfit.Average && marked && r.result.Growth.Value > 0.75*plain.Value {
+		r.Warn(api.WarnPriorDominated, "The counts changed by %s each %s from first to last, but are so noisy that the average takes much of that for chance. "+
 			`If the decline has a known cause, the method "observation-error" gives the trend and the risk without shrinking them.`, change(plain.Value), r.unit)
 	}
 }
