@@ -37,7 +37,9 @@ var incidenceLayout = table.Layout{
 		{Sign: table.Sign{What: "seems to hold the local part of the cases", Shows: showsLocalPart}, Effect: importsAsLocal, Remedy: nameParts},
 		{
 			Sign: table.PartOf("cases"), Effect: importsAsLocal, Remedy: nameParts,
-			When: func(f *table.Frame) bool { return !f.Has(localRole) && mentions(f.Name(table.Spare), originWords...) },
+			When: func(f *table.Frame) bool {
+				return !f.Has(localRole) && meaning.Mentions(f.Name(table.Spare), originWords...)
+			},
 		},
 		{
 			Sign: table.MoreOffspring, When: func(f *table.Frame) bool { return !f.Has("time") },
@@ -56,7 +58,7 @@ var originWords = []string{"local", "locally", "domestic", "autochthonous", "ind
 
 // countsOverTime keeps the cases that each patient caused, or the sizes of clusters, from being guessed to be a series.
 func countsOverTime(f *table.Frame) string {
-	if f.Guessed("cases") && !f.Has("time") && mentions(f.Name("cases"), "secondary", "onward", "caused", "cluster", "chain") {
+	if f.Guessed("cases") && !f.Has("time") && meaning.Mentions(f.Name("cases"), "secondary", "onward", "caused", "cluster", "chain") {
 		return "The column " + problem.Quote(f.Name("cases")) + " seems to count cases by their source, and there is no time. " +
 			"If its rows are steps of time, name it in columns.cases."
 	}
@@ -66,8 +68,8 @@ func countsOverTime(f *table.Frame) string {
 // countsNewCases keeps those who are ill at the time from being guessed to be the new cases. They lag those, and smooth them.
 func countsNewCases(f *table.Frame) string {
 	name := f.Name("cases")
-	if f.Guessed("cases") && !mentions(name, "new") && mentions(name, "active", "current", "currently", "prevalent", "occupied", "occupancy",
-		"actifs", "aktive", "activos", "ativos", "attualmente") {
+	if f.Guessed("cases") && !meaning.Mentions(name, "new") && meaning.Mentions(name, "active", "current", "currently", "prevalent",
+		"occupied", "occupancy", "actifs", "aktive", "activos", "ativos", "attualmente") {
 		return "The column " + problem.Quote(name) + " seems to count all who are ill at the time, and R needs the new cases. " +
 			"If it holds those, name it in columns.cases."
 	}
@@ -76,7 +78,7 @@ func countsNewCases(f *table.Frame) string {
 
 // showsLocalPart knows the local cases beside a column that is called cases, and so would be taken for them.
 func showsLocalPart(f *table.Frame) bool {
-	if f.Given("cases") || !mentions(f.Name(table.Spare), "local", "locally") || !f.Means(table.Spare).Within(meaning.Cases) {
+	if f.Given("cases") || !meaning.Mentions(f.Name(table.Spare), "local", "locally") || !f.Means(table.Spare).Within(meaning.Cases) {
 		return false
 	}
 	local, err := f.Numbers(table.Spare)
@@ -158,17 +160,13 @@ var onsetNames = []string{
 	"illness_onset_date", "Erkrankungsbeginn",
 }
 
-func mentions(name string, words ...string) bool {
-	return slices.ContainsFunc(meaning.Words(name), func(word string) bool { return slices.Contains(words, word) })
-}
-
 // listsCases keeps a table of counts by date from being read as one case to a row.
 func listsCases(f *table.Frame) string {
 	const lack = "If each row is one case, name its date in columns.onset."
 	switch {
 	case f.Given("onset") || f.Given("count"):
 		return ""
-	case !mentions(f.Name("onset"), "onset", "erkrankungsbeginn") && !strings.Contains(strings.ToLower(f.Name("onset")), "onset"):
+	case !meaning.Mentions(f.Name("onset"), "onset", "erkrankungsbeginn") && !strings.Contains(strings.ToLower(f.Name("onset")), "onset"):
 		// The time was put together from other columns, which say nothing of single cases.
 		return lack
 	case f.Has("count") && !f.Has("reported"):
@@ -207,13 +205,16 @@ func importedFlags(f *table.Frame) ([]float64, error) {
 		return flags, nil
 	}
 	labels, err := f.Labels("imported")
-	if err != nil || slices.ContainsFunc(labels.Names, func(name string) bool { return !mentions(name, originWords...) || mentions(name, "no", "not", "non") }) {
+	unclear := func(name string) bool {
+		return !meaning.Mentions(name, originWords...) || meaning.Mentions(name, "no", "not", "non")
+	}
+	if err != nil || slices.ContainsFunc(labels.Names, unclear) {
 		return nil, refusal
 	}
 	flags = slices.Repeat([]float64{math.NaN()}, f.Rows())
 	imported := make([]float64, len(labels.Names))
 	for code, name := range labels.Names {
-		if mentions(name, "imported", "imports", "travel", "overseas") {
+		if meaning.Mentions(name, "imported", "imports", "travel", "overseas") {
 			imported[code] = 1
 		}
 	}

@@ -58,21 +58,24 @@ func namesTimes(f *table.Frame) bool {
 
 func namesSeries(f *table.Frame) bool {
 	means := f.Means(table.Spare)
-	named := mentions(f.Name(table.Spare), "species", "series") || (means.Has(meaning.Place) && means.Within(meaning.Place|meaning.Identifier))
+	named := meaning.Mentions(f.Name(table.Spare), "species", "series") ||
+		(means.Has(meaning.Place) && means.Within(meaning.Place|meaning.Identifier))
 	return named && !means.Has(meaning.Counting) && f.Distinct(table.Spare) > f.Distinct()
 }
 
 // showsEffort takes a column that is called effort at its word. One that only may be effort must vary widely.
 func showsEffort(f *table.Frame) bool {
 	name := f.Name(table.Spare)
-	if f.Means(countRole).Has(meaning.Rate|meaning.Identifier) || mentions(f.Name(countRole), "cpue", "per") || mentions(name, "per") {
+	if f.Means(countRole).Has(meaning.Rate|meaning.Identifier) || meaning.Mentions(f.Name(countRole), "cpue", "per") ||
+		meaning.Mentions(name, "per") {
 		return false
 	}
-	if mentions(name, "effort", "trapnights") {
+	if meaning.Mentions(name, "effort", "trapnights") {
 		return f.Distinct(table.Spare) > f.Distinct()
 	}
-	if !mentions(name, "hours", "nights", "traps", "hauls", "observers", "participants", "surveyed", "searched", "sampled", "surveys",
-		"visits", "routes", "transects", "plots", "quadrats", "sites") || mentions(name, "date", "day", "year", "sunshine", "occupied") {
+	if !meaning.Mentions(name, "hours", "nights", "traps", "hauls", "observers", "participants", "surveyed", "searched", "sampled", "surveys",
+		"visits", "routes", "transects", "plots", "quadrats", "sites") ||
+		meaning.Mentions(name, "date", "day", "year", "sunshine", "occupied") {
 		return false
 	}
 	effort, err := f.Numbers(table.Spare)
@@ -86,7 +89,7 @@ func variesWidely(values []float64) bool {
 }
 
 func showsMethods(f *table.Frame) bool {
-	if !mentions(f.Name(table.Spare), "method", "methods", "methode", "metodo", "protocol", "technique", "gear", "unit", "units") {
+	if !meaning.Mentions(f.Name(table.Spare), "method", "methods", "methode", "metodo", "protocol", "technique", "gear", "unit", "units") {
 		return false
 	}
 	// A blank is no other method: it often stands beside a year with no count.
@@ -110,7 +113,8 @@ func marksModelled(f *table.Frame) bool {
 }
 
 func showsReleases(f *table.Frame) bool {
-	if !mentions(f.Name(table.Spare), "released", "releases", "stocked", "translocated", "reintroduced") || f.Means(table.Spare).Has(meaning.Calendar) {
+	named := meaning.Mentions(f.Name(table.Spare), "released", "releases", "stocked", "translocated", "reintroduced")
+	if !named || f.Means(table.Spare).Has(meaning.Calendar) {
 		return false
 	}
 	added, err := f.Numbers(table.Spare)
@@ -120,8 +124,8 @@ func showsReleases(f *table.Frame) bool {
 // outranksSampleSize knows an estimate beside a column n that is not in proportion to it.
 func outranksSampleSize(f *table.Frame) bool {
 	name := f.Name(table.Spare)
-	if f.Given(countRole) || !strings.EqualFold(f.Name(countRole), "n") || mentions(name, "se", "sd", "cv", "log", "ln") ||
-		!mentions(name, "density", "abundance", "estimate", "cpue", "count") && !strings.EqualFold(name, "mean") {
+	if f.Given(countRole) || !strings.EqualFold(f.Name(countRole), "n") || meaning.Mentions(name, "se", "sd", "cv", "log", "ln") ||
+		!meaning.Mentions(name, "density", "abundance", "estimate", "cpue", "count") && !strings.EqualFold(name, "mean") {
 		return false
 	}
 	ratios, err := f.Numbers(table.Spare)

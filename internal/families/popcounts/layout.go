@@ -37,14 +37,11 @@ func surveyTime() table.Role {
 	return role
 }
 
-func mentions(name string, words ...string) bool {
-	return slices.ContainsFunc(meaning.Words(name), func(word string) bool { return slices.Contains(words, word) })
-}
-
 // holdsTotals keeps out what is only worked out from a population's size, and the rows' own numbers under the name index.
 func holdsTotals(f *table.Frame) string {
 	name := f.Name(countRole)
-	derived := mentions(name, "cum", "cumul", "cumsum", "cumulative", "log", "ln", "logn", "lnn", "lambda", "growth", "change", "anomaly")
+	derived := meaning.Mentions(name, "cum", "cumul", "cumsum", "cumulative",
+		"log", "ln", "logn", "lnn", "lambda", "growth", "change", "anomaly")
 	if !f.Given(countRole) && (derived || (strings.EqualFold(name, "index") && numbersRows(f))) {
 		return "The column " + problem.Quote(name) + " does not seem to be a population's size. If it is, name it in columns.count."
 	}
@@ -65,7 +62,7 @@ const earliestYear, latestYear = 1500, 2200
 
 // inYears reports whether the times are dates or calendar years.
 func inYears(f *table.Frame, times []float64, axis table.Axis) bool {
-	return axis.Dates || mentions(f.Name(timeRole), "year", "years", "yr") ||
+	return axis.Dates || meaning.Mentions(f.Name(timeRole), "year", "years", "yr") ||
 		(len(times) > 0 && axis.Unit == "" && slices.Min(times) >= earliestYear && slices.Max(times) <= latestYear)
 }
 

@@ -10,6 +10,7 @@ import (
 	"progeny/internal/families/family"
 	"progeny/internal/problem"
 	"progeny/internal/table"
+	"progeny/internal/table/meaning"
 )
 
 const daysInYear = 365.25
@@ -145,7 +146,7 @@ func (s *series) replaceZeros(whole bool) {
 func (s *series) setTimes() error {
 	s.Times, s.unit = slices.Clone(s.times), cmp.Or(s.axis.Unit, s.unit)
 	for _, unit := range []string{"day", "week", "month"} {
-		if mentions(s.frame.Name(timeRole), unit) && !s.axis.Dates && !mentions(s.frame.Name(timeRole), "year") {
+		if meaning.Mentions(s.frame.Name(timeRole), unit) && !s.axis.Dates && !meaning.Mentions(s.frame.Name(timeRole), "year") {
 			s.unit, s.InYears = unit, false
 		}
 	}
