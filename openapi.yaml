@@ -560,7 +560,7 @@ paths:
                   value:
                     family: population-counts
                     method: average
-                    summary: 'The population is probably declining, with a chance of 93.7%. The trend is -4.6% (95% interval -10.4% to +1.1%) each year. The chance of falling to 25 or fewer within 30 years is 76.6%. Caution: Criterion E''s 100 years are far beyond the 29 years that the counts cover.'
+                    summary: 'The population is probably declining, with a chance of 93.7%. The trend is -4.6% (95% interval -10.4% to +1.1%) each year. The chance of falling to 25 or fewer within 30 years is 76.6%. Caution: The counts changed by -6.8% each year from first to last, but are so noisy that the average takes much of that for chance. See also 1 more caution.'
                     estimates:
                       - term: growth_rate
                         estimate: -0.0476
@@ -602,13 +602,12 @@ paths:
                       process_variance: 0.0197
                       observation_variance: 0.0114
                     warnings:
+                      - code: prior_dominated
+                        message: The counts changed by -6.8% each year from first to last, but are so noisy that the average takes much of that for chance. If the decline has a known cause, the method "observation-error" gives the trend and the risk without shrinking them.
+                        severity: caution
                       - code: long_horizon
                         message: Criterion E's 100 years are far beyond the 29 years that the counts cover. Its risks assume that nothing changes in that time.
                         severity: caution
-                      - code: rows_skipped
-                        message: Rows with no count were taken as times with no survey.
-                        rows: [8, 9, 26]
-                        severity: note
                     meta:
                       version: 0.1.0
                       seed: 1
@@ -3587,7 +3586,7 @@ components:
                   - `cumulative_counts`: The counts almost never fall, so they may be running totals and not new cases.
                   - `incomplete_tail`: The last counts look unreported: they drop suddenly, or come in batches.
                   - `not_constant`: R moved within the steps that one estimate covers. It is a caution if R stayed on one side of 1.
-                  - `starts_mid_outbreak`: The data seem to begin after the outbreak did, which makes theta read too high.
+                  - `starts_mid_outbreak`: The data seem to begin after the outbreak did, which makes R read too high.
                   - `unit_assumed`: The steps are not days, and a serial interval or delay with no unit was taken in steps.
                   - `unsuitable_method`: The method's assumptions do not hold for these data.
                   - `unexplained_cases`: Some cases have no earlier case that could have caused them, and count as imported.
@@ -3596,8 +3595,8 @@ components:
                   - `few_founders`: The outbreak began from so few cases that it may have faded by luck, with R above its interval.
                   - `delay_doubted`: The line list shows the reporting delay poorly.
                   - `forecast_incomplete`: Part of the forecast is unknown, or too large to count.
-                  - `stray_counts`: The method smooth took some counts for stray reports or a new level. It is a caution if the last is one.
-                  - `counts_corrected`: Negative counts, or falls in the totals, were corrected.
+                  - `stray_counts`: Some counts are far from the trend. It is a caution if the last is one, and serious if one decides the side of 1.
+                  - `counts_corrected`: Negative counts, or falls in the totals, were corrected. It is serious if a recent one looks like a mistyped total.
                   - `first_total`: The first total holds earlier cases too, so that step's count is unknown.
                   - `delay_learnt`: The reporting delay was estimated from the dates of report.
                   - `season_used`: The forecast draws on the same season of earlier years.
@@ -7559,11 +7558,13 @@ components:
                 description: |
                   - `zero_counts`: Zeros were read as too few to see. Serious if they are over a third of the counts.
                   - `ends_at_zero`: The last count is 0, so the population may be gone already.
+                  - `seasonal_counts`: The counts rise and fall within each year, which no method models.
+                  - `long_gap`: One gap is most of the series. Serious if a time seems to be mistyped.
                   - `long_horizon`: The risk looks over twice as far ahead as the counts reach back.
                   - `at_threshold`: The last count is already at or under the threshold.
                   - `model_doubted`: The counts speak against the chosen model. Serious for gompertz, which then understates the risk.
                   - `multiple_maxima`: The likelihood has another peak that is nearly as high.
-                  - `outlying_count`: One count, or one change, is far beyond the scatter of the others.
+                  - `outlying_count`: One count, or one change, is far beyond the scatter of the others. Serious for a code such as 9999.
                   - `displaced_start`: gompertz took the series to begin far from its level.
                   - `generation_unknown`: Criterion E used its shortest periods, because the generation time is not known.
                   - `boundary`: An estimate lies on the edge of what is possible, such as a rate of 0.
@@ -7591,7 +7592,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [zero_counts, ends_at_zero, long_horizon, at_threshold, model_doubted, multiple_maxima, outlying_count, displaced_start, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [zero_counts, ends_at_zero, seasonal_counts, long_gap, long_horizon, at_threshold, model_doubted, multiple_maxima, outlying_count, displaced_start, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
