@@ -66,6 +66,7 @@ def test_the_pooled_summary_and_its_warnings_are_one_requests(client, example, t
     # Equal to the bit, unless the processor fuses a product with a sum.
     exact = platform.machine() == "x86_64"
     pd.testing.assert_frame_equal(split.tables["summary"], whole.tables["summary"], check_exact=exact)
+    assert split.summary == whole.summary
     assert set(split.warnings.code) == set(whole.warnings.code)
     assert "replicates" not in split.tables
 

@@ -1,8 +1,5 @@
 # The summary of a whole study, from its shards' answers. It repeats the server's arithmetic step by step.
 
-# What a shard says of these does not hold for the whole.
-pooled_codes <- c("few_replicates", "low_coverage")
-
 # The first four moments of the known values, by the updates of Pebay (2008).
 moments <- function(values) {
   n <- mean <- m2 <- m3 <- m4 <- 0
@@ -47,25 +44,4 @@ pooled_measures <- function(shards, replicates) {
     mse = mse, bias_mc_error = errors$mean_error, mean_lower = of$lower$mean, mean_upper = of$upper$mean
   )
   as.list(replace(measures, !is.finite(measures), NA))
-}
-
-# Returns those of pooled_codes that one request would give.
-pooled_warnings <- function(summary, replicates, level) {
-  enough_replicates <- 100
-  short <- summary[which(summary$coverage < level - pmax(0.02, 3 * share_error(level, summary$intervals))), ]
-  messages <- c(
-    low_coverage = if (nrow(short) > 0) {
-      paste0(
-        "At this design the ", 100 * level, "% intervals hold the true value too seldom for ",
-        toString(sprintf("%s (%.1f%%)", short$term, 100 * short$coverage)), ". Use a larger design or another method."
-      )
-    },
-    few_replicates = if (replicates < enough_replicates) {
-      paste(
-        "With", replicates, "in all, the replicates give only a rough spread and coverage.",
-        "Use 1000 or more for figures to publish."
-      )
-    }
-  )
-  lapply(names(messages), function(code) list(code = code, severity = "caution", message = messages[[code]]))
 }

@@ -60,7 +60,8 @@ print_main <- function(x, digits) {
     say(x$meta$input$reading, "")
     print_table(x$estimates, digits)
   } else if (inherits(x, "progeny_study")) {
-    say(paste("Study:", x$family), x$summary, "")
+    shards <- x$tables$shard_summaries$shard
+    say(paste0("Study: ", x$family, if (!is.null(shards)) sprintf(", in %d shards", max(shards))), x$summary, "")
     shown <- c("term", "true", "mean", "bias", "sd", "rmse", "coverage", "replicates", "failed")
     print_table(x$tables$summary[intersect(shown, names(x$tables$summary))], digits)
   } else {

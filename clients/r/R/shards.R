@@ -84,7 +84,6 @@ join_shards <- function(request, answers) {
   first <- answers[[1]]
   answers <- lapply(answers, checked_shard, first$meta$version)
   total <- request$options[["replicates"]] %||% 1
-  first$summary <- sprintf("Pooled %.0f replicates from %d shards.", total, length(answers))
   study <- new_answer("progeny_study", request, first, list(), answers, data.frame(shard = seq_along(answers)))
   replicates <- study$tables$replicates
   replicates$shard <- NULL
@@ -92,6 +91,7 @@ join_shards <- function(request, answers) {
   study$tables$summary <- pooled_summary(study$tables$summary, replicates)
   study$tables$replicates <- if (!isFALSE(request$options[["keep_replicates"]])) replicates
 
+  study$summary <- pooled_sentence(study$tables$summary, total, first$meta$level)
   whole <- list(list(warnings = pooled_warnings(study$tables$summary, total, first$meta$level)))
   study$warnings <- warning_table(c(whole, answers), data.frame(shard = c(NA, seq_along(answers))))
   attr(study, "digest") <- serious_first(c(digest_warnings(whole, no_keys()), attr(study, "digest")))

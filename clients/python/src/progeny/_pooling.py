@@ -7,11 +7,6 @@ from collections.abc import Iterable, Sequence
 
 from ._errors import Json
 
-POOLED_WARNINGS = ("few_replicates", "low_coverage")
-"""What a shard says of these does not hold for the whole."""
-
-_ENOUGH_REPLICATES = 100
-
 
 class _Moments:
     """The first four moments of the known values, by the updates of Pébay (2008). NaN stands for undefined."""
@@ -39,7 +34,7 @@ def _ratio(top: float, bottom: float) -> float:
     return top / bottom if bottom else math.nan
 
 
-def _share_error(share: float, count: float) -> float:
+def share_error(share: float, count: float) -> float:
     return math.sqrt(_ratio(share * (1 - share), count))
 
 
@@ -68,27 +63,9 @@ def _row(shards: Sequence[Json], replicates: Sequence[Json]) -> Json:
         "true": of["true"].mean if fitted else shards[0]["true"], "mean": of["estimate"].mean, "bias": errors.mean,
         "sd": of["estimate"].sd, "rmse": math.sqrt(mse), "skewness": of["estimate"].skewness,
         "kurtosis": of["estimate"].kurtosis, "mean_std_error": of["std_error"].mean,
-        "coverage": coverage, "coverage_mc_error": _share_error(coverage, intervals),
+        "coverage": coverage, "coverage_mc_error": share_error(coverage, intervals),
         "replicates": len(replicates), "failed": len(replicates) - len(fitted), "intervals": intervals,
         "mse": mse, "bias_mc_error": errors.mean_error, "mean_lower": of["lower"].mean, "mean_upper": of["upper"].mean,
     }
     known = {name: value if value is not None and math.isfinite(value) else None for name, value in measures.items()}
     return {"term": shards[0]["term"], **known}
-
-
-def warnings(rows: Sequence[Json], replicates: int, level: float) -> list[Json]:
-    """Return those of ``POOLED_WARNINGS`` that one request would give."""
-    short = [
-        f"{row['term']} ({row['coverage']:.1%})" for row in rows
-        if row["intervals"] and row["coverage"] < level - max(0.02, 3 * _share_error(level, row["intervals"]))
-    ]
-    messages = {}
-    if short:
-        messages["low_coverage"] = (
-            f"At this design the {level * 100:g}% intervals hold the true value too seldom for {', '.join(short)}. "
-            "Use a larger design or another method.")
-    if replicates < _ENOUGH_REPLICATES:
-        messages["few_replicates"] = (
-            f"With {replicates} in all, the replicates give only a rough spread and coverage. "
-            "Use 1000 or more for figures to publish.")
-    return [{"code": code, "severity": "caution", "message": message} for code, message in messages.items()]

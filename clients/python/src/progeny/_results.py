@@ -71,6 +71,9 @@ class SplitStudy(Study):
     def plot(self, name: str | None = None) -> Figures:
         raise ValueError('A study in shards has no figures. Draw them from .tables["replicates"].')
 
+    def _heading(self) -> str:
+        return f"{super()._heading()}, in {len(self._parts)} shards"
+
     def _digest(self) -> list[Json]:
         whole: list[tuple[Json, Json]] = [({}, warning) for warning in self.raw["warnings"]]
         return digest(whole + self._labelled_warnings())

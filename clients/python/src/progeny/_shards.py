@@ -10,7 +10,7 @@ import uuid
 from collections.abc import Sequence
 from typing import Any
 
-from . import _pooling
+from . import _pooled_words, _pooling
 from ._connection import Connection, checked_url
 from ._errors import Json
 from ._progress import Watcher
@@ -112,7 +112,7 @@ def joined(answers: Sequence[Json], shards: Sequence[Request]) -> Json:
     """Return the body of the whole study, which holds the shards' answers."""
     first = answers[0]
     for answer in answers:
-        answer["warnings"] = [w for w in answer["warnings"] if w["code"] not in _pooling.POOLED_WARNINGS]
+        answer["warnings"] = [w for w in answer["warnings"] if w["code"] not in _pooled_words.POOLED_WARNINGS]
         if answer["meta"]["version"] != first["meta"]["version"]:
             answer["warnings"].append({
                 "code": "versions_differ", "severity": "caution",
@@ -120,9 +120,9 @@ def joined(answers: Sequence[Json], shards: Sequence[Request]) -> Json:
                            f"{first['meta']['version']}, so their draws may differ. Use servers of one version.",
             })
     total = sum(shard.options["replicates"] for shard in shards)
-    summary = _pooling.summary(answers)
+    summary, level = _pooling.summary(answers), first["meta"]["level"]
     return {
-        "family": first["family"], "summary": f"Pooled {total} replicates from {len(shards)} shards.",
-        "tables": {"summary": summary}, "warnings": _pooling.warnings(summary, total, first["meta"]["level"]),
+        "family": first["family"], "summary": _pooled_words.sentence(summary, total, level),
+        "tables": {"summary": summary}, "warnings": _pooled_words.warnings(summary, total, level),
         "meta": first["meta"], "shards": list(answers),
     }

@@ -57,6 +57,7 @@ test_that("the pooled summary and its warnings are one request's, however many f
     split <- run(shards = 7)
     # Equal to the bit, unless the processor fuses a product with a sum.
     expect_equal(split$tables$summary, whole$tables$summary, tolerance = if (R.version$arch == "x86_64") 0 else 1e-9)
+    expect_identical(split$summary, whole$summary)
     expect_setequal(split$warnings$code, whole$warnings$code)
     expect_null(split$tables$replicates)
   }
