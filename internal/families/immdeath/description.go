@@ -48,6 +48,7 @@ const (
 	warnSingleVisits    = "single_visits"
 	warnBreeding        = "breeding"
 	warnTrend           = "trend"
+	warnRecords         = "records_doubted"
 	warnMayBreed        = "may_breed"
 	warnClustered       = "dates_clustered"
 	warnStatus          = "status_unknown"
@@ -109,6 +110,7 @@ var description = family.Description{
 		{Name: warnTrend, Severity: api.Serious, About: "The counts rise or fall over time in a way that constant rates cannot explain."},
 		{Name: warnClustered, Severity: api.Serious, About: "Individuals have their own dates, which were gathered into censuses by guess."},
 		{Name: warnAutocorrelated, Severity: api.Serious, About: "Successive residuals are correlated, as with counting errors, trends or seasons."},
+		{Name: warnRecords, Severity: api.Serious, About: "The records seem to list the dead, change tags, leave out zeros, hold presences, or have visits for times."},
 		{Name: warnMayBreed, Severity: api.Caution, About: "The table looks like the yearly totals of a population that breeds."},
 		{Name: warnStatus, Severity: api.Caution, About: "Some rows were not counted, though their status does not say that they are dead."},
 		{Name: warnFilled, Severity: api.Caution, About: "Some individuals were missed and then seen again, and count as alive between."},

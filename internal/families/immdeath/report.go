@@ -37,6 +37,7 @@ func (f *fit) report(ctx context.Context, request family.Request) (*family.Repor
 		r.SetLikelihood(n, f.LogLikelihood, f.Free)
 		r.Fit.Extra.Set("dispersion", f.Residuals.Dispersion())
 		r.Fit.Extra.Set("residual_autocorrelation", f.Residuals.Autocorrelation)
+		f.warnOfRecords(r)
 		f.warnOfResiduals(r)
 	}
 	f.warnOfNarrowForecast(r)

@@ -20,7 +20,21 @@ func countsOverTime(f *table.Frame) string {
 	if !f.Has("time") && f.Guessed("count") && f.Means("count").Has(meaning.Offspring) {
 		return "Numbers of offspring with no times seem to be broods, not censuses. If they are censuses, name their column in columns.count."
 	}
+	if !f.Has("time") && f.Guessed("count") && countsAreTags(f) {
+		return "The numbers seem to name individuals, not to count them. Give each individual a row at each census, with its time; " +
+			"if they are counts, name their column in columns.count."
+	}
 	return ""
+}
+
+// countsAreTags knows tags by that name, or by a name such as tree over many numbers in order.
+func countsAreTags(f *table.Frame) bool {
+	const many = 10
+	if means := f.Means("count"); !means.Has(meaning.Individual) || !means.Within(meaning.Individual|meaning.Identifier) {
+		return false
+	}
+	numbers, _ := f.Counts("count")
+	return slices.Contains(meaning.Words(f.Name("count")), "tag") || (len(numbers) >= many && slices.IsSorted(numbers))
 }
 
 func repeatsVisits(f *table.Frame) string {

@@ -57,6 +57,8 @@ const (
 	warnBirthsAssumed = "births_assumed"
 	warnFertilityUnit = "fertility_unit"
 	warnOutlyingAges  = "outlying_ages"
+	warnZerosMissing  = "zeros_missing"
+	warnLateDeaths    = "late_deaths"
 	warnOnlyDead      = "survivors_missing"
 	warnSons          = "sons_counted"
 	warnYearlyChances = "yearly_chances"
@@ -120,8 +122,10 @@ var description = family.Description{
 		{Name: warnBalanced, Severity: api.Note, About: "The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale."},
 		{Name: warnBirthsAssumed, Severity: api.Caution, About: "Births were taken to fall through each class, and a pulse would give many more offspring."},
 		{Name: warnSons, Severity: api.Caution, About: "A human table's births may count both sexes, and are not scaled to daughters."},
-		{Name: warnFertilityUnit, Severity: api.Serious, About: "The fertility may be for a year and not a class, or for all mothers and not one."},
+		{Name: warnFertilityUnit, Severity: api.Serious, About: "The fertility may be for a year and not a class, for all mothers and not one, or a total over ages."},
 		{Name: warnOutlyingAges, Severity: api.Serious, About: "The oldest lives lie so far beyond the rest that they may come from a code for unknown."},
+		{Name: warnZerosMissing, Severity: api.Serious, About: "Life histories seem to leave out the classes with no offspring."},
+		{Name: warnLateDeaths, Severity: api.Serious, About: "Life histories seem to enter each death a class after it fell."},
 		{Name: warnOnlyDead, Severity: api.Serious, About: "Dated lives seem to leave out those who are still alive."},
 		{Name: warnYearlyChances, Severity: api.Serious, About: "A column that may be for whole classes was read as yearly mortality."},
 		{Name: warnWholeAges, Severity: api.Caution, About: "Whole ages at exit were taken as exact, and may be completed years."},

@@ -54,6 +54,7 @@ func (e *estimator) readHistories(ctx context.Context, frame *table.Frame) (inpu
 		in.warnings = append(in.warnings, api.Warning{Code: warnSingleRows, Message: "Each individual has one row, which was read as one age class " +
 			"that it was watched through. If each row is a whole life, name the ages in columns.exit, and not in columns.age."})
 	}
+	in.warnings = slices.Concat(in.warnings, h.warnOfMissingZeros(fromBirth), h.warnOfTotals(), h.warnOfLateDeaths())
 	return in, h.checkSequences(ctx)
 }
 

@@ -53,11 +53,29 @@ func datedLives(seed uint64, until float64) string {
 	return data
 }
 
+// breeders has 60 lives of four classes. The record gives what is written for a count and the total so far.
+func breeders(record func(count, total int) any) string {
+	data := "id,age,offspring"
+	for life := range 60 {
+		for age, total := 0, 0; age < 4; age++ {
+			count := (life + age) % 3
+			total += count
+			data += fmt.Sprintf(" %d,%d,%v", life, age, record(count, total))
+		}
+	}
+	return data
+}
+
 func TestLikelyMisreadingsAreDoubted(t *testing.T) {
 	const (
 		ages   = "lifespan 1.5 2 3 3 4 5 6 7 9 12 "
 		humans = " 0,1,0 15,0.98,0.03 20,0.97,0.04 25,0.96,0.05 30,0.95,0.04 35,0.94,0.09 40,0.93,0 90,0,0"
 	)
+	foundDead := "id,age,status"
+	for life := range 25 {
+		foundDead += fmt.Sprintf(" %d,0,alive %[1]d,1,dead", life)
+	}
+	plain, clean := object{"method": lifeTableMethod}, breeders(func(count, _ int) any { return count })
 	for _, c := range []struct {
 		data    string
 		options object
@@ -80,6 +98,12 @@ func TestLikelyMisreadingsAreDoubted(t *testing.T) {
 		{"exit,cause_of_death 1.5,fox 2,fox 3,cold", nil, "column_matters", ""},
 		{"age_at_death,sheep 0.5,121 1.5,7 2.5,8 3.5,7 4.5,18", nil, "column_matters", api.Serious},
 		{"born,acquired_year,death_year 1990,1994,1995 1991,1991,1999", nil, "column_matters", api.Serious},
+		{foundDead, nil, warnLateDeaths, api.Serious},
+		{foundDead + " last,0,dead", nil, warnLateDeaths, ""},
+		{clean, plain, warnZerosMissing, ""},
+		{clean, plain, warnFertilityUnit, ""},
+		{breeders(func(count, _ int) any { return []string{"", "1", "2"}[count] }), plain, warnZerosMissing, api.Serious},
+		{breeders(func(_, total int) any { return total }), plain, warnFertilityUnit, api.Serious},
 		{datedLives(1, 2010), nil, warnOnlyDead, api.Serious},
 		{datedLives(1, 2100), nil, warnOnlyDead, ""},
 		{datedLives(2, 2100), nil, warnOnlyDead, ""},
