@@ -125,15 +125,16 @@ func (f *fit) warnOfNarrowForecast(r *family.Report) {
 }
 
 func (f *fit) warnOfResiduals(r *family.Report) {
-	if f.Residuals.Breeding {
+	switch {
+	case f.Residuals.Breeding:
 		mend := ""
 		if len(f.survey.seriesNames) > 1 {
 			mend = " If the series only differ in size, fit each with by."
 		}
 		r.Warn(warnBreeding, "The counts grow faster the more there are, as in a population that breeds, but this model has arrivals at a constant rate. Use the family population-counts.%s", mend)
-	} else if f.Residuals.Trend {
+	case f.Residuals.Trend:
 		r.Warn(warnTrend, "The counts rise or fall over time in a way that these constant rates cannot explain. Fit a shorter period; or, for a population that breeds, use the family population-counts.")
-	} else if f.survey.yearlyTotals() {
+	case f.survey.yearlyTotals():
 		r.Warn(warnMayBreed, "This model has no births, so if these are the yearly totals of a population that breeds, use the family population-counts. "+
 			"If it is kept up by arrivals, confirm the column in columns.count.")
 	}
