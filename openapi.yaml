@@ -5863,6 +5863,7 @@ components:
                   - `trend`: The counts rise or fall over time in a way that constant rates cannot explain.
                   - `dates_clustered`: Individuals have their own dates, which were gathered into censuses by guess.
                   - `autocorrelated`: Successive residuals are correlated, as with counting errors, trends or seasons.
+                  - `records_doubted`: The records seem to list the dead, change tags, leave out zeros, hold presences, or have visits for times.
                   - `may_breed`: The table looks like the yearly totals of a population that breeds.
                   - `status_unknown`: Some rows were not counted, though their status does not say that they are dead.
                   - `missing_filled`: Some individuals were missed and then seen again, and count as alive between.
@@ -5898,7 +5899,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [breeding, trend, dates_clustered, autocorrelated, may_breed, status_unknown, missing_filled, censuses_differ, locations_differ, multiple_maxima, unbounded_interval, forecast_too_narrow, abundance_too_narrow, single_visits, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [breeding, trend, dates_clustered, autocorrelated, records_doubted, may_breed, status_unknown, missing_filled, censuses_differ, locations_differ, multiple_maxima, unbounded_interval, forecast_too_narrow, abundance_too_narrow, single_visits, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -6857,8 +6858,10 @@ components:
                   - `balanced_rates`: The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale.
                   - `births_assumed`: Births were taken to fall through each class, and a pulse would give many more offspring.
                   - `sons_counted`: A human table's births may count both sexes, and are not scaled to daughters.
-                  - `fertility_unit`: The fertility may be for a year and not a class, or for all mothers and not one.
+                  - `fertility_unit`: The fertility may be for a year and not a class, for all mothers and not one, or a total over ages.
                   - `outlying_ages`: The oldest lives lie so far beyond the rest that they may come from a code for unknown.
+                  - `zeros_missing`: Life histories seem to leave out the classes with no offspring.
+                  - `late_deaths`: Life histories seem to enter each death a class after it fell.
                   - `survivors_missing`: Dated lives seem to leave out those who are still alive.
                   - `yearly_chances`: A column that may be for whole classes was read as yearly mortality.
                   - `whole_ages`: Whole ages at exit were taken as exact, and may be completed years.
@@ -6890,7 +6893,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, balanced_rates, births_assumed, sons_counted, fertility_unit, outlying_ages, survivors_missing, yearly_chances, whole_ages, few_at_risk, deaths_assumed, single_rows, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, balanced_rates, births_assumed, sons_counted, fertility_unit, outlying_ages, zeros_missing, late_deaths, survivors_missing, yearly_chances, whole_ages, few_at_risk, deaths_assumed, single_rows, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
