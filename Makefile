@@ -1,4 +1,4 @@
-.PHONY: run build install dist test test-tools test-go test-manifests test-clients test-dist lint lint-go lint-web lint-scripts openapi record-release studies bench overload fuzz
+.PHONY: run build install dist test test-tools node test-go test-manifests test-clients test-dist lint lint-go lint-web lint-scripts openapi record-release studies bench overload fuzz
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(CURDIR)/.tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -28,7 +28,10 @@ test: test-go test-manifests test-clients test-dist
 test-tools:
 	scripts/install-packages scripts/debian-packages.txt clients/debian-packages.txt
 
-test-go: build test-tools
+node: test-tools
+	command -v npm >/dev/null || echo npm | scripts/install-packages -
+
+test-go: build node
 	PROGENY_TEST_ALL=1 go test ./...
 
 test-manifests:
@@ -47,8 +50,7 @@ lint-go: $(GOLANGCI)
 	$(GOLANGCI) run
 	cd deploy/manifestcheck && $(GOLANGCI) run
 
-lint-web: test-tools
-	command -v npm >/dev/null || echo npm | scripts/install-packages -
+lint-web: node
 	npm ci --no-audit --no-fund
 	npm run lint
 	npm run typecheck

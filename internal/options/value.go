@@ -113,7 +113,7 @@ func (v Value) WithQuery(query map[string][]string) (Value, error) {
 		path := strings.SplitN(strings.TrimSuffix(name, "[]"), ".", deepest)
 		var placed bool
 		if v, placed = v.with(path, leaf); !placed {
-			return v, problem.Option(pointerTo("", path...), "This option is given both in the query and elsewhere. Give it once.")
+			return v, problem.Option(pointerTo("", path...), "This option is given both as name=value and elsewhere in the request. Give it once.")
 		}
 	}
 	return v, nil
