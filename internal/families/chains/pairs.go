@@ -38,7 +38,7 @@ func (t *tracing) readPairs(ctx context.Context) error {
 	if err := cmp.Or(infectorsErr, infecteesErr); err != nil {
 		return err
 	}
-	n, err := t.numberCases(infectors, infectees)
+	n, err := t.numberCases(ctx, infectors, infectees)
 	if err := cmp.Or(err, ctx.Err(), t.link(n)); err != nil {
 		return err
 	}
@@ -53,15 +53,15 @@ func (t *tracing) readPairs(ctx context.Context) error {
 }
 
 // numberCases joins the names in the two columns. An infector that is never an infectee may be no name at all.
-func (t *tracing) numberCases(infectors, infectees table.Labels) (*network, error) {
+func (t *tracing) numberCases(ctx context.Context, infectors, infectees table.Labels) (*network, error) {
 	n := &network{names: slices.Clone(infectees.Names), infectors: slices.Repeat([]int{nobody}, t.frame.Rows()), infectees: infectees.Codes}
-	numbers := make(map[string]int, len(n.names))
-	for number, name := range n.names {
-		numbers[name] = number
+	numbers := make(map[string]int, len(n.names)+len(infectors.Names)/2)
+	for number := 0; number < len(n.names) && ctx.Err() == nil; number++ {
+		numbers[n.names[number]] = number
 	}
 	var unknown []int
 	var faults problem.List
-	for row := 0; row < len(n.infectors) && !faults.Full(); row++ {
+	for row := 0; row < len(n.infectors) && !faults.Full() && ctx.Err() == nil; row++ {
 		if code := infectees.Codes[row]; code != nobody && meaning.NamesSeveral(infectees.Names[code], nil) {
 			faults.Add(t.frame.Fault(row, "infectee", "%s names more than one case. Give each a row.", problem.Quote(infectees.Names[code])))
 		}

@@ -40,6 +40,15 @@ func cutName(name string) numberedName {
 	return numberedName{word, number}
 }
 
+// series returns the word that sets a run of numbers apart. "Case 7" is 7, but the contact C7 is somebody else.
+func (n numberedName) series() string {
+	word := strings.ToLower(n.word)
+	if n.number != "" && slices.Contains([]string{"case", "cas", "caso", "fall", "patient", "p", "pt", "id", "no"}, word) {
+		return ""
+	}
+	return word
+}
+
 // key is shared by all the spellings of a name. A single letter is a name, and its capital another.
 func (n numberedName) key() string {
 	if n.number == "" && len(n.word) == 1 {
@@ -64,8 +73,7 @@ func Misfits(strangers, names []string) []bool {
 		name := cutName(names[i])
 		allNumbered = allNumbered && name.number != ""
 		for _, stranger := range sharing[name.key()] {
-			word := cutName(strangers[stranger]).word
-			misfits[stranger] = misfits[stranger] || word == "" || name.word == "" || strings.EqualFold(word, name.word)
+			misfits[stranger] = misfits[stranger] || cutName(strangers[stranger]).series() == name.series()
 		}
 	}
 	for i, name := range strangers {

@@ -24,7 +24,7 @@ func TestMisfits(t *testing.T) {
 		{"0", "1 2", true}, {"999", "1 2", true}, {"Wuhan", "P1 P2", true}, {"p1", "P1 P2", true}, {"7", "007 008", true},
 		{"Case 7", "7 8", true}, {"7", "P7 P8", true}, {"ana", "Ana Bo", true},
 		{"3", "1 2", false}, {"99", "1 2", false}, {"A1", "B1 B2", false}, {"Cy", "Ana Bo", false}, {"a", "A B", false},
-		{"A", "A1 A2", false}, {"1", "1.1 1.2", false},
+		{"A", "A1 A2", false}, {"1", "C1 C2", false}, {"1", "1.1 1.2", false},
 	} {
 		if Misfits([]string{c.stranger}, strings.Fields(c.names))[0] != c.want {
 			t.Errorf("%q among %s: want %v", c.stranger, c.names, c.want)
