@@ -70,8 +70,11 @@ func Untallied(role, tally string) Concern {
 	const fewestRows, telling = 4, meaning.Rate | meaning.Cases
 	sign := Sign{What: "seems to say how often each value of " + role + " was seen", Shows: func(f *Frame) bool {
 		c := f.column(Spare)
-		return f.Rows() >= fewestRows && c.speaksOf(telling, meaning.Identifier|meaning.Place|meaning.Individual) &&
-			c.resembles(Number) && slices.IsSorted(f.column(role).asCounts().values) && f.Distinct(role) == f.Rows()
+		if f.Rows() < fewestRows || !c.speaksOf(telling, meaning.Identifier|meaning.Place|meaning.Individual) || !c.resembles(Number) {
+			return false
+		}
+		values := f.column(role).peek(Count).values
+		return slices.IsSorted(values) && !slices.Contains(values, bad) && f.Distinct(role) == f.Rows()
 	}}
 	return Concern{Sign: sign, Role: tally, Refuse: true, Effect: "Each row would count once. A tally is in whole numbers, not shares."}
 }
