@@ -89,7 +89,7 @@ func (c *column) namesClusters(more string) bool {
 }
 
 func saysAny(text, words string) bool {
-	return slices.ContainsFunc(meaning.Words(text), func(word string) bool { return slices.Contains(strings.Fields(words), word) })
+	return meaning.Mentions(text, strings.Fields(words)...)
 }
 
 func saysOnly(text, words string) bool {
