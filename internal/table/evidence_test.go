@@ -198,9 +198,9 @@ func TestRank(t *testing.T) {
 		"date,new_cases\n2024-03-01,5\n":         "cases true []",
 		"year,count\n1990,5\n":                   "counts true [] cases true []",
 		"year,bears\n1990,5\n":                   "counts false [] cases false [] lives false []",
-		"stage,fate,offspring,count\na,b,0,5\n":  "lives true [] counts true [] cases true []",
+		"stage,fate,offspring,count\na,b,0,5\n":  "lives true [] counts false [] cases false []",
 		"k,date,cases\na,1/2/20,5\nb,1/2/20,6\n": "cases true [date_order by]",
-		"offspring,N\n0,5\n0,7\n":                "lives true [columns.count] counts true [] cases true []",
+		"offspring,N\n0,5\n0,7\n":                "lives true [columns.count] counts false [] cases false []",
 		",a,b\na,0.5,2\nb,0.3,0.4\n":             "matrix true []",
 		"colour,shape,taste\nred,round,sweet\n":  "",
 	} {

@@ -8,6 +8,7 @@ import (
 
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
+	"progeny/internal/table/meaning"
 )
 
 // Offer is the layouts of one family.
@@ -81,6 +82,14 @@ func (f *Frame) needs(refused error) []string {
 	return needs
 }
 
+// lacksTime reports that the rows may be something other than times: other columns tell them apart, or an identifier does.
+func (f *Frame) lacksTime(time *column) bool {
+	if time == nil {
+		return slices.ContainsFunc(f.spare(), func(c *column) bool { return !c.RowNames })
+	}
+	return time.speaksOf(meaning.Identifier, meaning.Individual|meaning.Place|meaning.Cases) && !time.holdsDates()
+}
+
 // evidence adds up how well the names speak for the roles. Most layouts have a time, so it tells little.
 func (f *Frame) evidence() (sum float64, named bool) {
 	const ownName, synonym, byMeaning, byCells, forTime, typical = 3, 2.5, 2, 0.25, 0.5, 1
@@ -88,6 +97,8 @@ func (f *Frame) evidence() (sum float64, named bool) {
 	for _, role := range f.layout.Roles {
 		c := f.column(role.Name)
 		switch {
+		case role.Kind == Time && f.layout.countsOverTime() && f.lacksTime(c):
+			named = false
 		case c == nil:
 		case role.Kind == Time && (!role.Required || role.Name == "time"):
 			sum += forTime

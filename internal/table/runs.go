@@ -29,10 +29,11 @@ var (
 	worldBankYear  = regexp.MustCompile(` \[YR\d{4}\]$`)
 )
 
-// cutHeader reads 1/22/20, 2019, X2019, cases_2019 or y.1. A year is a number, and not a date.
+// cutHeader reads 1/22/20, 2019, 2019/20, X2019, cases_2019 or y.1. A year is a number, and not a date.
 func cutHeader(name string) (stem, header string, isDate bool) {
 	name = worldBankYear.ReplaceAllString(name, "")
-	if _, isDate := cell.ParseDate(name); isDate {
+	unit, _ := cutStep(name)
+	if _, isDate := cell.ParseDate(name); isDate || unit == season {
 		return "", name, true
 	}
 	if parts := numberedHeader.FindStringSubmatch(name); parts != nil {

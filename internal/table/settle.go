@@ -133,5 +133,6 @@ func (f *Frame) review() error {
 		}
 	}
 	f.warnOfTotals()
+	f.warnOfMissingCodes()
 	return nil
 }

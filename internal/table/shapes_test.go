@@ -83,6 +83,17 @@ func TestWhere(t *testing.T) {
 	})
 }
 
+func TestMissingCodes(t *testing.T) {
+	const rest = "cases\n1\n2\n0\n5\n3\n"
+	check(t, map[string]example{
+		"999":       file(rest+"999\n", "cases=1,2,0,5,3,999 !missing_code"),
+		"99 twice":  file(rest+"99\n99\n", "cases=1,2,0,5,3,99,99 !missing_code"),
+		"99 once":   file(rest+"99\n", "cases=1,2,0,5,3,99"),
+		"not alone": file(rest+"700\n999\n", "cases=1,2,0,5,3,700,999"),
+		"confirmed": file(rest+"999\n", "cases=1,2,0,5,3,999").naming("cases", "cases"),
+	})
+}
+
 func TestWideTables(t *testing.T) {
 	wide := func(text, want string) example { return in(censuses, text, want) }
 	const years, numbered = "time=2019,2020,2019,2020 count=1,2,3,NaN series=", "time=1,2,1,2 count=1,2,3,4 series=1,1,2,2"
@@ -92,6 +103,10 @@ func TestWideTables(t *testing.T) {
 		"from R":        wide("X2019,X2020\n1,2\n3,NA\n", years+"1,1,2,2"),
 		"with a stem":   wide("lat,n_2019,n_2020,temp_2019,temp_2020\n1.5,1,2,9,9\n2.5,3,,8,8\n", years+"1,1,2,2"),
 		"World Bank":    wide("Name,2019 [YR2019],2020 [YR2020]\nA,1,2\nB,3,\n", years+"A,A,B,B"),
+		"seasons":       wide("site,1999/00,2000/01,2001/02\nA,1,2,3\n", "time=1999,2000,2001 count=1,2,3 series=A,A,A"),
+		"months":        wide("site,2011-11,2011-12,2012-01\nA,1,2,3\n", "time=2011-11-01,2011-12-01,2012-01-01 count=1,2,3 series=A,A,A"),
+		"a stray year":  wide("site,2019,2020,2021 (est.)\nA,1,2,5\nB,3,,5\n", years+"A,A,B,B !column_ignored"),
+		"no stray year": wide("site,area_2005,2019,2020\nA,9,1,2\nB,9,3,\n", years+"A,A,B,B"),
 		"JSON":          wide(`[{"2019":1,"2020":2,"site":"A"},{"2019":3,"site":"B"}]`, years+"A,A,B,B"),
 		"under a title": wide("Counts\n\nsite,2019,2020\nA,1,2\nB,3,\n", years+"A,A,B,B"),
 		"years alone":   wide("2019,2020,2022\n1,2,3\n", "time=2019,2020,2022 count=1,2,3 series=1,1,1"),

@@ -11,6 +11,7 @@ var Warnings = []api.Entry{
 	{Name: WarnLabelsMerged, Severity: api.Note, About: "Labels that differ only in case, spacing or a last stop were read as one."},
 	{Name: WarnCalendarAssumed, Severity: api.Note, About: "Numbered weeks were read in the CDC's (MMWR) calendar."},
 	{Name: WarnTotalRows, Severity: api.Serious, About: "Rows labelled as totals lie among the data, and were read."},
+	{Name: WarnMissingCode, Severity: api.Serious, About: "A number such as 999 was read as it stands, and may be a code for no value."},
 	{Name: WarnNoHeader, Severity: api.Note, About: "The first row was read as data."},
 	{Name: WarnBlankLines, Severity: api.Note, About: "A single column's blank lines were read as missing values."},
 	{Name: WarnTimeAssumed, Severity: api.Serious, About: "There is no time column, and the rows suggest gaps, or numbered columns were taken for times."},

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"progeny/api"
 	"progeny/internal/problem"
 	"progeny/internal/table/cell"
 	"progeny/internal/table/meaning"
@@ -106,6 +107,10 @@ func (m *matching) doubtSpread(long *longSheet, spread *Spread) {
 		m.warn(WarnTimeAssumed, "The columns %s were taken for steps of time, and each row for a series. If the rows are the times, add a time column.",
 			r.span())
 	}
+	if stray := m.spread.stray(long.columns, cells); stray != nil {
+		m.warn(api.WarnColumnIgnored, "The column %s seems to be one more time beside %s, but is headed in another way and was not used. "+
+			"Head it like the others, or list it in ignore.", problem.Quote(stray.Name), m.spread.span())
+	}
 	rows, _ := m.layout.role(spread.Rows)
 	tagged := slices.IndexFunc(long.columns, func(c *column) bool {
 		return c.aside == "" &&
@@ -116,6 +121,21 @@ func (m *matching) doubtSpread(long *longSheet, spread *Spread) {
 			"Send a row for each individual and time, or list the column in ignore if the reading is right.",
 			problem.Quote(long.columns[tagged].Name), cells.Name)
 	}
+}
+
+// stray returns a column such as "2021 (est.)", whose year or date the run lacks and whose cells it could hold, or nil.
+func (r *run) stray(others []*column, cells Role) *column {
+	if !r.dated {
+		return nil
+	}
+	for _, c := range others {
+		stem, header, isDate := cutHeader(c.Name)
+		alike := (isDate && !cell.Year(r.headers[0])) || (cell.Year(header) && cell.Year(r.headers[0]))
+		if alike && c.aside == "" && !slices.Contains(r.headers, header) && cells.admits(meaning.Of(stem)) && c.resembles(cells.Kind) {
+			return c
+		}
+	}
+	return nil
 }
 
 func (m *matching) offer(role string, c *column) {

@@ -44,12 +44,19 @@ var surveyLayout = table.Layout{
 	Concerns: []table.Concern{
 		{Sign: table.TotalOf(roleRosettes), Effect: "Rosettes would be missed.", Remedy: "name it in columns.rosettes"},
 		{Sign: table.TotalOf(roleMature), Effect: "Plants that set seed would be missed.", Remedy: "name it in columns.mature"},
+		{Sign: seedsSown, Effect: "The seed that was sown would be taken for natural immigration, shared by all populations."},
 	},
 	Opening: opening,
 }
 
+var seedsSown = table.Sign{What: "seems to say where seed was sown", Splits: true, Shows: func(f *table.Frame) bool {
+	has := func(words ...string) bool { return meaning.Mentions(f.Name(table.Spare), words...) }
+	return (has("sown", "sowing") || (has("seed", "seeds") && has("added", "addition"))) &&
+		!f.Means(table.Spare).Has(meaning.Calendar) && f.Distinct(table.Spare) > 1
+}}
+
 // notPlants are words for counts that are no stage of the living plants.
-var notPlants = []string{"seed", "seeds", "fruits", "flowers", "dead", "lx", "survival", "survivorship"}
+var notPlants = []string{"seed", "seeds", "fruits", "flowers", "pods", "siliques", "dead", "lost", "eaten", "removed", "lx", "survival", "survivorship"}
 
 // populationsRecur refuses to take the rows' own numbers for populations.
 func populationsRecur(f *table.Frame) string {

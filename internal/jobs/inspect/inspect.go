@@ -72,7 +72,8 @@ func Suggest(ctx context.Context, refused error, refuser string, families []fami
 		if err != nil {
 			return err
 		}
-		if candidate.Obstacle == "" || len(candidate.Needs) > 0 {
+		// A family that would refuse in the same words is no help.
+		if candidate.Obstacle == "" || (len(candidate.Needs) > 0 && candidate.Obstacle != refusal.Detail) {
 			pointed := *refusal
 			pointed.Suggestion = &candidate
 			pointed.Detail += fmt.Sprintf(" The family %s would take this table: send it to /v1/estimate/%[1]s.", candidate.Family)

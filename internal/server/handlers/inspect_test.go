@@ -47,6 +47,17 @@ func TestOnlyATableForAnotherFamilyGetsASuggestion(t *testing.T) {
 	}
 }
 
+func TestTalliesInDoubtAreRefusedWithoutASuggestion(t *testing.T) {
+	for _, name := range []string{"galton-watson", "transmission-chains"} {
+		for _, tally := range []string{"offspring,observed\n0,60\n1,20\n2,9\n", "offspring,proportion\n0,0.6\n1,0.2\n2,0.15\n5,0.05\n"} {
+			refusal := decode[api.Problem](serveAll(t).post("/v1/estimate/"+name, tally))
+			if !strings.Contains(refusal.Detail, "columns.count") || refusal.Suggestion != nil {
+				t.Errorf("%s: got %+v", name, refusal)
+			}
+		}
+	}
+}
+
 func TestCSVHeadersCarrySeveritiesAndTheReading(t *testing.T) {
 	body := "day,\"größe\r\nX-Evil: 1\"\n1,2\n2,3\n3,3\n"
 	query := url.Values{"a": {"1"}, "draws": {"4000"}, "columns.cases": {"größe X-Evil: 1"}}

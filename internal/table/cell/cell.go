@@ -119,7 +119,8 @@ func (c Cell) Total() bool {
 	text := strings.ToLower(strings.TrimRight(c.Text, ": ."))
 	switch text {
 	case "total", "totals", "subtotal", "sub-total", "grand total", "sum", "overall", "average", "mean",
-		"totaux", "totale", "totaal", "totalt", "somme", "summe", "gesamt", "insgesamt", "suma", "soma":
+		"totaux", "totale", "totaal", "totalt", "somme", "summe", "gesamt", "insgesamt", "suma", "soma",
+		"all plots", "all sites", "all quadrats", "all populations", "all regions":
 		return true
 	}
 	return strings.HasPrefix(text, "total ") || strings.HasSuffix(text, " total")

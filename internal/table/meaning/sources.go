@@ -1,7 +1,7 @@
 package meaning
 
 var noSourceWords = index(map[bool]string{true: `na none nobody missing notknown nosource unlinked untraced sporadic index indexcase primary
-	primarycase seed import imported travel community external zoonotic`})
+	primarycase seed import imported travel community external zoonotic importedcase communityacquired unknownsource`})
 
 // NoSource reports whether a label says that a case's source is not a known case. A single letter is a name.
 func NoSource(label string) bool {

@@ -22,14 +22,16 @@ var vocabulary = index(map[Set]string{
 	Coordinate: "lat lon long lng latitude longitude latitud longitud easting northing utm gx gy elevation elev altitude coord breite",
 	Measurement: `size mass weight wt length height ht width depth diameter diam dbh girth area cover biomass volume distance
 		temp temperature rain rainfall precip precipitation humidity wind ph cm mm kg km ha score duration lifespan delay bmi ex
-		poids taille hauteur gewicht lange hohe grosse peso altura talla altezza lengte`,
+		poids taille hauteur gewicht lange hohe grosse peso altura talla altezza lengte
+		snow snowfall ndvi nao pluie lluvia niederschlag superficie flache`,
 	Rate: `rate rates ratio pct percent percentage perc proportion prop share fraction probability prob density mean avg average
-		median smoothed sd se stderr variance lower upper ci positivity prevalence mx nmx rt taux tasa taxa tasso inzidenz anteil moyenne`,
-	Total: "total totals tot sum cum cumul cumsum cumulative accumulated totale totali totaal gesamt summe suma acumulado acumulados",
+		median smoothed sd se stderr variance lower upper ci positivity prevalence mx nmx rt taux tasa taxa tasso inzidenz anteil moyenne
+		lambda rolling`,
+	Total: "total totals tot sum cum cumul cumsum cumulative accumulated totale totali totaal gesamt summe suma acumulado acumulados acum ytd",
 	Survival: `survival surv survivorship surviving survivors lx nlx px npx sx phi survie uberleben supervivencia sobrevivencia
 		sopravvivenza overleving`,
 	Deaths: `deaths mortality fatalities qx nqx dx ndx deces mortalite todesfalle sterblichkeit muertes fallecidos defunciones
-		mortalidad obitos mortes deceduti decessi sterfte`,
+		mortalidad obitos mortes deceduti decessi sterfte deceased verstorbene tote overleden doden`,
 	Offspring: `offspring births fertility fecundity asfr fx young recruits recruitment daughters sons children kids progeny eggs egg
 		clutch brood litter chicks nestlings fledglings fledged pups cubs calves lambs fawns seeds seed seedlings seedling fruits
 		ramets clones clonal naissances fecondite jeunes graines geburten nachkommen junge samen nacimientos crias hijos semillas
@@ -45,7 +47,9 @@ var vocabulary = index(map[Set]string{
 	Stage: "stage instar stade stadium estadio stadio",
 	Visit: "visit replicate rep occasion pass round repeat visite besuch visita",
 	Other: `tests test tested tamponi doses vaccinated vaccination vaccine recovered discharged beds effort observer observers notes
-		comment comments quality qc flag social marital breeding repro reproductive conservation iucn species spp version`,
+		comment comments quality qc flag social marital breeding repro reproductive conservation iucn species spp version
+		testes pruebas negatives vaccinations impfungen recoveries genesene guariti recuperados gueris quarantined traced
+		surveys surveyed transects nights log ln`,
 	Counting: "n nb no nr num number numbers count counts nombre anzahl numero aantal",
 	// These mean nothing, and are known so that words joined to them can be told.
 	0: "name band birth new group grp class cd df next last first daily weekly obs epi mmwr",

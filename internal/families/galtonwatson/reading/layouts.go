@@ -49,7 +49,7 @@ var Layouts = []table.Layout{
 			timeRole,
 		},
 		Shapes:   []table.Shape{bothTypesOrNeither, notTotals, notSchedule},
-		Concerns: lifeTableConcerns,
+		Concerns: append(lifeTableConcerns, table.Untallied("offspring", "count")),
 	},
 	{
 		Name: censusLayout, Of: "a census of stages and their fates",
