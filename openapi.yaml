@@ -3619,6 +3619,7 @@ components:
                   - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
                   - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
+                  - `missing_code`: A number such as 999 was read as it stands, and may be a code for no value.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
                   - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
@@ -3627,7 +3628,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [cumulative_counts, incomplete_tail, not_constant, starts_mid_outbreak, unit_assumed, unsuitable_method, unexplained_cases, unlikely_cases, early_windows, few_founders, delay_doubted, forecast_incomplete, stray_counts, counts_corrected, first_total, delay_learnt, season_used, missing_filled, step_assumed, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [cumulative_counts, incomplete_tail, not_constant, starts_mid_outbreak, unit_assumed, unsuitable_method, unexplained_cases, unlikely_cases, early_windows, few_founders, delay_doubted, forecast_incomplete, stray_counts, counts_corrected, first_total, delay_learnt, season_used, missing_filled, step_assumed, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -5026,6 +5027,7 @@ components:
                   - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
                   - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
+                  - `missing_code`: A number such as 999 was read as it stands, and may be a code for no value.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
                   - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
@@ -5034,7 +5036,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, uneven_steps, births_assumed, survival_scaled, empty_entries, no_sampling_error, offspring_unknown, missing_link, prior_lightened, years_differ, few_years, not_branching, at_threshold, schedule, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, uneven_steps, births_assumed, survival_scaled, empty_entries, no_sampling_error, offspring_unknown, missing_link, prior_lightened, years_differ, few_years, not_branching, at_threshold, schedule, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -5891,6 +5893,7 @@ components:
                   - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
                   - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
+                  - `missing_code`: A number such as 999 was read as it stands, and may be a code for no value.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
                   - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
@@ -5899,7 +5902,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [breeding, trend, dates_clustered, autocorrelated, records_doubted, may_breed, status_unknown, missing_filled, censuses_differ, locations_differ, multiple_maxima, unbounded_interval, forecast_too_narrow, abundance_too_narrow, single_visits, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [breeding, trend, dates_clustered, autocorrelated, records_doubted, may_breed, status_unknown, missing_filled, censuses_differ, locations_differ, multiple_maxima, unbounded_interval, forecast_too_narrow, abundance_too_narrow, single_visits, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -6885,6 +6888,7 @@ components:
                   - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
                   - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
+                  - `missing_code`: A number such as 999 was read as it stands, and may be a code for no value.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
                   - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
@@ -6893,7 +6897,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, balanced_rates, births_assumed, sons_counted, fertility_unit, outlying_ages, zeros_missing, late_deaths, survivors_missing, yearly_chances, whole_ages, few_at_risk, deaths_assumed, single_rows, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [hidden_phases, most_phases, criterion_failed, poor_fit, extrapolated, sparse_ages, missing_rates, class_length_assumed, coarse_classes, post_reproductive, resamples_failed, extinction_from_rates, balanced_rates, births_assumed, sons_counted, fertility_unit, outlying_ages, zeros_missing, late_deaths, survivors_missing, yearly_chances, whole_ages, few_at_risk, deaths_assumed, single_rows, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -7587,6 +7591,7 @@ components:
                   - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
                   - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
+                  - `missing_code`: A number such as 999 was read as it stands, and may be a code for no value.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
                   - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
@@ -7595,7 +7600,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [zero_counts, ends_at_zero, seasonal_counts, long_gap, long_horizon, at_threshold, model_doubted, multiple_maxima, outlying_count, displaced_start, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [zero_counts, ends_at_zero, seasonal_counts, long_gap, long_horizon, at_threshold, model_doubted, multiple_maxima, outlying_count, displaced_start, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -8302,6 +8307,7 @@ components:
                   - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
                   - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
+                  - `missing_code`: A number such as 999 was read as it stands, and may be a code for no value.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
                   - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
@@ -8310,7 +8316,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [zeros_missing, zeros_filled, stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [zeros_missing, zeros_filled, stage_counts_raised, seeds_missed, year_effects, population_effects, out_of_range, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -9239,6 +9245,7 @@ components:
                   - `labels_merged`: Labels that differ only in case, spacing or a last stop were read as one.
                   - `calendar_assumed`: Numbered weeks were read in the CDC's (MMWR) calendar.
                   - `total_rows`: Rows labelled as totals lie among the data, and were read.
+                  - `missing_code`: A number such as 999 was read as it stands, and may be a code for no value.
                   - `no_header`: The first row was read as data.
                   - `blank_lines`: A single column's blank lines were read as missing values.
                   - `time_assumed`: There is no time column, and the rows suggest gaps, or numbered columns were taken for times.
@@ -9247,7 +9254,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [no_zeros, unlinked_cases_missing, source_unknown, source_coded, infectors_unlisted, infectee_missing, recent_cases, onsets_differ, outlying_intervals, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [no_zeros, unlinked_cases_missing, source_unknown, source_coded, infectors_unlisted, infectee_missing, recent_cases, onsets_differ, outlying_intervals, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
