@@ -6,8 +6,7 @@ import nbformat
 NOTEBOOK = pathlib.Path(__file__).parents[1] / "walkthrough.ipynb"
 
 
-def test_the_notebook_runs(url, monkeypatch, tmp_path):
-    monkeypatch.setenv("PROGENY_URL", url)
+def test_the_notebook_runs(monkeypatch, tmp_path):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     notebook = nbformat.read(NOTEBOOK, as_version=4)
     assert not any(cell.get("outputs") for cell in notebook.cells), "commit the notebook without outputs"
