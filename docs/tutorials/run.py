@@ -17,8 +17,8 @@ ROOT = HERE.parent.parent
 BLOCK = re.compile(r"^```(?P<language>\w*)\n(?P<code>.*?)^```\n(?:\n```text\n(?P<quote>.*?)^```\n)?", re.M | re.S)
 FIGURE = re.compile(r"!\[[^\]]*\]\(([^)]+)\)")
 NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?:e[-+]\d+)?")
-# Code, the targets of links, and years.
-NOT_A_RESULT = re.compile(r"`[^`]*`|\]\([^)]*\)|\b(?:19|20)\d\d\b")
+# Code, the targets of links, years, and the level of the intervals.
+NOT_A_RESULT = re.compile(r"`[^`]*`|\]\([^)]*\)|\b(?:19|20)\d\d\b|\b95%")
 EXCERPT = "...\n"
 END = "--- end of block ---"
 
