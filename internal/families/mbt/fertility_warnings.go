@@ -13,13 +13,15 @@ import (
 func (p *published) warnOfSons(offspring float64) {
 	const daughters = 0.488
 	scale, customary := p.options.FertilityScale, called(p.frame, p.fertilityRole, "births", "asfr")
-	mayBe := offspring > 1 && !p.yearlyRates() && !p.frame.Means(p.fertilityRole).Has(meaning.Sex) &&
+	// Nothing in the numbers tells 1.9 children from 1.9 daughters, so where that decides growth, the user must say.
+	decides := offspring > 1 && daughters*offspring < 1
+	mayBe := (decides || (offspring > 1 && !p.yearlyRates())) && !p.frame.Means(p.fertilityRole).Has(meaning.Sex) &&
 		!mentions(p.frame, p.fertilityRole, "daughters")
 	if (scale != nil && *scale != 0.001) || (!customary && !mayBe) {
 		return
 	}
 	severity := api.Caution
-	if customary && offspring > 1 && daughters*offspring < 1 {
+	if decides {
 		severity = api.Serious
 	}
 	p.warnings = append(p.warnings, api.Warning{Code: warnSons, Severity: severity, Message: "If " + p.name(p.fertilityRole) +

@@ -87,7 +87,13 @@ func TestLikelyMisreadingsAreDoubted(t *testing.T) {
 		{"age,lx,mx" + humans, nil, warnFertilityUnit, api.Serious},
 		{"age,lx,mx" + humans, object{"fertility_scale": 1}, warnFertilityUnit, ""},
 		{"age,lx,asfr" + humans, nil, warnSons, api.Serious},
-		{"age,lx,fertility" + humans, nil, warnSons, api.Caution},
+		{"age,lx,fertility" + humans, nil, warnSons, api.Serious},
+		{"age,lx,fertility" + humans, object{"fertility_scale": 1}, warnSons, ""},
+		{"age,lx,daughters" + humans, nil, warnSons, ""},
+		{"age,lx,fertility 0,1,0 15,0.9,0.1 40,0.8,0.02 50,0.05,0", nil, warnSons, api.Caution},
+		{"age,mortality,fertility 0,0.001,0 15,0.001,0.06 40,0.002,0.02 50,0.1,0", plain, warnSons, api.Serious},
+		{"age,mortality,fertility 0,0.001,0 15,0.001,0.03 40,0.002,0.01 50,0.1,0", plain, warnSons, ""},
+		{"age,mortality,fertility 0,0.001,0 15,0.001,0.1 40,0.002,0.02 50,0.1,0", plain, warnSons, ""},
 		{"x,nx,Fx 0,100,0 1,50,100 2,20,60", nil, warnFertilityUnit, api.Serious},
 		{"x,nx,Fx 0,100,0 1,50,2 2,20,3", nil, warnFertilityUnit, ""},
 		{ages + "999 999", nil, warnOutlyingAges, api.Serious},
@@ -111,5 +117,18 @@ func TestLikelyMisreadingsAreDoubted(t *testing.T) {
 		if got := severityOf(familytest.Estimate(t, New(), with(c.data, c.options)), c.code); got != c.want {
 			t.Errorf("%.80s: %s is %q, want %q", c.data, c.code, got, c.want)
 		}
+	}
+}
+
+func TestYearsLivedAreNotTakenForSurvivors(t *testing.T) {
+	const lived = " 0,75 1,35 2,10"
+	for _, data := range []string{"age,Lx" + lived, "age,L(x)" + lived, "age,nLx" + lived, "age,Lx 0,99500 1,397000 5,495000"} {
+		_, err := familytest.TryEstimate(t.Context(), New(), with(data, nil))
+		if err == nil || !strings.Contains(err.Error(), "lx") {
+			t.Errorf("%s: %v", data, err)
+		}
+	}
+	for data, options := range map[string]object{"Age,Lx 0,100 1,50 2,20": nil, "age,Lx 0,50 1,25 2,10": {"columns": object{"lx": "Lx"}}} {
+		near(t, data, familytest.Term(t, familytest.Estimate(t, New(), with(data, options)), "life_expectancy").Estimate, 1.2)
 	}
 }

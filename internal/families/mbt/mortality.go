@@ -3,6 +3,7 @@ package mbt
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 
 	"progeny/api"
@@ -14,7 +15,7 @@ import (
 // readMortality finds every column that gives mortality, and holds them against each other.
 func (p *published) readMortality() error {
 	survival, err := p.survivalKind()
-	if err != nil {
+	if err := cmp.Or(err, p.checkSurvivorsName()); err != nil {
 		return err
 	}
 	for _, source := range []struct {
@@ -50,6 +51,23 @@ func (p *published) readMortality() error {
 	p.settleChances()
 	return p.checkAgreement()
 }
+
+// checkSurvivorsName keeps a lone Lx from being read as lx. One that starts at 1, 1000 or the like is lx, capitalised.
+func (p *published) checkSurvivorsName() error {
+	values, name := p.columns["lx"], p.frame.Name("lx")
+	if values == nil || p.frame.Given("lx") || !yearsLivedName.MatchString(name) ||
+		hasAny(p.frame, "years_lived", "mortality", "qx", "px", "survival", "death_rate") {
+		return nil
+	}
+	if values[0] == math.Pow(10, math.Round(math.Log10(values[0]))) {
+		p.remark("lx", "the survivors to each age")
+		return nil
+	}
+	return problem.Option("/columns/lx", "By its capital, %s is the years lived in each class, which do not give the survivors. "+
+		"Add the table's lx or qx; if this column does hold the survivors to the start of each class, name it in columns.lx.", p.name("lx"))
+}
+
+var yearsLivedName = regexp.MustCompile(`(^|[^A-Za-z])n?L[ _(]*[xX]($|[^A-Za-z])`)
 
 // settleChances says how chances of dying were read, where a class's and a year's differ.
 func (p *published) settleChances() {
