@@ -52,6 +52,7 @@ func (r *Result) fitWindows(ctx context.Context) error {
 	every := r.plan.EachWindow != nil || r.plan.KeepExpected || len(r.gaps) > 0
 	stage := progress.Begin(ctx, "fitting windows", count)
 	r.Pooled = Goodness{}
+	first := r.FirstKnown()
 	for i := 0; i < count && ctx.Err() == nil; i++ {
 		stage.Add(1)
 		span := Span{r.History + i, r.History + i + width}
@@ -67,7 +68,7 @@ func (r *Result) fitWindows(ctx context.Context) error {
 		if disjoint || r.Dispersed {
 			r.Goodness = e.pearson(fit)
 		}
-		if disjoint && !math.IsNaN(r.Goodness.ChiSquare) {
+		if disjoint && !math.IsNaN(r.Goodness.ChiSquare) && (span.To == r.Len() || !r.feelsUnseen(fit, first)) {
 			r.Pooled = r.Pooled.plus(r.Goodness)
 		}
 		if r.plan.EachWindow != nil || span.To == r.Len() {
@@ -82,6 +83,19 @@ func (r *Result) fitWindows(ctx context.Context) error {
 	}
 	r.Goodness.LogLikelihood = r.logLikelihood(ctx, fit.Span, fit.Value)
 	return ctx.Err()
+}
+
+// feelsUnseen reports that cases before the first step, if as many as in it, would move the start of a window by over half a
+// Poisson standard deviation, and by over one case. Its misfit then says nothing about the dispersion.
+func (r *Result) feelsUnseen(fit *Fit, first int) bool {
+	if first >= fit.To {
+		return false
+	}
+	tail := 0.0
+	for lag := max(0, fit.From-first) * r.substeps(); lag < r.Kernel.Reach(); lag++ {
+		tail += r.Kernel.A[lag]
+	}
+	return r.infectious[first]*tail/r.Kernel.SumA() > max(1, math.Sqrt(fit.Totals.Cases/float64(fit.To-fit.From))/2)
 }
 
 // slidingSums gives each window's totals in constant time without subtracting,

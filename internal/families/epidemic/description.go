@@ -33,6 +33,7 @@ const (
 	warnStep         = "step_assumed"
 	warnUnit         = "unit_assumed"
 	warnCumulative   = "cumulative_counts"
+	warnSmoothed     = "smoothed_counts"
 	warnMidOutbreak  = "starts_mid_outbreak"
 	warnUnsuitable   = "unsuitable_method"
 	warnForecast     = "forecast_incomplete"
@@ -79,6 +80,7 @@ var description = family.Description{
 	},
 	Warnings: []api.Entry{
 		{Name: warnCumulative, Severity: api.Serious, About: "The counts almost never fall, so they may be running totals and not new cases."},
+		{Name: warnSmoothed, Severity: api.Serious, About: "The counts seem to be rolling sums, means or rates, and not the new cases of each step."},
 		{Name: warnTail, Severity: api.Serious, About: "The last counts look unreported: they drop suddenly, or come in batches."},
 		{Name: warnNotConstant, Severity: api.Serious, About: "R moved within the steps that one estimate covers. It is a caution if R stayed on one side of 1."},
 		{Name: warnMidOutbreak, Severity: api.Serious, About: "The data seem to begin after the outbreak did, which makes R read too high."},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"progeny/api"
@@ -18,6 +19,7 @@ func (r *reporter) warnOfDoubts(ctx context.Context) {
 	if r.warnOfTotals() || r.result.Given {
 		return
 	}
+	r.warnOfSmoothing()
 	r.warnOfSlips()
 	if !r.warnOfLastDate() && !r.warnOfTail() && !r.warnOfStray() {
 		r.warnOfChange(ctx)
@@ -48,6 +50,29 @@ func (r *reporter) warnOfTotals() bool {
 			`If they are totals, set counts to "cumulative"; set it to "new" to confirm that they are not.`)
 	}
 	return r.Warned(warnCumulative)
+}
+
+// severalDays finds the span in names such as cases_7day and last 14 days.
+var severalDays = regexp.MustCompile(`(?i)(^|\D)(7|14)[ _-]?(d|days?|tage)($|[^a-z])`)
+
+// warnOfSmoothing covers rolling sums and means, which lag the cases, and rates, whose size says nothing of their precision.
+func (r *reporter) warnOfSmoothing() {
+	if r.list != nil || (r.request.Given("counts") && !r.cumulative()) {
+		return
+	}
+	name := r.frame.Name(r.casesRole())
+	evidence := "The counts are far smoother than counts of cases can be"
+	if meaning.Mentions(name, "rolling", "moving", "smoothed") || (r.weekdays() && severalDays.MatchString(name)) {
+		evidence = "The column " + problem.Quote(name) + " is named as if it covered several steps"
+	} else if !r.result.LooksSmoothed() {
+		return
+	}
+	mend := "Give the cases of each step as they were counted"
+	if !r.cumulative() {
+		mend += `, or set counts to "new" to confirm that these are`
+	}
+	r.Warn(warnSmoothed, "%s, so the data may be rolling sums, means or rates. Those give R a wrong interval, and rolling ones show its changes late. %s.",
+		evidence, mend)
 }
 
 func (r *reporter) warnOfTail() bool {
