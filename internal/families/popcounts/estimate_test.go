@@ -215,3 +215,16 @@ func TestACancelledFitStops(t *testing.T) {
 		}
 	}
 }
+
+func TestAHarvestIsNotGuessedToBeThePopulation(t *testing.T) {
+	counts, years := wobbling(1, 6), []int{2001, 2002, 2003, 2004, 2005, 2006}
+	for _, name := range []string{"harvest", "Catch", "bag", "total_kill", "n_shot"} {
+		data := object{"year": years, name: counts}
+		_, err := familytest.TryEstimate(t.Context(), model, object{"data": data})
+		familytest.Refusal(t, err, api.CodeInvalid, "columns.count")
+		familytest.Estimate(t, model, object{"data": data, "columns": object{"count": name}})
+	}
+	for _, name := range []string{"moose", "post_harvest_count"} {
+		familytest.Estimate(t, model, object{"data": object{"year": years, name: counts}})
+	}
+}

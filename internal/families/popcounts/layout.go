@@ -26,7 +26,7 @@ var totalsLayout = table.Layout{
 			Means: meaning.Abundance | meaning.Sex, MeansNot: meaning.Rate | meaning.Measurement | meaning.Identifier | meaning.Other,
 		},
 	},
-	Shapes:   []table.Shape{holdsTotals},
+	Shapes:   []table.Shape{holdsTotals, countsTheLiving},
 	Typical:  looksYearly,
 	Concerns: concerns,
 }
@@ -46,6 +46,20 @@ func holdsTotals(f *table.Frame) string {
 		return "The column " + problem.Quote(name) + " does not seem to be a population's size. If it is, name it in columns.count."
 	}
 	return ""
+}
+
+// countsTheLiving keeps what was taken from a population, which follows effort and quotas too, from being guessed to be its size.
+func countsTheLiving(f *table.Frame) string {
+	name := f.Name(countRole)
+	taken := meaning.Mentions(name, "harvest", "harvests", "harvested", "catch", "catches", "caught", "bag", "bags", "bagged",
+		"kill", "kills", "killed", "cull", "culls", "culled", "shot", "hunted", "landings", "landed", "offtake", "removals", "removed",
+		"bycatch", "roadkill", "quota", "pelts", "strecke", "jagdstrecke", "abschuss", "prelevements")
+	// A catch per unit of effort is an index, and a count before or after the harvest is a count.
+	if f.Given(countRole) || !taken || meaning.Mentions(name, "effort", "cpue", "index", "pre", "post", "before", "after") {
+		return ""
+	}
+	return "The column " + problem.Quote(name) + " seems to count those taken from the population, which follows effort and quotas as well as its size. " +
+		"Give counts of the living, or the catch per unit of effort; if this is a steady share of the population, name it in columns.count."
 }
 
 func numbersRows(f *table.Frame) bool {
