@@ -89,7 +89,8 @@ func rank(rows *table.Table, families []family.Family, by []string) ([]table.Can
 		description := model.Describe()
 		offers[i] = table.Offer{Family: description.Name, Layouts: description.Layouts}
 	}
-	return rows.Rank(offers, nil, by)
+	ranked, err := rows.Rank(offers, nil, by)
+	return demoteCensuses(ranked), err
 }
 
 // try has a family whose columns match prepare the table, or its first group, to learn what else it would ask for.
