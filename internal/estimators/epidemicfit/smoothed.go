@@ -46,13 +46,14 @@ func (d *Data) underPoisson(bends []float64) bool {
 // which gives a correlation of −½ at that lag. Plain counts have none, and weekday effects make it positive.
 func undoneAfterAWeek(bends []float64) bool {
 	const week, mostCorrelation, mostScore = 7, -0.3, -3
-	var products, productSquares, squares float64
+	var products, productSquares, squares, nearer float64
 	for i := week; i < len(bends); i++ {
-		now, before := bends[i], bends[i-week]
-		if product := now * before; !math.IsNaN(product) {
+		now, before, between := bends[i], bends[i-week], bends[i-week+2]
+		if product := now * before; !math.IsNaN(product + between) {
+			nearer += now * between
 			products, productSquares, squares = products+product, productSquares+product*product, squares+(now*now+before*before)/2
 		}
 	}
-	// The overlap doubles the variance of the sum.
-	return products < mostCorrelation*squares && products < mostScore*math.Sqrt(2*productSquares)
+	// Counts that alternate are as negative at lag 5, where rolling sums are not. The overlap doubles the variance of the sum.
+	return nearer > products/2 && products < mostCorrelation*squares && products < mostScore*math.Sqrt(2*productSquares)
 }

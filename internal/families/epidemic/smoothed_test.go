@@ -69,6 +69,7 @@ func TestSmoothedCountsAreDoubtedAndCleanOnesAreNot(t *testing.T) {
 		"clean":                   {warnSmoothed, fiveDays, same, 0, 1},
 		"clean generations":       {warnSmoothed, []float64{0, 1}, same, 0, 1},
 		"clean, short interval":   {warnSmoothed, []float64{0, 0.24, 0.4, 0.36}, same, 0, 1},
+		"clean, alternating":      {warnSmoothed, []float64{0, 0.03, 0.97}, same, 0, 1},
 		"rolling sums":            {warnSmoothed, fiveDays, func(c []float64) []float64 { return rolling(c, 1) }, 240, 300},
 		"rolling means":           {warnSmoothed, fiveDays, func(c []float64) []float64 { return rolling(c, week) }, 240, 300},
 		"rates":                   {warnSmoothed, fiveDays, scaled(0.1), 190, 300},
