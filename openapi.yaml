@@ -3584,6 +3584,7 @@ components:
               code:
                 description: |
                   - `cumulative_counts`: The counts almost never fall, so they may be running totals and not new cases.
+                  - `smoothed_counts`: The counts seem to be rolling sums, means or rates, and not the new cases of each step.
                   - `incomplete_tail`: The last counts look unreported: they drop suddenly, or come in batches.
                   - `not_constant`: R moved within the steps that one estimate covers. It is a caution if R stayed on one side of 1.
                   - `starts_mid_outbreak`: The data seem to begin after the outbreak did, which makes R read too high.
@@ -3628,7 +3629,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [cumulative_counts, incomplete_tail, not_constant, starts_mid_outbreak, unit_assumed, unsuitable_method, unexplained_cases, unlikely_cases, early_windows, few_founders, delay_doubted, forecast_incomplete, stray_counts, counts_corrected, first_total, delay_learnt, season_used, missing_filled, step_assumed, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [cumulative_counts, smoothed_counts, incomplete_tail, not_constant, starts_mid_outbreak, unit_assumed, unsuitable_method, unexplained_cases, unlikely_cases, early_windows, few_founders, delay_doubted, forecast_incomplete, stray_counts, counts_corrected, first_total, delay_learnt, season_used, missing_filled, step_assumed, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
@@ -6860,7 +6861,7 @@ components:
                   - `extinction_from_rates`: The chance of extinction comes from rates or a life table, which show only the mean offspring.
                   - `balanced_rates`: The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale.
                   - `births_assumed`: Births were taken to fall through each class, and a pulse would give many more offspring.
-                  - `sons_counted`: A human table's births may count both sexes, and are not scaled to daughters.
+                  - `sons_counted`: A human table's births may count both sexes, and are not scaled to daughters. Serious if the daughters alone would decline.
                   - `fertility_unit`: The fertility may be for a year and not a class, for all mothers and not one, or a total over ages.
                   - `outlying_ages`: The oldest lives lie so far beyond the rest that they may come from a code for unknown.
                   - `zeros_missing`: Life histories seem to leave out the classes with no offspring.
