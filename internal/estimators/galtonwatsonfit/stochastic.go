@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"progeny/internal/estimators/inference"
@@ -19,6 +20,8 @@ import (
 type Stochastic struct {
 	// Growth is λs, and SD that of the log growth between years.
 	Growth, SD inference.Estimate
+	// MeanGrowth has the interval of λ at the mean matrix of all years, of which those fitted are a sample. It may have none.
+	MeanGrowth inference.Estimate
 	// ObservedSD is SD at each year's own frequencies, which sampling noise inflates.
 	ObservedSD float64
 	// Observed and Shrunk give each year's λ.
@@ -35,14 +38,18 @@ func (y *Years) Stochastic(ctx context.Context, settings Settings) (*Stochastic,
 	}
 	type space struct {
 		*galtonwatson.Environment
-		stream random.Stream
-		values []float64
+		stream       random.Stream
+		values, mean []float64
+		model        *galtonwatson.Model
 	}
 	const chunk = 10
 	central, years := y.AtMean().NewEnvironment(len(y.Times)), float64(len(y.Times))
 	runs := min(GrowthRuns, settings.Draws) / chunk * chunk
 	growth, spread, allGrowth, allSpread := make([]float64, runs), make([]float64, runs), make([]float64, runs), make([]float64, runs)
-	newSpace := func() *space { return &space{Environment: central.Fresh(), values: make([]float64, y.Width())} }
+	allMeanGrowth := make([]float64, runs)
+	newSpace := func() *space {
+		return &space{Environment: central.Fresh(), values: make([]float64, y.Width()), mean: make([]float64, len(y.Mean)), model: y.NewModel()}
+	}
 	err := pool.EachWith(ctx, runs/chunk, newSpace, func(s *space, c int) error {
 		for i := c * chunk; i < (c+1)*chunk && ctx.Err() == nil; i++ {
 			y.Draw(&s.stream, settings.Seed, i, s.values)
@@ -51,7 +58,13 @@ func (y *Years) Stochastic(ctx context.Context, settings Settings) (*Stochastic,
 			growth[i], spread[i] = math.Exp(s.LogGrowth(&s.stream)), y.spread(s.Logs)
 			// The mean and SD of all years, given a normal sample of them.
 			allSpread[i] = spread[i] * math.Sqrt((years-1)/(2*s.stream.Gamma((years-1)/2)))
-			allGrowth[i] = growth[i] * math.Exp(allSpread[i]/math.Sqrt(years)*s.stream.NormFloat64())
+			luck := math.Exp(allSpread[i] / math.Sqrt(years) * s.stream.NormFloat64())
+			clear(s.mean)
+			for own := range slices.Chunk(s.values, len(s.mean)) {
+				floats.AddScaled(s.mean, 1/years, own)
+			}
+			s.model.Set(s.mean)
+			allGrowth[i], allMeanGrowth[i] = growth[i]*luck, s.model.Growth*luck
 		}
 		return ctx.Err()
 	})
@@ -61,7 +74,7 @@ func (y *Years) Stochastic(ctx context.Context, settings Settings) (*Stochastic,
 	observed, mean := y.Observed(), running.VarianceOf(growth)
 	central.Set(observed)
 	found := &Stochastic{
-		Growth: inference.Point(mean.Mean()).WithMCError(mean.MeanError()), SD: inference.Unknown(),
+		Growth: inference.Point(mean.Mean()).WithMCError(mean.MeanError()), SD: inference.Unknown(), MeanGrowth: inference.Unknown(),
 		ObservedSD: y.spread(central.Logs), Observed: y.growthOf(ctx, observed), Shrunk: y.growthOf(ctx, y.Shrunk()),
 	}
 	low, high := prob.Tails(settings.Level)
@@ -74,6 +87,7 @@ func (y *Years) Stochastic(ctx context.Context, settings Settings) (*Stochastic,
 	case slices.ContainsFunc(spread, math.IsNaN):
 		found.Growth = between(found.Growth, growth)
 	default:
+		found.MeanGrowth = between(found.MeanGrowth, allMeanGrowth)
 		found.Growth, found.SD = between(found.Growth, allGrowth), between(inference.Point(prob.SelectQuantile(spread, 0.5)), allSpread)
 	}
 	return found, ctx.Err()

@@ -24,6 +24,7 @@ type estimator struct {
 	// These sum up the options once, so that pricing a table takes no longer than reading it.
 	sizer building.Sizer
 	load  plans.Load
+	named *plans.Names
 }
 
 func newEstimator(options *api.GaltonWatsonRequest, request family.Request) (family.Estimator, error) {
@@ -39,6 +40,9 @@ func newEstimator(options *api.GaltonWatsonRequest, request family.Request) (fam
 	}
 	if e.given != nil {
 		e.types = e.given.TypeList
+	}
+	if e.named, err = plans.NewNames(options); err != nil {
+		return nil, err
 	}
 	names := map[string]bool{}
 	for i, scenario := range options.Scenarios {
@@ -67,6 +71,13 @@ func (e *estimator) Prepare(ctx context.Context, frame *table.Frame) (family.Pre
 		err = problem.Option("/data", "There are no data. Send a census, a life table or a matrix, or give parameters to analyse a known model.")
 	}
 	if err != nil {
+		return family.Prepared{}, err
+	}
+	types := e.types
+	if data != nil {
+		types = data.Types
+	}
+	if err := e.named.Check(types); err != nil {
 		return family.Prepared{}, err
 	}
 	sampled := data != nil && data.Entries == nil

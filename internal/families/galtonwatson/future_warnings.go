@@ -59,8 +59,8 @@ func (a *reporter) warnOfYears() {
 		a.Warn(api.WarnOverdispersed, "Survival or breeding varies between times more than chance explains, so the intervals are too narrow and the risk may be too low. "+
 			`The variance is %s times that of chance among individuals. Set environment to "years".`, family.Round(a.timeFit.Dispersion()))
 	case a.future.Years && a.timeFit.Overdispersed():
-		a.Warn(api.WarnOverdispersed, "The years differ, so the intervals of growth_factor and the other matrix terms hold only for the years seen. "+
-			"Go by that of stochastic_growth_factor, which allows for others.")
+		a.Warn(api.WarnOverdispersed, "The years differ, so viability_probability and the intervals of R₀ and the generation times hold only for the years seen. "+
+			"Those of growth_factor and stochastic_growth_factor allow for others.")
 	}
 	if a.future.Years && !api.Number(a.stochastic.SD.Value).Defined() {
 		a.Warn(warnUndefined, "yearly_sd is null: some year has no growth at all, or the mean matrix has no one stable structure.")

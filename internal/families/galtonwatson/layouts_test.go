@@ -169,6 +169,17 @@ func TestDoubtsHaveTheirSeverities(t *testing.T) {
 		{reading.WarnBirthsAssumed, api.Caution, square},
 		{reading.WarnBirthsAssumed, api.Serious, `"data": "from,to,value\na,a,0.5\ny,a,0.3\na,y,0.4"`},
 		{reading.WarnBirthsAssumed, api.Serious, `"data": ",a,b,c\na,0,0.5,0\nb,0,0,0.3\nc,2,0,0.5"`},
+		{reading.WarnBirthsAssumed, api.Serious, `"data": ",y,j,m,p\ny,0,0.9,0,0\nj,0.01,0.8,0.07,0\nm,0.1,0,0.9,0.04\np,0,0,0,0.9"`},
+		{reading.WarnBirthsAssumed, api.Serious, `"data": ",s,j,a\ns,0,0,45\nj,20,31,1\na,0,12,60"`},
+		{reading.WarnBirthsAssumed, api.Serious, `"data": ",j,a\nj,0.2,0\na,0.3,0.8"`},
+		{reading.WarnBirthsAssumed, api.Caution, `"data": ",seed,s,l\nseed,0.4,0,80\ns,0.01,0,3\nl,0,0.3,0.5"`},
+		{reading.WarnNotProjection, "", square},
+		{reading.WarnNotProjection, api.Serious, `"data": "from/to,j,a\nj,0.2,0.3\na,0.6,0.8"`},
+		{reading.WarnNotProjection, "", `"data": "to/from,j,a\nj,0.2,0.3\na,0.6,0.8"`},
+		{reading.WarnNotProjection, api.Serious, `"data": ",c,i,a\nc,0,0,0.11\ni,0.11,0.09,0\na,0,0.11,0.58"`},
+		{reading.WarnDeadStage, api.Serious, tally + twoStages + `\nadult,D,0,9\nD,dead,0,9"`},
+		{reading.WarnDeadStage, api.Serious, tally + twoStages + `\nadult,9,0,9\n9,9,0,30"`},
+		{reading.WarnDeadStage, "", tally + twoStages + `\nadult,old,0,9\nold,old,0,30\nold,dead,0,9"`},
 		{reading.WarnDeadEnd, api.Serious, `"data": "year,from,to,value\n1,y,a,0.5\n1,a,y,2\n2,y,a,0.4"`},
 	} {
 		if result := estimate(t, request(test.members)); severityOf(result, test.code) != test.severity {

@@ -86,8 +86,18 @@ func (a *reporter) criterion() viability.Criterion {
 	return viability.NewCriterion(a.options.ViabilityOptions, generation)
 }
 
+// growth widens λ's interval, under good and bad years, for the years that were not seen.
+func (a *reporter) growth() inference.Estimate {
+	growth := a.result.Growth
+	if a.stochastic == nil || math.IsNaN(a.stochastic.MeanGrowth.Lower) {
+		return growth
+	}
+	all := a.stochastic.MeanGrowth
+	return growth.WithInterval(inference.Credible, min(growth.Lower, all.Lower), max(growth.Upper, all.Upper))
+}
+
 func (a *reporter) addTerms() {
-	a.AddTerm(termGrowth, a.result.Growth)
+	a.AddTerm(termGrowth, a.growth())
 	a.AddTerm(termViability, a.result.Viability)
 	a.AddTerm(termNet, a.result.NetReproduction.Estimate)
 	a.AddTerm(termGeneration, a.result.GenerationTime.Estimate)

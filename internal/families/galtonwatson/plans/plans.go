@@ -23,7 +23,7 @@ func Read(
 	options *api.GaltonWatsonRequest, m *building.Model, today []float64,
 ) (own galtonwatsonfit.Future, scenarios []galtonwatsonfit.Future, err error) {
 	own = galtonwatsonfit.Future{Population: today, Threshold: *cmp.Or(options.Threshold, new(0.0)), Steps: options.Horizon}
-	if err := (planReader{m, ""}).read(options.GaltonWatsonPlan, &own.Plan); err != nil {
+	if err := (planReader{m, m.TypeList.Find, m.Types, ""}).read(options.GaltonWatsonPlan, &own.Plan); err != nil {
 		return own, nil, err
 	}
 	for i, scenario := range options.Scenarios {
@@ -34,7 +34,7 @@ func Read(
 		} else if today == nil {
 			err = problem.Option(pointer+"/population", "There is no population to follow. Give the option population, or give this scenario its own.")
 		}
-		if err := cmp.Or(err, planReader{m, pointer}.read(scenario.GaltonWatsonPlan, &future.Plan)); err != nil {
+		if err := cmp.Or(err, planReader{m, m.TypeList.Find, m.Types, pointer}.read(scenario.GaltonWatsonPlan, &future.Plan)); err != nil {
 			return own, nil, err
 		}
 		scenarios = append(scenarios, future)
@@ -44,7 +44,10 @@ func Read(
 
 // planReader reads the plan at a pointer.
 type planReader struct {
-	*building.Model
+	// model is nil before there are data, when only what needs none is checked.
+	model   *building.Model
+	find    func(pointer, name string) (int, error)
+	types   int
 	pointer string
 }
 
@@ -83,10 +86,10 @@ func readList[Given, Item any](pointer string, given []Given, items *[]Item, rea
 
 func (r planReader) readCounted(names []string, plan *galtonwatson.Plan) error {
 	var types []int
-	if err := readList(r.pointer+"/counted", names, &types, r.TypeList.Find); err != nil || names == nil {
+	if err := readList(r.pointer+"/counted", names, &types, r.find); err != nil || names == nil {
 		return err
 	}
-	plan.Counted = make([]bool, r.Types)
+	plan.Counted = make([]bool, r.types)
 	for _, i := range types {
 		plan.Counted[i] = true
 	}
@@ -106,7 +109,7 @@ func (r planReader) readCatastrophe(pointer string, given api.GaltonWatsonCatast
 	switch {
 	case given.Survival == nil && given.Births == nil:
 		return catastrophe, problem.Option(pointer, "This catastrophe harms nobody. Add survival or births: the chance that each is kept.")
-	case !r.Separated && catastrophe.Survival != catastrophe.Births:
+	case r.model != nil && !r.model.Separated && catastrophe.Survival != catastrophe.Births:
 		return catastrophe, problem.Option(pointer, "%s Or give survival and births the same value here.", notSeparated)
 	}
 	return catastrophe, nil
@@ -127,7 +130,7 @@ func (r planReader) readHarvest(pointer string, given api.GaltonWatsonHarvest) (
 }
 
 func (r planReader) readTransfer(pointer, name string, count float64, when api.GaltonWatsonSchedule) (galtonwatson.Transfer, error) {
-	of, err := r.TypeList.Find(pointer+"/type", name)
+	of, err := r.find(pointer+"/type", name)
 	transfer := galtonwatson.Transfer{Type: of, Count: count, Start: when.Start, End: *cmp.Or(when.End, &when.Start), Every: when.Every}
 	switch {
 	case err != nil:
@@ -143,16 +146,16 @@ func (r planReader) readChange(pointer string, given api.GaltonWatsonChange) (ch
 	change = galtonwatson.Change{From: galtonwatson.AnyType, To: galtonwatson.AnyType, Factor: given.Factor}
 	change.Role = reading.RoleWords[given.Kind]
 	if given.From != "" {
-		change.From, err = r.TypeList.Find(pointer+"/from", given.From)
+		change.From, err = r.find(pointer+"/from", given.From)
 	}
 	if given.To != "" && err == nil {
-		change.To, err = r.TypeList.Find(pointer+"/to", given.To)
+		change.To, err = r.find(pointer+"/to", given.To)
 	}
 	switch {
-	case err != nil:
-	case given.Kind != "" && !r.Separated:
+	case err != nil || r.model == nil:
+	case given.Kind != "" && !r.model.Separated:
 		err = problem.Option(pointer+"/kind", "%s Or remove kind here.", notSeparated)
-	case !r.Touches(change):
+	case !r.model.Touches(change):
 		err = problem.Option(pointer, "No rate above 0 matches this change. Check from (the parent), to and kind against the table laws.")
 	}
 	return change, err

@@ -54,6 +54,9 @@ func (r *Records) readCensus(ctx context.Context, options *api.GaltonWatsonReque
 	if err := r.readBroods(ctx, options, read); err != nil {
 		return err
 	}
+	if len(options.Types) == 0 && options.Parameters == nil {
+		r.warnOfDeadStages()
+	}
 	for k := 0; k < len(r.Broods) && options.Parameters == nil; k++ {
 		r.warnOfEmptyOffspring(ctx, r.Broods[k], options.Joint)
 	}

@@ -102,6 +102,27 @@ func hasFractions(f *table.Frame) bool {
 	return err == nil && slices.ContainsFunc(values, func(value float64) bool { return value > math.Floor(value) })
 }
 
+// sharedOutBy reports that the offspring are fractions, above 0 only where the spare column is: recruits shared out by fruits.
+func sharedOutBy(f *table.Frame) bool {
+	offspring, _ := f.Numbers("offspring")
+	signs, _ := f.Numbers(table.Spare)
+	if !f.Has("time") || len(offspring) != len(signs) {
+		return false
+	}
+	// Each time has its own recruits for a fruit, and a plot may have too.
+	rates, fractions := map[float64]bool{}, 0
+	for i, count := range offspring {
+		if count > 0 && !(signs[i] > 0) {
+			return false
+		}
+		if count > math.Floor(count) {
+			rates[math.Round(100*math.Log(count/signs[i]))] = true
+			fractions++
+		}
+	}
+	return fractions >= manyFollowed && 2*len(rates) <= fractions
+}
+
 // deathsInDoubt reports that the fates alone may not tell who died: some are empty where
 // the spare column says what it never does of a survivor, or none is a death.
 func deathsInDoubt(f *table.Frame) bool {
@@ -155,7 +176,10 @@ var (
 	bothSexes = table.Concern{Sign: table.BothSexes, Effect: "Males are counted as mothers, which dilutes the fertility."}
 	// A column of offspring is a concern first as the only one, and then as a second.
 	onlyBrood   = table.Concern{Sign: table.MoreOffspring, Role: "offspring", Effect: "Its offspring are left out.", Remedy: "name it in offspring_columns"}
-	secondBrood = table.Concern{Sign: table.MoreOffspring, Effect: "If they are a second kind, growth is too low.", Remedy: "name it in offspring_columns"}
+	secondBrood = table.Concern{
+		Sign: table.MoreOffspring, When: func(f *table.Frame) bool { return !sharedOutBy(f) && !table.DescribesGroups(f) },
+		Effect: "If they are a second kind, growth is too low.", Remedy: "name it in offspring_columns",
+	}
 
 	lifeTableConcerns = []table.Concern{
 		{Sign: ageSchedule, Refuse: true, Effect: "These seem to be rates by age, and not the offspring of single individuals."},
@@ -180,6 +204,7 @@ var (
 		{Sign: table.AliveOrDead, When: deadHaveStages, Effect: "The dead are counted as living.", Remedy: `write "dead" as their stage`},
 		{Sign: laterStages, Effect: "The fates were worked out from the later rows instead.", Remedy: "name it in columns.fate"},
 		{Sign: table.Abundances, Effect: "Each row is read as one individual."},
+		{Sign: droppedPlaces, Effect: "All its individuals were counted as dead, which is wrong if it was no longer visited."},
 		onlyBrood, secondBrood,
 	}
 	matrixConcerns = []table.Concern{

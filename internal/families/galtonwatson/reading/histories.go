@@ -25,6 +25,7 @@ func (r *Records) workOutFates(ctx context.Context, stageAt func(row int) int) (
 		return nil, err
 	}
 	fates, staged := slices.Repeat([]int{UnknownFate}, len(order)), make([]bool, len(r.Times))
+	absent := make([]bool, len(order))
 	var missed, blank []int
 	// last is the latest row that has a stage, and lastTime its census.
 	last, lastTime := -1, 0
@@ -42,19 +43,20 @@ func (r *Records) workOutFates(ctx context.Context, stageAt func(row int) int) (
 		case stageAt(last) == galtonwatson.Dead && stage >= 0:
 			return nil, r.Frame.Refuse(row, "stage", revivedMessage)
 		case time == lastTime+1:
-			fates[last] = stage
+			fates[last], absent[last] = stage, false
 		case stageAt(last) >= 0:
 			fates[last], missed = UnknownFate, append(missed, last)
 		}
 		last, lastTime = row, time
 		if time+1 < len(r.Times) {
-			fates[row] = galtonwatson.Dead
+			fates[row], absent[row] = galtonwatson.Dead, stage >= 0
 		}
 	}
 	if time := slices.Index(staged, false); time >= 0 && ctx.Err() == nil {
 		return nil, r.Frame.Refuse(slices.Index(r.clock, r.Times[time]), "stage",
 			`No individual has a stage at %s. If there was no census then, remove its rows; if all had died, write "dead".`, r.Axis.Format(r.Times[time]))
 	}
+	r.warnOfVanishing(fates, absent)
 	r.warnOfAbsences(missed, slices.DeleteFunc(blank, func(row int) bool { return fates[row] != galtonwatson.Dead }))
 	return fates, ctx.Err()
 }

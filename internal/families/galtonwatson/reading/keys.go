@@ -42,6 +42,9 @@ const (
 	WarnUnevenSteps    = "uneven_steps"
 	WarnBirthsAssumed  = "births_assumed"
 	WarnSurvivalScaled = "survival_scaled"
+	WarnNotProjection  = "matrix_doubted"
+	WarnVanished       = "individuals_vanished"
+	WarnDeadStage      = "dead_as_stage"
 	WarnMatrixRead     = "empty_entries"
 )
 

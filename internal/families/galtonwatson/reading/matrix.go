@@ -47,6 +47,7 @@ func (r *Records) readMatrix(ctx context.Context, options *api.GaltonWatsonReque
 		return err
 	}
 	r.warnOfUnlistedYears()
+	r.doubtMatrix()
 	return r.checkSurvival()
 }
 
@@ -96,7 +97,7 @@ func (r *Records) readEntries(ctx context.Context, pairOf func(i int) Key) error
 	}
 	r.warnRows(api.Note, WarnMatrixRead, blank, "The matrix has %s, read as 0. If a rate is unknown and not 0, write a best guess.",
 		family.Count(len(blank), "empty cell", "empty cells"))
-	if faults.Err() == nil && !slices.ContainsFunc(r.Entries, func(e entry) bool { return e.Value > 0 }) {
+	if faults.Err() == nil && !r.hasEntry(func(entry) bool { return true }) {
 		return r.Frame.Refuse(-1, "value", "Every entry of the matrix is 0. Check the column.")
 	}
 	return cmp.Or(ctx.Err(), faults.Err())
@@ -141,7 +142,7 @@ func (r *Records) checkSurvival() error {
 		return nil
 	case most > 1+mostRounding+slack:
 		return r.Frame.Refuse(worst.row, "value", "The survival of %s sums to %.6g, which is far above 1. Columns must be sources, and rates not percentages. "+
-			"If part of it is births, say so in birth_entries or in a column kind.", whose, most)
+			"If part of it is births, name their type in newborn, or say so in birth_entries or in a column kind.", whose, most)
 	case most > 1+usualRounding+slack:
 		severity = api.Caution
 	}

@@ -76,14 +76,13 @@ func (r *Records) birthCells(options *api.GaltonWatsonRequest) (map[[2]int]bool,
 // warnOfBirths says what was assumed, which is serious where the matrix does not look as the rule supposes.
 func (r *Records) warnOfBirths(assumed []string) {
 	const mend = "List the births in birth_entries, or add a column kind."
-	first, last := max(0, r.Newborn), len(r.Types.Names)-1
-	has := func(test func(e entry) bool) bool {
-		return slices.ContainsFunc(r.Entries, func(e entry) bool { return e.Value > 0 && test(e) })
-	}
+	first, has := max(0, r.Newborn), r.hasEntry
 	switch {
-	case r.Newborn == NoType && last > 0 && has(func(e entry) bool { return e.From == 0 && e.To == last && (last > 1 || e.Value > 1) }) &&
-		!has(func(e entry) bool { return e.From == last && e.To == 0 && (last > 1 || e.Value > 1) }):
-		r.warn(api.Serious, WarnBirthsAssumed, "The first type leads straight to the last and not the reverse, so the matrix may be transposed, or its types out of order. "+
+	case has(func(e entry) bool { return e.Value > 1 && e.To != first }) && !has(func(e entry) bool { return e.Role == galtonwatson.Survivor && e.Value < 1 }):
+		r.warn(api.Serious, WarnBirthsAssumed, "No entry looks like a chance of surviving, so these may be numbers of individuals, or percentages. "+
+			"Send numbers as a census with stage, fate and count, the deaths included; divide percentages by 100. If they are rates: %s", mend)
+	case r.Newborn == NoType && r.looksTransposed():
+		r.warn(api.Serious, WarnBirthsAssumed, "The first type leads to later types than any that leads to it, so the matrix may be transposed, or its types out of order. "+
 			"Columns must be sources, and the newborn the first type or named in newborn. %s", mend)
 	case has(func(e entry) bool { return e.Value > 1 }) && !has(func(e entry) bool { return e.Value > 1 && e.To == first }):
 		r.warn(api.Serious, WarnBirthsAssumed, "Entries into %s were taken for births, though those above 1 lead elsewhere. If it is not the newborn, name that in newborn. %s",
@@ -92,7 +91,7 @@ func (r *Records) warnOfBirths(assumed []string) {
 		r.warn(api.Serious, WarnBirthsAssumed, "Entries into the first type, %s, were taken for births, though it lasts as an adult stage does. "+
 			"If it is not the newborn, name that in newborn. %s", r.Types.Quoted(0), mend)
 	case assumed == nil:
-		r.warn(api.Caution, WarnBirthsAssumed, "No entry was taken for births. %s", mend)
+		r.warn(api.Serious, WarnBirthsAssumed, "No entry was taken for births, so the population can only dwindle. If this is the survival part of a matrix, send the whole. %s", mend)
 	default:
 		r.warn(api.Caution, WarnBirthsAssumed, "The matrix does not say which entries are births, so they were taken to be %s. "+
 			"That bears on the risk, R₀ and the generation time, but not on λ. %s", typelist.Listed(assumed), mend)

@@ -5,6 +5,9 @@
 // (2016). Its distribution function is within 0.0005 of the exact one, and nearer as the
 // variance grows. It is several times quicker than rejection, holds at any size, and rises with its
 // mean on the same random numbers, which sharpens the comparison of two plans.
+//
+// Small risks lie in the lower tail, which the expansion overstates when the mean is small: by half
+// at a chance of 0.0001. There a binomial or Poisson count is found by exact inversion instead.
 package sampler
 
 import (
@@ -24,6 +27,38 @@ func expansion(z, mean, variance, third, fourth float64) float64 {
 	return math.Floor(mean + 0.5 + third*(square-1)*(1.0/6) + (z*variance+correction)/math.Sqrt(variance))
 }
 
+// Below the normal quantile lowTail, a count whose mean is under smallMean is inverted exactly.
+const (
+	lowTail   = -2
+	smallMean = 40
+)
+
+// invert returns the count at the standard normal quantile z, where the chance of k is (a + b/k) times that of k − 1 (Panjer 1981).
+func invert(z, none, a, b float64) (k float64) {
+	u := math.Erfc(-z/math.Sqrt2) / 2
+	for mass := none; u > mass; mass *= a + b/k {
+		u -= mass
+		k++
+	}
+	return k
+}
+
+func poissonAt(z, mean float64) float64 {
+	if z < lowTail && mean < smallMean {
+		return invert(z, math.Exp(-mean), 0, mean)
+	}
+	return within(expansion(z, mean, mean, 1, 1), math.MaxFloat64)
+}
+
+func binomialAt(z, n, p float64) float64 {
+	if z < lowTail && n*p < smallMean {
+		odds := p / (1 - p)
+		return invert(z, math.Exp(n*math.Log1p(-p)), -odds, (n+1)*odds)
+	}
+	spread := p * (1 - p)
+	return within(expansion(z, n*p, n*spread, 1-2*p, 1-6*spread), n)
+}
+
 // within is quicker than min and max, which look for NaN.
 func within(count, most float64) float64 {
 	switch {
@@ -40,16 +75,15 @@ func Poisson(stream *random.Stream, mean float64) float64 {
 	if mean < leastVariance {
 		return stream.Poisson(mean)
 	}
-	return within(expansion(stream.NormFloat64(), mean, mean, 1, 1), math.MaxFloat64)
+	return poissonAt(stream.NormFloat64(), mean)
 }
 
 // Binomial draws how many of n individuals are kept, each with the chance p.
 func Binomial(stream *random.Stream, n, p float64) float64 {
 	const fewTrials = 96
-	spread := p * (1 - p)
 	switch {
-	case n*spread >= leastVariance:
-		return within(expansion(stream.NormFloat64(), n*p, n*spread, 1-2*p, 1-6*spread), n)
+	case n*p*(1-p) >= leastVariance:
+		return binomialAt(stream.NormFloat64(), n, p)
 	case p >= 1:
 		return n
 	case n == 0 || p <= 0:

@@ -88,3 +88,20 @@ func TestDrawsFollowTheirDistributions(t *testing.T) {
 		check("Poisson", []float64{mean}, func() float64 { return Poisson(stream, mean) }, distuv.Poisson{Lambda: mean}.Prob)
 	}
 }
+
+func TestSmallChancesOfFewAreNotDistorted(t *testing.T) {
+	check := func(name string, at, chance func(float64) float64, tolerance float64) {
+		for k, below := 0.0, chance(0); below < 0.02; k, below = k+1, below+chance(k+1) {
+			if below > 1e-6 && (at(distuv.UnitNormal.Quantile(below*(1-tolerance))) > k || at(distuv.UnitNormal.Quantile(below*(1+tolerance))) <= k) {
+				t.Errorf("%s: the chance of at most %v is not %v", name, k, below)
+			}
+		}
+	}
+	for mean, tolerance := range map[float64]float64{9: 1e-6, 20: 1e-6, smallMean: 0.08} {
+		check("Poisson", func(z float64) float64 { return poissonAt(z, mean) }, distuv.Poisson{Lambda: mean}.Prob, tolerance)
+		for _, p := range []float64{0.001, 0.1, 0.5} {
+			n := math.Ceil(mean / p)
+			check("binomial", func(z float64) float64 { return binomialAt(z, n, p) }, distuv.Binomial{N: n, P: p}.Prob, tolerance)
+		}
+	}
+}
