@@ -5001,6 +5001,9 @@ components:
                   - `births_assumed`: A matrix does not say which entries are births.
                   - `survival_scaled`: A matrix's survival sums to just over 1, and was scaled down for the risks.
                   - `empty_entries`: Empty cells of a square matrix were read as 0.
+                  - `matrix_doubted`: A matrix seems to hold elasticities, or to have its sources in rows.
+                  - `individuals_vanished`: So many individuals are absent for good from one census that they may not have been looked for.
+                  - `dead_as_stage`: A stage seems to be a code for the dead.
                   - `no_sampling_error`: A matrix's rates are taken as known.
                   - `offspring_unknown`: A stage's offspring are all empty, and were taken as none.
                   - `missing_link`: No newborn can become one of the breeders.
@@ -5037,7 +5040,7 @@ components:
                   - `merged_cells`: Cells merged across rows were read in their first row only.
                   - `encoding_guessed`: The file was read as Windows-1252, and does not look it.
                 type: string
-                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, uneven_steps, births_assumed, survival_scaled, empty_entries, no_sampling_error, offspring_unknown, missing_link, prior_lightened, years_differ, few_years, not_branching, at_threshold, schedule, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
+                examples: [no_reproduction, unbalanced_counts, newborn_assumed, poisson_assumed, population_assumed, similar_types, dead_end, zeros_missing, independent_fates, births_not_separated, periodic, reducible, undefined, heavy_tail, beyond_horizon, uneven_steps, births_assumed, survival_scaled, empty_entries, matrix_doubted, individuals_vanished, dead_as_stage, no_sampling_error, offspring_unknown, missing_link, prior_lightened, years_differ, few_years, not_branching, at_threshold, schedule, generation_unknown, boundary, not_identifiable, weakly_identified, not_converged, overdispersed, prior_dominated, small_sample, impossible_data, few_draws, option_ignored, rows_skipped, column_guessed, column_ignored, column_matters, labels_merged, calendar_assumed, total_rows, missing_code, no_header, blank_lines, time_assumed, dates_shifted, sheet_guessed, merged_cells, encoding_guessed]
               message: {type: string}
               rows:
                 description: The first few data rows concerned, counted from 1.
