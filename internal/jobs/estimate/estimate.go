@@ -87,8 +87,8 @@ func (j *Job) prepare(ctx context.Context, estimator family.Estimator, groups []
 	err := pool.Each(ctx, len(groups), func(i int) error {
 		prepared, err := estimator.Prepare(ctx, groups[i].Frame)
 		j.parts[i] = part{groups[i], prepared, err}
-		if j.Grouped() && problemOf(err) != nil {
-			return nil
+		if j.Grouped() {
+			return unlessRefusal(err)
 		}
 		return err
 	})
@@ -121,6 +121,14 @@ func problemOf(err error) *api.Problem {
 	return nil
 }
 
+// unlessRefusal passes on what must stop every group, and not what stops only one.
+func unlessRefusal(err error) error {
+	if _, refused := errors.AsType[*problem.Error](family.ExplainOverflow(err)); refused {
+		return nil
+	}
+	return err
+}
+
 // Cost returns the estimated cost of running the job.
 func (j *Job) Cost() family.Cost { return j.cost }
 
@@ -147,10 +155,7 @@ func (j *Job) RunGroups(ctx context.Context) (*api.GroupedResult, error) {
 		defer stage.Add(1)
 		result, err := j.fit(quiet, j.parts[i])
 		answer.Groups[i] = api.Group{Group: j.parts[i].Key, Result: result, Error: problemOf(err)}
-		if answer.Groups[i].Error != nil {
-			return nil
-		}
-		return err
+		return unlessRefusal(err)
 	})
 	return answer, err
 }
