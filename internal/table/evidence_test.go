@@ -216,8 +216,8 @@ func TestRank(t *testing.T) {
 }
 
 func TestDescribe(t *testing.T) {
-	seen, err := readTable(t, "a,b,c,d,e,f\n2024-03-01,1,0.5,x,yes,\n2024-03-02,1,2,y,no,NA\n").Describe()
-	const want = "[{a time [2024-03-01 2024-03-02]} {b count [1]} {c number [0.5 2]} {d label [x y]} {e flag [yes no]} {f empty []}]"
+	seen, err := readTable(t, "a,b,c,d,e,f,year\n2024-03-01,1,0.5,x,yes,,2001\n2024-03-02,1,2,y,no,NA,2002\n").Describe()
+	const want = "[{a time [2024-03-01 2024-03-02]} {b count [1]} {c number [0.5 2]} {d label [x y]} {e flag [yes no]} {f empty []} {year time [2001 2002]}]"
 	if err != nil || seen.Rows != 2 || fmt.Sprint(seen.Columns) != want {
 		t.Errorf("got %v, %v", seen, err)
 	}

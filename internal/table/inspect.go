@@ -13,7 +13,7 @@ import (
 const Empty Kind = "empty"
 
 // Describe returns the rows that where keeps, the columns, and what reading had to say, for the first sheet
-// that the options fit. A column's kind is judged from its first cells, and is time for dates only.
+// that the options fit. A column's kind is judged from its first cells, and is time for dates, or numbers named as a time.
 func (t *Table) Describe() (*api.Inspection, error) {
 	var firstErr error
 	for _, g := range t.grids {
@@ -59,7 +59,7 @@ func (c *column) kind() Kind {
 	switch {
 	case c.empty:
 		return Empty
-	case (!numbers || c.means.Has(meaning.Calendar)) && c.holdsDates():
+	case (!numbers || c.means.Has(meaning.Calendar)) && c.holdsDates(), numbers && TimeRole("").calls(c):
 		return Time
 	case numbers && whole:
 		return Count
