@@ -14,7 +14,7 @@ import (
 
 // Summary describes the table that output "summary" gives.
 var Summary = family.Table{
-	Name: "summary", About: "The law of each series at each time, over the replicates.",
+	Name: "summary", About: "The distribution of each series at each time, over the replicates.",
 	Columns: []family.Column{
 		family.NumberColumn("time", "The time."),
 		family.TextColumn("series", "What is counted."),

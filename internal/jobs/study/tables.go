@@ -16,7 +16,7 @@ var measures = []family.Column{
 	family.NumberColumn("sd", "The standard deviation of the estimates."),
 	family.NumberColumn("rmse", "The root of mse."),
 	family.NumberColumn("skewness", "The skewness of the estimates."),
-	family.NumberColumn("kurtosis", "The kurtosis of the estimates: 3 for a normal law."),
+	family.NumberColumn("kurtosis", "The kurtosis of the estimates: 3 for a normal distribution."),
 	family.NumberColumn("mean_std_error", "The mean reported standard error, which should be near sd."),
 	family.NumberColumn("coverage", "The share of intervals that hold the true value. An open end holds all beyond it."),
 	family.NumberColumn("coverage_mc_error", "The Monte Carlo standard error of coverage."),
