@@ -119,6 +119,9 @@ func (r *run) suits(cells, headers Role) bool {
 	return i >= 0 && r.columns[i].resembles(cells.Kind) && !r.columns[i].holdsDates()
 }
 
+// matrixHeader is how COMPADRE (A1) and R (V1) head the columns of a matrix whose rows are only numbered.
+var matrixHeader = regexp.MustCompile(`^[AV](\d+)$`)
+
 // findSquare returns the columns of a matrix, or nil: each label of one column heads another.
 func (s *sheet) findSquare() *run {
 	return s.square.get(func() *run {
@@ -126,6 +129,11 @@ func (s *sheet) findSquare() *run {
 		for _, c := range s.columns {
 			if !c.RowNames && c.aside == "" {
 				headed[matrixKey(c.Name)] = c
+			}
+		}
+		for _, c := range s.columns {
+			if number := matrixHeader.FindStringSubmatch(c.Name); number != nil && c.aside == "" && headed[number[1]] == nil {
+				headed[number[1]] = c
 			}
 		}
 		for _, side := range s.columns {
