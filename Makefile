@@ -1,4 +1,4 @@
-.PHONY: run build install dist test test-tools node test-go test-manifests test-clients test-dist lint lint-go lint-web lint-scripts openapi record-release studies bench overload fuzz
+.PHONY: run build install dist test test-tools node test-go test-manifests test-clients test-dist test-tutorials tutorials lint lint-go lint-web lint-scripts openapi record-release studies bench overload fuzz
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(CURDIR)/.tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -23,7 +23,7 @@ dist:
 	scripts/dist $(PLATFORMS)
 
 # Everything, with the tools that it needs. `go test ./...` needs only Go, and skips what lacks a tool.
-test: test-go test-manifests test-clients test-dist
+test: test-go test-manifests test-clients test-dist test-tutorials
 
 test-tools:
 	scripts/install-packages scripts/debian-packages.txt clients/debian-packages.txt
@@ -43,6 +43,13 @@ test-clients: build test-tools
 test-dist: test-tools
 	scripts/test-dist
 
+test-tutorials: build test-tools
+	$(or $(PYTHON),/usr/bin/python3) docs/tutorials/run.py
+
+# Redraws the tutorials' figures, and rewrites the output that they quote.
+tutorials: build test-tools
+	$(or $(PYTHON),/usr/bin/python3) docs/tutorials/run.py --update
+
 lint: lint-go lint-web lint-scripts
 
 lint-go: $(GOLANGCI)
@@ -58,6 +65,8 @@ lint-web: node
 lint-scripts: test-tools
 	clients/lint
 	bench/lint
+	$(or $(PYTHON),/usr/bin/python3) -m flake8 --config bench/.flake8 docs/tutorials
+	$(or $(PYTHON),/usr/bin/python3) -m mypy --strict docs/tutorials
 
 $(GOLANGCI):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
