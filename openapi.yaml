@@ -7759,7 +7759,7 @@ components:
           type: object
           properties:
             summary:
-              description: The law of each series at each time, over the replicates.
+              description: The distribution of each series at each time, over the replicates.
               type: array
               items:
                 type: object
@@ -8475,7 +8475,7 @@ components:
                     type: [number, "null"]
                     format: double
                   kurtosis:
-                    description: 'The kurtosis of the estimates: 3 for a normal law.'
+                    description: 'The kurtosis of the estimates: 3 for a normal distribution.'
                     type: [number, "null"]
                     format: double
                   mean_std_error:
@@ -8557,7 +8557,7 @@ components:
                     type: [number, "null"]
                     format: double
                   kurtosis:
-                    description: 'The kurtosis of the estimates: 3 for a normal law.'
+                    description: 'The kurtosis of the estimates: 3 for a normal distribution.'
                     type: [number, "null"]
                     format: double
                   mean_std_error:
