@@ -121,7 +121,7 @@ var description = family.Description{
 		{Name: warnRatesOnly, Severity: api.Note, About: "The chance of extinction comes from rates or a life table, which show only the mean offspring."},
 		{Name: warnBalanced, Severity: api.Note, About: "The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale."},
 		{Name: warnBirthsAssumed, Severity: api.Caution, About: "Births were taken to fall through each class, and a pulse would give many more offspring."},
-		{Name: warnSons, Severity: api.Caution, About: "A human table's births may count both sexes, and are not scaled to daughters. Serious if the daughters alone would decline."},
+		{Name: warnSons, Severity: api.Caution, About: "A human table's births may count both sexes, and are not scaled to daughters. Serious for births or asfr, if the daughters alone would decline."},
 		{Name: warnFertilityUnit, Severity: api.Serious, About: "The fertility may be for a year and not a class, for all mothers and not one, or a total over ages."},
 		{Name: warnOutlyingAges, Severity: api.Serious, About: "The oldest lives lie so far beyond the rest that they may come from a code for unknown."},
 		{Name: warnZerosMissing, Severity: api.Serious, About: "Life histories seem to leave out the classes with no offspring."},

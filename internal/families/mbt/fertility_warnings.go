@@ -13,7 +13,7 @@ import (
 func (p *published) warnOfSons(offspring float64) {
 	const daughters = 0.488
 	scale, customary := p.options.FertilityScale, called(p.frame, p.fertilityRole, "births", "asfr")
-	// Nothing in the numbers tells 1.9 children from 1.9 daughters, so where that decides growth, the user must say.
+	// Nothing in the numbers tells 1.9 children from 1.9 daughters, so the doubt is raised where that decides growth.
 	decides := offspring > 1 && daughters*offspring < 1
 	mayBe := (decides || (offspring > 1 && !p.yearlyRates())) && !p.frame.Means(p.fertilityRole).Has(meaning.Sex) &&
 		!mentions(p.frame, p.fertilityRole, "daughters")
@@ -21,7 +21,8 @@ func (p *published) warnOfSons(offspring float64) {
 		return
 	}
 	severity := api.Caution
-	if decides {
+	// The manual defines fertility as daughters, so a column of that name is taken at its word.
+	if decides && !called(p.frame, p.fertilityRole, "fertility") {
 		severity = api.Serious
 	}
 	p.warnings = append(p.warnings, api.Warning{Code: warnSons, Severity: severity, Message: "If " + p.name(p.fertilityRole) +
