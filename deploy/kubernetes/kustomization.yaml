@@ -14,4 +14,4 @@ resources:
 # No image is published. Build one from the Dockerfile, and name it in your overlay.
 images:
   - name: progeny
-    newTag: 0.1.0
+    newTag: 0.2.0
