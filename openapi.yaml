@@ -2,7 +2,7 @@
 openapi: 3.1.0
 info:
   title: Progeny
-  version: 0.1.0
+  version: 0.2.0
   description: |-
     Fits and simulates branching and population processes. The service stores nothing, and the same request always gives the same answer.
 
@@ -230,7 +230,7 @@ paths:
                       history: 1
                     warnings: []
                     meta:
-                      version: 0.1.0
+                      version: 0.2.0
                       seed: 1
                       level: 0.95
                       input:
@@ -439,7 +439,7 @@ paths:
                         message: The standard error of death_rate is above half the estimate, so go by the interval. More censuses or series would help, and tracking individuals would help most.
                         severity: caution
                     meta:
-                      version: 0.1.0
+                      version: 0.2.0
                       seed: 1
                       level: 0.95
                       input:
@@ -609,7 +609,7 @@ paths:
                         message: Criterion E's 100 years are far beyond the 29 years that the counts cover. Its risks assume that nothing changes in that time.
                         severity: caution
                     meta:
-                      version: 0.1.0
+                      version: 0.2.0
                       seed: 1
                       level: 0.95
                       input:
@@ -1133,7 +1133,7 @@ paths:
                         message: The prior moves the mean of "age1" → "age2", "age3" → "adult" and "adult" → "cub" by over half a posterior SD. At the mean matrix the growth factor is 1.08 with the prior, and 1.09 without. More individuals would help, or a prior of your own in laws; for a long tail of rare broods, a lighter prior or a Poisson distribution.
                         severity: caution
                     meta:
-                      version: 0.1.0
+                      version: 0.2.0
                       seed: 1
                       level: 0.95
                       input:
@@ -1604,7 +1604,7 @@ paths:
                         message: From age 6 on, fewer than 50 individuals were followed. There the curves mostly continue the trend of younger ages, and their bands miss the truth more often than they should.
                         severity: note
                     meta:
-                      version: 0.1.0
+                      version: 0.2.0
                       seed: 1
                       level: 0.95
                       input:
@@ -1765,7 +1765,7 @@ paths:
                         message: The counts say little about initial_new_rosettes. The standard error there is above half the estimate. Report the interval, not the estimate. More populations or years would help, as would a term known from elsewhere (fixed).
                         severity: caution
                     meta:
-                      version: 0.1.0
+                      version: 0.2.0
                       seed: 1
                       level: 0.95
                       input:
@@ -1944,7 +1944,7 @@ paths:
                     parameters: {reproduction_number: 1.82, dispersion_k: 0.227}
                     warnings: []
                     meta:
-                      version: 0.1.0
+                      version: 0.2.0
                       seed: 1
                       level: 0.95
                       input:
@@ -2139,7 +2139,7 @@ paths:
                           mc_error: 0
                           extinct_mc_error: 0
                     warnings: []
-                    meta: {version: 0.1.0, seed: 1, level: 0.95}
+                    meta: {version: 0.2.0, seed: 1, level: 0.95}
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -2384,7 +2384,7 @@ paths:
                       - code: few_replicates
                         message: With 40 replicates, the spread and coverage are rough. Use 1000 or more for figures to publish.
                         severity: caution
-                    meta: {version: 0.1.0, seed: 1, level: 0.95}
+                    meta: {version: 0.2.0, seed: 1, level: 0.95}
             text/csv:
               schema: {type: string}
             text/event-stream:
@@ -6864,7 +6864,7 @@ components:
                   - `extinction_from_rates`: The chance of extinction comes from rates or a life table, which show only the mean offspring.
                   - `balanced_rates`: The paper's sum of squares fitted poorly, so mortality and fertility were put on one scale.
                   - `births_assumed`: Births were taken to fall through each class, and a pulse would give many more offspring.
-                  - `sons_counted`: A human table's births may count both sexes, and are not scaled to daughters. Serious if the daughters alone would decline.
+                  - `sons_counted`: A human table's births may count both sexes, and are not scaled to daughters. Serious for births or asfr, if the daughters alone would decline.
                   - `fertility_unit`: The fertility may be for a year and not a class, for all mothers and not one, or a total over ages.
                   - `outlying_ages`: The oldest lives lie so far beyond the rest that they may come from a code for unknown.
                   - `zeros_missing`: Life histories seem to leave out the classes with no offspring.
