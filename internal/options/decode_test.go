@@ -89,7 +89,7 @@ func TestFaultsNameThePlaceAndTheMend(t *testing.T) {
 		{`{"window":0}`, "", "/window", "at least 1"},
 		{`{"window":[1,2]}`, "", "/window", "a list"},
 		{`{"window":1,"window":2}`, "", "/window", "twice"},
-		{`{"window":1}`, "window=2", "/window", "both in the query"},
+		{`{"window":1}`, "window=2", "/window", "both as name=value"},
 		{`{"seed":9007199254740993}`, "", "/seed", "2^53"},
 		{`{"level":95}`, "", "/level", "below 1"},
 		{`{"method":"baye"}`, "", "/method", `Did you mean "bayes"?`},

@@ -94,7 +94,7 @@ func TestSmoothingIsKnownByNameAndCanBeDenied(t *testing.T) {
 	}{
 		{"incidence", rolling(counts, week), `, "method": "smooth"`, api.Serious},
 		{"incidence", rolling(counts, week), `, "counts": "new"`, ""},
-		{"rolling_cases", counts, ``, api.Serious},
+		{"rolling_cases", counts, `, "columns": {"cases": "rolling_cases"}`, api.Serious},
 		{"cases", counts, `, "method": "smooth"`, ""},
 	} {
 		result := estimate(t, `"data": `+encoded(t, object{c.column: c.values})+c.options)
