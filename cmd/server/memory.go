@@ -12,7 +12,7 @@ var heapFloor []byte
 
 // setMemory sets the collector up, once.
 func setMemory(budget int64) {
-	const floor, runtimeAllowance = 12 << 20, 64 << 20
+	const floor, runtimeAllowance = 8 << 20, 64 << 20
 	heapFloor = make([]byte, floor)
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(budget + runtimeAllowance + int64(len(heapFloor)))

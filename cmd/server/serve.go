@@ -32,6 +32,7 @@ func (c *serveCommand) Run() error {
 	}
 
 	setMemory(config.MemoryBudget)
+	keepSpareThreads(config.Workers)
 	service, failed := handlers.New(config), make(chan error, 2)
 	started := config.Log.Info().Str("version", version.Number).Int("workers", config.Workers)
 	server, address, err := start(c.Listen, service, config, failed)

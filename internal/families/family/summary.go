@@ -2,7 +2,6 @@ package family
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -41,13 +40,18 @@ func others(count int, noun string) string {
 	return fmt.Sprintf(" See also %s.", Count(count, "more "+noun, "more "+noun+"s"))
 }
 
-// sentence runs to the first full stop that stands outside quotes and before a space.
-var sentence = regexp.MustCompile(`^(?:"(?:[^"\\]|\\.)*"|[^"])*?\.(?: |$)`)
-
+// firstSentence runs to the first full stop that stands before a space, outside quotes and not in "et al.".
 func firstSentence(message string) string {
-	first := sentence.FindString(message)
-	if first == "" || strings.HasSuffix(first, "et al. ") {
-		return message
+	quoted := false
+	for i := 0; i < len(message); i++ {
+		switch {
+		case quoted && message[i] == '\\':
+			i++
+		case message[i] == '"':
+			quoted = !quoted
+		case !quoted && strings.HasPrefix(message[i:], ". ") && !strings.HasSuffix(message[:i], "et al"):
+			return message[:i+1]
+		}
 	}
-	return strings.TrimSpace(first)
+	return message
 }
