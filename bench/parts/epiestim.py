@@ -31,6 +31,7 @@ def windows() -> None:
     with progeny() as server:
         request = jobs.windows(server, 1000)
         ours = server.time(PATH, request)
+        smooth = server.time(PATH, {key: request[key] for key in ("data", "serial_interval")} | {"method": "smooth"})
     in_process = json.loads(output("Rscript", SCRIPT, "time", given=json.dumps(request)))
     with plumber() as server:
         served = server.time(PATH, request, at_least=9)
@@ -38,9 +39,13 @@ def windows() -> None:
     check(ours.answer, served.answer)
     name = f"EpiEstim {in_process['version']}"
     table(["weekly windows over 1,000 days", "theirs", "Progeny", "ratio", "target"], [
-        [f"{name} {how}", duration(seconds), duration(ours.seconds), f"{figure(seconds / ours.seconds)}×",
-         verdict("30×", seconds >= 30 * ours.seconds)]
-        for how, seconds in [("in process", in_process["seconds"]), ("through plumber", served.seconds)]
+        [f"{name} {how}", duration(theirs), duration(own), f"{figure(theirs / own)}×",
+         verdict(f"{gain}×", theirs >= gain * own)]
+        for how, theirs, own, gain in [
+            ("in process", in_process["seconds"], ours.seconds, 30),
+            ("through plumber", served.seconds, ours.seconds, 30),
+            ("in process, against the method smooth", in_process["seconds"], smooth.seconds, 2),
+        ]
     ])
 
 

@@ -79,6 +79,11 @@ func (j *Job) prepareTable(ctx context.Context, estimator family.Estimator, rows
 	if err != nil {
 		return err
 	}
+	// Each group costs something however few its rows, so a small body with many can be long work.
+	const groupSeconds = 1e-5
+	if err := family.Admit(ctx, family.Cost{Seconds: groupSeconds * float64(len(groups))}); err != nil {
+		return err
+	}
 	return j.prepare(ctx, estimator, groups)
 }
 
