@@ -112,7 +112,8 @@ func (v Value) WithQuery(query map[string][]string) (Value, error) {
 		leaf.fromQuery = true
 		path := strings.SplitN(strings.TrimSuffix(name, "[]"), ".", deepest)
 		var placed bool
-		if v, placed = v.with(path, leaf); !placed {
+		v, placed = v.with(path, leaf)
+		if !placed {
 			return v, problem.Option(pointerTo("", path...), "This option is given both as name=value and elsewhere in the request. Give it once.")
 		}
 	}

@@ -115,7 +115,8 @@ func (d Delay) Apply(series *Series, ages Ages) {
 	for step, count := range series.Cases {
 		youngest := math.Floor(ages.Youngest + float64(n-1-step)*ages.Step + 1e-9)
 		share, logError := d.within(youngest, ages, growth)
-		for round := 0; round < rounds && step > 0 && min(share, series.Share[step-1]) > leastShare && !math.IsNaN(count+series.Cases[step-1]); round++ {
+		for round := 0; round < rounds && step > 0 && min(share, series.Share[step-1]) > leastShare &&
+			!math.IsNaN(count+series.Cases[step-1]); round++ {
 			growth = math.Log((count/share + 1) / (series.Cases[step-1]/series.Share[step-1] + 1))
 			share, logError = d.within(youngest, ages, growth)
 		}

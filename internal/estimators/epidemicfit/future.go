@@ -95,7 +95,8 @@ func (f *future) means(ctx context.Context) (means, mixed []float64) {
 	mixed = make([]float64, f.length)
 	for _, b := range f.branches {
 		if b.probability > 1e-9 {
-			floats.AddScaled(mixed, b.probability, b.kernel.MixedMeans(ctx, f.uncertainty.Shape, f.uncertainty.Rate/b.factor, b.past, f.length))
+			floats.AddScaled(mixed, b.probability, b.kernel.MixedMeans(ctx, f.uncertainty.Shape, f.uncertainty.Rate/b.factor,
+				b.past, f.length))
 		}
 	}
 	return means, mixed

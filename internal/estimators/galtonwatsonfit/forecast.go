@@ -91,7 +91,8 @@ func Forecasts(ctx context.Context, posterior *Posterior, years *Years, futures 
 			paths = 0
 		}
 		var err error
-		if forecasts[k], err = simulate(ctx, blank, future, paths, settings.Horizon); err != nil {
+		forecasts[k], err = simulate(ctx, blank, future, paths, settings.Horizon)
+		if err != nil {
 			return nil, err
 		}
 		stage.Add(1)

@@ -48,7 +48,8 @@ func (y *Years) Stochastic(ctx context.Context, settings Settings) (*Stochastic,
 	growth, spread, allGrowth, allSpread := make([]float64, runs), make([]float64, runs), make([]float64, runs), make([]float64, runs)
 	allMeanGrowth := make([]float64, runs)
 	newSpace := func() *space {
-		return &space{Environment: central.Fresh(), values: make([]float64, y.Width()), mean: make([]float64, len(y.Mean)), model: y.NewModel()}
+		return &space{Environment: central.Fresh(), values: make([]float64, y.Width()), mean: make([]float64, len(y.Mean)),
+			model: y.NewModel()}
 	}
 	err := pool.EachWith(ctx, runs/chunk, newSpace, func(s *space, c int) error {
 		for i := c * chunk; i < (c+1)*chunk && ctx.Err() == nil; i++ {

@@ -175,7 +175,8 @@ func listsCases(f *table.Frame) string {
 		return ""
 	}
 	// No date recurs. Then a column that could be a count speaks against a line list, unless another describes people.
-	const counts, people = meaning.Cases | meaning.Deaths | meaning.Total | meaning.Abundance, meaning.Individual | meaning.Age | meaning.Sex
+	const counts, people = meaning.Cases | meaning.Deaths | meaning.Total | meaning.Abundance,
+		meaning.Individual | meaning.Age | meaning.Sex
 	others := f.Input().Ignored
 	if slices.ContainsFunc(others, func(name string) bool { return meaning.Of(name).Within(counts | meaning.Rate) }) &&
 		!slices.ContainsFunc(others, func(name string) bool { return meaning.Of(name).Has(people | meaning.Identifier) }) {

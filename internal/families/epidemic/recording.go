@@ -24,7 +24,8 @@ type recording struct {
 
 func newRecording(design *api.EpidemicDesign) (r recording, err error) {
 	const delayPointer = "/design/reporting_delay"
-	r = recording{aggregate: design.Aggregate, lineList: design.LineList, initial: len(design.Initial), length: len(design.Initial) + design.Steps}
+	r = recording{aggregate: design.Aggregate, lineList: design.LineList, initial: len(design.Initial),
+		length: len(design.Initial) + design.Steps}
 	switch {
 	case r.initial%r.aggregate != 0 || design.Steps%r.aggregate != 0:
 		return r, problem.Option("/design/aggregate", "There are %d initial counts and %d steps, and each must fill whole sums of %d. Pad initial with zeros in front, or change steps.",
@@ -84,7 +85,8 @@ func (r *recording) time(step int) float64 { return float64(step + 1 - r.initial
 func (r *recording) timeOfSum(i int) float64 { return r.time((i+1)*r.aggregate - 1) }
 
 // record writes the recorded counts of a path. It shows delays, unless that is nil, the cases by delay of each step that needs them.
-func (r *recording) record(ctx context.Context, stream *random.Stream, path, counts []float64, delays func(step int, known, late []float64)) error {
+func (r *recording) record(ctx context.Context, stream *random.Stream, path, counts []float64,
+	delays func(step int, known, late []float64)) error {
 	clear(counts)
 	byDelay := make([]float64, len(r.Delay))
 	for step, cases := range path {

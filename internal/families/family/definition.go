@@ -86,7 +86,8 @@ func (d *Definition[Options, Parameters, Design]) Study(
 		request.Tables = []string{}
 	}
 	study := &Study{Level: request.Level}
-	if study.StudyPlan, err = d.PlanStudy(ctx, model, plan, decoded); err != nil {
+	study.StudyPlan, err = d.PlanStudy(ctx, model, plan, decoded)
+	if err != nil {
 		return nil, err
 	}
 	study.Estimator, err = d.newEstimator(decoded, request)

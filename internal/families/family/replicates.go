@@ -24,7 +24,8 @@ func NewReplicates(families []Family, request api.Simulation, most int64) (Repli
 	}
 	var names []string
 	for _, model := range families {
-		if names = append(names, model.Describe().Name); names[len(names)-1] == request.Family {
+		names = append(names, model.Describe().Name)
+		if names[len(names)-1] == request.Family {
 			return Replicates{request, model}, nil
 		}
 	}

@@ -41,7 +41,8 @@ func (d *Description) Grade(warnings []api.Warning) []api.Warning {
 	graded := make([]api.Warning, len(warnings))
 	for i, warning := range warnings {
 		graded[i] = warning
-		graded[i].Severity = cmp.Or(warning.Severity, severityIn(d.Warnings, warning.Code), severityIn(sharedWarnings, warning.Code), api.Caution)
+		graded[i].Severity = cmp.Or(warning.Severity, severityIn(d.Warnings, warning.Code),
+			severityIn(sharedWarnings, warning.Code), api.Caution)
 	}
 	return graded
 }

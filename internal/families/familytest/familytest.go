@@ -15,6 +15,7 @@ import (
 	"progeny/internal/jobs/study"
 	"progeny/internal/options"
 	"progeny/internal/problem"
+	"progeny/internal/work/pool"
 )
 
 // TryEstimate runs an estimate request that has no by.
@@ -50,6 +51,16 @@ func Estimate(t testing.TB, model family.Family, request any) *api.Result {
 	t.Helper()
 	result, err := TryEstimate(t.Context(), model, request)
 	mustSucceed(t, err)
+	return result
+}
+
+// OnWorkers is Estimate as a long job of a pool with so many workers.
+func OnWorkers(t testing.TB, workers int, model family.Family, request any) (result *api.Result) {
+	t.Helper()
+	mustSucceed(t, pool.New(workers, 1, nil).Run(t.Context(), pool.Long, func(ctx context.Context) (err error) {
+		result, err = TryEstimate(ctx, model, request)
+		return err
+	}))
 	return result
 }
 

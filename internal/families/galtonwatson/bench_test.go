@@ -2,6 +2,7 @@ package galtonwatson
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -89,7 +90,7 @@ func BenchmarkFutures(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				familytest.Estimate(b, New(), request)
+				familytest.OnWorkers(b, runtime.GOMAXPROCS(0), New(), request)
 			}
 		})
 	}

@@ -41,7 +41,8 @@ func newEstimator(options *api.GaltonWatsonRequest, request family.Request) (fam
 	if e.given != nil {
 		e.types = e.given.TypeList
 	}
-	if e.named, err = plans.NewNames(options); err != nil {
+	e.named, err = plans.NewNames(options)
+	if err != nil {
 		return nil, err
 	}
 	names := map[string]bool{}

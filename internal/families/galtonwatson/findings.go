@@ -44,7 +44,8 @@ func (t *task) fit(ctx context.Context, seed int64) (found findings, err error) 
 		found.result = &galtonwatsonfit.Analysis{Central: m.AtMean()}
 		return found, err
 	}
-	if found.result, err = galtonwatsonfit.Analyse(ctx, m.Posterior, settings); err != nil {
+	found.result, err = galtonwatsonfit.Analyse(ctx, m.Posterior, settings)
+	if err != nil {
 		return found, err
 	}
 	found.outlook, err = t.lookAhead(ctx, found.result, settings)

@@ -51,7 +51,8 @@ func buildSimulator(ctx context.Context, parameters *api.GaltonWatsonParameters,
 	case design.Environment != "constant" && m.Yearly != nil:
 		s.values = m.Yearly
 	}
-	if s.start, err = m.TypeList.Counts("/design/population", design.Population); err != nil {
+	s.start, err = m.TypeList.Counts("/design/population", design.Population)
+	if err != nil {
 		return nil, err
 	}
 	if floats.Sum(s.start) == 0 {

@@ -62,19 +62,22 @@ func (e *estimator) newTask(ctx context.Context, request family.Request, data *r
 // settle checks the options that depend on the data, and decides what to work out.
 func (t *task) settle() (err error) {
 	options := t.options
-	if t.today.Counts, err = t.model.TypeList.Counts("/population", options.Population); err != nil {
+	t.today.Counts, err = t.model.TypeList.Counts("/population", options.Population)
+	if err != nil {
 		return err
 	}
 	if t.today.Counts == nil && t.ledger != nil {
 		t.today = t.ledger.DefaultPopulation(t.records, t.model)
 	}
-	if t.future, t.scenarios, err = plans.Read(options, t.model, t.today.Counts); err != nil {
+	t.future, t.scenarios, err = plans.Read(options, t.model, t.today.Counts)
+	if err != nil {
 		return err
 	}
 	if t.birthsUnrecorded() && options.Population == nil {
 		t.today = building.Population{}
 	}
-	if t.request, err = t.request.With(family.Facts{needsBirths: !t.birthsUnrecorded()}); err != nil {
+	t.request, err = t.request.With(family.Facts{needsBirths: !t.birthsUnrecorded()})
+	if err != nil {
 		return err
 	}
 	if t.request.Wants(criterionTable) {

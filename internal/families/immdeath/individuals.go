@@ -69,7 +69,8 @@ func (s *survey) enrol(ctx context.Context, c *columns, e *estimator) (*register
 		return nil, err
 	}
 	r := &register{
-		survey: s, names: c.individuals.Names, codes: c.individuals.Codes, xs: c.xs, ys: c.ys, censusOf: censusOf, soonestAgain: math.Inf(1),
+		survey: s, names: c.individuals.Names, codes: c.individuals.Codes, xs: c.xs, ys: c.ys, censusOf: censusOf,
+		soonestAgain: math.Inf(1),
 	}
 	return r, r.enterAll(ctx)
 }

@@ -1,7 +1,6 @@
 package mbt
 
 import (
-	"context"
 	"encoding/json"
 	"math"
 	"reflect"
@@ -10,7 +9,6 @@ import (
 
 	"progeny/api"
 	"progeny/internal/families/familytest"
-	"progeny/internal/work/pool"
 )
 
 type object = map[string]any
@@ -41,16 +39,9 @@ func encoded(t *testing.T, value any) string {
 	return string(text)
 }
 
-func onWorkers(t testing.TB, workers int, body any) (result *api.Result) {
+func onWorkers(t testing.TB, workers int, body any) *api.Result {
 	t.Helper()
-	err := pool.New(workers, 1, nil).Run(t.Context(), pool.Long, func(ctx context.Context) (err error) {
-		result, err = familytest.TryEstimate(ctx, New(), body)
-		return err
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return result
+	return familytest.OnWorkers(t, workers, New(), body)
 }
 
 func TestAFitsParametersGiveItsNumbersAgain(t *testing.T) {

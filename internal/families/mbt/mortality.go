@@ -209,7 +209,8 @@ func (p *published) readMx() error {
 // risesIntoOldAge reports the shape of a human death rate, which no fecundity has: above 0 from birth, and highest among the oldest.
 func (p *published) risesIntoOldAge(values []float64) bool {
 	last := len(values) - 1
-	return p.Ages[0] == 0 && p.Ages[last] >= demographersOldAge && values[0] > 0 && values[last] > values[0] && values[last] == slices.Max(values)
+	return p.Ages[0] == 0 && p.Ages[last] >= demographersOldAge && values[0] > 0 && values[last] > values[0] &&
+		values[last] == slices.Max(values)
 }
 
 // zeroWhereSomeDie reports a 0 in the last class, or in one with many deaths, which no death rate would have.

@@ -72,7 +72,8 @@ func (j *Job) prepareWithoutData(ctx context.Context, estimator family.Estimator
 }
 
 func (j *Job) prepareTable(ctx context.Context, estimator family.Estimator, rows *table.Table, layouts []table.Layout) (err error) {
-	if j.data, err = rows.Match(layouts, j.request.Columns, j.request.By); err != nil {
+	j.data, err = rows.Match(layouts, j.request.Columns, j.request.By)
+	if err != nil {
 		return err
 	}
 	groups, err := j.data.Groups()

@@ -46,7 +46,8 @@ func Run(
 	}
 	inspection.Warnings, inspection.Candidates = new(family.Description).Grade(inspection.Warnings), make([]api.Candidate, len(ranked))
 	for i, match := range ranked {
-		if inspection.Candidates[i], err = try(ctx, families, match); err != nil {
+		inspection.Candidates[i], err = try(ctx, families, match)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -58,7 +58,8 @@ func Prepare(ctx context.Context, families []family.Family, body options.Value) 
 		replicates: replicates, study: study, layouts: family.LayoutsOf(replicates.Model, study.Estimator),
 		blank: family.NewReadings(study.Targets), keep: request.KeepReplicates,
 	}
-	if job.each, err = job.pilot(ctx); err != nil {
+	job.each, err = job.pilot(ctx)
+	if err != nil {
 		return nil, family.ExplainOverflow(err)
 	}
 	return job, job.estimateCost()
@@ -80,7 +81,8 @@ func (j *Job) pilot(ctx context.Context) (family.Cost, error) {
 	}
 	drawing.Seconds += rows * rowSeconds
 	// Drawing alone may already be more than the server takes.
-	if err := family.Admit(ctx, family.Cost{Seconds: drawing.Seconds * float64(j.replicates.Replicates), Cells: drawing.Cells}); err != nil {
+	if err := family.Admit(ctx, family.Cost{Seconds: drawing.Seconds * float64(j.replicates.Replicates),
+		Cells: drawing.Cells}); err != nil {
 		return family.Cost{}, err
 	}
 	refit, fitted := family.Cost{}, 0.0
@@ -131,7 +133,8 @@ func (j *Job) Run(ctx context.Context) (*api.StudyResult, error) {
 			outcomes := make([]outcome, count)
 			for i := range outcomes {
 				var err error
-				if outcomes[i], err = j.replicate(ctx, first+int64(i)); err != nil {
+				outcomes[i], err = j.replicate(ctx, first+int64(i))
+				if err != nil {
 					return nil, err
 				}
 			}

@@ -47,7 +47,8 @@ func (s *spread[Scratch]) drain(ctx context.Context, owner bool) {
 	err := Guard(func() error {
 		scratch := s.newScratch()
 		for !s.stopped.Load() && ctx.Err() == nil && (owner || s.lane.waiting.Load() == 0) {
-			if index = int(s.next.Add(1) - 1); index >= s.n {
+			index = int(s.next.Add(1) - 1)
+			if index >= s.n {
 				break
 			}
 			s.recruit(ctx)

@@ -140,7 +140,8 @@ func (r *Result) Forecast(from immdeathfit.Origin, time float64) immdeathfit.For
 		return immdeathfit.Forecast{Time: time, Mean: nan, SD: nan, Lower: nan, Upper: nan, MeanError: nan}
 	}
 	a, step := r.Abundance[from.Census], r.Process.Over(time-from.Time)
-	forecast := immdeathfit.Forecast{Time: time, Mean: step.Mean(a.Mean), SD: math.Hypot(math.Sqrt(step.Variance(a.Mean)), step.Survival*a.SD)}
+	forecast := immdeathfit.Forecast{Time: time, Mean: step.Mean(a.Mean),
+		SD: math.Hypot(math.Sqrt(step.Variance(a.Mean)), step.Survival*a.SD)}
 	lower, upper := prob.Tails(r.level)
 	forecast.Lower, forecast.Upper = step.QuantilesFrom(a.posterior, lower, upper)
 	forecast.MeanError = r.meanError(from.Census, time-from.Time, forecast.Mean)

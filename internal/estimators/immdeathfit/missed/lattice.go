@@ -62,7 +62,8 @@ func (c *chain) open(mode, variance, least, reach, stride, slope float64) window
 	sd := math.Sqrt(variance)
 	first := math.Ceil(max(least, mode-reach*(sd+below)) / stride)
 	last := math.Ceil((mode + reach*(sd+above)) / stride)
-	w := window{first: int(first), stride: stride, factor: c.take(int(last-first) + 1), anchor: stride * max(first, math.Round(mode/stride))}
+	w := window{first: int(first), stride: stride, factor: c.take(int(last-first) + 1),
+		anchor: stride * max(first, math.Round(mode/stride))}
 	for i := range w.factor {
 		w.factor[i] = slope * (stride*(first+float64(i)) - w.anchor)
 	}

@@ -103,7 +103,8 @@ func (f *fitter) findEnds(maxima []point) ([]end, error) {
 			switch {
 			case !free:
 			case k == arrival && f.bothRates():
-				others = append(others, end{space: f.byArrival, coordinate: k, side: side}, end{space: f.byEquilibrium, coordinate: k, side: side})
+				others = append(others, end{space: f.byArrival, coordinate: k, side: side},
+					end{space: f.byEquilibrium, coordinate: k, side: side})
 			case k == arrival, k == initial:
 				others = append(others, end{space: f.space, coordinate: k, side: side})
 			default:

@@ -68,7 +68,8 @@ func (t Table) SharesFrom(class int) (time, offspring float64) {
 		}
 		return later / remaining[0]
 	}
-	if time, offspring = share(t.remaining(lived)), share(t.remaining(born)); math.IsNaN(offspring) {
+	time, offspring = share(t.remaining(lived)), share(t.remaining(born))
+	if math.IsNaN(offspring) {
 		return time, 0
 	}
 	return time, offspring

@@ -24,7 +24,8 @@ func Given(parameters *api.GaltonWatsonParameters, newborn string) (*Model, erro
 	}
 	born := reading.NoType
 	if newborn != "" {
-		if born, err = types.Find("/newborn", newborn); err != nil {
+		born, err = types.Find("/newborn", newborn)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -37,10 +38,12 @@ func Given(parameters *api.GaltonWatsonParameters, newborn string) (*Model, erro
 	}
 	m := &Model{TypeList: types}
 	var values, yearly []float64
-	if m.Specs, values, err = readDistributions(pointer, laws, types); err != nil {
+	m.Specs, values, err = readDistributions(pointer, laws, types)
+	if err != nil {
 		return nil, err
 	}
-	if yearly, m.YearNames, err = readYears(parameters.Years, strings.ReplaceAll(pointer[1:], "/", "."), m.Specs, types); err != nil {
+	yearly, m.YearNames, err = readYears(parameters.Years, strings.ReplaceAll(pointer[1:], "/", "."), m.Specs, types)
+	if err != nil {
 		return nil, err
 	}
 	if len(parameters.Laws) == 0 {
@@ -93,7 +96,8 @@ func rankNamesakes(specs []*Spec) {
 
 func readDistribution(pointer string, dist api.GaltonWatsonLaw, types *typelist.List) (d *Spec, values []float64, err error) {
 	d = &Spec{Key: reading.Key{To: reading.NoType, Component: strings.TrimSpace(dist.Component)}}
-	if d.From, err = types.Find(pointer+"/from", dist.From); err != nil {
+	d.From, err = types.Find(pointer+"/from", dist.From)
+	if err != nil {
 		return nil, nil, err
 	}
 	counts, poisson, outcomes := len(dist.Probabilities) > 0, dist.PoissonMean != nil, len(dist.Outcomes) > 0

@@ -32,7 +32,8 @@ func (r builder) posterior(ctx context.Context, options *api.GaltonWatsonRequest
 	if err != nil {
 		return nil, err
 	}
-	if specs, err = r.applySettings(specs, options.Laws); err != nil {
+	specs, err = r.applySettings(specs, options.Laws)
+	if err != nil {
 		return nil, err
 	}
 	var ratios []galtonwatsonfit.SexRatio
@@ -45,7 +46,8 @@ func (r builder) posterior(ctx context.Context, options *api.GaltonWatsonRequest
 				return nil, err
 			}
 		}
-		if ratios, err = d.settleShare(ratios); err != nil {
+		ratios, err = d.settleShare(ratios)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -60,7 +62,8 @@ func (r builder) posterior(ctx context.Context, options *api.GaltonWatsonRequest
 		for _, seen := range d.pairs {
 			d.Outcomes = append(d.Outcomes, d.children(seen))
 		}
-		if evidence[l], err = d.evidence(ctx, r.Types); err != nil {
+		evidence[l], err = d.evidence(ctx, r.Types)
+		if err != nil {
 			return nil, err
 		}
 	}

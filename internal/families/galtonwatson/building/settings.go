@@ -76,12 +76,14 @@ func (r builder) applySettings(specs []*Spec, entries []api.GaltonWatsonLawSetti
 func (r builder) wantedKey(entry api.GaltonWatsonLawSettings, pointer string) (wanted reading.Key, err error) {
 	wanted = reading.Key{From: reading.NoType, To: reading.NoType, Component: strings.TrimSpace(entry.Component)}
 	if entry.From != "" {
-		if wanted.From, err = r.Types.Find(pointer+"/from", entry.From); err != nil {
+		wanted.From, err = r.Types.Find(pointer+"/from", entry.From)
+		if err != nil {
 			return wanted, err
 		}
 	}
 	if entry.To != "" {
-		if wanted.To, err = r.Types.Find(pointer+"/to", entry.To); err != nil {
+		wanted.To, err = r.Types.Find(pointer+"/to", entry.To)
+		if err != nil {
 			return wanted, err
 		}
 	}

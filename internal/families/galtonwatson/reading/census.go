@@ -122,7 +122,8 @@ func (r *Records) readStages(stages, fates table.Labels, dead []string) (stageOf
 	for code, name := range stages.Names {
 		stage := galtonwatson.Dead
 		if !isDead(name) {
-			if stage, err = r.addType(name, closed, slices.Index(stages.Codes, code), "stage"); err != nil {
+			stage, err = r.addType(name, closed, slices.Index(stages.Codes, code), "stage")
+			if err != nil {
 				return nil, nil, err
 			}
 		}

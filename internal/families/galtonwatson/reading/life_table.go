@@ -59,7 +59,8 @@ func (r *Records) readPairs(newborn string) (func(i int) Key, error) {
 	roles := [2]string{"from", "to"}
 	for side, role := range roles {
 		var err error
-		if labels[side], err = r.Frame.Labels(role); err != nil {
+		labels[side], err = r.Frame.Labels(role)
+		if err != nil {
 			return nil, err
 		}
 		index[side] = slices.Repeat([]int{NoType}, len(labels[side].Names)+1)

@@ -78,7 +78,8 @@ func (r *Records) warnOfBirths(assumed []string) {
 	const mend = "List the births in birth_entries, or add a column kind."
 	first, has := max(0, r.Newborn), r.hasEntry
 	switch {
-	case has(func(e entry) bool { return e.Value > 1 && e.To != first }) && !has(func(e entry) bool { return e.Role == galtonwatson.Survivor && e.Value < 1 }):
+	case has(func(e entry) bool { return e.Value > 1 && e.To != first }) &&
+		!has(func(e entry) bool { return e.Role == galtonwatson.Survivor && e.Value < 1 }):
 		r.warn(api.Serious, WarnBirthsAssumed, "No entry looks like a chance of surviving, so these may be numbers of individuals, or percentages. "+
 			"Send numbers as a census with stage, fate and count, the deaths included; divide percentages by 100. If they are rates: %s", mend)
 	case r.Newborn == NoType && r.looksTransposed():

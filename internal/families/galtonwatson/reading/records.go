@@ -105,13 +105,16 @@ func (r *Records) findNewborn(name string) (err error) {
 }
 
 func (r *Records) readNumbers(ctx context.Context) (err error) {
-	if r.Offspring, err = r.readOffspring("offspring"); err != nil {
+	r.Offspring, err = r.readOffspring("offspring")
+	if err != nil {
 		return err
 	}
-	if r.counts, err = r.Frame.Counts("count"); err != nil || !r.Frame.Has("time") {
+	r.counts, err = r.Frame.Counts("count")
+	if err != nil || !r.Frame.Has("time") {
 		return err
 	}
-	if r.clock, r.Axis, err = r.Frame.Times("time"); err != nil {
+	r.clock, r.Axis, err = r.Frame.Times("time")
+	if err != nil {
 		return err
 	}
 	distinct := map[float64]bool{}
@@ -155,7 +158,8 @@ func (r *Records) warnOfGaps() {
 // gather adds up the rows by the key that read gives them. It returns those that
 // read rejects or that have no count.
 func (r *Records) gather(ctx context.Context, read func(i int) (Key, bool)) (skipped []int, err error) {
-	if r.Rows, skipped, err = r.tally(ctx, r.Offspring, read); err != nil {
+	r.Rows, skipped, err = r.tally(ctx, r.Offspring, read)
+	if err != nil {
 		return nil, err
 	}
 	if !slices.ContainsFunc(r.Rows, func(row *Record) bool { return row.To != UnknownFate }) {
