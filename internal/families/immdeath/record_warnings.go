@@ -87,9 +87,14 @@ func (seen *sightings) warnOfRange(r *family.Report) {
 }
 
 // warnOfHeaders doubts a wide table whose columns may be visits within seasons: unmarked's y.1, y.2, …, or 2010.1, 2010.2, 2011.1, … read as months.
+// It also doubts one whose rows may be individuals, present or absent.
 func (s *survey) warnOfHeaders(r *family.Report) {
 	if s.frame.Form() != table.Wide || s.frame.Layout() != countsLayout {
 		return
+	}
+	if counts, _ := s.frame.Counts("count"); slices.Contains(counts, 1) && !slices.ContainsFunc(counts, func(n float64) bool { return n > 1 }) {
+		r.Warn(warnRecords, "No cell is above 1, so each row may be one individual, but each was read as a series, and the rates are for one row. "+
+			"If they are individuals, send the columns time and individual, with a row for each 1. If they are plots, send a row for each count.")
 	}
 	const mend = "If they are repeat visits, give each site a row for each season, with the columns visit1, visit2 and so on."
 	if s.axis.Dates && s.firstMonthsOnly() {
